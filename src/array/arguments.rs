@@ -1,0 +1,93 @@
+//! Reading a noun as an argument that controls a verb: a count, some indices, a piece of text.
+
+use super::{Kind, Noun, float_to_integer};
+use crate::error::{Class, Error, Result};
+use crate::kernel::memory;
+use crate::kernel::numbers::Number;
+use std::borrow::Cow;
+
+impl Noun {
+    #[inline]
+    pub fn require_rank(&self, highest: usize) -> Result<&Self> {
+        if self.rank() <= highest {
+            return Ok(self);
+        }
+        Err(Class::Rank.because(format!("the rank is {}, and may be at most {highest}", self.rank())))
+    }
+
+    /// An atom that is a whole number of any numeric type.
+    #[inline]
+    pub fn to_integer(&self) -> Result<i64> {
+        match self.as_number() {
+            Some(Number::Integer(atom)) => Ok(atom),
+            Some(Number::Boolean(atom)) => Ok(atom.into()),
+            _ => Ok(self.require_rank(0)?.to_integers()?[0]),
+        }
+    }
+
+    pub fn to_float(&self) -> Result<f64> {
+        Ok(self.require_rank(0)?.to_atoms()?[0])
+    }
+
+    /// All the atoms, whatever the rank, if they are whole numbers.
+    #[inline]
+    pub fn to_integers(&self) -> Result<Cow<'_, [i64]>> {
+        self.to_atoms()
+    }
+
+    /// Like [`Self::to_integers`], but an infinite or huge number becomes `i64::MAX` or its negative.
+    pub fn to_saturated_integers(&self) -> Result<Cow<'_, [i64]>> {
+        self.to_integers().or_else(|error| {
+            let saturate = |&y: &f64| match float_to_integer(y) {
+                Some(whole) => Ok(whole),
+                None if y.abs() >= i64::MAX as f64 => Ok(i64::MAX * y.signum() as i64),
+                None => Err(error.clone()),
+            };
+            memory::try_collect(self.to_atoms::<f64>()?.iter().map(saturate)).map(Cow::Owned)
+        })
+    }
+
+    /// All the atoms, if they are whole and not negative.
+    pub fn to_counts(&self) -> Result<Vec<usize>> {
+        let count = |&y: &i64| usize::try_from(y).map_err(|_| Class::Domain.because("a count cannot be negative"));
+        memory::try_collect(self.to_integers()?.iter().map(count))
+    }
+
+    /// The bytes of a string or a character. Wide characters come as UTF-8.
+    pub fn to_bytes(&self) -> Result<Cow<'_, [u8]>> {
+        let utf8 = |text: String| Ok(Cow::Owned(text.into_bytes()));
+        match self.require_rank(1)?.kind() {
+            Kind::Wide => utf8(String::from_utf16_lossy(self.atoms())),
+            Kind::Unicode => {
+                utf8(self.atoms().iter().map(|&code| char::from_u32(code).unwrap_or('\u{fffd}')).collect())
+            }
+            _ => self.to_atoms(),
+        }
+    }
+
+    /// A string, for a name or a message. Bytes that are not UTF-8 are replaced.
+    pub fn to_text(&self) -> Result<String> {
+        Ok(String::from_utf8_lossy(&self.to_bytes()?).into_owned())
+    }
+
+    /// The contents of each box. An empty noun of any type has none.
+    pub fn to_boxes(&self) -> Result<&[Self]> {
+        if self.is_boxed() || self.is_empty() { Ok(self.atoms()) } else { Err(self.wrong_type("boxed")) }
+    }
+
+    /// The contents of a boxed atom; any other noun is returned as it is.
+    #[inline]
+    pub fn opened_atom(&self) -> &Self {
+        match self.try_atoms() {
+            Some([contents]) if self.rank() == 0 => contents,
+            _ => self,
+        }
+    }
+
+    /// The position that an index picks among `length` items. A negative index counts from the end.
+    #[inline(always)]
+    pub fn position(index: i64, length: usize) -> Result<usize> {
+        let position = if index < 0 { index.wrapping_add(length as i64) } else { index } as usize;
+        if position < length { Ok(position) } else { Err(Error::index(index, length)) }
+    }
+}

@@ -1,0 +1,148 @@
+//! Collects the results of a verb's cells into one noun, with fill where they are ragged.
+
+use super::{Element, Kind, Noun, Shape, shape, with_element};
+use crate::error::Result;
+use crate::kernel::{interrupt, memory};
+
+/// While results have one shape they go straight into the final buffer. Only a ragged run is
+/// kept as separate nouns.
+pub struct Assembler {
+    expected: usize,
+    state: State,
+}
+
+enum State {
+    Empty,
+    /// The results so far, as items.
+    Uniform(Noun),
+    Ragged(Vec<Noun>),
+}
+
+impl Assembler {
+    /// `expected` is the number of results, or 0 if that is not known.
+    pub fn new(expected: usize) -> Self {
+        Self { expected, state: State::Empty }
+    }
+
+    /// Adds the next result, and polls for Ctrl-C.
+    #[inline]
+    pub fn push(&mut self, result: Noun) -> Result<()> {
+        interrupt::poll()?;
+        match &mut self.state {
+            State::Uniform(items)
+                if items.kind() == result.kind() && shape::same(items.item_shape(), result.shape()) =>
+            {
+                with_element!(result.kind(), T => items.append_items(1, result.atoms::<T>()))
+            }
+            _ => self.push_unlike(result),
+        }
+    }
+
+    fn push_unlike(&mut self, result: Noun) -> Result<()> {
+        match &mut self.state {
+            State::Empty => {
+                let room = shape::checked_count(&shape::joined(&[self.expected], result.shape()))?;
+                self.state = State::Uniform(with_element!(result.kind(), T => {
+                    // The first result may be far larger than the rest, so room is only a hope.
+                    let mut atoms: Vec<T> = memory::reserve(room).unwrap_or_default();
+                    memory::grow(&mut atoms, result.count())?;
+                    atoms.extend_from_slice(result.atoms());
+                    Noun::new(&shape::joined(&[1], result.shape()), atoms)
+                }));
+            }
+            State::Uniform(items) => match items.kind().common(result.kind()) {
+                Some(kind) if items.item_shape() == result.shape() && !result.is_empty() => {
+                    *items = items.cast(kind)?;
+                    self.push(result.cast(kind)?)?;
+                }
+                _ => {
+                    self.state = State::Ragged(memory::try_collect(items.items())?);
+                    self.push_unlike(result)?;
+                }
+            },
+            State::Ragged(results) => {
+                memory::grow(results, 1)?;
+                results.push(result);
+            }
+        }
+        Ok(())
+    }
+
+    /// The results in a frame that holds as many.
+    pub fn finish(self, frame: &[usize]) -> Result<Noun> {
+        self.finish_nested(frame, 0)
+    }
+
+    /// As [`Self::finish`], for a frame built by nested ranks. Bit k of `levels` says that one begins
+    /// at axis k. That matters when results differ in rank, since each level is padded in turn.
+    pub fn finish_nested(self, frame: &[usize], levels: u64) -> Result<Noun> {
+        match self.state {
+            State::Empty => Noun::fills(Kind::Boolean, frame),
+            State::Uniform(items) => {
+                let shape = shape::joined(frame, items.item_shape());
+                items.reshaped(&shape)
+            }
+            State::Ragged(results) => nested(frame, levels, &results),
+        }
+    }
+
+    /// The results as the items of a list.
+    pub fn finish_list(self) -> Result<Noun> {
+        let tally = match &self.state {
+            State::Empty => 0,
+            State::Uniform(items) => items.tally(),
+            State::Ragged(results) => results.len(),
+        };
+        self.finish(&[tally])
+    }
+}
+
+fn nested(frame: &[usize], levels: u64, results: &[Noun]) -> Result<Noun> {
+    let inner_start = (levels >> 1).trailing_zeros() as usize + 1;
+    if inner_start >= frame.len() {
+        return assemble(frame, results, None);
+    }
+    let (outer, inner) = frame.split_at(inner_start);
+    let cells = results.chunks(shape::count(inner)).map(|cell| nested(inner, levels >> inner_start, cell));
+    assemble(outer, &memory::try_collect(cells)?, None)
+}
+
+/// Lays nouns out in a frame, padded to a common shape with `fill` or with their type's own.
+pub fn assemble(frame: &[usize], cells: &[Noun], fill: Option<&Noun>) -> Result<Noun> {
+    let mut common = cells.first().map_or(Shape::new(), |first| Shape::from_slice(first.shape()));
+    let mut is_ragged = false;
+    for cell in cells {
+        if !shape::same(&common, cell.shape()) {
+            is_ragged = true;
+            shape::widen_to_hold(&mut common, cell.shape());
+        }
+    }
+    let fill = fill.filter(|fill| is_ragged && !fill.is_empty());
+    let shape = shape::joined(frame, &common);
+    let count = shape::checked_count(&shape)?;
+    with_element!(Noun::common_kind(cells.iter().chain(fill))?, T => {
+        let fill = match fill {
+            Some(fill) => T::clone(&fill.to_atoms::<T>()?[0]),
+            None => T::fill(),
+        };
+        let mut atoms = memory::reserve(count)?;
+        for cell in cells {
+            pad(&cell.to_atoms::<T>()?, cell.shape(), &common, &fill, &mut atoms);
+        }
+        Ok(Noun::new(&shape, atoms))
+    })
+}
+
+/// Appends an array padded to `target`, which is at least as high in rank and as long on each axis.
+pub fn pad<T: Element>(atoms: &[T], shape: &[usize], target: &[usize], fill: &T, padded: &mut Vec<T>) {
+    let end = padded.len() + shape::count(target);
+    let target = &target[target.len() - shape.len()..];
+    if shape.len() <= 1 || shape::same(&shape[1..], &target[1..]) {
+        padded.extend_from_slice(atoms);
+    } else if !atoms.is_empty() {
+        for item in atoms.chunks(atoms.len() / shape[0]) {
+            pad(item, &shape[1..], &target[1..], fill, padded);
+        }
+    }
+    padded.resize(end, fill.clone());
+}

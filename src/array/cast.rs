@@ -1,0 +1,107 @@
+//! Changing a noun's type. A cast to a narrower type succeeds only if it keeps every value.
+
+use super::{Complex, Element, Extended, Kind, Noun, Rational};
+use crate::error::{Class, Error, Fact, Result};
+use crate::kernel::memory;
+use crate::kernel::tolerance::Tolerance;
+use std::borrow::Cow;
+
+impl Noun {
+    /// The noun with atoms of another kind, or `domain error`. An empty noun casts to any kind.
+    #[inline]
+    pub fn cast(&self, kind: Kind) -> Result<Self> {
+        if self.kind() == kind { Ok(self.clone()) } else { self.convert(kind) }
+    }
+
+    /// The atoms as `T`, borrowed if they already have that type.
+    #[inline]
+    pub fn to_atoms<T: Element>(&self) -> Result<Cow<'_, [T]>> {
+        match self.try_atoms() {
+            Some(atoms) => Ok(Cow::Borrowed(atoms)),
+            None => Ok(Cow::Owned(self.convert(T::KIND)?.into_atoms()?)),
+        }
+    }
+
+    /// The kind of an array that holds the atoms of all these nouns. Empty ones count only if all are.
+    pub fn common_kind<'a>(nouns: impl IntoIterator<Item = &'a Self>) -> Result<Kind> {
+        let (mut common, mut of_empties) = (None::<Kind>, Kind::Boolean);
+        for noun in nouns {
+            let kind = noun.kind();
+            match common {
+                _ if noun.is_empty() => of_empties = std::cmp::max_by_key(of_empties, kind, |kind| kind.priority()),
+                None => common = Some(kind),
+                Some(so_far) => {
+                    let clash = || Class::Domain.with(Fact::MixedTypes(so_far.name(), kind.name()));
+                    common = Some(so_far.common(kind).ok_or_else(clash)?);
+                }
+            }
+        }
+        Ok(common.unwrap_or(of_empties))
+    }
+
+    /// The error for a noun that should have been `wanted`, such as "a number".
+    #[cold]
+    pub fn wrong_type(&self, wanted: &'static str) -> Error {
+        Class::Domain.with(Fact::WrongType { wanted, found: self.kind().name() })
+    }
+
+    fn convert(&self, kind: Kind) -> Result<Self> {
+        use Kind as K;
+        let tolerance = Tolerance::DEFAULT;
+        match (self.kind(), kind) {
+            _ if self.is_empty() => Self::fills(kind, self.shape()),
+            (K::Boolean, K::Integer) => self.widen(|&y: &bool| i64::from(y)),
+            (K::Boolean, K::Float) => self.widen(|&y: &bool| f64::from(y)),
+            (K::Integer, K::Float) => self.widen(|&y: &i64| y as f64),
+            (K::Integer, K::Extended) => self.widen(|&y: &i64| Extended::from(y)),
+            (K::Extended, K::Rational) => self.widen(|y: &Extended| Rational::from(y.clone())),
+            (K::Extended, K::Float) => self.widen(|y: &Extended| y.to_f64().value()),
+            (K::Rational, K::Float) => self.widen(Rational::to_float),
+            (K::Float, K::Complex) => self.widen(|&y: &f64| Complex::from(y)),
+            (K::Character, K::Wide) => self.widen(|&y: &u8| u16::from(y)),
+            (K::Character, K::Unicode) => self.widen(|&y: &u8| u32::from(y)),
+            (K::Wide, K::Unicode) => self.widen(|&y: &u16| u32::from(y)),
+
+            (K::Integer, K::Boolean) => self.narrow(|&y: &i64| (y == 0 || y == 1).then_some(y == 1)),
+            (K::Extended, K::Integer) => self.narrow(|y: &Extended| i64::try_from(y).ok()),
+            (K::Rational, K::Extended) => self.narrow(|y: &Rational| y.as_whole().cloned()),
+            (K::Float, K::Integer) => self.narrow(|&y: &f64| float_to_integer(y)),
+            (K::Float, K::Extended) => self.narrow(|&y: &f64| whole(y).and_then(|y| Extended::try_from(y).ok())),
+            (K::Complex, K::Float) => {
+                self.narrow(|y: &Complex| (y.im == 0.0 || y.im.abs() < tolerance.0 * y.re.abs()).then_some(y.re))
+            }
+            (K::Wide, K::Character) => self.narrow(|&y: &u16| u8::try_from(y).ok()),
+            (K::Unicode, K::Character) => self.narrow(|&y: &u32| u8::try_from(y).ok()),
+            (K::Unicode, K::Wide) => self.narrow(|&y: &u32| u16::try_from(y).ok()),
+
+            // The other numeric casts go by way of a kind between the two.
+            (from, to) if !from.is_numeric() || !to.is_numeric() => Err(self.wrong_type(to.name())),
+            (K::Complex, _) | (_, K::Complex) => self.convert(K::Float)?.convert(kind),
+            (K::Rational, _) | (_, K::Rational) => self.convert(K::Extended)?.convert(kind),
+            _ => self.convert(K::Integer)?.convert(kind),
+        }
+    }
+
+    fn widen<T: Element, Z: Element>(&self, convert: impl Fn(&T) -> Z) -> Result<Self> {
+        match self.atoms() {
+            [atom] if self.rank() == 0 => Ok(Self::atom(convert(atom))),
+            atoms => Ok(Self::new(self.shape(), memory::collect(atoms.iter().map(convert))?)),
+        }
+    }
+
+    fn narrow<T: Element, Z: Element>(&self, convert: impl Fn(&T) -> Option<Z>) -> Result<Self> {
+        let atoms = self.atoms().iter().map(|atom| convert(atom).ok_or_else(|| self.wrong_type(Z::KIND.name())));
+        Ok(Self::new(self.shape(), memory::try_collect(atoms)?))
+    }
+}
+
+/// The whole number that `y` is tolerantly equal to.
+fn whole(y: f64) -> Option<f64> {
+    let nearest = y.round();
+    Tolerance::DEFAULT.equal(y, nearest).then_some(nearest)
+}
+
+pub fn float_to_integer(y: f64) -> Option<i64> {
+    const RANGE: std::ops::Range<f64> = i64::MIN as f64..i64::MAX as f64;
+    whole(y).filter(|y| RANGE.contains(y)).map(|y| y as i64)
+}

@@ -1,0 +1,64 @@
+//! Whether two nouns match.
+
+use super::{Complex, Element, Extended, Noun, Rational, Symbol, shape, with_element};
+use crate::kernel::stack;
+use crate::kernel::tolerance::Tolerance;
+
+/// Equality of atoms, which is tolerant for floats and looks inside boxes.
+pub trait Match: Element {
+    fn matches(&self, other: &Self, tolerance: Tolerance) -> bool;
+
+    #[inline]
+    fn all_match(x: &[Self], y: &[Self], tolerance: Tolerance) -> bool {
+        x.iter().zip(y).all(|(x, y)| x.matches(y, tolerance))
+    }
+}
+
+macro_rules! match_exactly {
+    ($($type:ty),+) => {$(
+        impl Match for $type {
+            #[inline(always)]
+            fn matches(&self, other: &Self, _: Tolerance) -> bool {
+                self == other
+            }
+
+            #[inline]
+            fn all_match(x: &[Self], y: &[Self], _: Tolerance) -> bool {
+                x == y
+            }
+        }
+    )+};
+}
+
+match_exactly!(bool, i64, Extended, Rational, u8, u16, u32, Symbol);
+
+impl Match for f64 {
+    #[inline(always)]
+    fn matches(&self, other: &Self, tolerance: Tolerance) -> bool {
+        tolerance.equal(*self, *other)
+    }
+}
+
+impl Match for Complex {
+    fn matches(&self, other: &Self, tolerance: Tolerance) -> bool {
+        self == other || (self - other).norm() < tolerance.0 * self.norm().max(other.norm())
+    }
+}
+
+impl Match for Noun {
+    /// J's `-:`. Empty nouns of one shape match, whatever their types.
+    fn matches(&self, other: &Self, tolerance: Tolerance) -> bool {
+        if !shape::same(self.shape(), other.shape()) {
+            return false;
+        }
+        if self.is_empty() || self.is_same_array(other) {
+            return true;
+        }
+        let Some(kind) = self.kind().common(other.kind()) else { return false };
+        with_element!(kind, T => match (self.to_atoms::<T>(), other.to_atoms::<T>()) {
+            (Ok(x), Ok(y)) if self.is_boxed() => stack::deeper(|| T::all_match(&x, &y, tolerance)),
+            (Ok(x), Ok(y)) => T::all_match(&x, &y, tolerance),
+            _ => false,
+        })
+    }
+}

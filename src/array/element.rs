@@ -1,0 +1,181 @@
+//! The types of atom, and the trait that lets a verb be written once for all of them.
+
+use super::storage::{Buffer, Contents, Form};
+use super::{Noun, Rational, Symbol};
+
+pub type Complex = num_complex::Complex64;
+pub type Extended = dashu_int::IBig;
+
+/// The type of a noun's atoms. Among numbers and among characters, a later kind holds the earlier.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Kind {
+    Boolean,
+    Integer,
+    Extended,
+    Rational,
+    Float,
+    Complex,
+    Character,
+    /// Two bytes per character.
+    Wide,
+    /// Four bytes per character.
+    Unicode,
+    Symbol,
+    Boxed,
+}
+
+impl Kind {
+    #[inline]
+    pub fn is_numeric(self) -> bool {
+        self <= Self::Complex
+    }
+
+    #[inline]
+    pub fn is_text(self) -> bool {
+        matches!(self, Self::Character | Self::Wide | Self::Unicode)
+    }
+
+    /// The kind that holds both, if they can share an array.
+    #[inline]
+    pub fn common(self, other: Self) -> Option<Self> {
+        let mix = self == other || (self.is_numeric() && other.is_numeric()) || (self.is_text() && other.is_text());
+        mix.then(|| self.max(other))
+    }
+
+    /// When only empty arrays meet, the result has the kind that ranks highest here.
+    pub fn priority(self) -> u8 {
+        match self {
+            Self::Boolean => 0,
+            Self::Character => 1,
+            Self::Wide => 2,
+            Self::Unicode => 3,
+            Self::Integer => 4,
+            Self::Boxed => 5,
+            Self::Extended => 6,
+            Self::Rational => 7,
+            Self::Symbol => 8,
+            Self::Float => 9,
+            Self::Complex => 10,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Boolean => "boolean",
+            Self::Integer => "integer",
+            Self::Extended => "extended",
+            Self::Rational => "rational",
+            Self::Float => "floating",
+            Self::Complex => "complex",
+            Self::Character => "literal",
+            Self::Wide => "unicode",
+            Self::Unicode => "unicode4",
+            Self::Symbol => "symbol",
+            Self::Boxed => "boxed",
+        }
+    }
+}
+
+/// A Rust type that holds one atom. A box is held as the noun inside it.
+pub trait Element: Clone + 'static {
+    const KIND: Kind;
+
+    /// What pads a ragged array: 0, a space or an empty box.
+    fn fill() -> Self;
+    fn slice(buffer: &Buffer) -> Option<&[Self]>;
+    fn vector(buffer: &mut Buffer) -> Option<&mut Vec<Self>>;
+    fn buffer(atoms: Vec<Self>) -> Buffer;
+
+    /// The atom as a noun that needs no buffer, for the types that have such a form.
+    #[inline(always)]
+    fn into_inline(self) -> Result<Form, Self> {
+        Err(self)
+    }
+
+    #[inline(always)]
+    fn inline_slice(_: &Form) -> Option<&[Self]> {
+        None
+    }
+}
+
+/// Evaluates `$body` with `$T` as the [`Element`] type of a [`Kind`].
+macro_rules! with_element {
+    ($kind:expr, $T:ident => $body:expr) => {
+        $crate::array::with_element!(@each $kind, $T, $body,
+            Boolean bool, Integer i64, Extended $crate::array::Extended, Rational $crate::array::Rational,
+            Float f64, Complex $crate::array::Complex, Character u8, Wide u16, Unicode u32,
+            Symbol $crate::array::Symbol, Boxed $crate::array::Noun)
+    };
+    (@each $kind:expr, $T:ident, $body:expr, $($variant:ident $type:ty),+) => {
+        match $kind {
+            $($crate::array::Kind::$variant => {
+                type $T = $type;
+                $body
+            })+
+        }
+    };
+}
+pub(crate) use with_element;
+
+macro_rules! elements {
+    ($($variant:ident: $type:ty = $fill:expr $(, inline as $form:ident by $pack:expr, $unpack:expr)?;)+) => {$(
+        impl Element for $type {
+            const KIND: Kind = Kind::$variant;
+
+            #[inline]
+            fn fill() -> Self {
+                $fill
+            }
+
+            #[inline(always)]
+            fn slice(buffer: &Buffer) -> Option<&[Self]> {
+                if let Buffer::$variant(atoms) = buffer { Some(atoms) } else { None }
+            }
+
+            #[inline(always)]
+            fn vector(buffer: &mut Buffer) -> Option<&mut Vec<Self>> {
+                if let Buffer::$variant(atoms) = buffer { Some(atoms) } else { None }
+            }
+
+            #[inline(always)]
+            fn buffer(atoms: Vec<Self>) -> Buffer {
+                Buffer::$variant(atoms)
+            }
+            $(
+                #[inline(always)]
+                fn into_inline(self) -> Result<Form, Self> {
+                    Ok(Form::$form($pack(self)))
+                }
+
+                #[inline(always)]
+                fn inline_slice(form: &Form) -> Option<&[Self]> {
+                    if let Form::$form(packed) = form { Some(std::slice::from_ref($unpack(packed))) } else { None }
+                }
+            )?
+        }
+    )+};
+}
+
+/// Every byte, in order.
+pub static ALPHABET: [u8; 256] = {
+    let (mut bytes, mut byte) = ([0; 256], 0);
+    while byte < 256 {
+        bytes[byte] = byte as u8;
+        byte += 1;
+    }
+    bytes
+};
+
+elements! {
+    Boolean: bool = false, inline as Boolean by u64::from, |&bit| if bit == 0 { &false } else { &true };
+    Integer: i64 = 0, inline as Integer by i64::cast_unsigned, bytemuck::cast_ref;
+    Extended: Extended = Extended::ZERO;
+    Rational: Rational = Rational::ZERO;
+    Float: f64 = 0.0, inline as Float by f64::to_bits, bytemuck::cast_ref;
+    Complex: Complex = Complex::ZERO;
+    Character: u8 = b' ', inline as Character by u64::from, |&byte| &ALPHABET[byte as u8 as usize];
+    Wide: u16 = 32;
+    Unicode: u32 = 32;
+    Symbol: Symbol = Symbol::default();
+    Boxed: Noun = Noun::empty(), inline as Box by Contents::shared, Contents::noun;
+}

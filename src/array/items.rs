@@ -1,0 +1,58 @@
+//! A noun as a list of items. An atom has one item, itself.
+
+use super::{Element, Noun, shape, with_element};
+use crate::error::Result;
+use crate::kernel::memory;
+use std::ops::Range;
+
+impl Noun {
+    #[inline]
+    pub fn tally(&self) -> usize {
+        self.shape().first().copied().unwrap_or(1)
+    }
+
+    #[inline]
+    pub fn item_shape(&self) -> &[usize] {
+        self.shape().get(1..).unwrap_or_default()
+    }
+
+    /// The number of atoms in an item.
+    #[inline]
+    pub fn item_count(&self) -> usize {
+        shape::count(self.item_shape())
+    }
+
+    #[inline]
+    pub fn item(&self, index: usize) -> Result<Self> {
+        match self.item_shape() {
+            [] => Ok(self.atom_at(index)),
+            shape => self.part(index * shape::count(shape), shape),
+        }
+    }
+
+    pub fn items(&self) -> impl DoubleEndedIterator<Item = Result<Self>> + ExactSizeIterator {
+        (0..self.tally()).map(|index| self.item(index))
+    }
+
+    /// A run of items, as one noun.
+    pub fn slice_items(&self, range: Range<usize>) -> Result<Self> {
+        self.part(range.start * self.item_count(), &shape::joined(&[range.len()], self.item_shape()))
+    }
+
+    /// The items at the given indices, which are in range.
+    pub fn select_items(&self, indices: impl ExactSizeIterator<Item = usize>) -> Result<Self> {
+        let shape = shape::joined(&[indices.len()], self.item_shape());
+        let count = shape::checked_count(&shape)?;
+        with_element!(self.kind(), T => Ok(Self::new(&shape, select(self.atoms::<T>(), self.item_count(), indices, count)?)))
+    }
+}
+
+fn select<T: Element>(atoms: &[T], width: usize, indices: impl Iterator<Item = usize>, count: usize) -> Result<Vec<T>> {
+    let mut selected = memory::reserve(count)?;
+    match width {
+        0 => {}
+        1 => selected.extend(indices.map(|index| atoms[index].clone())),
+        _ => indices.for_each(|index| selected.extend_from_slice(&atoms[index * width..][..width])),
+    }
+    Ok(selected)
+}

@@ -1,0 +1,21 @@
+//! Nouns: element types, shared buffers, shapes, casts, fill, matching and order.
+
+mod arguments;
+pub mod assemble;
+mod cast;
+pub mod compare;
+mod element;
+mod items;
+mod noun;
+mod rational;
+pub mod shape;
+mod storage;
+mod symbol;
+
+pub use cast::float_to_integer;
+pub(crate) use element::with_element;
+pub use element::{ALPHABET, Complex, Element, Extended, Kind};
+pub use noun::Noun;
+pub use rational::Rational;
+pub use shape::Shape;
+pub use symbol::Symbol;

@@ -1,0 +1,52 @@
+//! Shapes, and arithmetic on them that never wraps.
+
+use crate::error::{Class, Result};
+use smallvec::SmallVec;
+
+pub type Shape = SmallVec<[usize; 4]>;
+
+/// The most axes that a noun may have, as in J.
+pub const MOST_AXES: usize = 63;
+/// The most atoms that a noun may have; an empty noun's other axes are held to it too.
+pub const MOST_ATOMS: usize = 1 << (if usize::BITS > 48 { 48 } else { usize::BITS - 2 });
+
+/// The number of atoms in a shape that a user asked for, or `limit error`.
+#[inline]
+pub fn checked_count(shape: &[usize]) -> Result<usize> {
+    if shape.len() > MOST_AXES {
+        return Err(Class::Limit.because(format!("an array has at most {MOST_AXES} axes")));
+    }
+    let extent = shape.iter().fold(1usize, |extent, &length| extent.saturating_mul(length.max(1)));
+    if extent > MOST_ATOMS {
+        return Err(Class::Limit.because(format!("an array has at most 2^{} atoms", MOST_ATOMS.ilog2())));
+    }
+    Ok(if shape.contains(&0) { 0 } else { extent })
+}
+
+/// The number of atoms in part of the shape of an existing noun.
+#[inline]
+pub fn count(shape: &[usize]) -> usize {
+    shape.iter().product()
+}
+
+#[inline]
+pub fn joined(frame: &[usize], cell: &[usize]) -> Shape {
+    let mut shape = Shape::from_slice(frame);
+    shape.extend_from_slice(cell);
+    shape
+}
+
+/// Shapes are so short that a loop beats the `memcmp` behind `==`.
+#[inline(always)]
+pub fn same(x: &[usize], y: &[usize]) -> bool {
+    x.len() == y.len() && x.iter().zip(y).all(|(x, y)| x == y)
+}
+
+/// Widens `common` to hold a cell of `shape`. A lower rank gains leading axes of length 1.
+pub fn widen_to_hold(common: &mut Shape, shape: &[usize]) {
+    while common.len() < shape.len() {
+        common.insert(0, 1);
+    }
+    let lengths = shape.iter().rev().copied().chain(std::iter::repeat(1));
+    common.iter_mut().rev().zip(lengths).for_each(|(widest, length)| *widest = length.max(*widest));
+}

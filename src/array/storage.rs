@@ -1,0 +1,121 @@
+//! How a noun is laid out in memory. Nothing outside `array` depends on it.
+
+use super::{Complex, Element, Extended, Kind, Noun, Rational, Shape, Symbol};
+use crate::error::Result;
+use crate::kernel::{memory, stack};
+use std::rc::Rc;
+
+/// Atoms of the common types live inline, and always do. Every payload is one word, so that a
+/// noun travels in two registers.
+#[derive(Clone, Debug)]
+pub enum Form {
+    Boolean(u64),
+    Integer(u64),
+    Float(u64),
+    Character(u64),
+    Box(Rc<Contents>),
+    Array(Rc<Array>),
+}
+
+#[derive(Debug)]
+pub struct Contents(pub Noun);
+
+#[derive(Debug)]
+pub struct Array {
+    pub shape: Shape,
+    pub kind: Kind,
+    /// The atoms are `count` elements of the buffer, from `start`.
+    pub start: usize,
+    pub count: usize,
+    pub buffer: Buffer,
+}
+
+#[derive(Debug)]
+pub enum Buffer {
+    Boolean(Vec<bool>),
+    Integer(Vec<i64>),
+    Extended(Vec<Extended>),
+    Rational(Vec<Rational>),
+    Float(Vec<f64>),
+    Complex(Vec<Complex>),
+    Character(Vec<u8>),
+    Wide(Vec<u16>),
+    Unicode(Vec<u32>),
+    Symbol(Vec<Symbol>),
+    Boxed(Vec<Noun>),
+    /// The buffer of another array, which is never itself borrowed.
+    Borrowed(Rc<Array>),
+}
+
+impl Contents {
+    #[inline]
+    pub fn shared(noun: Noun) -> Rc<Self> {
+        Rc::new(Self(noun))
+    }
+
+    #[inline]
+    pub fn noun(contents: &Rc<Self>) -> &Noun {
+        &contents.0
+    }
+}
+
+// Boxes nest without limit, so dropping them must not run off the stack.
+impl Drop for Contents {
+    #[inline]
+    fn drop(&mut self) {
+        if self.0.kind() == Kind::Boxed {
+            let inner = std::mem::replace(&mut self.0, Noun::atom(false));
+            stack::deeper(|| drop(inner));
+        }
+    }
+}
+
+impl Drop for Array {
+    #[inline]
+    fn drop(&mut self) {
+        if let Buffer::Boxed(boxes) = &mut self.buffer {
+            stack::deeper(|| boxes.clear());
+        }
+    }
+}
+
+impl Array {
+    #[inline]
+    pub fn new<T: Element>(shape: Shape, atoms: Vec<T>) -> Self {
+        Self { shape, kind: T::KIND, start: 0, count: atoms.len(), buffer: T::buffer(atoms) }
+    }
+
+    #[inline(always)]
+    pub fn atoms<T: Element>(&self) -> Option<&[T]> {
+        let buffer = if let Buffer::Borrowed(owner) = &self.buffer { &owner.buffer } else { &self.buffer };
+        T::slice(buffer).map(|all| &all[self.start..self.start + self.count])
+    }
+
+    /// The array that owns the buffer.
+    #[inline]
+    pub fn owner(self: &Rc<Self>) -> &Rc<Self> {
+        if let Buffer::Borrowed(owner) = &self.buffer { owner } else { self }
+    }
+
+    /// The array with a buffer that no other noun sees, copied if it was shared.
+    #[inline]
+    pub fn unshared<T: Element>(self: &mut Rc<Self>) -> Result<&mut Self> {
+        if Rc::strong_count(self) > 1 || matches!(self.buffer, Buffer::Borrowed(_)) {
+            self.unshare::<T>()?;
+        }
+        Ok(Rc::get_mut(self).expect("the array has one owner"))
+    }
+
+    fn unshare<T: Element>(self: &mut Rc<Self>) -> Result<()> {
+        if let Some(array) = Rc::get_mut(self)
+            && let Buffer::Borrowed(owner) = &mut array.buffer
+            && let Some(owner) = Rc::get_mut(owner)
+        {
+            array.buffer = std::mem::replace(&mut owner.buffer, Buffer::Boolean(Vec::new()));
+            return Ok(());
+        }
+        let atoms = memory::copied(self.atoms::<T>().unwrap_or_default())?;
+        *self = Rc::new(Self::new(self.shape.clone(), atoms));
+        Ok(())
+    }
+}

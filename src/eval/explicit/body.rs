@@ -1,0 +1,218 @@
+//! One valence of a definition, and the loop that runs its control structures.
+
+use crate::array::compare::Match;
+use crate::array::{Kind, Noun};
+use crate::error::{Class, Error, Place, Result, Source, Span};
+use crate::eval::names::{Layout, Name};
+use crate::eval::parser::Sentence;
+use crate::eval::{Interpreter, Value};
+use crate::kernel::interrupt;
+use crate::kernel::numbers::Number;
+use crate::kernel::tolerance::Tolerance;
+use crate::syntax::control::{self, Instruction, Operation};
+use crate::syntax::words::Word;
+use std::sync::Arc;
+
+/// A control operation, with its sentences compiled and its names in slots.
+enum Command {
+    Run(Sentence),
+    Test(Sentence),
+    Jump(usize),
+    JumpUnlessTest(usize),
+    /// A store is two slots: a noun, and the index of its next item.
+    Keep {
+        store: usize,
+    },
+    NextItem {
+        store: usize,
+        item_and_index: Option<[usize; 2]>,
+        exit: usize,
+    },
+    JumpUnlessCase {
+        store: usize,
+        otherwise: usize,
+    },
+    Assert,
+    Return,
+    Throw,
+    AssignsLoopIndex,
+}
+
+pub(super) struct Body {
+    source: Arc<Source>,
+    commands: Vec<Command>,
+    /// The span and the handlers of each command.
+    instructions: Vec<Instruction>,
+}
+
+impl Body {
+    pub fn compile(j: &mut Interpreter, source: &Arc<Source>, words: &[Word], layout: &mut Layout) -> Result<Self> {
+        let control::Program { instructions, store_count } = control::compile(source, words)?;
+        layout.hidden_count = layout.hidden_count.max(2 * store_count);
+        let slot_of = |store: usize| layout.named_count() + 2 * store;
+        let mut loop_indexes: Vec<(Name, usize)> = Vec::new();
+        let mut commands = Vec::with_capacity(instructions.len());
+        for (at, instruction) in instructions.iter().enumerate() {
+            loop_indexes.retain(|&(_, exit)| at < exit);
+            commands.push(match instruction.operation {
+                Operation::Run(ref range) | Operation::Test(ref range) => {
+                    let sentence = Sentence::in_definition(j, source, &words[range.clone()], layout)?;
+                    match instruction.operation {
+                        _ if loop_indexes.iter().any(|&(index, _)| sentence.assigns(index)) => {
+                            Command::AssignsLoopIndex
+                        }
+                        Operation::Run(_) => Command::Run(sentence),
+                        _ => Command::Test(sentence),
+                    }
+                }
+                Operation::NextItem { store, name, exit } => {
+                    let names = name.map(|span| loop_names(source, span)).transpose()?;
+                    loop_indexes.extend(names.map(|[_, index]| (index, exit)));
+                    let item_and_index =
+                        names.and_then(|[item, index]| Some([layout.slot(item)?, layout.slot(index)?]));
+                    Command::NextItem { store: slot_of(store), item_and_index, exit }
+                }
+                Operation::Jump(target) => Command::Jump(target),
+                Operation::JumpUnlessTest(target) => Command::JumpUnlessTest(target),
+                Operation::Keep { store } => Command::Keep { store: slot_of(store) },
+                Operation::JumpUnlessCase { store, otherwise } => {
+                    Command::JumpUnlessCase { store: slot_of(store), otherwise }
+                }
+                Operation::Assert => Command::Assert,
+                Operation::Return => Command::Return,
+                Operation::Throw => Command::Throw,
+            });
+        }
+        Ok(Self { source: source.clone(), commands, instructions })
+    }
+
+    /// The value of the last sentence that ran outside a test.
+    pub fn run(&self, j: &mut Interpreter) -> Result<Value> {
+        let (mut next, mut result, mut test) = (0, None, None);
+        while let Some(command) = self.commands.get(next) {
+            next = match self.perform(j, command, next, &mut result, &mut test) {
+                Ok(next) => next,
+                Err(error) => {
+                    (result, test) = (None, None);
+                    self.handler(j, next, error)?
+                }
+            };
+        }
+        Ok(result.unwrap_or_else(|| Noun::empty_table().into()))
+    }
+
+    /// Gives the index of the next command.
+    #[inline(always)]
+    fn perform(
+        &self,
+        j: &mut Interpreter,
+        command: &Command,
+        at: usize,
+        result: &mut Option<Value>,
+        test: &mut Option<Noun>,
+    ) -> Result<usize> {
+        let jump_unless = |condition: bool, target: usize| Ok(if condition { at + 1 } else { target });
+        match *command {
+            Command::Run(ref sentence) => {
+                // The last result may share an array that this sentence could change in place.
+                *result = None;
+                *result = Some(sentence.evaluate(j)?);
+            }
+            Command::Test(ref sentence) => match sentence.evaluate(j)? {
+                Value::Noun(noun) => *test = Some(noun),
+                _ if matches!(self.commands.get(at + 1), Some(Command::Test(_))) => {}
+                _ => return Err(self.blame(at, Class::NounRequired.because("a test must give a noun"))),
+            },
+            Command::Jump(target) => return interrupt::poll().map(|()| target),
+            Command::JumpUnlessTest(target) => {
+                return jump_unless(test.take().is_none_or(|test| is_true(&test)), target);
+            }
+            Command::Keep { store } => {
+                let missing = || self.blame(at, Class::Control.because("this needs a sentence to give it a noun"));
+                *j.frames.slot_mut(store) = Some(test.take().ok_or_else(missing)?.into());
+                *j.frames.slot_mut(store + 1) = Some(Noun::from_count(0).into());
+            }
+            Command::NextItem { store, item_and_index, exit } => {
+                return jump_unless(next_item(j, store, item_and_index)?, exit);
+            }
+            Command::JumpUnlessCase { store, otherwise } => {
+                let subject = stored(j, store)?;
+                return jump_unless(test.take().is_none_or(|case| is_case(subject, &case)), otherwise);
+            }
+            Command::Assert => {
+                if !test.take().is_none_or(|test| test.to_atoms::<bool>().is_ok_and(|atoms| !atoms.contains(&false))) {
+                    return Err(self.blame(at, Class::Assertion.into()));
+                }
+            }
+            Command::Return => return Ok(usize::MAX),
+            Command::Throw => return Err(self.blame(at, Class::Throw.into())),
+            Command::AssignsLoopIndex => {
+                return Err(self.blame(at, Class::ReadOnly.because("a loop's index cannot be assigned")));
+            }
+        }
+        Ok(at + 1)
+    }
+
+    #[cold]
+    fn blame(&self, at: usize, error: Error) -> Error {
+        error.at(Place::new(&self.source, self.instructions[at].span))
+    }
+
+    /// Where the `try.` around a command catches this error.
+    #[cold]
+    fn handler(&self, j: &mut Interpreter, at: usize, error: Error) -> Result<usize> {
+        let Instruction { catch, catch_throw, .. } = self.instructions[at];
+        match (error.class(), catch, catch_throw) {
+            (Class::Throw, _, Some(handler)) if !matches!(self.commands[at], Command::Throw) => Ok(handler),
+            (class, Some(handler), _) if class.is_catchable() => {
+                j.last_error = Some(error);
+                Ok(handler)
+            }
+            _ => Err(error),
+        }
+    }
+}
+
+fn loop_names(source: &Source, item: Span) -> Result<[Name; 2]> {
+    Ok([Name::new(source.slice(item))?, Name::new([source.slice(item), b"_index"].concat())?])
+}
+
+#[inline]
+fn stored(j: &Interpreter, slot: usize) -> Result<&Noun> {
+    let missing = || Class::Control.because("a goto jumped into the middle of a structure");
+    j.frames.slot(slot).as_ref().and_then(Value::as_noun).ok_or_else(missing)
+}
+
+/// Sets a loop's names, and says whether there was another item. After the last, the item is empty.
+#[inline]
+fn next_item(j: &mut Interpreter, store: usize, item_and_index: Option<[usize; 2]>) -> Result<bool> {
+    let (items, index) = (stored(j, store)?, stored(j, store + 1)?.to_integer()? as usize);
+    let has_item = index < items.tally();
+    if let Some([item_slot, index_slot]) = item_and_index {
+        *j.frames.slot_mut(item_slot) = Some(if has_item { items.item(index)? } else { Noun::empty() }.into());
+        *j.frames.slot_mut(index_slot) = Some(Noun::from_count(index).into());
+    }
+    *j.frames.slot_mut(store + 1) = Some(Noun::from_count(index + 1).into());
+    if !has_item {
+        *j.frames.slot_mut(store) = None;
+    }
+    Ok(has_item)
+}
+
+/// A test fails only if its first atom is 0.
+#[inline(always)]
+fn is_true(test: &Noun) -> bool {
+    match test.as_number() {
+        Some(Number::Boolean(atom)) => atom,
+        Some(Number::Integer(atom)) => atom != 0,
+        _ => test.is_empty() || !test.atom_at(0).matches(&Noun::atom(false), Tolerance::EXACT),
+    }
+}
+
+/// Whether any box of the subject matches any box of the case. An open noun counts as one box.
+fn is_case(subject: &Noun, case: &Noun) -> bool {
+    fn boxes(noun: &Noun) -> &[Noun] {
+        if noun.kind() == Kind::Boxed { noun.atoms() } else { std::slice::from_ref(noun) }
+    }
+    boxes(subject).iter().any(|subject| boxes(case).iter().any(|case| subject.matches(case, Tolerance::current())))
+}

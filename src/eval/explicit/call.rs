@@ -1,0 +1,84 @@
+//! Calling a definition: a new frame, with its parameters in the first slots.
+
+use super::Definition;
+use super::body::Body;
+use crate::array::Noun;
+use crate::error::{Class, Result};
+use crate::eval::names::LocaleId;
+use crate::eval::verb::{no_dyad, no_monad};
+use crate::eval::{Action, Derived, Interpreter, Ranks, Value};
+use crate::kernel::interrupt;
+use std::rc::Rc;
+
+pub(super) struct ExplicitVerb(pub Rc<Definition>);
+
+impl Action for ExplicitVerb {
+    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        self.0.apply(j, &[], None, y)
+    }
+
+    fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        self.0.apply(j, &[], Some(x), y)
+    }
+}
+
+impl Definition {
+    pub fn derive(self: &Rc<Self>, j: &mut Interpreter, u: &Value, v: Option<&Value>) -> Result<Derived> {
+        let operands: Vec<Value> = [u].into_iter().chain(v).cloned().collect();
+        if !self.takes_arguments {
+            j.note_effect();
+            let body = if v.is_some() { self.dyad.as_ref().or(self.monad.as_ref()) } else { self.monad.as_ref() };
+            return Derived::value(self.run(j, body.ok_or_else(no_monad)?, &operands, None, None)?);
+        }
+        // A modifier that was reached through a locative runs in that locale.
+        let home: Option<LocaleId> = j.locales.caller.map(|_| j.locales.current);
+        let definition = self.clone();
+        Derived::ambivalent(Ranks::INFINITE, move |j, x, y| {
+            let caller = j.locales.current;
+            if let Some(home) = home {
+                (j.locales.current, j.locales.caller) = (home, Some(caller));
+            }
+            let result = definition.apply(j, &operands, x, y);
+            j.locales.current = caller;
+            result
+        })
+    }
+
+    #[inline(always)]
+    fn apply(&self, j: &mut Interpreter, operands: &[Value], x: Option<Noun>, y: Noun) -> Result<Noun> {
+        let body = if x.is_some() {
+            self.dyad.as_ref().ok_or_else(no_dyad)
+        } else {
+            self.monad.as_ref().ok_or_else(no_monad)
+        }?;
+        match self.run(j, body, operands, x, Some(y))? {
+            Value::Noun(result) => Ok(result),
+            other => {
+                Err(Class::NounRequired
+                    .because(format!("the last sentence gave a value of class {}", other.part().name())))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn run(
+        &self,
+        j: &mut Interpreter,
+        body: &Body,
+        operands: &[Value],
+        x: Option<Noun>,
+        y: Option<Noun>,
+    ) -> Result<Value> {
+        interrupt::poll()?;
+        j.in_new_frame(&self.layout, |j| {
+            *j.frames.slot_mut(0) = y.map(Value::Noun);
+            *j.frames.slot_mut(1) = x.map(Value::Noun);
+            // u and v name any operand; m and n name only a noun.
+            for (index, operand) in operands.iter().enumerate() {
+                *j.frames.slot_mut(2 + 2 * index) = Some(operand.clone());
+                *j.frames.slot_mut(3 + 2 * index) = operand.as_noun().cloned().map(Value::Noun);
+            }
+            body.run(j)
+        })
+    }
+}

@@ -1,0 +1,87 @@
+//! Atomic representations: any value as a boxed noun, and back. A gerund is a list of them.
+
+use super::names::Name;
+use super::{Form, Interpreter, Modifier, ModifierForm, Value, Verb};
+use crate::array::Noun;
+use crate::error::{Class, Error, Result};
+use crate::kernel::stack;
+
+/// The boxed atom that `5!:1` gives.
+pub fn to_atomic(value: &Value) -> Result<Noun> {
+    contents(value).map(Noun::boxed)
+}
+
+fn contents(value: &Value) -> Result<Noun> {
+    stack::check()?;
+    let verb = |verb: &Verb| Value::Verb(verb.clone());
+    match value {
+        Value::Noun(noun) => Ok(Noun::list(vec![Noun::text("0"), noun.clone()])),
+        Value::Adverb(modifier) | Value::Conjunction(modifier) => modifier_contents(modifier),
+        Value::Verb(whole) => match whole.form() {
+            Form::Primitive(primitive) => Ok(Noun::text(primitive.spelling)),
+            Form::Name(name) => Ok(Noun::text(name.spelling())),
+            Form::Adverb(u, adverb) => applied(modifier_contents(adverb)?, std::slice::from_ref(u)),
+            Form::Conjunction(u, conjunction, v) => applied(modifier_contents(conjunction)?, &[u.clone(), v.clone()]),
+            Form::Hook(f, g) => applied(Noun::text("2"), &[verb(f), verb(g)]),
+            Form::Fork(f, g, h) => applied(Noun::text("3"), &[f.clone(), verb(g), verb(h)]),
+            Form::Explicit(definition) => applied(Noun::text(":"), &definition.operands()?),
+        },
+    }
+}
+
+fn modifier_contents(modifier: &Modifier) -> Result<Noun> {
+    match modifier.form() {
+        ModifierForm::Primitive(primitive) => Ok(Noun::text(primitive.spelling)),
+        ModifierForm::Name(name) => Ok(Noun::text(name.spelling())),
+        ModifierForm::Explicit(definition) => applied(Noun::text(":"), &definition.operands()?),
+        ModifierForm::Train(train) => applied(Noun::text("4"), train),
+    }
+}
+
+fn applied(head: Noun, operands: &[Value]) -> Result<Noun> {
+    Ok(Noun::list(vec![head, Noun::list(operands.iter().map(contents).collect::<Result<_>>()?)]))
+}
+
+/// The value that a boxed atom represents.
+pub fn from_atomic(j: &mut Interpreter, boxed: &Noun) -> Result<Value> {
+    match boxed.to_boxes()? {
+        [contents] => from_contents(j, contents),
+        _ => Err(malformed()),
+    }
+}
+
+/// The value that the contents of one box of a gerund represent.
+pub fn from_contents(j: &mut Interpreter, contents: &Noun) -> Result<Value> {
+    stack::check()?;
+    if contents.kind().is_text() {
+        let spelling = contents.to_bytes()?;
+        let is_name =
+            spelling.first().is_some_and(u8::is_ascii_alphabetic) && !matches!(spelling.last(), Some(b'.' | b':'));
+        return if is_name { j.reference_to(Name::new(spelling)?) } else { j.primitive(spelling) };
+    }
+    let [head, operands] = contents.require_rank(1)?.to_boxes()? else { return Err(malformed()) };
+    let code = head.try_atoms::<u8>().unwrap_or_default();
+    if code == b"0" {
+        return Ok(operands.clone().into());
+    }
+    let operands = operands.require_rank(1)?.to_boxes()?.iter().map(|operand| from_contents(j, operand));
+    let mut values = operands.collect::<Result<Vec<_>>>()?;
+    match (code, values.len()) {
+        (b"2", 2) | (b"3", 3) | (b"4", 2 | 3) => {}
+        (b"2" | b"3" | b"4", _) | (_, 0 | 3..) => {
+            return Err(Class::Length.because("this representation has the wrong number of parts"));
+        }
+        _ => values.insert(1, from_contents(j, head)?),
+    }
+    j.combine(&values)
+}
+
+/// The verbs of a gerund, in ravel order.
+pub fn verbs(j: &mut Interpreter, gerund: &Noun) -> Result<Vec<Verb>> {
+    gerund.to_boxes()?.iter().map(|contents| from_contents(j, contents)?.verb().cloned()).collect()
+}
+
+#[cold]
+fn malformed() -> Error {
+    Class::Domain.because("this is not an atomic representation")
+}

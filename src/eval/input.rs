@@ -1,0 +1,85 @@
+//! Where sentences and the bodies of definitions come from: the innermost script, or else the host.
+
+use super::Interpreter;
+use crate::error::{Class, Result, Source};
+use crate::syntax::words;
+use std::sync::Arc;
+
+pub const PROMPT: &str = "   ";
+
+/// Text that is being run line by line.
+pub struct Script {
+    file: Option<Arc<str>>,
+    text: Vec<u8>,
+    position: usize,
+    lines_read: usize,
+    /// Whether each line is shown as it is read, as if it were typed.
+    pub echoes: bool,
+}
+
+impl Script {
+    /// The lines of `text` end in LF.
+    pub fn new(text: Vec<u8>, file: Option<Arc<str>>) -> Self {
+        Self { file, text, position: 0, lines_read: 0, echoes: false }
+    }
+
+    fn read_line(&mut self) -> Option<Vec<u8>> {
+        let rest = self.text.get(self.position..).filter(|rest| !rest.is_empty())?;
+        let line = &rest[..memchr::memchr(b'\n', rest).unwrap_or(rest.len())];
+        self.position += line.len() + 1;
+        self.lines_read += 1;
+        Some(line.to_vec())
+    }
+}
+
+impl Interpreter {
+    /// Runs `work` with a script as the source of lines.
+    pub fn reading<T>(&mut self, script: Script, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.scripts.push(script);
+        let result = work(self);
+        self.scripts.pop();
+        result
+    }
+
+    pub fn read_line(&mut self, prompt: &str) -> Result<Option<Vec<u8>>> {
+        self.note_effect();
+        let Some(script) = self.scripts.last_mut() else { return self.host.read_line(prompt) };
+        let line = script.read_line();
+        if let Some(line) = line.as_ref().filter(|_| script.echoes) {
+            self.write(&[prompt.as_bytes(), line, b"\n"].concat())?;
+        }
+        Ok(line)
+    }
+
+    /// An empty source that starts at the next line.
+    fn next_source(&self) -> Source {
+        let script = self.scripts.last();
+        let (file, lines_read) = script.map_or((None, 0), |script| (script.file.clone(), script.lines_read));
+        Source { text: Vec::new(), file, first_line: lines_read + 1 }
+    }
+
+    /// The next line, with as many more as it takes to close its `{{`.
+    pub fn read_sentence(&mut self) -> Result<Option<Arc<Source>>> {
+        let source = self.next_source();
+        let Some(mut text) = self.read_line(PROMPT)? else { return Ok(None) };
+        let mut is_open = words::has_open_definition(&text);
+        while is_open && let Some(line) = self.read_line("")? {
+            text.push(b'\n');
+            text.extend_from_slice(&line);
+            is_open = memchr::memmem::find(&line, b"}}").is_none() || words::has_open_definition(&text);
+        }
+        Ok(Some(Arc::new(Source { text, ..source })))
+    }
+
+    /// The lines up to a lone `)`, each ending in LF.
+    pub fn read_body(&mut self) -> Result<Arc<Source>> {
+        let mut source = self.next_source();
+        loop {
+            match self.read_line("")? {
+                Some(line) if line.trim_ascii() == b")" => return Ok(Arc::new(source)),
+                Some(line) => source.text.extend(line.into_iter().chain(*b"\n")),
+                None => return Err(Class::Control.because("this definition has no line that holds only )")),
+            }
+        }
+    }
+}

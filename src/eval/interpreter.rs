@@ -1,0 +1,127 @@
+//! The interpreter's state.
+
+use super::input::Script;
+use super::names::{Frames, Locales};
+use super::parser::Sentence;
+use super::{Primitive, Value, Verb};
+use crate::array::Noun;
+use crate::error::{Class, Error, Result, Source};
+use hashbrown::HashMap;
+use std::any::Any;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stream {
+    Output,
+    Error,
+}
+
+/// The world outside: a terminal, a pipe, or a program that embeds the interpreter.
+pub trait Host {
+    fn write(&mut self, stream: Stream, bytes: &[u8]) -> Result<()>;
+    /// The next line that the user gives, without its line end; `None` at the end of input.
+    fn read_line(&mut self, prompt: &str) -> Result<Option<Vec<u8>>>;
+}
+
+/// The words that the interpreter knows.
+pub struct Vocabulary {
+    pub primitives: Vec<&'static Primitive>,
+    /// The names in `z` that are written in Rust.
+    pub built_ins: Vec<&'static Primitive>,
+    /// The scripts of the standard library. Each name in them is defined on first use.
+    pub library: &'static [&'static str],
+}
+
+pub struct Interpreter {
+    pub vocabulary: Vocabulary,
+    pub host: Box<dyn Host>,
+    pub locales: Locales,
+    pub frames: Frames,
+    /// The scripts that are being read, innermost last.
+    pub scripts: Vec<Script>,
+    /// What `$:` stands for.
+    pub recursion: Option<Verb>,
+    /// The last error that was caught or reported.
+    pub last_error: Option<Error>,
+    /// Counts the reads and writes of anything that can change. While it stands still, work is repeatable.
+    pub(super) effects: u64,
+    spellings: HashMap<&'static [u8], (&'static Primitive, Option<Value>)>,
+    states: Vec<Box<dyn Any>>,
+}
+
+impl Interpreter {
+    pub fn new(vocabulary: Vocabulary, host: Box<dyn Host>) -> Self {
+        Self {
+            spellings: vocabulary.primitives.iter().map(|&word| (word.spelling.as_bytes(), (word, None))).collect(),
+            vocabulary,
+            host,
+            locales: Locales::new(),
+            frames: Frames::new(),
+            scripts: Vec::new(),
+            recursion: None,
+            last_error: None,
+            effects: 0,
+            states: Vec::new(),
+        }
+    }
+
+    /// Runs one sentence among the current names.
+    pub fn execute(&mut self, source: &Arc<Source>) -> Result<Option<Value>> {
+        Sentence::new(self, source)?.run(self)
+    }
+
+    /// The value of a phrase of J, such as the inverse in a primitive's record.
+    pub fn phrase(&mut self, text: &str) -> Result<Value> {
+        self.execute(&Source::typed(text))?.ok_or_else(|| Class::Syntax.into())
+    }
+
+    pub fn primitive(&mut self, spelling: impl AsRef<[u8]>) -> Result<Value> {
+        let (primitive, value) = self.spellings.get_mut(spelling.as_ref()).ok_or(Class::Spelling)?;
+        Ok(value.get_or_insert_with(|| primitive.value()).clone())
+    }
+
+    pub fn verb(&mut self, spelling: &str) -> Result<Verb> {
+        self.primitive(spelling)?.verb().cloned()
+    }
+
+    pub fn monad(&mut self, spelling: &str, y: Noun) -> Result<Noun> {
+        self.verb(spelling)?.monad(self, y)
+    }
+
+    pub fn dyad(&mut self, x: Noun, spelling: &str, y: Noun) -> Result<Noun> {
+        self.verb(spelling)?.dyad(self, x, y)
+    }
+
+    /// The verb that a primitive adverb derives.
+    pub fn adverb(&mut self, u: impl Into<Value>, spelling: &str) -> Result<Verb> {
+        let values = [u.into(), self.primitive(spelling)?];
+        self.combine(&values)?.verb().cloned()
+    }
+
+    /// The verb that a primitive conjunction derives.
+    pub fn conjunction(&mut self, u: impl Into<Value>, spelling: &str, v: impl Into<Value>) -> Result<Verb> {
+        let values = [u.into(), self.primitive(spelling)?, v.into()];
+        self.combine(&values)?.verb().cloned()
+    }
+
+    /// The state that some family of verbs keeps between calls, such as the random generator.
+    pub fn state<T: Default + 'static>(&mut self) -> &mut T {
+        self.note_effect();
+        let index = self.states.iter().position(|state| state.is::<T>()).unwrap_or_else(|| {
+            self.states.push(Box::<T>::default());
+            self.states.len() - 1
+        });
+        self.states[index].downcast_mut().expect("the state was found by its type")
+    }
+
+    /// A modifier calls this if its result must be derived afresh each time, as that of `M.` must.
+    #[inline]
+    pub fn note_effect(&mut self) {
+        self.effects += 1;
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        self.note_effect();
+        self.host.write(Stream::Output, bytes)
+    }
+}

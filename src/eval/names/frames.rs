@@ -1,0 +1,160 @@
+//! Local names. A definition's known locals are numbered slots on one stack.
+
+use super::{LocaleId, Locales, Name};
+use crate::eval::{Interpreter, Value};
+use std::rc::Rc;
+
+/// The locals of a definition, in the order of their slots.
+#[derive(Default)]
+pub struct Layout {
+    names: Vec<Name>,
+    /// Slots with no name, after the named ones.
+    pub hidden_count: usize,
+}
+
+impl Layout {
+    /// The slot of a name, which is added if it is new.
+    pub fn add(&mut self, name: Name) -> usize {
+        self.slot(name).unwrap_or_else(|| {
+            name.mark_local();
+            self.names.push(name);
+            self.names.len() - 1
+        })
+    }
+
+    #[inline]
+    pub fn slot(&self, name: Name) -> Option<usize> {
+        self.names.iter().position(|&local| local == name)
+    }
+
+    pub fn named_count(&self) -> usize {
+        self.names.len()
+    }
+}
+
+struct Frame {
+    layout: Rc<Layout>,
+    base: usize,
+    /// Locals that the text does not show, such as those made by `".`
+    unforeseen: Vec<(Name, Value)>,
+    caller: usize,
+    caller_locale: LocaleId,
+}
+
+pub struct Frames {
+    slots: Vec<Option<Value>>,
+    /// The first is the console's, which has no locals.
+    frames: Vec<Frame>,
+    current: usize,
+    base: usize,
+}
+
+impl Frames {
+    pub fn new() -> Self {
+        let console =
+            Frame { layout: Rc::default(), base: 0, unforeseen: Vec::new(), caller: 0, caller_locale: Locales::BASE };
+        Self { slots: Vec::new(), frames: vec![console], current: 0, base: 0 }
+    }
+
+    pub fn in_definition(&self) -> bool {
+        self.current > 0
+    }
+
+    #[inline(always)]
+    pub fn slot(&self, slot: usize) -> &Option<Value> {
+        &self.slots[self.base + slot]
+    }
+
+    #[inline(always)]
+    pub fn slot_mut(&mut self, slot: usize) -> &mut Option<Value> {
+        &mut self.slots[self.base + slot]
+    }
+
+    #[inline]
+    fn switch_to(&mut self, frame: usize) {
+        (self.current, self.base) = (frame, self.frames[frame].base);
+    }
+
+    pub fn get(&self, name: Name) -> Option<&Value> {
+        let frame = &self.frames[self.current];
+        match frame.layout.slot(name) {
+            Some(slot) => self.slot(slot).as_ref(),
+            None => frame.unforeseen.iter().find(|local| local.0 == name).map(|local| &local.1),
+        }
+    }
+
+    pub(super) fn get_mut(&mut self, name: Name) -> Option<&mut Value> {
+        match self.frames[self.current].layout.slot(name) {
+            Some(slot) => self.slot_mut(slot).as_mut(),
+            None => {
+                self.frames[self.current].unforeseen.iter_mut().find(|local| local.0 == name).map(|local| &mut local.1)
+            }
+        }
+    }
+
+    pub(super) fn set(&mut self, name: Name, value: Value) {
+        match self.frames[self.current].layout.slot(name) {
+            Some(slot) => *self.slot_mut(slot) = Some(value),
+            None => {
+                self.erase(name);
+                name.mark_local();
+                self.frames[self.current].unforeseen.push((name, value));
+            }
+        }
+    }
+
+    /// Says whether there was such a local.
+    pub(super) fn erase(&mut self, name: Name) -> bool {
+        let frame = &mut self.frames[self.current];
+        match frame.layout.slot(name) {
+            Some(slot) => self.slot_mut(slot).take().is_some(),
+            None => frame.unforeseen.extract_if(.., |local| local.0 == name).count() > 0,
+        }
+    }
+
+    /// The locals that have values.
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        let frame = &self.frames[self.current];
+        let foreseen = frame.layout.names.iter().copied().filter(|&name| self.get(name).is_some());
+        foreseen.chain(frame.unforeseen.iter().map(|local| local.0))
+    }
+}
+
+impl Interpreter {
+    /// Runs `work` in a new frame, and then returns to the present locale.
+    #[inline(always)]
+    pub fn in_new_frame<T>(&mut self, layout: &Rc<Layout>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (frames, locale) = (&mut self.frames, self.locales.current);
+        let (base, caller, caller_base) = (frames.slots.len(), frames.current, frames.base);
+        frames.slots.resize_with(base + layout.names.len() + layout.hidden_count, || None);
+        let caller_locale = self.locales.caller.take().unwrap_or(locale);
+        (frames.current, frames.base) = (frames.frames.len(), base);
+        frames.frames.push(Frame { layout: layout.clone(), base, unforeseen: Vec::new(), caller, caller_locale });
+        let result = work(self);
+        self.frames.frames.pop();
+        self.frames.slots.truncate(base);
+        (self.frames.current, self.frames.base, self.locales.current) = (caller, caller_base, locale);
+        result
+    }
+
+    /// Runs `work` among the names of the current definition's caller, as `u.` does.
+    pub fn in_caller<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let &Frame { caller, caller_locale, .. } = &self.frames.frames[self.frames.current];
+        let locale = std::mem::replace(&mut self.locales.current, caller_locale);
+        let result = self.in_frame(caller, work);
+        self.locales.current = locale;
+        result
+    }
+
+    pub fn without_locals<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.in_frame(0, work)
+    }
+
+    fn in_frame<T>(&mut self, frame: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.frames.current;
+        self.frames.switch_to(frame);
+        let result = work(self);
+        self.frames.switch_to(outer);
+        result
+    }
+}

@@ -1,0 +1,215 @@
+//! Locales: tables of global names, each with a path of others to search.
+
+use super::Name;
+use crate::error::{Class, Result};
+use crate::eval::Value;
+use hashbrown::{HashMap, HashSet};
+use std::rc::Rc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LocaleId(u32);
+
+/// Where a global's value is kept.
+#[derive(Clone, Copy)]
+pub struct Binding(u32);
+
+/// The outcome of a name's last search, which holds until the epoch changes.
+#[derive(Clone, Copy)]
+pub struct Found {
+    epoch: u64,
+    from: LocaleId,
+    is_own: bool,
+    binding: Binding,
+}
+
+struct Locale {
+    name: Rc<str>,
+    path: Vec<LocaleId>,
+    bindings: HashMap<Name, Binding>,
+}
+
+pub struct Locales {
+    pub current: LocaleId,
+    /// The locale that a locative has just left, until a definition notes it for `u.` and `v.`
+    pub caller: Option<LocaleId>,
+    all: Vec<Locale>,
+    by_name: HashMap<Rc<str>, LocaleId>,
+    numbered_count: usize,
+    values: Vec<Option<Value>>,
+    vacant: Vec<Binding>,
+    /// Changes with any path, and is never the same in two interpreters.
+    epoch: u64,
+    /// The names of `z` that the library may no longer define: they have been, or were erased.
+    pub(super) settled: HashSet<Name>,
+}
+
+fn next_epoch() -> u64 {
+    static EPOCH: AtomicU64 = AtomicU64::new(0);
+    EPOCH.fetch_add(1, Relaxed)
+}
+
+pub fn is_locale_name(name: &str) -> bool {
+    match name.as_bytes() {
+        [b'0'] => true,
+        [b'1'..=b'9', rest @ ..] => rest.iter().all(u8::is_ascii_digit),
+        [first, rest @ ..] => first.is_ascii_alphabetic() && rest.iter().all(u8::is_ascii_alphanumeric),
+        [] => false,
+    }
+}
+
+impl Locales {
+    pub const Z: LocaleId = LocaleId(0);
+    pub const BASE: LocaleId = LocaleId(1);
+
+    pub fn new() -> Self {
+        let mut locales = Self {
+            current: Self::BASE,
+            caller: None,
+            all: Vec::new(),
+            by_name: HashMap::new(),
+            numbered_count: 0,
+            values: Vec::new(),
+            vacant: Vec::new(),
+            epoch: next_epoch(),
+            settled: HashSet::new(),
+        };
+        locales.create("z");
+        locales.create("base");
+        locales
+    }
+
+    fn create(&mut self, name: &str) -> LocaleId {
+        let (id, name) = (LocaleId(self.all.len() as u32), Rc::<str>::from(name));
+        let path = if id == Self::Z { Vec::new() } else { vec![Self::Z] };
+        self.all.push(Locale { name: name.clone(), path, bindings: HashMap::new() });
+        self.by_name.insert(name, id);
+        id
+    }
+
+    pub fn create_numbered(&mut self) -> LocaleId {
+        self.numbered_count += 1;
+        self.create(&(self.numbered_count - 1).to_string())
+    }
+
+    pub fn find(&self, name: &str) -> Option<LocaleId> {
+        self.by_name.get(name).copied()
+    }
+
+    /// A named locale is made on first use. A numbered one must exist.
+    pub fn find_or_create(&mut self, name: &str) -> Result<LocaleId> {
+        match self.find(name) {
+            Some(id) => Ok(id),
+            None if !is_locale_name(name) => {
+                Err(Class::IllFormedName.because(format!("'{name}' is not a locale name")))
+            }
+            None if name.as_bytes()[0].is_ascii_digit() => {
+                Err(Class::Locale.because(format!("there is no locale {name}")))
+            }
+            None => Ok(self.create(name)),
+        }
+    }
+
+    pub fn destroy(&mut self, id: LocaleId) {
+        for name in self.names(id).collect::<Vec<_>>() {
+            self.erase(id, name);
+        }
+        self.all[id.0 as usize].bindings = HashMap::new();
+        self.by_name.remove(&self.all[id.0 as usize].name);
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = LocaleId> {
+        self.by_name.values().copied()
+    }
+
+    pub fn name(&self, id: LocaleId) -> &str {
+        &self.all[id.0 as usize].name
+    }
+
+    pub fn path(&self, id: LocaleId) -> &[LocaleId] {
+        &self.all[id.0 as usize].path
+    }
+
+    pub fn set_path(&mut self, id: LocaleId, path: Vec<LocaleId>) {
+        self.all[id.0 as usize].path = path;
+        self.epoch = next_epoch();
+    }
+
+    /// The names defined in the locale itself, in no order.
+    pub fn names(&self, id: LocaleId) -> impl Iterator<Item = Name> {
+        self.all[id.0 as usize].bindings.keys().copied()
+    }
+
+    /// The value of a simple name in the locale itself.
+    pub fn own_value(&self, id: LocaleId, name: Name) -> Option<&Value> {
+        self.value(self.own(id, name)?)
+    }
+
+    #[inline]
+    pub(super) fn value(&self, binding: Binding) -> Option<&Value> {
+        self.values[binding.0 as usize].as_ref()
+    }
+
+    #[inline]
+    fn last_found(&self, from: LocaleId, name: Name) -> Option<Found> {
+        name.found().get().filter(|found| found.epoch == self.epoch && found.from == from)
+    }
+
+    #[inline]
+    pub(super) fn cached(&self, from: LocaleId, name: Name) -> Option<Binding> {
+        self.last_found(from, name).map(|found| found.binding)
+    }
+
+    /// Looks for a simple name in a locale, then along its path. Paths are not transitive.
+    pub(super) fn search(&self, from: LocaleId, name: Name) -> Option<Binding> {
+        let bound = |&id: &LocaleId| Some((id == from, *self.all[id.0 as usize].bindings.get(&name)?));
+        let (is_own, binding) = [from].iter().chain(self.path(from)).find_map(bound)?;
+        name.found().set(Some(Found { epoch: self.epoch, from, is_own, binding }));
+        Some(binding)
+    }
+
+    #[inline]
+    fn own(&self, id: LocaleId, name: Name) -> Option<Binding> {
+        match self.last_found(id, name) {
+            Some(found) => found.is_own.then_some(found.binding),
+            None => self.all[id.0 as usize].bindings.get(&name).copied(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn own_mut(&mut self, id: LocaleId, name: Name) -> Option<&mut Value> {
+        let binding = self.own(id, name)?;
+        self.values[binding.0 as usize].as_mut()
+    }
+
+    #[inline]
+    pub fn assign(&mut self, id: LocaleId, name: Name, value: Value) {
+        let binding = self.own(id, name).unwrap_or_else(|| self.bind(id, name));
+        self.values[binding.0 as usize] = Some(value);
+    }
+
+    fn bind(&mut self, id: LocaleId, name: Name) -> Binding {
+        let binding = self.vacant.pop().unwrap_or_else(|| {
+            self.values.push(None);
+            Binding(self.values.len() as u32 - 1)
+        });
+        self.all[id.0 as usize].bindings.insert(name, binding);
+        self.note_change(id, name);
+        binding
+    }
+
+    pub fn erase(&mut self, id: LocaleId, name: Name) {
+        if let Some(binding) = self.all[id.0 as usize].bindings.remove(&name) {
+            self.values[binding.0 as usize] = None;
+            self.vacant.push(binding);
+        }
+        self.note_change(id, name);
+    }
+
+    fn note_change(&mut self, id: LocaleId, name: Name) {
+        name.found().set(None);
+        if id == Self::Z {
+            self.settled.insert(name);
+        }
+    }
+}

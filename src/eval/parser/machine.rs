@@ -1,0 +1,252 @@
+//! The parser proper: words move from right to left onto a stack, where the table reduces them.
+
+use super::Sentence;
+use super::recorder::{Origin, Recorder};
+use super::replay::Recording;
+use super::sentence::Token;
+use super::table::{self, Classes, Rule};
+use crate::error::{Class, Error, Result, Span};
+use crate::eval::names::{Name, Reference, Scope};
+use crate::eval::{Interpreter, Modifier, ModifierForm, Ranks, Value, Verb};
+use crate::kernel::stack;
+use smallvec::SmallVec;
+
+#[derive(Clone)]
+pub(super) struct Entry {
+    pub token: Token,
+    pub span: Span,
+    /// Where a replay will find the value.
+    pub origin: Origin,
+}
+
+pub(super) struct Machine<'a> {
+    sentence: &'a Sentence,
+    /// The number of words not yet moved.
+    unread: usize,
+    /// The leftmost word is last.
+    stack: Vec<Entry>,
+    recorder: Option<Recorder>,
+}
+
+pub(super) struct Outcome {
+    pub value: Value,
+    pub ended_in_assignment: bool,
+    pub recording: Option<Recording>,
+}
+
+impl Entry {
+    fn classes(&self) -> Classes {
+        match &self.token {
+            Token::Value(value) => table::of(value.part()),
+            Token::Name(_) => table::NAME,
+            Token::Copula(_) => table::COPULA,
+            Token::Open => table::OPEN,
+            Token::Close => table::CLOSE,
+        }
+    }
+
+    fn into_value(self) -> Value {
+        let Token::Value(value) = self.token else { unreachable!("the table matched a value here") };
+        value
+    }
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(sentence: &'a Sentence, records: bool) -> Self {
+        Self {
+            sentence,
+            unread: sentence.tokens.len(),
+            stack: Vec::with_capacity(8),
+            recorder: records.then(Recorder::default),
+        }
+    }
+
+    /// Picks up where a replay found that a name had changed.
+    pub fn resume(sentence: &'a Sentence, unread: usize, stack: Vec<Entry>) -> Self {
+        Self { sentence, unread, stack, recorder: None }
+    }
+
+    pub fn run(mut self, j: &mut Interpreter) -> Result<Outcome> {
+        stack::check()?;
+        let (mut has_mark, mut last_rule) = (false, None);
+        loop {
+            match self.rule(has_mark) {
+                Some(rule) => {
+                    self.reduce(j, rule, has_mark)?;
+                    last_rule = Some(rule);
+                }
+                None if self.unread > 0 => self.shift(j)?,
+                None if !has_mark => has_mark = true,
+                None => return self.finish(last_rule == Some(Rule::Assign)),
+            }
+        }
+    }
+
+    /// The mark at the left end is imagined, not stacked.
+    fn rule(&self, has_mark: bool) -> Option<Rule> {
+        let mut classes =
+            has_mark.then_some(table::OPEN).into_iter().chain(self.stack.iter().rev().map(Entry::classes));
+        let rule = table::rule_for(std::array::from_fn(|_| classes.next().unwrap_or(table::CLOSE)));
+        rule.filter(|&rule| rule != Rule::Parentheses || (!has_mark && self.stack.len() >= 3))
+    }
+
+    fn finish(mut self, ended_in_assignment: bool) -> Result<Outcome> {
+        if !matches!(self.stack[..], [Entry { token: Token::Value(_), .. }]) {
+            return Err(self.syntax_error());
+        }
+        let entry = self.stack.remove(0);
+        let recording = self.recorder.and_then(|recorder| recorder.finish(&entry));
+        Ok(Outcome { value: entry.into_value(), ended_in_assignment, recording })
+    }
+
+    #[cold]
+    fn syntax_error(&self) -> Error {
+        let count = |class| self.stack.iter().filter(|entry| entry.classes() == class).count();
+        let (class, why) = match count(table::OPEN).cmp(&count(table::CLOSE)) {
+            std::cmp::Ordering::Greater => (table::OPEN, "this ( is never closed"),
+            std::cmp::Ordering::Less => (table::CLOSE, "this ) closes nothing"),
+            std::cmp::Ordering::Equal => (table::ANY, "these words do not make a sentence"),
+        };
+        let mut spans = self.stack.iter().rev().filter(|entry| entry.classes() & class != 0).map(|entry| entry.span);
+        let first = spans.next().unwrap_or_default();
+        let focus = if class == table::ANY { first.through(spans.next_back().unwrap_or(first)) } else { first };
+        self.sentence.blame(Class::Syntax.because(why), focus, [None; 2])
+    }
+
+    fn shift(&mut self, j: &mut Interpreter) -> Result<()> {
+        let (token, span) = self.sentence.tokens[self.unread - 1].clone();
+        let mut entry = Entry { token, span, origin: Origin::Constant };
+        let is_assigned = matches!(self.stack.last(), Some(Entry { token: Token::Copula(_), .. }));
+        if let (&Token::Name(reference), false) = (&entry.token, is_assigned) {
+            let found = j
+                .fetch(reference)
+                .map(|found| found.cloned())
+                .map_err(|error| self.sentence.blame(error, span, [None; 2]))?;
+            if let Some(recorder) = &mut self.recorder {
+                entry.origin = recorder.name(j, self.sentence, self.unread, &self.stack, reference, found.as_ref());
+            }
+            entry.token = Token::Value(match found {
+                Some(value) if reference.name.is_parameter() && reference.slot.is_some() => value,
+                found => refer(reference.name, found),
+            });
+        }
+        self.stack.push(entry);
+        self.unread -= 1;
+        Ok(())
+    }
+
+    fn reduce(&mut self, j: &mut Interpreter, rule: Rule, has_mark: bool) -> Result<()> {
+        let top = self.stack.len() + usize::from(has_mark);
+        let places = top - rule.places().end..top - rule.places().start;
+        let words: SmallVec<[Entry; 3]> = self.stack.drain(places.clone()).rev().collect();
+        let span = words[0].span.through(words[words.len() - 1].span);
+        let (focus, arguments) = match (rule, &words[..]) {
+            (Rule::Monad | Rule::InnerMonad, [verb, y]) => (verb.span, [None, Some(y.span)]),
+            (Rule::Adverb, [u, adverb]) => (adverb.span, [Some(u.span), None]),
+            (Rule::Dyad | Rule::Conjunction, [x, verb, y]) => (verb.span, [Some(x.span), Some(y.span)]),
+            (Rule::Assign, [target, ..]) => (target.span, [None; 2]),
+            _ => (span, [None; 2]),
+        };
+        if let Some(recorder) = &mut self.recorder {
+            recorder.place = (focus, arguments);
+        }
+        let reduced = match rule {
+            Rule::Monad | Rule::InnerMonad | Rule::Dyad => self.apply_verb(j, words),
+            Rule::Assign => self.assign(j, words),
+            Rule::Parentheses => Ok((words[1].clone().into_value(), words[1].origin)),
+            _ => self.derive(j, words),
+        };
+        let (value, origin) = reduced.map_err(|error| self.sentence.blame(error, focus, arguments))?;
+        self.stack.insert(places.start, Entry { token: Token::Value(value), span, origin });
+        if let Some(recorder) = &mut self.recorder {
+            recorder.reduced(self.unread, &self.stack);
+        }
+        Ok(())
+    }
+
+    /// The name that the value now being computed will be assigned to, if the next words say so.
+    fn assignment_ahead(&self) -> Option<(Reference, Scope)> {
+        match (self.sentence.tokens[..self.unread].last()?, self.stack.last()?) {
+            (&(Token::Name(target), _), &Entry { token: Token::Copula(scope), .. }) => Some((target, scope)),
+            _ => None,
+        }
+    }
+
+    fn apply_verb(&mut self, j: &mut Interpreter, words: SmallVec<[Entry; 3]>) -> Result<(Value, Origin)> {
+        let target = self.assignment_ahead();
+        let origin =
+            self.recorder.as_mut().map_or(Origin::Constant, |recorder| recorder.verb(&words, target, &mut self.stack));
+        let mut values = words.into_iter().rev().map(Entry::into_value);
+        let result = match (values.next(), values.next(), values.next(), target) {
+            (Some(Value::Noun(y)), Some(Value::Verb(verb)), Some(Value::Noun(x)), Some((target, scope))) => {
+                j.apply_for_assignment(target, scope, &verb, x, y)
+            }
+            (Some(Value::Noun(y)), Some(Value::Verb(verb)), Some(Value::Noun(x)), _) => {
+                verb.as_self(j, |j| verb.dyad(j, x, y))
+            }
+            (Some(Value::Noun(y)), Some(Value::Verb(verb)), ..) => verb.as_self(j, |j| verb.monad(j, y)),
+            _ => unreachable!("the table matched a verb and its arguments"),
+        };
+        Ok((result?.into(), origin))
+    }
+
+    fn derive(&mut self, j: &mut Interpreter, words: SmallVec<[Entry; 3]>) -> Result<(Value, Origin)> {
+        let values: SmallVec<[Value; 3]> = words.iter().cloned().map(Entry::into_value).collect();
+        let effects = j.effects;
+        let value = j.combine(&values)?;
+        let is_repeatable = j.effects == effects && !values.iter().any(is_explicit_modifier_that_runs);
+        let origin = self
+            .recorder
+            .as_mut()
+            .map(|recorder| recorder.derivation(&words, value.part(), is_repeatable, &self.stack));
+        Ok((value, origin.unwrap_or(Origin::Constant)))
+    }
+
+    fn assign(&mut self, j: &mut Interpreter, words: SmallVec<[Entry; 3]>) -> Result<(Value, Origin)> {
+        let (&Token::Copula(scope), value) = (&words[1].token, words[2].clone().into_value()) else {
+            unreachable!("the table matched a copula")
+        };
+        match &words[0].token {
+            Token::Name(target) => j.assign(target.name, scope, value.clone())?,
+            _ => j.assign_several(words[0].clone().into_value().noun()?, scope, &value)?,
+        }
+        if let Some(recorder) = &mut self.recorder {
+            recorder.assignment(&words[0], scope, &words[2]);
+        }
+        Ok((value, words[2].origin))
+    }
+}
+
+fn is_explicit_modifier_that_runs(value: &Value) -> bool {
+    matches!(value.as_modifier().map(Modifier::form), Some(ModifierForm::Explicit(definition)) if !definition.takes_arguments)
+}
+
+impl Interpreter {
+    /// What a name stands for in a sentence: a noun's value, or a late-bound reference.
+    pub fn reference_to(&mut self, name: Name) -> Result<Value> {
+        Ok(refer(name, self.lookup(name)?.cloned()))
+    }
+}
+
+/// An undefined name is taken for a verb that will be defined later.
+fn refer(name: Name, value: Option<Value>) -> Value {
+    match value {
+        Some(value) if is_nameless(&value) && value.as_verb().is_none() => value,
+        Some(Value::Verb(verb)) => Verb::named(name, verb.ranks()).into(),
+        Some(modifier) => Modifier::new(ModifierForm::Name(name)).into_value(modifier.part()),
+        None => Verb::named(name, Ranks::INFINITE).into(),
+    }
+}
+
+/// A modifier made only of primitives and nouns, such as `&.>`, needs no late binding.
+fn is_nameless(value: &Value) -> bool {
+    match value {
+        Value::Noun(_) => true,
+        Value::Verb(verb) => verb.as_primitive().is_some(),
+        Value::Adverb(modifier) | Value::Conjunction(modifier) => match modifier.form() {
+            ModifierForm::Primitive(_) => true,
+            ModifierForm::Train(train) => stack::deeper(|| train.iter().all(is_nameless)),
+            ModifierForm::Name(_) | ModifierForm::Explicit(_) => false,
+        },
+    }
+}

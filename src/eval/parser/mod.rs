@@ -1,0 +1,12 @@
+//! Sentences, and J's parser.
+//!
+//! J parses as it runs, because a name can change its part of speech. A sentence that will run
+//! again records the steps of its first parse, and replays them for as long as its names hold.
+
+mod machine;
+mod recorder;
+mod replay;
+mod sentence;
+pub mod table;
+
+pub use sentence::Sentence;

@@ -1,0 +1,71 @@
+//! J's parse table. `grammar/parse-table.txt` states the same rows.
+
+use crate::eval::Part;
+
+/// A set of the classes of word.
+pub type Classes = u8;
+
+pub const NOUN: Classes = of(Part::Noun);
+pub const ADVERB: Classes = of(Part::Adverb);
+pub const CONJUNCTION: Classes = of(Part::Conjunction);
+pub const VERB: Classes = of(Part::Verb);
+/// A name that is about to be assigned.
+pub const NAME: Classes = 1 << 4;
+pub const COPULA: Classes = 1 << 5;
+/// `(`, and the mark at the left end of the sentence.
+pub const OPEN: Classes = 1 << 6;
+/// `)`, and the empty places below the stack.
+pub const CLOSE: Classes = 1 << 7;
+
+pub const EDGE: Classes = OPEN | COPULA;
+pub const AVN: Classes = ADVERB | VERB | NOUN;
+pub const CAVN: Classes = CONJUNCTION | AVN;
+pub const ANY: Classes = Classes::MAX;
+
+pub const fn of(part: Part) -> Classes {
+    1 << part as u8
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    Monad,
+    InnerMonad,
+    Dyad,
+    Adverb,
+    Conjunction,
+    Fork,
+    Trident,
+    Bident,
+    Assign,
+    Parentheses,
+}
+
+/// The first row that matches the four leftmost words on the stack is the one that runs.
+pub const TABLE: [(Rule, [Classes; 4]); 10] = [
+    (Rule::Monad, [EDGE, VERB, NOUN, ANY]),
+    (Rule::InnerMonad, [EDGE | AVN, VERB, VERB, NOUN]),
+    (Rule::Dyad, [EDGE | AVN, NOUN, VERB, NOUN]),
+    (Rule::Adverb, [EDGE | AVN, VERB | NOUN, ADVERB, ANY]),
+    (Rule::Conjunction, [EDGE | AVN, VERB | NOUN, CONJUNCTION, VERB | NOUN]),
+    (Rule::Fork, [EDGE | AVN, VERB | NOUN, VERB, VERB]),
+    (Rule::Trident, [EDGE, CAVN, CAVN, CAVN]),
+    (Rule::Bident, [EDGE, CAVN, CAVN, ANY]),
+    (Rule::Assign, [NAME | NOUN, COPULA, CAVN, ANY]),
+    (Rule::Parentheses, [OPEN, CAVN, CLOSE, ANY]),
+];
+
+pub fn rule_for(top: [Classes; 4]) -> Option<Rule> {
+    TABLE.iter().find(|(_, pattern)| (0..4).all(|place| pattern[place] & top[place] != 0)).map(|row| row.0)
+}
+
+impl Rule {
+    /// The places, counted from the left, of the words that the rule replaces.
+    pub fn places(self) -> std::ops::Range<usize> {
+        match self {
+            Self::Monad | Self::Adverb | Self::Bident => 1..3,
+            Self::InnerMonad => 2..4,
+            Self::Dyad | Self::Conjunction | Self::Fork | Self::Trident => 1..4,
+            Self::Assign | Self::Parentheses => 0..3,
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! The four parts of speech.
+
+use super::{Modifier, Verb};
+use crate::array::Noun;
+use crate::error::{Class, Error, Result};
+
+/// Whatever a name can stand for.
+#[derive(Clone)]
+pub enum Value {
+    Noun(Noun),
+    Verb(Verb),
+    Adverb(Modifier),
+    Conjunction(Modifier),
+}
+
+/// A part of speech, numbered as `4!:0` numbers them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    Noun,
+    Adverb,
+    Conjunction,
+    Verb,
+}
+
+impl Part {
+    pub fn name(self) -> &'static str {
+        ["noun", "adverb", "conjunction", "verb"][self as usize]
+    }
+}
+
+impl Value {
+    #[inline]
+    pub fn part(&self) -> Part {
+        match self {
+            Self::Noun(_) => Part::Noun,
+            Self::Verb(_) => Part::Verb,
+            Self::Adverb(_) => Part::Adverb,
+            Self::Conjunction(_) => Part::Conjunction,
+        }
+    }
+
+    /// The operand of a modifier that needs a noun, or `domain error`.
+    #[inline]
+    pub fn noun(&self) -> Result<&Noun> {
+        self.as_noun().ok_or_else(|| self.wrong_part(Part::Noun))
+    }
+
+    /// The operand of a modifier that needs a verb, or `domain error`.
+    #[inline]
+    pub fn verb(&self) -> Result<&Verb> {
+        self.as_verb().ok_or_else(|| self.wrong_part(Part::Verb))
+    }
+
+    #[inline]
+    pub fn as_noun(&self) -> Option<&Noun> {
+        if let Self::Noun(noun) = self { Some(noun) } else { None }
+    }
+
+    #[inline]
+    pub fn as_verb(&self) -> Option<&Verb> {
+        if let Self::Verb(verb) = self { Some(verb) } else { None }
+    }
+
+    pub fn as_modifier(&self) -> Option<&Modifier> {
+        if let Self::Adverb(modifier) | Self::Conjunction(modifier) = self { Some(modifier) } else { None }
+    }
+
+    #[cold]
+    pub fn wrong_part(&self, wanted: Part) -> Error {
+        Class::Domain.because(format!(
+            "found a value of class {} where a {} is needed",
+            self.part().name(),
+            wanted.name()
+        ))
+    }
+}
+
+impl From<Noun> for Value {
+    fn from(noun: Noun) -> Self {
+        Self::Noun(noun)
+    }
+}
+
+impl From<Verb> for Value {
+    fn from(verb: Verb) -> Self {
+        Self::Verb(verb)
+    }
+}

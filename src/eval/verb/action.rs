@@ -1,0 +1,65 @@
+//! What a verb does.
+
+use super::{Cells, Pairing, Ranks};
+use crate::array::Noun;
+use crate::error::{Class, Error, Result};
+use crate::eval::Interpreter;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+/// A verb's behaviour on one cell, or one pair of cells. The rank engine supplies the frame.
+///
+/// Arguments come by value, so a buffer with one owner may be overwritten.
+pub trait Action {
+    fn monad(&self, _j: &mut Interpreter, _y: Noun) -> Result<Noun> {
+        Err(no_monad())
+    }
+
+    fn dyad(&self, _j: &mut Interpreter, _x: Noun, _y: Noun) -> Result<Noun> {
+        Err(no_dyad())
+    }
+
+    /// The cells that `monad` and `dyad` take, given the ranks that the verb reports.
+    fn cell_ranks(&self, ranks: Ranks) -> Ranks {
+        ranks
+    }
+
+    /// Takes a whole frame, which is never empty, at once. `None` leaves it to the loop over cells.
+    fn monad_framed(&self, _j: &mut Interpreter, _cells: &Cells) -> Result<Option<Noun>> {
+        Ok(None)
+    }
+
+    /// As [`Self::monad_framed`]. The pairing must be left as it was, unless a result is given.
+    fn dyad_framed(&self, _j: &mut Interpreter, _pairing: &mut Pairing) -> Result<Option<Noun>> {
+        Ok(None)
+    }
+
+    /// The argument that [`Self::update`] can turn into the result, as in `a =. a , b`.
+    fn updated_side(&self) -> Option<Side> {
+        None
+    }
+
+    /// Applies the dyad in place. On `false` or an error, `target` must be unchanged.
+    fn update(&self, _target: &mut Noun, _other: &Noun) -> Result<bool> {
+        Ok(false)
+    }
+
+    /// Whether the verb holds a `$:` that its form does not show, as a gerund may.
+    fn mentions_self(&self) -> bool {
+        false
+    }
+}
+
+#[cold]
+pub fn no_monad() -> Error {
+    Class::Valence.because("this verb needs a left argument")
+}
+
+#[cold]
+pub fn no_dyad() -> Error {
+    Class::Valence.because("this verb takes no left argument")
+}

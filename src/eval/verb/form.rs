@@ -1,0 +1,62 @@
+//! How a verb is written. Display, representations, inverses and idioms all read this.
+
+use super::Verb;
+use crate::eval::explicit::Definition;
+use crate::eval::names::Name;
+use crate::eval::{Modifier, Primitive, Value};
+use std::rc::Rc;
+
+pub enum Form {
+    Primitive(&'static Primitive),
+    /// A name, which is looked up each time the verb runs.
+    Name(Name),
+    Adverb(Value, Modifier),
+    Conjunction(Value, Modifier, Value),
+    Hook(Verb, Verb),
+    /// The left tine is a verb, a noun or the cap.
+    Fork(Value, Verb, Verb),
+    Explicit(Rc<Definition>),
+}
+
+impl Form {
+    pub(super) fn mentions_self(&self) -> bool {
+        let mentions = |value: &Value| value.as_verb().is_some_and(Verb::mentions_self);
+        match self {
+            Self::Primitive(primitive) => primitive.spelling == "$:",
+            Self::Name(_) | Self::Explicit(_) => false,
+            Self::Adverb(u, _) => mentions(u),
+            Self::Conjunction(u, _, v) => mentions(u) || mentions(v),
+            Self::Hook(f, g) => f.mentions_self() || g.mentions_self(),
+            Self::Fork(f, g, h) => mentions(f) || g.mentions_self() || h.mentions_self(),
+        }
+    }
+}
+
+impl Verb {
+    #[inline]
+    pub fn as_primitive(&self) -> Option<&'static Primitive> {
+        if let Form::Primitive(primitive) = self.form() { Some(primitive) } else { None }
+    }
+
+    /// Whether this is the primitive with this spelling.
+    #[inline]
+    pub fn is(&self, spelling: &str) -> bool {
+        self.as_primitive().is_some_and(|primitive| primitive.spelling == spelling)
+    }
+
+    /// The operand, if this verb was derived by the primitive adverb with this spelling.
+    pub fn under_adverb(&self, spelling: &str) -> Option<&Value> {
+        match self.form() {
+            Form::Adverb(u, adverb) if adverb.is(spelling) => Some(u),
+            _ => None,
+        }
+    }
+
+    /// The operands, if this verb was derived by the primitive conjunction with this spelling.
+    pub fn under_conjunction(&self, spelling: &str) -> Option<(&Value, &Value)> {
+        match self.form() {
+            Form::Conjunction(u, conjunction, v) if conjunction.is(spelling) => Some((u, v)),
+            _ => None,
+        }
+    }
+}

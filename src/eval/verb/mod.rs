@@ -1,0 +1,99 @@
+//! Verbs. Each has a *form*, which is how it is written, and an *action*, which is what it does.
+
+mod action;
+mod form;
+mod named;
+mod pairing;
+pub mod rank;
+mod train;
+
+pub use action::{Action, Side, no_dyad, no_monad};
+pub use form::Form;
+pub use pairing::{Cells, Pairing, empty_frame};
+pub use rank::{INFINITE, Rank, Ranks};
+
+use super::Interpreter;
+use crate::array::Noun;
+use crate::error::Result;
+use crate::kernel::stack;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub struct Verb(Rc<Node>);
+
+struct Node {
+    form: Form,
+    /// What `b. 0` reports.
+    ranks: Ranks,
+    /// The cells that the action takes. They differ from `ranks` where it runs its own frame.
+    cell_ranks: Ranks,
+    /// Whether `$:` occurs in the form, so that applying the verb must note what `$:` means.
+    mentions_self: bool,
+    action: Box<dyn Action>,
+}
+
+impl Verb {
+    pub fn new(form: Form, ranks: Ranks, action: Box<dyn Action>) -> Self {
+        let (cell_ranks, mentions_self) = (action.cell_ranks(ranks), form.mentions_self() || action.mentions_self());
+        Self(Rc::new(Node { form, ranks, cell_ranks, mentions_self, action }))
+    }
+
+    #[inline]
+    pub fn form(&self) -> &Form {
+        &self.0.form
+    }
+
+    #[inline]
+    pub fn ranks(&self) -> Ranks {
+        self.0.ranks
+    }
+
+    #[inline]
+    pub fn action(&self) -> &dyn Action {
+        &*self.0.action
+    }
+
+    pub fn mentions_self(&self) -> bool {
+        self.0.mentions_self
+    }
+
+    #[inline]
+    pub fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        stack::check()?;
+        if rank::is_one_cell(self.0.cell_ranks.monad, &y) {
+            self.0.action.monad(j, y)
+        } else {
+            Cells::whole(&y).apply(j, self)
+        }
+    }
+
+    #[inline]
+    pub fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        stack::check()?;
+        if rank::is_one_cell(self.0.cell_ranks.left, &x) && rank::is_one_cell(self.0.cell_ranks.right, &y) {
+            self.0.action.dyad(j, x, y)
+        } else {
+            Pairing::whole(&x, &y).apply(j, self)
+        }
+    }
+
+    /// The dyad if there is an x, and otherwise the monad.
+    #[inline]
+    pub fn apply(&self, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
+        match x {
+            Some(x) => self.dyad(j, x, y),
+            None => self.monad(j, y),
+        }
+    }
+
+    /// Runs `work` with this verb as the one that `$:` stands for, as a sentence or a name does.
+    #[inline]
+    pub fn as_self<T>(&self, j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> T) -> T {
+        let outer = self.0.mentions_self.then(|| j.recursion.replace(self.clone()));
+        let result = work(j);
+        if let Some(outer) = outer {
+            j.recursion = outer;
+        }
+        result
+    }
+}

@@ -1,0 +1,16 @@
+//! Plans, and the loops that run them. The kernel sees slices and plans, never a verb or a name.
+
+pub mod elementwise;
+pub mod interrupt;
+pub mod memory;
+pub mod numbers;
+pub mod operation;
+pub mod output;
+pub mod plan;
+pub mod pool;
+pub mod simd;
+pub mod stack;
+pub mod threads;
+mod tile;
+pub mod tolerance;
+pub mod tuning;

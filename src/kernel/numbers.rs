@@ -1,0 +1,110 @@
+//! The three machine types that the tuned loops work on.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precision {
+    Boolean,
+    Integer,
+    Float,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Number {
+    Boolean(bool),
+    Integer(i64),
+    Float(f64),
+}
+
+#[derive(Clone, Copy)]
+pub enum Numbers<'a> {
+    Booleans(&'a [bool]),
+    Integers(&'a [i64]),
+    Floats(&'a [f64]),
+}
+
+pub enum NumberVec {
+    Booleans(Vec<bool>),
+    Integers(Vec<i64>),
+    Floats(Vec<f64>),
+}
+
+impl Number {
+    #[inline(always)]
+    pub fn to_float(self) -> f64 {
+        match self {
+            Self::Boolean(value) => value.into(),
+            Self::Integer(value) => value as f64,
+            Self::Float(value) => value,
+        }
+    }
+}
+
+impl Numbers<'_> {
+    #[inline]
+    pub fn precision(self) -> Precision {
+        match self {
+            Self::Booleans(_) => Precision::Boolean,
+            Self::Integers(_) => Precision::Integer,
+            Self::Floats(_) => Precision::Float,
+        }
+    }
+}
+
+/// An element of a SIMD loop.
+pub trait Lane: Copy + Default + Send + Sync + 'static {
+    /// The numbers themselves, if they already have this type.
+    fn borrow(numbers: Numbers<'_>) -> Option<&[Self]>;
+    fn wrap(values: Vec<Self>) -> NumberVec;
+    fn from_integer(value: i64) -> Self;
+
+    /// Some of the numbers in this type, which is no narrower than theirs. A copy goes in `scratch`.
+    #[inline]
+    fn widen<'a>(numbers: Numbers<'a>, range: Range<usize>, scratch: &'a mut Vec<Self>) -> &'a [Self] {
+        match Self::borrow(numbers) {
+            Some(values) => &values[range],
+            None => {
+                convert(numbers, range, scratch);
+                scratch
+            }
+        }
+    }
+}
+
+fn convert<T: Lane>(numbers: Numbers, range: Range<usize>, scratch: &mut Vec<T>) {
+    scratch.resize(range.len(), T::default());
+    let slots = scratch.iter_mut();
+    super::simd::widest(
+        #[inline(always)]
+        || match numbers {
+            Numbers::Booleans(all) => slots.zip(&all[range]).for_each(|(to, &y)| *to = T::from_integer(y.into())),
+            Numbers::Integers(all) => slots.zip(&all[range]).for_each(|(to, &y)| *to = T::from_integer(y)),
+            Numbers::Floats(_) => unreachable!("floats are never widened"),
+        },
+    );
+}
+
+macro_rules! lane {
+    ($type:ty, $variant:ident, $from_integer:expr) => {
+        impl Lane for $type {
+            #[inline(always)]
+            fn borrow(numbers: Numbers<'_>) -> Option<&[Self]> {
+                if let Numbers::$variant(values) = numbers { Some(values) } else { None }
+            }
+
+            #[inline(always)]
+            fn wrap(values: Vec<Self>) -> NumberVec {
+                NumberVec::$variant(values)
+            }
+
+            #[inline(always)]
+            fn from_integer(value: i64) -> Self {
+                $from_integer(value)
+            }
+        }
+    };
+}
+
+lane!(bool, Booleans, |value| value != 0);
+lane!(i64, Integers, |value| value);
+lane!(f64, Floats, |value| value as f64);

@@ -1,0 +1,154 @@
+//! Operations on one number.
+
+use super::{Dyadic, specialise, to_integer};
+use crate::kernel::numbers::{Number, Precision};
+use crate::kernel::output::Output;
+use crate::kernel::simd;
+use crate::kernel::tolerance::Tolerance;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Monadic {
+    Negate,
+    Increment,
+    Decrement,
+    Double,
+    Halve,
+    Square,
+    SquareRoot,
+    Reciprocal,
+    Magnitude,
+    Not,
+    Floor,
+    Ceiling,
+    Signum,
+    Exponential,
+    Logarithm,
+}
+
+use Monadic::*;
+
+/// Appends the results for a run, and returns whether any is in doubt.
+pub type RunLoop<T, Z> = fn(&[T], Tolerance, &mut Output<Z>) -> bool;
+
+#[derive(Clone, Copy)]
+pub enum MonadicLoop {
+    /// The result is the argument.
+    Same,
+    Booleans(RunLoop<bool, bool>),
+    Integers(RunLoop<i64, i64>),
+    Floats(RunLoop<f64, f64>),
+    Rounding(RunLoop<f64, i64>),
+}
+
+impl Monadic {
+    #[inline(always)]
+    const fn keeps(self, precision: Precision) -> bool {
+        match precision {
+            Precision::Boolean => matches!(self, Square | SquareRoot | Magnitude | Floor | Ceiling | Signum),
+            Precision::Integer => matches!(self, Floor | Ceiling),
+            Precision::Float => false,
+        }
+    }
+
+    #[inline(always)]
+    const fn rounds(self) -> bool {
+        matches!(self, Floor | Ceiling | Signum)
+    }
+
+    #[inline(always)]
+    fn on_integer(self, y: i64) -> (i64, bool) {
+        match self {
+            Negate => Dyadic::Subtract.on_integers(0, y),
+            Increment => Dyadic::Add.on_integers(y, 1),
+            Decrement => Dyadic::Subtract.on_integers(y, 1),
+            Double => Dyadic::Add.on_integers(y, y),
+            Square => (y.wrapping_mul(y), y.unsigned_abs() > i64::MAX.isqrt() as u64),
+            Magnitude => (y.wrapping_abs(), y == i64::MIN),
+            Not => Dyadic::Subtract.on_integers(1, y),
+            Signum => (y.signum(), false),
+            Floor | Ceiling => (y, false),
+            _ => (0, true),
+        }
+    }
+
+    #[inline(always)]
+    fn on_float(self, y: f64) -> (f64, bool) {
+        let result = match self {
+            Negate => -y,
+            Increment => y + 1.0,
+            Decrement => y - 1.0,
+            Double => y + y,
+            Halve => y * 0.5,
+            Square => y * y,
+            SquareRoot => y.sqrt(),
+            Reciprocal => 1.0 / y,
+            Magnitude => y.abs(),
+            Not => 1.0 - y,
+            Exponential => y.exp(),
+            Logarithm => y.ln(),
+            Floor | Ceiling | Signum => f64::NAN,
+        };
+        (result, result.is_nan())
+    }
+
+    #[inline(always)]
+    fn round(self, y: f64, tolerance: Tolerance) -> (i64, bool) {
+        match self {
+            Floor => to_integer(tolerance.floor(y)),
+            Ceiling => to_integer(tolerance.ceiling(y)),
+            _ => (i64::from(y > tolerance.0) - i64::from(y < -tolerance.0), y.is_nan()),
+        }
+    }
+
+    /// The answer for an atom, unless it is in doubt.
+    #[inline(always)]
+    pub fn on_atom(self, y: Number) -> Option<Number> {
+        let integer = |(result, doubt): (i64, bool)| (!doubt).then_some(Number::Integer(result));
+        let float = |(result, doubt): (f64, bool)| (!doubt).then_some(Number::Float(result));
+        match y {
+            Number::Boolean(_) if self.keeps(Precision::Boolean) => Some(y),
+            Number::Boolean(y) if self == Not => Some(Number::Boolean(!y)),
+            Number::Float(y) if self.rounds() => integer(self.round(y, Tolerance::current())),
+            Number::Float(y) => float(self.on_float(y)),
+            Number::Boolean(y) => integer(self.on_integer(y.into())).or_else(|| float(self.on_float(y.into()))),
+            Number::Integer(y) => integer(self.on_integer(y)).or_else(|| float(self.on_float(y as f64))),
+        }
+    }
+
+    /// The loop that takes an argument of exactly this precision.
+    pub fn loop_for(self, precision: Precision) -> Option<MonadicLoop> {
+        match precision {
+            _ if self.keeps(precision) => Some(MonadicLoop::Same),
+            Precision::Boolean => {
+                (self == Not).then_some(MonadicLoop::Booleans(|y, _, out| run(y, out, |y| (!y, false))))
+            }
+            Precision::Integer => specialise!(self,
+                OP: Monadic in [Negate, Increment, Decrement, Double, Square, Magnitude, Not, Signum] =>
+                MonadicLoop::Integers(|y, _, out| run(y, out, |y| OP.on_integer(y)))),
+            Precision::Float if self.rounds() => specialise!(self,
+                OP: Monadic in [Floor, Ceiling, Signum] =>
+                MonadicLoop::Rounding(|y, tolerance, out| run(y, out, |y| OP.round(y, tolerance)))),
+            Precision::Float => specialise!(self,
+                OP: Monadic in [
+                    Negate, Increment, Decrement, Double, Halve, Square, SquareRoot, Reciprocal, Magnitude, Not,
+                    Exponential, Logarithm
+                ] => MonadicLoop::Floats(|y, _, out| run(y, out, |y| OP.on_float(y)))),
+        }
+    }
+}
+
+#[inline(always)]
+fn run<T: Copy, Z: Copy>(y: &[T], out: &mut Output<Z>, operation: impl Fn(T) -> (Z, bool)) -> bool {
+    simd::widest(
+        #[inline(always)]
+        move || {
+            let mut doubts = 0u64;
+            out.extend(y.iter().map(|&y| {
+                let (result, doubt) = operation(y);
+                doubts |= u64::from(doubt);
+                result
+            }));
+            doubts != 0
+        },
+    )
+}

@@ -1,0 +1,161 @@
+//! The process's allocator: mimalloc for small blocks, and a capped pool of mapped blocks for large.
+//!
+//! Fresh pages cost more to fault in than a simple verb takes to fill them, so a freed block waits
+//! here for the next request of about its size. A request that finds none first returns as many
+//! waiting bytes to the system, so the pool never raises the peak and memory cannot creep.
+
+use mimalloc::MiMalloc;
+use std::alloc::{GlobalAlloc, Layout};
+use std::ptr::null_mut;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+const LARGE: usize = 1 << 20;
+const HUGE_PAGE: usize = 2 << 20;
+const MOST_BLOCKS: usize = 16;
+const MOST_BYTES: usize = 1 << 30;
+
+/// The global allocator of the `minij` binary.
+pub struct Allocator;
+
+#[derive(Clone, Copy)]
+struct Block {
+    address: usize,
+    size: usize,
+}
+
+/// Freed blocks, oldest first. A fixed array, since the allocator must not allocate.
+struct Pool {
+    blocks: [Block; MOST_BLOCKS],
+    count: usize,
+}
+
+static POOL: Mutex<Pool> = Mutex::new(Pool { blocks: [Block { address: 0, size: 0 }; MOST_BLOCKS], count: 0 });
+
+fn pool() -> MutexGuard<'static, Pool> {
+    POOL.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Rounds up to one of eight sizes per doubling, so that near sizes share blocks.
+fn block_size(size: usize) -> usize {
+    size.next_multiple_of(1 << (size.ilog2() - 3))
+}
+
+fn is_large(layout: Layout) -> bool {
+    cfg!(unix) && layout.size() >= LARGE && layout.align() <= 4096
+}
+
+impl Pool {
+    fn remove(&mut self, index: usize) -> Block {
+        let block = self.blocks[index];
+        self.blocks.copy_within(index + 1..self.count, index);
+        self.count -= 1;
+        block
+    }
+
+    fn release_oldest(&mut self) -> usize {
+        let block = self.remove(0);
+        pages::unmap(block);
+        block.size
+    }
+
+    fn take(&mut self, size: usize) -> *mut u8 {
+        match self.blocks[..self.count].iter().rposition(|block| block.size == size) {
+            Some(index) => std::ptr::with_exposed_provenance_mut(self.remove(index).address),
+            None => self.map(size),
+        }
+    }
+
+    fn map(&mut self, size: usize) -> *mut u8 {
+        let mut released = 0;
+        while self.count > 0 && released < size {
+            released += self.release_oldest();
+        }
+        let mut start = pages::map(size);
+        while start.is_null() && self.count > 0 {
+            self.release_oldest();
+            start = pages::map(size);
+        }
+        start
+    }
+
+    fn keep(&mut self, block: Block) {
+        if self.count == MOST_BLOCKS {
+            self.release_oldest();
+        }
+        self.blocks[self.count] = block;
+        self.count += 1;
+        while self.blocks[..self.count].iter().map(|block| block.size).sum::<usize>() > MOST_BYTES {
+            self.release_oldest();
+        }
+    }
+}
+
+// SAFETY: a layout alone decides which allocator serves it, so a block returns to the one that made
+// it. A mapped block is page-aligned, at least as long as asked, and in the pool only while free.
+unsafe impl GlobalAlloc for Allocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's contract is passed on unchanged.
+        if is_large(layout) { take(layout.size()) } else { unsafe { MiMalloc.alloc(layout) } }
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {
+        // SAFETY: the caller's contract is passed on unchanged.
+        if is_large(layout) { keep(start, layout.size()) } else { unsafe { MiMalloc.dealloc(start, layout) } }
+    }
+}
+
+#[cold]
+fn take(size: usize) -> *mut u8 {
+    pool().take(block_size(size))
+}
+
+#[cold]
+fn keep(start: *mut u8, size: usize) {
+    pool().keep(Block { address: start.expose_provenance(), size: block_size(size) });
+}
+
+#[cfg(unix)]
+mod pages {
+    use super::{Block, HUGE_PAGE, null_mut};
+
+    pub fn map(size: usize) -> *mut u8 {
+        let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
+        let padded = size + HUGE_PAGE;
+        // SAFETY: an anonymous mapping at an address of the system's choice touches nothing else.
+        let mapped = unsafe { libc::mmap(null_mut(), padded, access, kind, -1, 0) };
+        if mapped == libc::MAP_FAILED {
+            return null_mut();
+        }
+        // Huge pages need alignment, so the padding on both sides is given back.
+        let first = mapped.expose_provenance();
+        let address = first.next_multiple_of(HUGE_PAGE);
+        unmap(Block { address: first, size: address - first });
+        unmap(Block { address: address + size, size: first + padded - address - size });
+        let start: *mut u8 = std::ptr::with_exposed_provenance_mut(address);
+        #[cfg(target_os = "linux")]
+        // SAFETY: advice on our own mapping does not change its contents.
+        unsafe {
+            libc::madvise(start.cast(), size, libc::MADV_HUGEPAGE)
+        };
+        start
+    }
+
+    pub fn unmap(block: Block) {
+        if block.size > 0 {
+            // SAFETY: the block is part of a mapping from `map`, and nothing points into it.
+            unsafe { libc::munmap(std::ptr::with_exposed_provenance_mut(block.address), block.size) };
+        }
+    }
+}
+
+/// Elsewhere no layout counts as large, and mimalloc serves them all.
+#[cfg(not(unix))]
+mod pages {
+    pub fn map(_: usize) -> *mut u8 {
+        super::null_mut()
+    }
+
+    pub fn unmap(_: super::Block) {}
+}

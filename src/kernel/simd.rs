@@ -1,0 +1,38 @@
+//! Chooses the SIMD width at run time, so that one binary is fast on every CPU.
+
+use fearless_simd::Level;
+use std::sync::OnceLock;
+
+static LEVEL: OnceLock<Level> = OnceLock::new();
+
+#[inline]
+pub fn level() -> Level {
+    *LEVEL.get_or_init(Level::new)
+}
+
+/// Caps the width, for tests. It has no effect once a loop has run.
+pub fn limit(width: &str) {
+    LEVEL.get_or_init(|| match width {
+        "baseline" => Level::baseline(),
+        #[cfg(target_arch = "x86_64")]
+        "avx2" => Level::new().as_avx2().map_or(Level::baseline(), Level::Avx2),
+        _ => Level::new(),
+    });
+}
+
+/// Runs `work` compiled for the widest vectors that the CPU has.
+///
+/// Only inlined code is widened: mark the closure, and all that it calls, `#[inline(always)]`.
+#[inline(always)]
+pub fn widest<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use fearless_simd::Simd;
+        match level() {
+            Level::Avx512(simd) => return simd.vectorize(work),
+            Level::Avx2(simd) => return simd.vectorize(work),
+            _ => {}
+        }
+    }
+    work()
+}

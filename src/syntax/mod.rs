@@ -1,0 +1,5 @@
+//! Text to words, number literals and control structures, all with spans.
+
+pub mod control;
+pub mod number;
+pub mod words;

@@ -1,0 +1,43 @@
+//! The colon: explicit definitions, and a monad joined to a dyad.
+
+use crate::array::Noun;
+use crate::error::{Class, Result, Source};
+use crate::eval::explicit::{self, Kind};
+use crate::eval::{Derived, Interpreter, Primitive, Ranks, Value};
+use std::sync::Arc;
+
+pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction(":", "Define", define).help(
+    "Makes a noun, modifier or verb from text. Between verbs, joins a monad to a dyad.",
+    "2 (4 : 'x + 10 * y') 3",
+)];
+
+fn define(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
+    if let (Value::Verb(monad), Value::Verb(dyad)) = (m.clone(), n.clone()) {
+        let ranks = Ranks { monad: monad.ranks().monad, ..dyad.ranks() };
+        return Derived::ambivalent(ranks, move |j, x, y| if x.is_some() { &dyad } else { &monad }.apply(j, x, y));
+    }
+    let (code, text) = (m.noun()?.to_integer()?, n.noun()?);
+    let reads_lines = text.kind().is_numeric() && text.to_integer().is_ok_and(|n| n == 0);
+    let source = |j: &mut Interpreter| if reads_lines { j.read_body() } else { source_of(text) };
+    let kind = match code {
+        0 if reads_lines => return Derived::value(Noun::text(&source(j)?.text)),
+        0 => return Derived::value(text.clone()),
+        1 => Kind::Adverb,
+        2 => Kind::Conjunction,
+        3 => Kind::Monad,
+        4 => Kind::Dyad,
+        _ => return Err(Class::Domain.because("the left operand of : is 0, 1, 2, 3, 4 or 13")),
+    };
+    let source = source(j)?;
+    Derived::value(explicit::define(j, kind, source)?)
+}
+
+/// The lines of a body are the rows of a table, the contents of boxes, or a string with line ends.
+fn source_of(text: &Noun) -> Result<Arc<Source>> {
+    let lines = match text.require_rank(2)?.rank() {
+        _ if text.is_boxed() => text.require_rank(1)?.to_boxes()?.to_vec(),
+        2 => text.items().collect::<Result<_>>()?,
+        _ => vec![text.clone()],
+    };
+    Ok(Source::typed(lines.iter().map(Noun::to_bytes).collect::<Result<Vec<_>>>()?.join(&b'\n')))
+}

@@ -1,0 +1,6 @@
+//! Modifiers that compose verbs.
+
+mod define;
+mod rank;
+
+pub static FAMILY: crate::vocabulary::Family = &[rank::PRIMITIVES, define::PRIMITIVES];

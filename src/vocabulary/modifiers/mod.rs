@@ -1,0 +1,6 @@
+//! The primitive adverbs and conjunctions.
+
+pub mod composition;
+pub mod insertion;
+pub mod numeric;
+pub mod partition;

@@ -1,0 +1,3 @@
+//! Verbs that search, match and sort.
+
+pub static FAMILY: crate::vocabulary::Family = &[];

@@ -1,0 +1,5 @@
+//! Verbs that shape, join and select.
+
+mod shape;
+
+pub static FAMILY: crate::vocabulary::Family = &[shape::PRIMITIVES];
