@@ -124,6 +124,14 @@ impl Modifier {
 }
 
 impl Interpreter {
+    /// Runs work whose result depends on nothing that can change, though it uses names or caches of its own.
+    pub fn repeatably<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let effects = self.effects;
+        let result = work(self);
+        self.effects = effects;
+        result
+    }
+
     /// What two or three values make when they stand side by side in parentheses.
     pub fn combine(&mut self, values: &[Value]) -> Result<Value> {
         use Value::{Adverb, Conjunction, Noun as N, Verb as V};

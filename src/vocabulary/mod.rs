@@ -22,6 +22,7 @@ pub fn vocabulary() -> Vocabulary {
         verbs::search::FAMILY,
         verbs::text::FAMILY,
         modifiers::composition::FAMILY,
+        modifiers::control::FAMILY,
         modifiers::insertion::FAMILY,
         modifiers::partition::FAMILY,
         modifiers::numeric::FAMILY,

@@ -1,6 +1,7 @@
 //! The primitive adverbs and conjunctions.
 
 pub mod composition;
+pub mod control;
 pub mod cyclic;
 pub mod insertion;
 pub mod numeric;

@@ -1,0 +1,69 @@
+//! `@` and `@:`: a monad applied to the result of another verb.
+//!
+//! Given a frame, atomic operands each take the whole array, and `<@v` and `u@>` run straight over
+//! the boxes. Anything else goes cell by cell.
+
+use super::atomic::{Valence, is_atomic};
+use super::boxes;
+use crate::array::Noun;
+use crate::error::Result;
+use crate::eval::{Action, Cells, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+
+pub static PRIMITIVES: &[Primitive] = &[
+    Primitive::conjunction("@", "Atop", atop)
+        .help("Applies u to the result of v, for each cell that v takes.", "#@> 'a' ; 'bcd'"),
+    Primitive::conjunction("@:", "At", at).help("Applies u to the whole result of v.", "+/@:*: 1 2 3"),
+];
+
+fn atop(_: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
+    let u = u.verb()?.clone();
+    if let Some(constant) = v.as_noun().cloned() {
+        return Derived::ambivalent(Ranks::INFINITE, move |j, _, _| u.monad(j, constant.clone()));
+    }
+    let v = v.verb()?.clone();
+    Derived::verb(v.ranks(), Atop { u, v })
+}
+
+fn at(_: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
+    Derived::verb(Ranks::INFINITE, Atop { u: u.verb()?.clone(), v: v.verb()?.clone() })
+}
+
+pub(super) struct Atop {
+    pub u: Verb,
+    pub v: Verb,
+}
+
+impl Action for Atop {
+    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        let inner = self.v.monad(j, y)?;
+        self.u.monad(j, inner)
+    }
+
+    fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        let inner = self.v.dyad(j, x, y)?;
+        self.u.monad(j, inner)
+    }
+
+    fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
+        if self.u.is("<") {
+            boxes::boxed_cells(j, &self.v, cells).map(Some)
+        } else if self.v.is(">") && cells.cell_shape().is_empty() {
+            boxes::on_contents(j, &self.u, cells)
+        } else if is_atomic(j, &self.v, Valence::Monad) && is_atomic(j, &self.u, Valence::Monad) {
+            self.monad(j, cells.noun.clone()).map(Some)
+        } else {
+            Ok(None)
+        }
+    }
+
+    fn dyad_framed(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
+        if self.u.is("<") {
+            boxes::boxed_pairs(j, &self.v, pairing).map(Some)
+        } else if is_atomic(j, &self.v, Valence::Dyad) && is_atomic(j, &self.u, Valence::Monad) {
+            let inner = pairing.apply(j, &self.v)?;
+            self.u.monad(j, inner).map(Some)
+        } else {
+            Ok(None)
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! `&.` and `&.:`: do v, then u, then undo v.
+//!
+//! - `u&.>` runs straight over the boxes.
+//! - A *structural* v, `,` or `m&{`, is undone by putting the result back where it came from.
+//! - A *semidual*, `` v`a: `` or `` a:`v ``, applies v to only one argument.
+//! - Any other v is undone by its inverse.
+
+use super::atomic::{Valence, is_atomic};
+use super::boxes::Each;
+use super::compose::Compose;
+use super::inverse::Inverse;
+use crate::array::Noun;
+use crate::error::{Class, Result};
+use crate::eval::verb::{Side, no_monad};
+use crate::eval::{Action, Cells, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb, gerund};
+
+pub static PRIMITIVES: &[Primitive] = &[
+    Primitive::conjunction("&.", "Under", |j, u, v| under(j, u.verb()?, v, true))
+        .help("For each cell that v takes: applies v, then u, then the inverse of v.", "|.&.> 'abc' ; 1 2"),
+    Primitive::conjunction("&.:", "Under (whole)", |j, u, v| under(j, u.verb()?, v, false))
+        .help("Applies v to each whole argument, then u, then the inverse of v.", "+/&.:*: 3 4"),
+];
+
+fn under(j: &mut Interpreter, u: &Verb, v: &Value, by_cell: bool) -> Result<Derived> {
+    let Value::Verb(v) = v else { return semidual(j, u, v.noun()?, by_cell) };
+    let ranks = if by_cell { Ranks::all(v.ranks().monad) } else { Ranks::INFINITE };
+    if by_cell && v.is(">") {
+        return Derived::verb(ranks, Each(u.clone()));
+    }
+    let inverse = if Structural::of(v).is_some() { Inverse::lazy(v) } else { Inverse::checked(j, v)? };
+    Derived::verb(ranks, Under { composed: Compose::new(u, v), u: u.clone(), v: v.clone(), inverse })
+}
+
+struct Under {
+    composed: Compose,
+    u: Verb,
+    v: Verb,
+    inverse: Inverse,
+}
+
+impl Under {
+    /// The inverse, if it and both operands may each take a whole array.
+    fn atomic_inverse(&self, j: &mut Interpreter, valence: Valence) -> Option<Verb> {
+        let are_atomic = is_atomic(j, &self.v, Valence::Monad) && is_atomic(j, &self.u, valence);
+        are_atomic.then(|| self.inverse.get(j).ok())?.filter(|inverse| is_atomic(j, inverse, Valence::Monad))
+    }
+}
+
+impl Action for Under {
+    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        if let Some(structural) = Structural::of(&j.resolved(&self.v)) {
+            let changed = self.composed.monad(j, y.clone())?;
+            return structural.put_back(j, changed, y);
+        }
+        let (inverse, changed) = (self.inverse.get(j)?, self.composed.monad(j, y)?);
+        inverse.monad(j, changed)
+    }
+
+    fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        let (inverse, changed) = (self.inverse.get(j)?, self.composed.dyad(j, x, y)?);
+        inverse.monad(j, changed)
+    }
+
+    fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
+        self.atomic_inverse(j, Valence::Monad).map(|_| self.monad(j, cells.noun.clone())).transpose()
+    }
+
+    fn dyad_framed(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
+        let Some(inverse) = self.atomic_inverse(j, Valence::Dyad) else { return Ok(None) };
+        self.composed.dyad_framed(j, pairing)?.map(|changed| inverse.monad(j, changed)).transpose()
+    }
+}
+
+enum Structural {
+    Ravel,
+    Selection(Noun),
+}
+
+impl Structural {
+    fn of(v: &Verb) -> Option<Self> {
+        match v.under_conjunction("&") {
+            Some((Value::Noun(m), Value::Verb(from))) if from.is("{") => Some(Self::Selection(m.clone())),
+            _ => v.is(",").then_some(Self::Ravel),
+        }
+    }
+
+    fn put_back(self, j: &mut Interpreter, changed: Noun, y: Noun) -> Result<Noun> {
+        match self {
+            Self::Ravel => {
+                let atoms = j.monad(",", changed)?;
+                j.dyad(Noun::from_counts(y.shape()), "$", atoms)
+            }
+            Self::Selection(indices) => j.adverb(indices, "}")?.dyad(j, changed, y),
+        }
+    }
+}
+
+fn semidual(j: &mut Interpreter, u: &Verb, pair: &Noun, by_cell: bool) -> Result<Derived> {
+    let (side, contents) = match pair.require_rank(1)?.to_boxes()? {
+        [left, right] if right.is_empty() && !left.is_empty() => (Side::Left, left),
+        [left, right] if left.is_empty() && !right.is_empty() => (Side::Right, right),
+        [_, _] => return Err(Class::Domain.because("one box of a semidual holds a verb, and the other is a:")),
+        _ => return Err(Class::Length.because("a semidual is two boxes, v`a: or a:`v")),
+    };
+    let v = gerund::from_contents(j, contents)?.verb()?.clone();
+    let (rank, dyad) = (v.ranks().monad, u.ranks());
+    let ranks = match side {
+        _ if !by_cell => Ranks::INFINITE,
+        Side::Left => Ranks::new(rank, rank, dyad.right),
+        Side::Right => Ranks::new(rank, dyad.left, rank),
+    };
+    let (u, inverse) = (u.clone(), Inverse::checked(j, &v)?);
+    Derived::ambivalent(ranks, move |j, x, y| {
+        let x = x.ok_or_else(no_monad)?;
+        let (x, y) = if side == Side::Left { (v.monad(j, x)?, y) } else { (x, v.monad(j, y)?) };
+        let changed = u.dyad(j, x, y)?;
+        inverse.get(j)?.monad(j, changed)
+    })
+}
