@@ -1,41 +1,51 @@
 //! The command line, the REPL and error reports.
 
-use crate::error::{Class, Result};
-use crate::eval::{Host, Interpreter, Stream};
-use crate::kernel::{stack, tuning};
-use crate::vocabulary::{self, foreigns::scripts};
-use std::io::{BufRead, Write};
+mod options;
+mod report;
+mod session;
+mod signals;
+mod streams;
+
+use crate::eval::{Interpreter, Stream};
+use crate::kernel::{stack, threads, tuning};
+use crate::vocabulary;
+use options::{Options, Request};
+use session::Flow;
+use std::io::{self, Write};
+use std::ops::ControlFlow::{Break, Continue};
 use std::process::ExitCode;
+use streams::Streams;
 
-struct Pipes;
-
-impl Host for Pipes {
-    fn write(&mut self, stream: Stream, bytes: &[u8]) -> Result<()> {
-        let written = match stream {
-            Stream::Output => std::io::stdout().write_all(bytes).and_then(|()| std::io::stdout().flush()),
-            Stream::Error => std::io::stderr().write_all(bytes),
-        };
-        written.map_err(|_| Class::Exit(0).into())
-    }
-
-    fn read_line(&mut self, _prompt: &str) -> Result<Option<Vec<u8>>> {
-        Ok(std::io::stdin().lock().split(b'\n').next().and_then(|line| line.ok()))
-    }
-}
+const VERSION: &str = concat!("minij ", env!("CARGO_PKG_VERSION"));
+const BAD_COMMAND_LINE: u8 = 2;
 
 pub fn main() -> ExitCode {
-    tuning::read_environment();
-    stack::with_large(|| {
-        let mut j = Interpreter::new(vocabulary::vocabulary(), Box::new(Pipes));
-        while let Ok(Some(source)) = j.read_sentence() {
-            if let Err(error) = scripts::run_sentence(&mut j, &source, true) {
-                if let Class::Exit(status) = error.class() {
-                    return ExitCode::from(status as u8);
-                }
-                eprintln!("|{error}\n|   {:?}", error.details().fact);
-                j.last_error = Some(error);
-            }
+    match options::parse(std::env::args_os()) {
+        Ok(Request::Run(options)) => return stack::with_large(|| run(&options)).into(),
+        Ok(Request::Help) => _ = write!(io::stdout(), "{}", options::USAGE),
+        Ok(Request::Version) => _ = writeln!(io::stdout(), "{VERSION}"),
+        Err(complaint) => {
+            _ = writeln!(io::stderr(), "minij: {complaint}\nTry 'minij --help'.");
+            return BAD_COMMAND_LINE.into();
         }
-        ExitCode::SUCCESS
-    })
+    }
+    ExitCode::SUCCESS
+}
+
+fn run(options: &Options) -> u8 {
+    tuning::read_environment();
+    options.threads.into_iter().for_each(threads::set_count);
+    session::quieten_panics();
+    signals::handle_ctrl_c(false);
+    let mut j = Interpreter::new(vocabulary::vocabulary(), Box::new(Streams::new()));
+    let (Break(status) | Continue(status)) = run_batch(&mut j, options);
+    let flushed = session::attempt(&mut j, |j| j.host.write(Stream::Error, b""));
+    // The system takes the memory back faster than dropping each noun would.
+    std::mem::forget(j);
+    status.max(flushed.continue_value().unwrap_or(0))
+}
+
+fn run_batch(j: &mut Interpreter, options: &Options) -> Flow {
+    let status = session::run_options(j, options)?;
+    Continue(if options.reads_input() { status.max(session::run_input(j)?) } else { status })
 }

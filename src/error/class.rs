@@ -18,6 +18,8 @@ pub enum Class {
     Spelling,
     Stack,
     Syntax,
+    /// A fault in minij itself.
+    System,
     Value,
     OutOfMemory,
     Control,
@@ -37,7 +39,7 @@ pub enum Class {
     Exit(i32),
 }
 
-const CLASSES: [(Class, u8, &str); 29] = [
+const CLASSES: [(Class, u8, &str); 30] = [
     (Class::Attention, 1, "attention interrupt"),
     (Class::Break, 2, "break"),
     (Class::Domain, 3, "domain error"),
@@ -54,6 +56,7 @@ const CLASSES: [(Class, u8, &str); 29] = [
     (Class::Spelling, 16, "spelling error"),
     (Class::Stack, 17, "stack error"),
     (Class::Syntax, 19, "syntax error"),
+    (Class::System, 20, "system error"),
     (Class::Value, 21, "value error"),
     (Class::OutOfMemory, 22, "out of memory"),
     (Class::Control, 23, "control error"),

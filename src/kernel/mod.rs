@@ -8,6 +8,7 @@ pub mod operation;
 pub mod output;
 pub mod plan;
 pub mod pool;
+pub mod progress;
 pub mod simd;
 pub mod stack;
 pub mod threads;

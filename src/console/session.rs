@@ -1,0 +1,101 @@
+//! Running sentences for a user: each error is reported, and decides the exit status.
+
+use super::options::Options;
+use super::{report, signals};
+use crate::array::Noun;
+use crate::error::{Class, Error, Result, Source};
+use crate::eval::explicit::{self, Kind};
+use crate::eval::input::Script;
+use crate::eval::names::{Frames, Locales, Name};
+use crate::eval::{Interpreter, Stream};
+use crate::kernel::interrupt;
+use crate::vocabulary::foreigns::scripts;
+use std::ops::ControlFlow::{self, Break, Continue};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::{Mutex, PoisonError};
+
+/// Either goes on with the status so far, or leaves with the status given to `exit`.
+pub type Flow = ControlFlow<u8, u8>;
+
+/// Runs the script and the sentences on the command line, up to the first error.
+pub fn run_options(j: &mut Interpreter, options: &Options) -> Flow {
+    attempt(j, |j| {
+        let arguments = Noun::list(options.arguments.iter().map(Noun::text).collect());
+        j.locales.assign(Locales::Z, Name::new("ARGV")?, arguments.into());
+        if let Some(path) = &options.script {
+            let mut script = scripts::open(path)?;
+            script.echoes = options.echoes;
+            scripts::run(j, script)?;
+        }
+        for text in &options.printed {
+            let mut script = Script::new(text.clone(), None);
+            script.echoes = options.echoes;
+            j.reading(script, |j| -> Result<()> {
+                while let Some(source) = j.read_sentence()? {
+                    scripts::run_sentence(j, &source, true)?;
+                }
+                Ok(())
+            })?;
+        }
+        if options.silent.is_empty() { Ok(()) } else { run_as_verb(j, &options.silent) }
+    })
+}
+
+/// As in J's console, the sentences after `-js` are the lines of a verb, so control words work.
+fn run_as_verb(j: &mut Interpreter, lines: &[Vec<u8>]) -> Result<()> {
+    let body = Source::typed([&lines.join(&b'\n')[..], b"\n0"].concat());
+    explicit::define(j, Kind::Monad, body)?.verb()?.monad(j, Noun::empty()).map(drop)
+}
+
+/// Shows the result of each sentence of the input, and carries on after an error.
+pub fn run_input(j: &mut Interpreter) -> Flow {
+    let (mut status, mut has_more) = (0, true);
+    while has_more {
+        let outcome = attempt(j, |j| {
+            let source = j.read_sentence();
+            has_more = source.as_ref().map_or_else(|error| error.class() != Class::Interface, Option::is_some);
+            source?.map_or(Ok(()), |source| scripts::run_sentence(j, &source, true))
+        })?;
+        status = status.max(outcome.min(1));
+    }
+    Continue(status)
+}
+
+/// Runs `work`, and reports its error if it has one.
+pub fn attempt(j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> Result<()>) -> Flow {
+    let outcome = guarded(j, work);
+    interrupt::clear();
+    let Err(error) = outcome else { return Continue(0) };
+    if let Class::Exit(status) = error.class() {
+        return Break(status as u8);
+    }
+    let text = guarded(j, |j| Ok(report::render(j, &error))).unwrap_or_else(|_| format!("|{error}\n"));
+    // The first write only flushes, so that a fault of the output cannot swallow the report.
+    _ = j.host.write(Stream::Error, b"");
+    _ = j.host.write(Stream::Error, text.as_bytes());
+    let status = if error.class() == Class::Attention { signals::INTERRUPTED } else { 1 };
+    j.last_error = Some(error);
+    Continue(status)
+}
+
+static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
+
+/// Keeps a panic's message for the report, instead of printing it.
+pub fn quieten_panics() {
+    panic::set_hook(Box::new(|panic| *LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner) = panic.to_string()));
+}
+
+/// The last defence: a panic becomes an error, and the interpreter returns to the top level.
+pub fn guarded<T>(j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> Result<T>) -> Result<T> {
+    let locale = j.locales.current;
+    panic::catch_unwind(AssertUnwindSafe(|| work(j))).unwrap_or_else(|_| {
+        (j.frames, j.recursion, j.locales.current, j.locales.caller) = (Frames::new(), None, locale, None);
+        j.scripts.clear();
+        Err(internal_error())
+    })
+}
+
+fn internal_error() -> Error {
+    let message = std::mem::take(&mut *LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner));
+    Class::System.because(format!("this is a bug in minij, and your names are intact\n{message}"))
+}
