@@ -1,5 +1,6 @@
 //! Plans, and the loops that run them. The kernel sees slices and plans, never a verb or a name.
 
+pub mod elementary;
 pub mod elementwise;
 pub mod interrupt;
 pub mod memory;

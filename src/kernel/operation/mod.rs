@@ -6,6 +6,7 @@
 
 mod dyadic;
 mod monadic;
+mod residue;
 
 pub use dyadic::{Dyadic, DyadicLoop, Run, RunLoop};
 pub use monadic::{Monadic, MonadicLoop};

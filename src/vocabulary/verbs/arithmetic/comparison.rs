@@ -1,0 +1,116 @@
+//! Comparisons. Floats compare tolerantly; equality takes any types, and order takes real numbers or symbols.
+
+use super::basic::{minus, plus};
+use super::ladder::{Refusal, Rung, between, each_pair, map_pairs};
+use crate::array::compare::Match;
+use crate::array::{Complex, Extended, Kind, Noun, Rational, Symbol, shape};
+use crate::error::Result;
+use crate::eval::{Dyad, Monad, Pairing, Primitive};
+use crate::kernel::memory;
+use crate::kernel::operation::Dyadic::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+use crate::kernel::operation::Monadic;
+use crate::kernel::tolerance::Tolerance;
+
+pub static PRIMITIVES: &[Primitive] = &[
+    Primitive::verb("=")
+        .dyad(
+            Dyad::atomic("Equal", Some(Equal), |pairs| equality(true, pairs))
+                .help("1 where x equals y, within the tolerance.", "'a' = 'banana'")
+                .tolerant(),
+        )
+        .identity("1"),
+    Primitive::verb("~:")
+        .dyad(
+            Dyad::atomic("Not equal", Some(NotEqual), |pairs| equality(false, pairs))
+                .help("1 where x differs from y by more than the tolerance.", "2 ~: 1 2 3")
+                .tolerant(),
+        )
+        .identity("0"),
+    Primitive::verb("<")
+        .monad(Monad::new("Box", crate::eval::INFINITE, |y| Ok(y.boxed())))
+        .dyad(
+            Dyad::atomic("Less than", Some(Less), |pairs| order(Less, pairs))
+                .help("1 where x is less than y, and not tolerantly equal.", "2 < 1 2 3")
+                .tolerant(),
+        )
+        .inverse(">")
+        .identity("0"),
+    Primitive::verb("<:")
+        .monad(Monad::atomic("Decrement", Some(Monadic::Decrement), decrement).help("y minus 1.", "<: 1 2 3"))
+        .dyad(
+            Dyad::atomic("Less or equal", Some(LessOrEqual), |pairs| order(LessOrEqual, pairs))
+                .help("1 where x is less than y, or tolerantly equal.", "2 <: 1 2 3")
+                .tolerant(),
+        )
+        .inverse(">:")
+        .identity("1"),
+    Primitive::verb(">")
+        .monad(Monad::new("Open", 0, open).any_rank())
+        .dyad(
+            Dyad::atomic("Larger than", Some(Greater), |pairs| order(Greater, pairs))
+                .help("1 where x is larger than y, and not tolerantly equal.", "2 > 1 2 3")
+                .tolerant(),
+        )
+        .inverse("<")
+        .identity("0"),
+    Primitive::verb(">:")
+        .monad(Monad::atomic("Increment", Some(Monadic::Increment), increment).help("y plus 1.", ">: 1 2 3"))
+        .dyad(
+            Dyad::atomic("Larger or equal", Some(GreaterOrEqual), |pairs| order(GreaterOrEqual, pairs))
+                .help("1 where x is larger than y, or tolerantly equal.", "2 >: 1 2 3")
+                .tolerant(),
+        )
+        .inverse("<:")
+        .identity("1"),
+];
+
+fn open(y: Noun) -> Result<Noun> {
+    if y.is_boxed() { crate::array::assemble::assemble(y.shape(), y.atoms(), None) } else { Ok(y) }
+}
+
+fn decrement(y: &Noun) -> Result<Noun> {
+    between(y, minus, &Noun::atom(true))
+}
+
+fn increment(y: &Noun) -> Result<Noun> {
+    between(y, plus, &Noun::atom(true))
+}
+
+/// Where the atoms' being equal is as `wanted`. Atoms of types that cannot mix are unequal.
+fn equality(wanted: bool, pairs: &Pairing) -> Result<Noun> {
+    fn on<T: Rung + Match>(wanted: bool, pairs: &Pairing) -> Result<Noun> {
+        let tolerance = Tolerance::current();
+        let answer = map_pairs(pairs, |x: &T, y: &T| Ok(x.matches(y, tolerance) == wanted))?;
+        Ok(answer.ok_or(Refusal::Wider)?)
+    }
+    match pairs.x.kind().common(pairs.y.kind()) {
+        Some(Kind::Boolean | Kind::Integer) => on::<i64>(wanted, pairs),
+        Some(Kind::Extended) => on::<Extended>(wanted, pairs),
+        Some(Kind::Rational) => on::<Rational>(wanted, pairs),
+        Some(Kind::Float) => on::<f64>(wanted, pairs),
+        Some(Kind::Complex) => on::<Complex>(wanted, pairs),
+        Some(Kind::Character) => on::<u8>(wanted, pairs),
+        Some(Kind::Wide | Kind::Unicode) => on::<u32>(wanted, pairs),
+        Some(Kind::Symbol) => on::<Symbol>(wanted, pairs),
+        Some(Kind::Boxed) => {
+            let tolerance = Tolerance::current();
+            pairs.map_atoms(|x: &Noun, y: &Noun| Ok(x.matches(y, tolerance) == wanted))
+        }
+        None => {
+            let frame = pairs.frame();
+            Ok(Noun::new(&frame, memory::filled(shape::count(&frame), !wanted)?))
+        }
+    }
+}
+
+fn order(operation: Dyadic, pairs: &Pairing) -> Result<Noun> {
+    if pairs.x.kind() == Kind::Symbol && pairs.y.kind() == Kind::Symbol {
+        return pairs.map_atoms(|x: &Symbol, y: &Symbol| Ok(operation.compare_exactly(x, y)));
+    }
+    let tolerance = Tolerance::current();
+    each_pair(pairs)
+        .on(|x: &i64, y| Ok(operation.compare_exactly(x, y)))
+        .on(|x: &Extended, y| Ok(operation.compare_exactly(x, y)))
+        .on(|x: &Rational, y| Ok(operation.compare_exactly(x, y)))
+        .last(|&x, &y| Ok(operation.compare_floats(x, y, tolerance)))
+}

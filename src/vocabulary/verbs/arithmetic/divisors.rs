@@ -1,0 +1,180 @@
+//! Greatest common divisor and least common multiple, which on booleans are or and and.
+//! Their monads take a complex number apart.
+
+use super::complex::angle;
+use super::ladder::{Outcome, Refusal, each_pair};
+use super::residue::{self, norm};
+use super::scalar::{NOT_A_NUMBER, Scalar, rational};
+use crate::array::{Complex, Element, Extended, Kind, Noun, Rational, shape, with_element};
+use crate::error::Result;
+use crate::eval::{Dyad, Monad, Pairing, Primitive};
+use crate::kernel::memory;
+use crate::kernel::operation::Dyadic;
+use crate::kernel::tolerance::Tolerance;
+use dashu_base::Gcd;
+use dashu_ratio::RBig;
+
+pub static PRIMITIVES: &[Primitive] = &[
+    Primitive::verb("+.")
+        .monad(
+            Monad::new("Real and imaginary", 0, rectangular)
+                .any_rank()
+                .help("The real and imaginary parts, as a pair.", "+. 3j4"),
+        )
+        .dyad(
+            Dyad::atomic("GCD (or)", Some(Dyadic::Or), greatest_common_divisor)
+                .help("The greatest common divisor, which for booleans is or.", "12 +. 8 9 10")
+                .tolerant(),
+        )
+        .inverse("j./\"1\"_ :.+.")
+        .identity("0"),
+    Primitive::verb("*.")
+        .monad(
+            Monad::new("Length and angle", 0, polar).any_rank().help("The magnitude and angle, as a pair.", "*. 3j4"),
+        )
+        .dyad(
+            Dyad::atomic("LCM (and)", Some(Dyadic::And), least_common_multiple)
+                .help("The least common multiple, which for booleans is and.", "4 *. 2 3 6")
+                .tolerant(),
+        )
+        .inverse("r./\"1\"_ :.*.")
+        .identity("1"),
+];
+
+fn rectangular(y: Noun) -> Result<Noun> {
+    match y.kind() {
+        kind if kind < Kind::Complex => with_element!(kind, T => split(&y, |y: &T| [T::clone(y), T::fill()])),
+        _ => split(&y, |y: &Complex| [y.re, y.im]),
+    }
+}
+
+fn polar(y: Noun) -> Result<Noun> {
+    split(&y, |&y: &Complex| [norm(y), angle(y)])
+}
+
+/// Two atoms for each one, along a new last axis.
+fn split<T: Element, Z: Element>(y: &Noun, parts: fn(&T) -> [Z; 2]) -> Result<Noun> {
+    let shape = shape::joined(y.shape(), &[2]);
+    let mut atoms = memory::reserve(shape::checked_count(&shape)?)?;
+    atoms.extend(y.to_atoms()?.iter().flat_map(parts));
+    Ok(Noun::new(&shape, atoms))
+}
+
+fn greatest_common_divisor(pairs: &Pairing) -> Result<Noun> {
+    let tolerance = Tolerance::current();
+    each_pair(pairs)
+        .on(|x: &bool, y| Ok(x | y))
+        .on(|x: &i64, y| x.divisor(y, tolerance))
+        .on(|x: &Extended, y| x.divisor(y, tolerance))
+        .on(|x: &Rational, y| x.divisor(y, tolerance))
+        .on(|x: &f64, y| x.divisor(y, tolerance))
+        .last(|x: &Complex, y| x.divisor(y, tolerance))
+}
+
+fn least_common_multiple(pairs: &Pairing) -> Result<Noun> {
+    let tolerance = Tolerance::current();
+    each_pair(pairs)
+        .on(|x: &bool, y| Ok(x & y))
+        .on(|x: &i64, y| x.multiple(y, tolerance))
+        .on(|x: &Extended, y| x.multiple(y, tolerance))
+        .on(|x: &Rational, y| x.multiple(y, tolerance))
+        .on(|x: &f64, y| x.multiple(y, tolerance))
+        .last(|x: &Complex, y| x.multiple(y, tolerance))
+}
+
+/// Numbers that have common divisors.
+trait Euclidean: Scalar + PartialEq {
+    fn divisor(&self, y: &Self, tolerance: Tolerance) -> Outcome<Self>;
+
+    /// Divides by a divisor, which is not 0.
+    fn cofactor(&self, divisor: &Self) -> Outcome<Self> {
+        self.divide(divisor)
+    }
+
+    fn multiple(&self, y: &Self, tolerance: Tolerance) -> Outcome<Self> {
+        let divisor = self.divisor(y, tolerance)?;
+        if divisor == Self::fill() { Ok(divisor) } else { self.times(&y.cofactor(&divisor)?) }
+    }
+}
+
+impl Euclidean for i64 {
+    /// Stein's binary method, after one division that brings the two to a like size.
+    fn divisor(&self, y: &Self, _: Tolerance) -> Outcome<Self> {
+        let (x, y) = (self.unsigned_abs(), y.unsigned_abs());
+        let (mut x, mut y) = (x.min(y), x.max(y).checked_rem(x.min(y)).unwrap_or(x | y));
+        if x != 0 && y != 0 {
+            let twos = (x | y).trailing_zeros();
+            (x, y) = (x >> x.trailing_zeros(), y >> y.trailing_zeros());
+            while x != y {
+                let gap = x.abs_diff(y);
+                (x, y) = (x.min(y), gap >> gap.trailing_zeros());
+            }
+            x <<= twos;
+            y = 0;
+        }
+        Self::try_from(x | y).map_err(|_| Refusal::Wider)
+    }
+
+    fn cofactor(&self, divisor: &Self) -> Outcome<Self> {
+        Ok(self / divisor)
+    }
+}
+
+impl Euclidean for Extended {
+    fn divisor(&self, y: &Self, _: Tolerance) -> Outcome<Self> {
+        Ok(of_extended(self, y))
+    }
+}
+
+pub fn of_extended(x: &Extended, y: &Extended) -> Extended {
+    if x.is_zero() && y.is_zero() { Extended::ZERO } else { x.gcd(y).into() }
+}
+
+impl Euclidean for Rational {
+    fn divisor(&self, y: &Self, _: Tolerance) -> Outcome<Self> {
+        let of_fractions = |x: &RBig, y: &RBig| {
+            let denominator = x.denominator() / x.denominator().gcd(y.denominator()) * y.denominator();
+            RBig::from_parts(of_extended(x.numerator(), y.numerator()), denominator)
+        };
+        rational(self, y, of_fractions, |_, _| Err(NOT_A_NUMBER))
+    }
+}
+
+/// Euclid's method ends on floats well within this many steps, unless rounding has made it cycle.
+const MOST_STEPS: usize = 4096;
+
+impl Euclidean for f64 {
+    fn divisor(&self, y: &Self, tolerance: Tolerance) -> Outcome<Self> {
+        if !self.is_finite() || !y.is_finite() {
+            return Err(NOT_A_NUMBER);
+        }
+        let (mut small, mut large) = (self.abs().min(y.abs()), self.abs().max(y.abs()));
+        let negligible = large * tolerance.0;
+        for _ in 0..MOST_STEPS {
+            if small == 0.0 {
+                break;
+            }
+            let rest = tolerance.residue(small, large);
+            (small, large) = (if rest <= negligible { 0.0 } else { rest }, small);
+        }
+        Ok(large)
+    }
+}
+
+impl Euclidean for Complex {
+    /// Of the four associates, the one in the first quadrant.
+    fn divisor(&self, y: &Self, tolerance: Tolerance) -> Outcome<Self> {
+        if !self.is_finite() || !y.is_finite() {
+            return Err(NOT_A_NUMBER);
+        }
+        let (mut small, mut large) = (*self, *y);
+        for _ in 0..MOST_STEPS {
+            if small == Self::ZERO {
+                break;
+            }
+            (small, large) = (residue::of_complex(&small, &large, tolerance)?, small);
+        }
+        let turns = std::iter::successors(Some(large), |y| Some(Self::new(0.0 - y.im, y.re)));
+        Ok(turns.take(4).find(|y| y.re > 0.0 && y.im >= 0.0).unwrap_or(large))
+    }
+}

@@ -1,0 +1,28 @@
+//! The limit on the size of a big number. Work that would pass it is refused before it starts.
+
+use super::ladder::{Outcome, Refusal};
+use crate::array::Extended;
+use crate::error::Class;
+use dashu_base::BitTest;
+
+/// The most bits in an extended integer: 128 MB, or about 323 million digits.
+pub const MOST_BITS: usize = 1 << 30;
+
+/// Refuses a result that will have about this many bits, if they are too many.
+#[inline]
+pub fn check_bits(bits: f64) -> Outcome<()> {
+    const TOO_LARGE: Refusal = Refusal::Failure(Class::OutOfMemory, "an extended integer has at most 2^30 bits");
+    if bits <= MOST_BITS as f64 { Ok(()) } else { Err(TOO_LARGE) }
+}
+
+/// The binary logarithm of the magnitude, however far that is beyond the range of floats.
+pub fn log2(y: &Extended) -> f64 {
+    let (leading, dropped) = leading_bits(y);
+    leading.log2() + dropped as f64
+}
+
+/// A float and a power of two whose product is the magnitude.
+pub fn leading_bits(y: &Extended) -> (f64, usize) {
+    let dropped = y.bit_len().saturating_sub(1000);
+    ((y >> dropped).to_f64().value().abs(), dropped)
+}
