@@ -3,7 +3,7 @@
 use super::input::Script;
 use super::names::{Frames, Locales};
 use super::parser::Sentence;
-use super::{Primitive, Value, Verb};
+use super::{Pairing, Primitive, Value, Verb};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result, Source};
 use hashbrown::HashMap;
@@ -30,6 +30,16 @@ pub struct Vocabulary {
     pub built_ins: Vec<&'static Primitive>,
     /// The scripts of the standard library. Each name in them is defined on first use.
     pub library: &'static [&'static str],
+    pub lifting: Lifting,
+}
+
+/// Fast paths for trains and compositions, which need to know the vocabulary. `None` declines.
+#[derive(Clone, Copy)]
+pub struct Lifting {
+    /// Applies a verb to each pair of cells: its dyad if the flag is set, or else its monad to y's.
+    pub framed: fn(&mut Interpreter, &Verb, &Pairing, bool) -> Result<Option<Noun>>,
+    /// Applies a verb to large arguments without large intermediates.
+    pub whole: fn(&mut Interpreter, &Verb, Option<&Noun>, &Noun) -> Result<Option<Noun>>,
 }
 
 pub struct Interpreter {

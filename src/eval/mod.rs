@@ -12,7 +12,7 @@ pub mod primitive;
 mod value;
 pub mod verb;
 
-pub use interpreter::{Host, Interpreter, Stream, Vocabulary};
+pub use interpreter::{Host, Interpreter, Lifting, Stream, Vocabulary};
 pub use modifier::{Derived, Modifier, ModifierForm};
 pub use primitive::{Dyad, Monad, Primitive};
 pub use value::{Part, Value};

@@ -17,20 +17,31 @@ fn from(narrowest: Precision) -> impl Iterator<Item = Precision> {
 
 /// `plan` pairs atoms, and is not empty.
 pub fn dyad(operation: Dyadic, x: Numbers, y: Numbers, plan: &Plan) -> Result<Option<NumberVec>> {
-    for precision in from(x.precision().max(y.precision())) {
-        let result = match operation.loop_for(precision) {
-            Some(DyadicLoop::Booleans(run)) => run_plan(run, [x, y], plan),
-            Some(DyadicLoop::Integers(run)) => run_plan(run, [x, y], plan),
-            Some(DyadicLoop::Floats(run)) => run_plan(run, [x, y], plan),
-            Some(DyadicLoop::CompareIntegers(run)) => run_plan(run, [x, y], plan),
-            Some(DyadicLoop::CompareFloats(run)) => run_plan(run, [x, y], plan),
-            None => continue,
-        }?;
-        if result.is_some() {
-            return Ok(result);
+    for run in dyadic_loops(operation, x, y) {
+        if let Some(results) = run_dyad(run, [x, y], plan)? {
+            return Ok(Some(results));
         }
     }
     Ok(None)
+}
+
+/// For part of an array, whose type must not come to differ from that of the other parts.
+pub fn dyad_without_retry(operation: Dyadic, x: Numbers, y: Numbers, plan: &Plan) -> Result<Option<NumberVec>> {
+    dyadic_loops(operation, x, y).next().map_or(Ok(None), |run| run_dyad(run, [x, y], plan))
+}
+
+fn dyadic_loops(operation: Dyadic, x: Numbers, y: Numbers) -> impl Iterator<Item = DyadicLoop> {
+    from(x.precision().max(y.precision())).filter_map(move |precision| operation.loop_for(precision))
+}
+
+fn run_dyad(run: DyadicLoop, arguments: [Numbers; 2], plan: &Plan) -> Result<Option<NumberVec>> {
+    match run {
+        DyadicLoop::Booleans(run) => run_plan(run, arguments, plan),
+        DyadicLoop::Integers(run) => run_plan(run, arguments, plan),
+        DyadicLoop::Floats(run) => run_plan(run, arguments, plan),
+        DyadicLoop::CompareIntegers(run) => run_plan(run, arguments, plan),
+        DyadicLoop::CompareFloats(run) => run_plan(run, arguments, plan),
+    }
 }
 
 fn run_plan<T: Lane, Z: Lane>(run: RunLoop<T, Z>, arguments: [Numbers; 2], plan: &Plan) -> Result<Option<NumberVec>> {
@@ -65,20 +76,31 @@ pub enum Mapped {
 }
 
 pub fn monad(operation: Monadic, y: Numbers, count: usize) -> Result<Option<Mapped>> {
-    for precision in from(y.precision()) {
-        let result = match operation.loop_for(precision) {
-            Some(MonadicLoop::Same) => return Ok(Some(Mapped::Same)),
-            Some(MonadicLoop::Booleans(run)) => map(run, y, count),
-            Some(MonadicLoop::Integers(run)) => map(run, y, count),
-            Some(MonadicLoop::Floats(run)) => map(run, y, count),
-            Some(MonadicLoop::Rounding(run)) => map(run, y, count),
-            None => continue,
-        }?;
-        if let Some(numbers) = result {
-            return Ok(Some(Mapped::New(numbers)));
+    for run in monadic_loops(operation, y) {
+        if let Some(results) = run_monad(run, y, count)? {
+            return Ok(Some(results));
         }
     }
     Ok(None)
+}
+
+pub fn monad_without_retry(operation: Monadic, y: Numbers, count: usize) -> Result<Option<Mapped>> {
+    monadic_loops(operation, y).next().map_or(Ok(None), |run| run_monad(run, y, count))
+}
+
+fn monadic_loops(operation: Monadic, y: Numbers) -> impl Iterator<Item = MonadicLoop> {
+    from(y.precision()).filter_map(move |precision| operation.loop_for(precision))
+}
+
+fn run_monad(run: MonadicLoop, y: Numbers, count: usize) -> Result<Option<Mapped>> {
+    let results = match run {
+        MonadicLoop::Same => return Ok(Some(Mapped::Same)),
+        MonadicLoop::Booleans(run) => map(run, y, count),
+        MonadicLoop::Integers(run) => map(run, y, count),
+        MonadicLoop::Floats(run) => map(run, y, count),
+        MonadicLoop::Rounding(run) => map(run, y, count),
+    };
+    Ok(results?.map(Mapped::New))
 }
 
 fn map<T: Lane, Z: Lane>(

@@ -1,8 +1,11 @@
 //! Plans, and the loops that run them. The kernel sees slices and plans, never a verb or a name.
 
+mod blocks;
 pub mod elementary;
 pub mod elementwise;
+pub mod fused;
 pub mod interrupt;
+pub mod matrix;
 pub mod memory;
 pub mod numbers;
 pub mod operation;
@@ -10,6 +13,8 @@ pub mod output;
 pub mod plan;
 pub mod pool;
 pub mod progress;
+pub mod reduce;
+pub mod scan;
 pub mod simd;
 pub mod stack;
 pub mod threads;

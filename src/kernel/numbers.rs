@@ -1,6 +1,6 @@
 //! The three machine types that the tuned loops work on.
 
-use std::ops::Range;
+use std::ops::{Range, RangeBounds};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precision {
@@ -40,7 +40,44 @@ impl Number {
     }
 }
 
+impl NumberVec {
+    #[inline]
+    pub fn as_numbers(&self) -> Numbers<'_> {
+        match self {
+            Self::Booleans(all) => Numbers::Booleans(all),
+            Self::Integers(all) => Numbers::Integers(all),
+            Self::Floats(all) => Numbers::Floats(all),
+        }
+    }
+}
+
+/// Evaluates `$body` with `$atoms` as the typed slice of some [`Numbers`].
+macro_rules! with_numbers {
+    ($numbers:expr, $atoms:ident => $body:expr) => {
+        match $numbers {
+            Numbers::Booleans($atoms) => $body,
+            Numbers::Integers($atoms) => $body,
+            Numbers::Floats($atoms) => $body,
+        }
+    };
+}
+pub(crate) use with_numbers;
+
 impl Numbers<'_> {
+    pub fn to_vec(self) -> NumberVec {
+        with_numbers!(self, atoms => Lane::wrap(atoms.to_vec()))
+    }
+
+    #[inline]
+    pub fn part(self, range: impl RangeBounds<usize>) -> Self {
+        let range = (range.start_bound().cloned(), range.end_bound().cloned());
+        match self {
+            Self::Booleans(all) => Self::Booleans(&all[range]),
+            Self::Integers(all) => Self::Integers(&all[range]),
+            Self::Floats(all) => Self::Floats(&all[range]),
+        }
+    }
+
     #[inline]
     pub fn precision(self) -> Precision {
         match self {

@@ -45,6 +45,46 @@ impl<'a, T: Copy> Output<'a, T> {
         self.slots[self.written].write(value);
         self.written += 1;
     }
+
+    #[inline(always)]
+    pub fn push_all<const N: usize>(&mut self, values: [T; N]) {
+        self.slots[self.written..][..N].copy_from_slice(&values.map(MaybeUninit::new));
+        self.written += N;
+    }
+
+    /// The last `count` values that were written.
+    #[inline(always)]
+    pub fn last_mut(&mut self, count: usize) -> &mut [T] {
+        // SAFETY: every slot before `written` has been initialised.
+        unsafe { assume_written(&mut self.slots[..self.written][self.written - count..]) }
+    }
+
+    /// Lets `write` read the last `count` values while it appends more.
+    #[inline(always)]
+    pub fn extend_with_last(&mut self, count: usize, write: impl FnOnce(&[T], &mut Output<T>)) {
+        let (done, slots) = self.slots.split_at_mut(self.written);
+        let (address, mut rest) = (slots.as_ptr(), Output { slots, written: 0 });
+        // SAFETY: every slot before `written` has been initialised.
+        write(unsafe { assume_written(&mut done[self.written - count..]) }, &mut rest);
+        assert_eq!(rest.slots.as_ptr(), address);
+        self.written += rest.written;
+    }
+
+    /// # Safety
+    /// `write` must initialise `count` values at the pointer.
+    #[inline]
+    pub unsafe fn extend_raw(&mut self, count: usize, write: impl FnOnce(*mut T)) {
+        write(self.slots[self.written..][..count].as_mut_ptr().cast());
+        self.written += count;
+    }
+}
+
+/// # Safety
+/// Every slot must have been initialised.
+#[inline(always)]
+unsafe fn assume_written<T>(slots: &mut [MaybeUninit<T>]) -> &mut [T] {
+    // SAFETY: the layouts are the same, and the caller vouches for the values.
+    unsafe { &mut *(std::ptr::from_mut(slots) as *mut [T]) }
 }
 
 /// Builds a vector of `length` values in tasks of `task_length`, on all cores when there are several.

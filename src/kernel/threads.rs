@@ -42,13 +42,14 @@ pub fn for_each<Task>(tasks: impl ExactSizeIterator<Item = Task> + Send, work: i
 fn on_threads(task_count: usize, work: &(dyn Fn() + Sync)) {
     /// Waking a thread takes about as long as a task or two.
     const FEWEST_TASKS: usize = 4;
-    match (task_count >= FEWEST_TASKS).then(helpers).flatten() {
-        Some(helpers) => helpers.in_place_scope(|scope| {
-            for _ in 0..helpers.current_num_threads().min(task_count / 2) {
-                scope.spawn(|_| work());
-            }
-            work();
-        }),
-        None => work(),
-    }
+    /// A loop inside a task finds the helpers taken, and runs alone.
+    static IN_USE: Mutex<()> = Mutex::new(());
+    let Some(helpers) = (task_count >= FEWEST_TASKS).then(helpers).flatten() else { return work() };
+    let Ok(_turn) = IN_USE.try_lock() else { return work() };
+    helpers.in_place_scope(|scope| {
+        for _ in 0..helpers.current_num_threads().min(task_count / 2) {
+            scope.spawn(|_| work());
+        }
+        work();
+    });
 }

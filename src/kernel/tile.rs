@@ -22,6 +22,10 @@ enum Layout {
     Repeated,
     /// Every atom in turn, each this many times.
     Stretched(usize),
+    /// This many atoms, over and over.
+    Cycled(usize),
+    /// Atoms this far apart.
+    Strided(usize),
     Pattern(Vec<usize>),
 }
 
@@ -98,6 +102,8 @@ fn layout(inner: &[Axis], side: usize) -> Layout {
         [] | [Axis { strides: [1, _], .. }] => Layout::Contiguous,
         [Axis { strides: [0, _], .. }] => Layout::Repeated,
         [Axis { strides: [1, _], .. }, Axis { strides: [0, _], length }] => Layout::Stretched(length),
+        [Axis { strides: [0, _], .. }, Axis { strides: [1, _], length }] => Layout::Cycled(length),
+        [Axis { strides: [stride, _], .. }] => Layout::Strided(stride),
         _ => Layout::Pattern(plan.offsets().map(|[offset, _]| offset).collect()),
     }
 }
@@ -138,6 +144,19 @@ impl<'a, T: Lane> Reader<'a, T> {
             Layout::Stretched(times) => {
                 let atoms = T::widen(self.numbers, offset..offset + count.div_ceil(*times), &mut self.widened);
                 stretch(atoms, *times, &mut self.gathered);
+            }
+            Layout::Cycled(period) => {
+                self.gathered.clear();
+                self.gathered.reserve(count.max(*period));
+                self.gathered.extend_from_slice(T::widen(self.numbers, offset..offset + period, &mut self.widened));
+                while self.gathered.len() < count {
+                    self.gathered.extend_from_within(..self.gathered.len().min(count - self.gathered.len()));
+                }
+            }
+            Layout::Strided(stride) => {
+                let atoms = T::widen(self.numbers, offset..offset + (count - 1) * stride + 1, &mut self.widened);
+                self.gathered.clear();
+                self.gathered.extend((0..count).map(|index| atoms[index * stride]));
             }
             Layout::Pattern(pattern) => {
                 let pattern = &pattern[..count];

@@ -2,6 +2,7 @@
 
 pub mod foreigns;
 mod library;
+mod lifting;
 mod modifiers;
 mod verbs;
 
@@ -28,5 +29,10 @@ pub fn vocabulary() -> Vocabulary {
         modifiers::numeric::FAMILY,
         foreigns::FAMILY,
     ]);
-    Vocabulary { primitives, built_ins: records(&[library::BUILT_INS]), library: library::SCRIPTS }
+    Vocabulary {
+        primitives,
+        built_ins: records(&[library::BUILT_INS]),
+        library: library::SCRIPTS,
+        lifting: lifting::LIFTING,
+    }
 }

@@ -149,6 +149,10 @@ impl Action for &'static Primitive {
         result.map_err(|error| error.in_primitive(self.spelling))
     }
 
+    fn record(&self) -> Option<&'static Primitive> {
+        Some(self)
+    }
+
     fn updated_side(&self) -> Option<Side> {
         self.dyad.as_ref()?.in_place.map(|_| Side::Left)
     }

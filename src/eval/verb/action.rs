@@ -3,7 +3,7 @@
 use super::{Cells, Pairing, Ranks};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
-use crate::eval::Interpreter;
+use crate::eval::{Interpreter, Primitive};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Side {
@@ -46,6 +46,11 @@ pub trait Action {
     /// Applies the dyad in place. On `false` or an error, `target` must be unchanged.
     fn update(&self, _target: &mut Noun, _other: &Noun) -> Result<bool> {
         Ok(false)
+    }
+
+    /// The record that the verb runs, as primitives, foreigns and `17 b.` do.
+    fn record(&self) -> Option<&'static Primitive> {
+        None
     }
 
     /// Whether the verb holds a `$:` that its form does not show, as a gerund may.

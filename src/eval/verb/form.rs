@@ -19,6 +19,15 @@ pub enum Form {
 }
 
 impl Form {
+    /// Whether two or more verbs are applied in turn. A rank or a bond only hands its frame on.
+    pub(super) fn is_composite(&self) -> bool {
+        match self {
+            Self::Hook(..) | Self::Fork(..) => true,
+            Self::Conjunction(Value::Verb(_), conjunction, Value::Verb(_)) => !conjunction.is("."),
+            _ => false,
+        }
+    }
+
     pub(super) fn mentions_self(&self) -> bool {
         let mentions = |value: &Value| value.as_verb().is_some_and(Verb::mentions_self);
         match self {

@@ -15,7 +15,8 @@ pub use rank::{INFINITE, Rank, Ranks};
 use super::Interpreter;
 use crate::array::Noun;
 use crate::error::Result;
-use crate::kernel::stack;
+use crate::kernel::operation::{Dyadic, Monadic};
+use crate::kernel::{stack, tuning};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -29,13 +30,18 @@ struct Node {
     cell_ranks: Ranks,
     /// Whether `$:` occurs in the form, so that applying the verb must note what `$:` means.
     mentions_self: bool,
+    /// Whether it is a train or composition, which may be lifted as one.
+    is_composite: bool,
     action: Box<dyn Action>,
 }
+
+/// From this many atoms, a composition's intermediates are worth keeping in cache.
+const LARGE: usize = 1 << 16;
 
 impl Verb {
     pub fn new(form: Form, ranks: Ranks, action: Box<dyn Action>) -> Self {
         let (cell_ranks, mentions_self) = (action.cell_ranks(ranks), form.mentions_self() || action.mentions_self());
-        Self(Rc::new(Node { form, ranks, cell_ranks, mentions_self, action }))
+        Self(Rc::new(Node { is_composite: form.is_composite(), form, ranks, cell_ranks, mentions_self, action }))
     }
 
     #[inline]
@@ -53,6 +59,26 @@ impl Verb {
         &*self.0.action
     }
 
+    /// The ranks at which the engine splits arguments for this verb. They may be negative.
+    pub fn cell_ranks(&self) -> Ranks {
+        self.0.cell_ranks
+    }
+
+    /// The kernel's operation for this verb's dyad, if it is atomic and has one.
+    #[inline]
+    pub fn dyadic_operation(&self) -> Option<Dyadic> {
+        self.action().record()?.atomic_dyad()?.operation
+    }
+
+    #[inline]
+    pub fn monadic_operation(&self) -> Option<Monadic> {
+        self.action().record()?.atomic_monad()?.operation
+    }
+
+    pub fn is_same(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
     pub fn mentions_self(&self) -> bool {
         self.0.mentions_self
     }
@@ -60,6 +86,11 @@ impl Verb {
     #[inline]
     pub fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         stack::check()?;
+        if y.count() >= LARGE
+            && let Some(result) = self.lift_whole(j, None, &y)?
+        {
+            return Ok(result);
+        }
         if rank::is_one_cell(self.0.cell_ranks.monad, &y) {
             self.0.action.monad(j, y)
         } else {
@@ -70,11 +101,21 @@ impl Verb {
     #[inline]
     pub fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         stack::check()?;
+        if x.count().max(y.count()) >= LARGE
+            && let Some(result) = self.lift_whole(j, Some(&x), &y)?
+        {
+            return Ok(result);
+        }
         if rank::is_one_cell(self.0.cell_ranks.left, &x) && rank::is_one_cell(self.0.cell_ranks.right, &y) {
             self.0.action.dyad(j, x, y)
         } else {
             Pairing::whole(&x, &y).apply(j, self)
         }
+    }
+
+    #[cold]
+    fn lift_whole(&self, j: &mut Interpreter, x: Option<&Noun>, y: &Noun) -> Result<Option<Noun>> {
+        if self.0.is_composite && tuning::fast_paths() { (j.vocabulary.lifting.whole)(j, self, x, y) } else { Ok(None) }
     }
 
     /// The dyad if there is an x, and otherwise the monad.

@@ -4,7 +4,7 @@
 //! `u"n` takes the offer by applying u in turn, so a chain of ranks builds up one plan, and the
 //! innermost verb runs it: at once if it can, and otherwise cell by cell.
 
-use super::rank::{Rank, frame_rank};
+use super::rank::{INFINITE, Rank, frame_rank};
 use super::{Side, Verb};
 use crate::array::assemble::Assembler;
 use crate::array::{Element, Kind, Noun, Shape, shape};
@@ -12,6 +12,9 @@ use crate::error::{Class, Error, Fact, Result};
 use crate::eval::Interpreter;
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{interrupt, memory, stack, tuning};
+
+/// With fewer cells than this, a loop over them ends before a verb could be lifted.
+const FEWEST_LIFTED: usize = 16;
 
 /// A noun, split into a frame of cells.
 #[derive(Clone, Copy)]
@@ -27,12 +30,33 @@ impl<'a> Cells<'a> {
         Self { noun, frame_rank: 0, levels: 0 }
     }
 
+    /// The items of a noun that has some.
+    pub fn items(noun: &'a Noun) -> Self {
+        Self { noun, frame_rank: 1, levels: 1 }
+    }
+
     pub fn frame(&self) -> &'a [usize] {
         &self.noun.shape()[..self.frame_rank]
     }
 
     pub fn cell_shape(&self) -> &'a [usize] {
         &self.noun.shape()[self.frame_rank..]
+    }
+
+    /// All of x against each cell.
+    pub fn paired_with(&self, x: &'a Noun) -> Result<Pairing<'a>> {
+        self.pairing(x, INFINITE)
+    }
+
+    /// Each cell against itself.
+    pub fn paired_with_itself(&self) -> Result<Pairing<'a>> {
+        self.pairing(self.noun, self.cell_shape().len() as Rank)
+    }
+
+    fn pairing(&self, x: &'a Noun, left: Rank) -> Result<Pairing<'a>> {
+        let mut pairing = Pairing::whole(x, self.noun);
+        pairing.split(left, self.cell_shape().len() as Rank)?;
+        Ok(Pairing { levels: self.levels, ..pairing })
     }
 
     /// Applies a verb, with its own rank, to each cell.
@@ -42,7 +66,7 @@ impl<'a> Cells<'a> {
         let split =
             Self { frame_rank: self.frame_rank + more_axes, levels: self.levels | 1 << self.frame_rank, ..*self };
         if !split.frame().contains(&0) {
-            let whole = if tuning::fast_paths() { verb.action().monad_framed(j, &split)? } else { None };
+            let whole = if tuning::fast_paths() { split.all_at_once(j, verb)? } else { None };
             whole.map_or_else(|| split.each(&mut |y| verb.action().monad(j, y)), Ok)
         } else if self.frame_rank > 0 {
             self.each(&mut |y| verb.monad(j, y))
@@ -50,6 +74,16 @@ impl<'a> Cells<'a> {
             let fills = Noun::fills(self.noun.kind(), split.cell_shape())?;
             empty_frame(split.frame(), verb.action().monad(j, fills))
         }
+    }
+
+    fn all_at_once(&self, j: &mut Interpreter, verb: &Verb) -> Result<Option<Noun>> {
+        if verb.0.is_composite
+            && shape::count(self.frame()) >= FEWEST_LIFTED
+            && let Some(result) = (j.vocabulary.lifting.framed)(j, verb, &self.paired_with_itself()?, false)?
+        {
+            return Ok(Some(result));
+        }
+        verb.action().monad_framed(j, self)
     }
 
     pub fn each(&self, apply: &mut dyn FnMut(Noun) -> Result<Noun>) -> Result<Noun> {
@@ -151,8 +185,18 @@ impl<'a> Pairing<'a> {
         if !has_cells {
             return self.apply_to_fills(j, verb);
         }
-        let whole = if tuning::fast_paths() { verb.action().dyad_framed(j, self)? } else { None };
+        let whole = if tuning::fast_paths() { self.all_at_once(j, verb)? } else { None };
         whole.map_or_else(|| self.each(&mut |x, y| verb.action().dyad(j, x, y)), Ok)
+    }
+
+    fn all_at_once(&mut self, j: &mut Interpreter, verb: &Verb) -> Result<Option<Noun>> {
+        if verb.0.is_composite
+            && self.plan.count() >= FEWEST_LIFTED
+            && let Some(result) = (j.vocabulary.lifting.framed)(j, verb, self, true)?
+        {
+            return Ok(Some(result));
+        }
+        verb.action().dyad_framed(j, self)
     }
 
     fn apply_to_fills(&mut self, j: &mut Interpreter, verb: &Verb) -> Result<Noun> {

@@ -1,3 +1,11 @@
-//! Modifiers that put a verb between items: insert, scans and the dot product.
+//! Modifiers that put a verb between items: insert, the scans and the dot product.
 
-pub static FAMILY: crate::vocabulary::Family = &[];
+mod dot;
+pub mod identity;
+mod insert;
+mod prefix;
+mod running;
+mod suffix;
+
+pub static FAMILY: crate::vocabulary::Family =
+    &[insert::PRIMITIVES, prefix::PRIMITIVES, suffix::PRIMITIVES, dot::PRIMITIVES];

@@ -1,0 +1,236 @@
+//! Running a program.
+
+use super::program::Step;
+use super::{Program, View};
+use crate::error::Result;
+use crate::kernel::blocks::{self, Sink};
+use crate::kernel::elementwise::{self, Mapped};
+use crate::kernel::numbers::{Lane, NumberVec, Numbers, Precision, with_numbers};
+use crate::kernel::operation::Dyadic;
+use crate::kernel::output::TASK;
+use crate::kernel::plan::{Axis, Offsets, Plan};
+use crate::kernel::reduce::{self, Items};
+use crate::kernel::{memory, scan};
+use std::ops::Range;
+
+/// The atoms in a block's largest intermediate.
+const BLOCK: usize = 6144;
+
+/// One step's results for a block of cells.
+struct Slab<'a> {
+    atoms: Atoms<'a>,
+    /// From one cell to the next. It is 0 if all have the same result, which is then computed once.
+    stride: usize,
+}
+
+enum Atoms<'a> {
+    Borrowed(Numbers<'a>),
+    Owned(NumberVec),
+}
+
+impl Atoms<'_> {
+    fn numbers(&self) -> Numbers<'_> {
+        match self {
+            Self::Borrowed(numbers) => *numbers,
+            Self::Owned(all) => all.as_numbers(),
+        }
+    }
+}
+
+impl Program {
+    /// The atoms of `result` for each pair in the plan, unless they are in doubt.
+    pub fn run(&self, result: &View, arguments: [Numbers; 2], plan: &Plan) -> Result<Option<NumberVec>> {
+        let largest = self.counts.iter().fold(result.count(), |largest, &count| largest.max(count));
+        let (plan, block) = (plan.merged(), (BLOCK / largest).max(1));
+        let compute = |pairs, sink: Sink| self.in_blocks(result, arguments, &plan, pairs, block, sink).is_some();
+        let Some(precision) = blocks::first_precision(&compute) else { return Ok(None) };
+        blocks::build(plan.count(), result.count(), block * (TASK / BLOCK), precision, &compute)
+    }
+
+    /// Inserts an operation between the items of the result for a plan of atoms, without holding
+    /// that result. The chunks are those that [`reduce::reduce`] would use, so the answer is too.
+    pub fn run_and_reduce(
+        &self,
+        result: &View,
+        arguments: [Numbers; 2],
+        plan: &Plan,
+        operation: Dyadic,
+    ) -> Result<Option<NumberVec>> {
+        let (tally, plan) = (plan.axes[0].length, plan.merged());
+        let width = plan.count() / tally;
+        let (chunk, [row]) = (reduce::chunk_tally(width), &plan.axes[..]) else { return Ok(None) };
+        if tally <= chunk || !reduce::regroups(operation) {
+            return Ok(None);
+        }
+        let compute = |chunks: Range<usize>, sink: Sink| {
+            let (first, tally) = (chunks.start * chunk, chunk.min(tally - chunks.start * chunk));
+            let mut fold = |numbers: Numbers| match reduce::reduce(operation, numbers, Items { cells: 1, tally, width })
+            {
+                Ok(Some(partial)) => sink(partial.as_numbers()),
+                _ => false,
+            };
+            let offsets = row.strides.map(|stride| stride * first * width);
+            self.block(result, along(arguments, offsets, row), tally * width, &mut fold).is_some()
+        };
+        let (chunks, Some(precision)) = (tally.div_ceil(chunk), blocks::first_precision(&compute)) else {
+            return Ok(None);
+        };
+        let Some(partials) = blocks::build(chunks, width, 1, precision, &compute)? else { return Ok(None) };
+        reduce::reduce(operation, partials.as_numbers(), Items { cells: 1, tally: chunks, width })
+    }
+
+    fn in_blocks(
+        &self,
+        result: &View,
+        arguments: [Numbers; 2],
+        plan: &Plan,
+        pairs: Range<usize>,
+        block: usize,
+        sink: Sink,
+    ) -> Option<()> {
+        let row = plan.axes.last().copied().unwrap_or(Axis { length: 1, strides: [0; 2] });
+        let mut start = pairs.start;
+        while start < pairs.end {
+            let mut count = block.min(pairs.end - start);
+            // A long row is read in place. The cells of short rows are gathered to fill a block.
+            let slabs = if row.length >= block / 8 || plan.axes.len() <= 1 {
+                count = count.min(row.length - start % row.length);
+                along(arguments, Offsets::new(&plan.axes, start..start + 1).next()?, &row)
+            } else {
+                [0, 1].map(|side| self.gathered(arguments[side], side, plan, start..start + count))
+            };
+            self.block(result, slabs, count, sink)?;
+            start += count;
+        }
+        Some(())
+    }
+
+    fn gathered<'a>(&self, argument: Numbers<'a>, side: usize, plan: &Plan, pairs: Range<usize>) -> Slab<'a> {
+        let size = self
+            .steps
+            .iter()
+            .position(|step| matches!(step, Step::Argument(read) if *read == side))
+            .map(|step| self.counts[step]);
+        let Some(size) = size.filter(|_| plan.axes.iter().any(|axis| axis.strides[side] > 0)) else {
+            return Slab { atoms: Atoms::Borrowed(argument), stride: 0 };
+        };
+        let cells = Offsets::new(&plan.axes, pairs).map(|offsets| offsets[side]);
+        Slab {
+            atoms: Atoms::Owned(with_numbers!(argument, atoms => Lane::wrap(runs(atoms, cells, size, 1)))),
+            stride: size,
+        }
+    }
+
+    fn block(&self, result: &View, arguments: [Slab; 2], cells: usize, sink: Sink) -> Option<()> {
+        let mut arguments = arguments.map(Some);
+        let mut slabs: Vec<Slab> = Vec::with_capacity(self.steps.len());
+        for (index, step) in self.steps.iter().enumerate() {
+            let is_shared = step.inputs().iter().all(|input| slabs[input.step].stride == 0);
+            slabs.push(match step {
+                Step::Argument(side) => arguments[*side].take()?,
+                Step::Constant(numbers) => Slab { atoms: Atoms::Borrowed(numbers.as_numbers()), stride: 0 },
+                _ if is_shared => Slab { atoms: Atoms::Owned(compute(step, &slabs, 1).ok()??), stride: 0 },
+                _ => Slab { atoms: Atoms::Owned(compute(step, &slabs, cells).ok()??), stride: self.counts[index] },
+            });
+            // Freeing an input at its last use lets the next step write into memory that is in cache.
+            for input in step.inputs() {
+                let later = self.steps[index + 1..].iter().flat_map(Step::inputs);
+                if later.chain([result]).all(|view| view.step != input.step) {
+                    slabs[input.step].atoms = Atoms::Borrowed(Numbers::Booleans(&[]));
+                }
+            }
+        }
+        sink(contiguous(result, &slabs, cells).numbers()).then_some(())
+    }
+}
+
+fn along<'a>(arguments: [Numbers<'a>; 2], offsets: [usize; 2], row: &Axis) -> [Slab<'a>; 2] {
+    [0, 1].map(|side| Slab { atoms: Atoms::Borrowed(arguments[side].part(offsets[side]..)), stride: row.strides[side] })
+}
+
+fn compute(step: &Step, slabs: &[Slab], cells: usize) -> Result<Option<NumberVec>> {
+    let whole = |view| contiguous(view, slabs, cells);
+    match step {
+        Step::Argument(_) | Step::Constant(_) => Ok(None),
+        Step::Monadic(operation, y) => {
+            let atoms = whole(y);
+            Ok(elementwise::monad_without_retry(*operation, atoms.numbers(), cells * y.count())?.map(|mapped| {
+                match mapped {
+                    Mapped::Same => atoms.numbers().to_vec(),
+                    Mapped::New(results) => results,
+                }
+            }))
+        }
+        Step::Dyadic(operation, views) => {
+            let [x, y] = views.each_ref().map(|view| slabs[view.step].atoms.numbers().part(view.offset..));
+            elementwise::dyad_without_retry(*operation, x, y, &plan_for(views.each_ref(), slabs, cells))
+        }
+        Step::Reduce(operation, y, items) => {
+            reduce::reduce(*operation, whole(y).numbers(), Items { cells: cells * items.cells, ..*items })
+        }
+        Step::Scan(operation, direction, y, items) => {
+            scan::scan(*operation, *direction, whole(y).numbers(), Items { cells: cells * items.cells, ..*items })
+        }
+        Step::Select(y, run, places) => with_numbers!(whole(y).numbers(), atoms => {
+            let mut selected = memory::reserve(atoms.len() / run * places.len())?;
+            atoms.chunks_exact(*run).for_each(|run| selected.extend(places.iter().map(|&place| run[place])));
+            Ok(Some(Lane::wrap(selected)))
+        }),
+        Step::Interleave([x, y], lengths) => {
+            let (count, x, y) = (cells * x.count() / lengths[0], whole(x), whole(y));
+            let join = match x.numbers().precision().max(y.numbers().precision()) {
+                Precision::Boolean => interleave::<bool>,
+                Precision::Integer => interleave::<i64>,
+                Precision::Float => interleave::<f64>,
+            };
+            Ok(Some(join([x.numbers(), y.numbers()], *lengths, count)))
+        }
+    }
+}
+
+fn plan_for(views: [&View; 2], slabs: &[Slab], cells: usize) -> Plan {
+    let across = Axis { length: cells, strides: views.map(|view| slabs[view.step].stride) };
+    let within = views[0]
+        .shape
+        .iter()
+        .enumerate()
+        .map(|(axis, &length)| Axis { length, strides: views.map(|view| view.strides[axis]) });
+    Plan { axes: [across].into_iter().chain(within).collect() }
+}
+
+/// A view's atoms for a block, one after another.
+fn contiguous<'a>(view: &View, slabs: &'a [Slab], cells: usize) -> Atoms<'a> {
+    let numbers = slabs[view.step].atoms.numbers().part(view.offset..);
+    match &plan_for([view, view], slabs, cells).merged().axes[..] {
+        [] | [Axis { strides: [1, _], .. }] => Atoms::Borrowed(numbers.part(..cells * view.count())),
+        [outer @ .., row] => {
+            let starts = Offsets::new(outer, 0..cells * view.count() / row.length).map(|[offset, _]| offset);
+            Atoms::Owned(with_numbers!(numbers, atoms => Lane::wrap(runs(atoms, starts, row.length, row.strides[0]))))
+        }
+    }
+}
+
+fn runs<T: Copy>(atoms: &[T], starts: impl ExactSizeIterator<Item = usize>, length: usize, stride: usize) -> Vec<T> {
+    let mut all = Vec::with_capacity(starts.len() * length);
+    for start in starts {
+        match stride {
+            1 if length > 4 => all.extend_from_slice(&atoms[start..][..length]),
+            _ => all.extend((0..length).map(|index| atoms[start + index * stride])),
+        }
+    }
+    all
+}
+
+fn interleave<T: Lane>(sides: [Numbers; 2], lengths: [usize; 2], count: usize) -> NumberVec {
+    let (mut joined, mut scratch) = (vec![T::default(); count * (lengths[0] + lengths[1])], Vec::new());
+    for (side, start) in [(0, 0), (1, lengths[0])] {
+        let atoms = T::widen(sides[side], 0..count * lengths[side], &mut scratch);
+        for (run, atoms) in joined.chunks_exact_mut(lengths[0] + lengths[1]).zip(atoms.chunks_exact(lengths[side])) {
+            match atoms {
+                [atom] => run[start] = *atom,
+                _ => run[start..][..atoms.len()].copy_from_slice(atoms),
+            }
+        }
+    }
+    T::wrap(joined)
+}

@@ -1,0 +1,185 @@
+//! Matrix products, one for each pair in a plan.
+//!
+//! - Large products go to the `gemm` crate, a band of rows per task.
+//! - A matrix times a vector is a dot product per row.
+//! - Small products have loops of their own, with a result row held in registers.
+//! - Integers go by way of floats when every sum is small enough to be exact.
+
+use super::numbers::{NumberVec, Numbers};
+use super::output::{self, Output, TASK};
+use super::plan::{Offsets, Plan};
+use super::{memory, reduce, simd};
+use crate::error::Result;
+use num_traits::Num;
+use std::borrow::Cow;
+
+/// An x of `rows` by `inner` times a y of `inner` by `columns`. None of the three is 0.
+#[derive(Clone, Copy)]
+pub struct Sizes {
+    pub rows: usize,
+    pub inner: usize,
+    pub columns: usize,
+}
+
+/// `None` means that the answer is in doubt: it may overflow, or it holds a NaN.
+pub fn products(x: Numbers, y: Numbers, plan: &Plan, sizes: Sizes) -> Result<Option<NumberVec>> {
+    let (Some(x_bound), Some(y_bound)) = (integer_bound(x), integer_bound(y)) else {
+        return Ok(floats(&to_floats(x)?, &to_floats(y)?, plan, sizes)?.map(NumberVec::Floats));
+    };
+    let bound = x_bound * y_bound * sizes.inner as f64;
+    let results = if bound < 2f64.powi(53) && is_large(sizes) {
+        let results = floats(&to_floats(x)?, &to_floats(y)?, plan, sizes)?;
+        results.map(|results| results.into_iter().map(|whole| whole as i64).collect())
+    } else if bound < 2f64.powi(62) {
+        let (x, y) = (to_integers(x)?, to_integers(y)?);
+        each_band(&x, &y, plan, sizes, small, |_| false)?
+    } else {
+        None
+    };
+    Ok(results.map(NumberVec::Integers))
+}
+
+fn integer_bound(numbers: Numbers) -> Option<f64> {
+    match numbers {
+        Numbers::Booleans(_) => Some(1.0),
+        Numbers::Integers(atoms) => Some(reduce::magnitude_bound(atoms) as f64),
+        Numbers::Floats(_) => None,
+    }
+}
+
+fn to_floats(numbers: Numbers<'_>) -> Result<Cow<'_, [f64]>> {
+    Ok(match numbers {
+        Numbers::Booleans(atoms) => memory::collect(atoms.iter().map(|&atom| f64::from(atom)))?.into(),
+        Numbers::Integers(atoms) => memory::collect(atoms.iter().map(|&atom| atom as f64))?.into(),
+        Numbers::Floats(atoms) => atoms.into(),
+    })
+}
+
+fn to_integers(numbers: Numbers<'_>) -> Result<Cow<'_, [i64]>> {
+    Ok(match numbers {
+        Numbers::Booleans(atoms) => memory::collect(atoms.iter().map(|&atom| i64::from(atom)))?.into(),
+        Numbers::Integers(atoms) => atoms.into(),
+        Numbers::Floats(_) => unreachable!("floats have no integer bound"),
+    })
+}
+
+fn is_large(Sizes { rows, inner, columns }: Sizes) -> bool {
+    rows > 1 && columns > 1 && rows.saturating_mul(inner).saturating_mul(columns) > 1024 && (columns > 4 || inner > 16)
+}
+
+fn floats(x: &[f64], y: &[f64], plan: &Plan, sizes: Sizes) -> Result<Option<Vec<f64>>> {
+    each_band(x, y, plan, sizes, if is_large(sizes) { large } else { small }, reduce::has_nan)
+}
+
+/// Appends the product of some rows of x with y.
+type Multiply<T> = fn(&[T], &[T], Sizes, &mut Output<T>);
+
+fn each_band<T: Copy + Send + Sync>(
+    x: &[T],
+    y: &[T],
+    plan: &Plan,
+    sizes: Sizes,
+    multiply: Multiply<T>,
+    doubts: fn(&[T]) -> bool,
+) -> Result<Option<Vec<T>>> {
+    let Sizes { rows, inner, columns } = sizes;
+    let (plan, row_work) = (plan.merged(), inner * columns);
+    let band = match is_large(sizes) {
+        // Each band packs all of y again, so bands are few; but Ctrl-C waits for one to end.
+        true if rows.saturating_mul(row_work) > 1 << 21 => {
+            rows.div_ceil(4).next_multiple_of(8).min(((1 << 32) / row_work).max(8)).min(rows)
+        }
+        true => ((1 << 19) / (rows * row_work)).max(1) * rows,
+        false => (2 * TASK / row_work).max(1),
+    };
+    output::build(plan.count() * rows * columns, band * columns, &|atoms, out| {
+        let (first, end) = (atoms.start / columns, atoms.end / columns);
+        let (mut row, mut remaining) = (first % rows, end - first);
+        for [x_offset, y_offset] in Offsets::new(&plan.axes, first / rows..end.div_ceil(rows)) {
+            let band = (rows - row).min(remaining);
+            let x = &x[x_offset + row * inner..][..band * inner];
+            (row, remaining) = (0, remaining - band);
+            multiply(x, &y[y_offset..][..row_work], Sizes { rows: band, ..sizes }, out);
+        }
+        !doubts(out.last_mut(atoms.len()))
+    })
+}
+
+fn large(x: &[f64], y: &[f64], Sizes { rows, inner, columns }: Sizes, out: &mut Output<f64>) {
+    assert!(x.len() == rows * inner && y.len() == inner * columns);
+    // SAFETY: the three matrices are row-major with exactly these sizes, and since the result is
+    // not read first, `gemm` initialises all of it.
+    unsafe {
+        out.extend_raw(rows * columns, |result| {
+            let (x, y, x_row, y_row) = (x.as_ptr(), y.as_ptr(), inner as isize, columns as isize);
+            let alone = gemm::Parallelism::None;
+            gemm::gemm(
+                rows, columns, inner, result, 1, y_row, false, x, 1, x_row, y, 1, y_row, 0.0, 1.0, false, false, false,
+                alone,
+            );
+        });
+    }
+}
+
+fn small<T: Num + Copy>(x: &[T], y: &[T], Sizes { inner, columns, .. }: Sizes, out: &mut Output<T>) {
+    simd::widest(
+        #[inline(always)]
+        || match columns {
+            1 => {
+                for row in x.chunks_exact(inner) {
+                    out.push(dot(row, y));
+                }
+            }
+            2 => narrow::<T, 2>(x, y, inner, out),
+            3 => narrow::<T, 3>(x, y, inner, out),
+            4 => narrow::<T, 4>(x, y, inner, out),
+            8 => narrow::<T, 8>(x, y, inner, out),
+            _ => {
+                for row in x.chunks_exact(inner) {
+                    out.extend(y[..columns].iter().map(|&y| row[0] * y));
+                    let sums = out.last_mut(columns);
+                    for (&x, y) in row.iter().zip(y.chunks_exact(columns)).skip(1) {
+                        sums.iter_mut().zip(y).for_each(|(sum, &y)| *sum = *sum + x * y);
+                    }
+                }
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn narrow<T: Num + Copy, const COLUMNS: usize>(x: &[T], y: &[T], inner: usize, out: &mut Output<T>) {
+    let (y, mut x) = (y.as_chunks::<COLUMNS>().0, x);
+    while let Some((row, rest)) = x.split_at_checked(inner) {
+        let mut sums = [T::zero(); COLUMNS];
+        for (&x, y) in row.iter().zip(y) {
+            for column in 0..COLUMNS {
+                sums[column] = sums[column] + x * y[column];
+            }
+        }
+        out.push_all(sums);
+        x = rest;
+    }
+}
+
+#[inline(always)]
+fn dot<T: Num + Copy>(x: &[T], y: &[T]) -> T {
+    const LANES: usize = 16;
+    let ((x_blocks, x_rest), (y_blocks, y_rest)) = (x.as_chunks::<LANES>(), y.as_chunks::<LANES>());
+    let rest = x_rest.iter().zip(y_rest).fold(T::zero(), |sum, (&x, &y)| sum + x * y);
+    if x_blocks.is_empty() {
+        return rest;
+    }
+    let mut lanes = [T::zero(); LANES];
+    for (x, y) in x_blocks.iter().zip(y_blocks) {
+        for lane in 0..LANES {
+            lanes[lane] = lanes[lane] + x[lane] * y[lane];
+        }
+    }
+    for half in [8, 4, 2, 1] {
+        for lane in 0..half {
+            lanes[lane] = lanes[lane] + lanes[lane + half];
+        }
+    }
+    lanes[0] + rest
+}

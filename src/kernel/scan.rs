@@ -1,0 +1,169 @@
+//! Running results: `u/\` from the left, `u/\.` from the right, and `k u/\` over moving windows.
+
+use super::blocks::{self, Sink};
+use super::numbers::{Lane, NumberVec, Numbers};
+use super::operation::{Dyadic, specialise};
+use super::output::{self, Output, TASK};
+use super::plan::{Axis, Plan};
+use super::reduce::{self, Items};
+use super::{elementwise, memory};
+use crate::error::Result;
+use std::ops::Range;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Prefixes,
+    Suffixes,
+}
+
+/// Appends the scans of some whole cells, and returns whether any result is in doubt.
+type ScanLoop<T, Z> = fn(&[T], Items, Direction, &mut Output<Z>) -> bool;
+
+/// Whether each prefix's result follows from the one before.
+pub fn is_associative(operation: Dyadic) -> bool {
+    reduce::regroups(operation) || operation == Dyadic::Multiply
+}
+
+/// The last cell may be cut short. `None` means that there is no loop, or that its answer is in doubt.
+pub fn scan(operation: Dyadic, direction: Direction, numbers: Numbers, items: Items) -> Result<Option<NumberVec>> {
+    macro_rules! scan_with {
+        ($atoms:expr, $operation:expr, [$($variant:ident),+], $T:ty => $Z:ty, $OP:ident => $combine:expr) => {
+            specialise!($operation, $OP: Dyadic in [$($variant),+] => {
+                (|atoms, items, direction, out| cells(atoms, items, direction, out, $combine)) as ScanLoop<$T, $Z>
+            })
+            .map_or(Ok(None), |scan| run(scan, $atoms, items, direction))
+        };
+    }
+    match (numbers, operation.for_booleans()) {
+        (Numbers::Booleans(atoms), Some(logic)) if direction == Direction::Prefixes && !is_associative(logic) => {
+            Ok(Some(NumberVec::Booleans(boolean_prefixes(logic, atoms, items)?)))
+        }
+        _ if direction == Direction::Prefixes && !is_associative(operation) => Ok(None),
+        (Numbers::Booleans(atoms), Some(logic)) => scan_with!(atoms, logic,
+            [And, Or, Equal, NotEqual, Less, Greater], bool => bool, OP => |x, y| (OP.on_booleans(x, y), false)),
+        (Numbers::Booleans(atoms), None) => {
+            scan_with!(atoms, operation, [Add], bool => i64, OP => |x, y| OP.on_integers(x, y))
+        }
+        (Numbers::Integers(atoms), _) => scan_with!(atoms, operation,
+            [Add, Subtract, Multiply, Minimum, Maximum, BitAnd, BitOr, BitXor], i64 => i64, OP => |x, y| OP.on_integers(x, y)),
+        (Numbers::Floats(atoms), _) => scan_with!(atoms, operation,
+            [Add, Subtract, Multiply, Divide, Minimum, Maximum], f64 => f64, OP => |x, y| OP.on_floats(x, y)),
+    }
+}
+
+fn run<T: Lane, Z: Lane>(
+    scan: ScanLoop<T, Z>,
+    atoms: &[T],
+    items: Items,
+    direction: Direction,
+) -> Result<Option<NumberVec>> {
+    let cell_count = items.tally * items.width;
+    let task = (TASK / cell_count).max(1) * cell_count;
+    Ok(output::build(atoms.len(), task, &|range, out| !scan(&atoms[range], items, direction, out))?.map(Z::wrap))
+}
+
+#[inline(always)]
+fn cells<T: Copy, Z: Lane + From<T>>(
+    atoms: &[T],
+    Items { tally, width, .. }: Items,
+    direction: Direction,
+    out: &mut Output<Z>,
+    combine: impl Fn(Z, Z) -> (Z, bool),
+) -> bool {
+    let mut doubt = false;
+    let mut combine = |x, y| {
+        let (result, in_doubt) = combine(x, y);
+        doubt |= in_doubt;
+        result
+    };
+    for cell in atoms.chunks(tally * width) {
+        if direction == Direction::Prefixes && width == 1 {
+            let mut result = cell[0].into();
+            out.push(result);
+            out.extend(cell[1..].iter().map(|&y| {
+                result = combine(result, y.into());
+                result
+            }));
+        } else if direction == Direction::Prefixes {
+            out.extend(cell[..width].iter().map(|&y| y.into()));
+            for item in cell[width..].chunks_exact(width) {
+                out.extend_with_last(width, |before, out| {
+                    out.extend(before.iter().zip(item).map(|(&x, &y)| combine(x, y.into())))
+                });
+            }
+        } else {
+            out.extend(cell.iter().map(|&y| y.into()));
+            let results = out.last_mut(cell.len());
+            if width == 1 {
+                results.iter_mut().rev().reduce(|after, x| {
+                    *x = combine(*x, *after);
+                    x
+                });
+            } else {
+                results.chunks_exact_mut(width).rev().reduce(|after, item| {
+                    item.iter_mut().zip(after).for_each(|(x, y)| *x = combine(*x, *y));
+                    item
+                });
+            }
+        }
+    }
+    doubt
+}
+
+/// Any boolean scan is linear: all that the items so far can do is map the next one to 0 or 1.
+fn boolean_prefixes(logic: Dyadic, atoms: &[bool], Items { tally, width, .. }: Items) -> Result<Vec<bool>> {
+    let table = [false, true].map(|x| [false, true].map(|y| usize::from(logic.on_booleans(x, y))));
+    let (mut results, mut maps) = (memory::reserve(atoms.len())?, memory::filled(width, [false, true])?);
+    for cell in atoms.chunks(tally * width) {
+        maps.fill([false, true]);
+        for item in cell.chunks_exact(width) {
+            for (map, &atom) in maps.iter_mut().zip(item) {
+                results.push(map[usize::from(atom)]);
+                *map = table[usize::from(atom)].map(|result| map[result]);
+            }
+        }
+    }
+    Ok(results)
+}
+
+/// Inserts the operation in each window of `length` items, where 2 ≤ length ≤ tally, in one cell.
+pub fn windows(operation: Dyadic, numbers: Numbers, length: usize, items: Items) -> Result<Option<NumberVec>> {
+    let (count, width) = ((items.tally - length + 1) * items.width, items.width);
+    let combine = |x: Numbers, y: Numbers, count: usize| {
+        elementwise::dyad_without_retry(
+            operation,
+            x,
+            y,
+            &Plan { axes: smallvec::smallvec![Axis { length: count, strides: [1, 1] }] },
+        )
+    };
+    if length > reduce::SHORT && reduce::regroups(operation) {
+        // A window is the end of one block of `length - 1` items and the start of the next.
+        let blocks = Items { cells: items.tally.div_ceil(length - 1), tally: length - 1, width };
+        let scanned = |direction| scan(operation, direction, numbers, blocks);
+        let (Some(ends), Some(starts)) = (scanned(Direction::Suffixes)?, scanned(Direction::Prefixes)?) else {
+            return Ok(None);
+        };
+        return combine(ends.as_numbers(), starts.as_numbers().part((length - 1) * width..), count);
+    }
+    if length == 2 {
+        return combine(numbers, numbers.part(width..), count);
+    }
+    // Each pass combines the results so far with the items one place further left.
+    const BLOCK: usize = 2048;
+    let block = |start: usize, count: usize| {
+        let shifted = |places: usize| numbers.part(start + places * width..);
+        let last_two = combine(shifted(length - 2), shifted(length - 1), count).ok()??;
+        (0..length - 2)
+            .rev()
+            .try_fold(last_two, |results, places| combine(shifted(places), results.as_numbers(), count).ok()?)
+    };
+    let compute = |atoms: Range<usize>, sink: Sink| {
+        let end = atoms.end;
+        atoms
+            .step_by(BLOCK)
+            .all(|start| block(start, BLOCK.min(end - start)).is_some_and(|results| sink(results.as_numbers())))
+    };
+    let Some(precision) = blocks::first_precision(&compute) else { return Ok(None) };
+    blocks::build(count, 1, (TASK / length).max(BLOCK), precision, &compute)
+}

@@ -1,0 +1,102 @@
+//! The dot conjunction: matrix products and determinants, for any pair of verbs.
+
+use super::identity::identity;
+use crate::array::assemble::Assembler;
+use crate::array::{Kind, Noun, shape};
+use crate::error::{Class, Result};
+use crate::eval::{Action, Derived, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::kernel::matrix::{self, Sizes};
+use crate::kernel::{stack, tuning};
+
+pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction(".", "Determinant, Dot product", dot).help(
+    "Applies u to the results of v between each row of x and y. Without an x, expands y by minors.",
+    "(i. 2 3) +/ . * i. 3 2",
+)];
+
+fn dot(j: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
+    let (u, v) = (u.verb()?.clone(), v.verb()?.clone());
+    // x u . v y is x u@:v"(1+lv,_) y, where lv is the left rank of v.
+    let row = j.conjunction(u.clone(), "@:", v.clone())?;
+    let rows = j.conjunction(row, "\"", Noun::list(vec![i64::from(v.ranks().left) + 1, INFINITE.into()]))?;
+    Derived::verb(Ranks::new(2, INFINITE, INFINITE), Dot { u, v, rows })
+}
+
+struct Dot {
+    u: Verb,
+    v: Verb,
+    rows: Verb,
+}
+
+pub fn is_matrix_product(j: &mut Interpreter, verb: &Verb) -> bool {
+    matches!(verb.under_conjunction("."), Some((Value::Verb(u), Value::Verb(v))) if inserts(j, u, "+") && j.resolved(v).is("*"))
+}
+
+fn inserts(j: &mut Interpreter, verb: &Verb, spelling: &str) -> bool {
+    j.resolved(verb).under_adverb("/").and_then(Value::as_verb).is_some_and(|u| u.is(spelling))
+}
+
+impl Action for Dot {
+    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        let shape = [y.tally(), y.item_count()];
+        self.by_minors(j, y.reshaped(&shape)?)
+    }
+
+    fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        if !self.is_matrix_product(j) {
+            return self.rows.dyad(j, x, y);
+        }
+        if let (Some(&inner), Some(&other)) = (x.shape().last(), y.shape().first())
+            && inner != other
+        {
+            return Err(Class::Length.because(format!("the rows of x have {inner} atoms, but y has {other} items")));
+        }
+        let product = if tuning::fast_paths() { product(&Pairing::whole(&x, &y))? } else { None };
+        let result = product.map_or_else(|| self.rows.dyad(j, x, y), Ok)?;
+        if result.kind() == Kind::Boolean { result.cast(Kind::Integer) } else { Ok(result) }
+    }
+
+    fn dyad_framed(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
+        if self.is_matrix_product(j) { product(pairing) } else { Ok(None) }
+    }
+}
+
+impl Dot {
+    fn is_matrix_product(&self, j: &mut Interpreter) -> bool {
+        inserts(j, &self.u, "+") && j.resolved(&self.v).is("*")
+    }
+
+    /// u of the first column, each atom combined by v with the result for its minor.
+    fn by_minors(&self, j: &mut Interpreter, table: Noun) -> Result<Noun> {
+        stack::check()?;
+        let (rows, columns) = (table.tally(), table.item_count());
+        if columns == 0 {
+            return identity(j, &self.v, &Noun::empty());
+        }
+        let first_column = j.dyad(Noun::from_counts(&[rows, 1]), "{.", table.clone())?.reshaped(&[rows])?;
+        if columns == 1 || rows == 0 {
+            return self.u.monad(j, first_column);
+        }
+        let rest = j.dyad(Noun::from_counts(&[0, 1]), "}.", table)?;
+        let mut minors = Assembler::new(rows);
+        for left_out in 0..rows {
+            let minor = rest.select_items((0..rows - 1).map(|row| row + usize::from(row >= left_out)))?;
+            minors.push(self.by_minors(j, minor)?)?;
+        }
+        self.rows.dyad(j, first_column, minors.finish_list()?)
+    }
+}
+
+/// The products of machine numbers, unless the kernel is in doubt.
+fn product(pairing: &Pairing) -> Result<Option<Noun>> {
+    let (Some((&inner, x_frame)), Some((&other, y_item))) = (pairing.x_cell.split_last(), pairing.y_cell.split_first())
+    else {
+        return Ok(None);
+    };
+    let (Some(x), Some(y)) = (pairing.x.as_numbers(), pairing.y.as_numbers()) else { return Ok(None) };
+    let shape = shape::joined(&shape::joined(&pairing.frame(), x_frame), y_item);
+    if inner != other || inner == 0 || shape::checked_count(&shape)? == 0 {
+        return Ok(None);
+    }
+    let sizes = Sizes { rows: shape::count(x_frame), inner, columns: shape::count(y_item) };
+    Ok(matrix::products(x, y, &pairing.plan, sizes)?.map(|results| Noun::from_numbers(&shape, results)))
+}

@@ -1,0 +1,36 @@
+//! Identity elements: the result of inserting a verb between no items.
+
+use crate::array::{Noun, shape};
+use crate::error::{Class, Result};
+use crate::eval::{Interpreter, Value, Verb};
+use crate::kernel::stack;
+use crate::vocabulary::modifiers::composition::inverse::inverse_of;
+
+/// The result of `u/ y`, where y has no items.
+pub fn identity(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Noun> {
+    stack::check()?;
+    let (u, item_shape) = (j.resolved(u), y.item_shape());
+    let first_length = || Noun::from_counts(&item_shape[..item_shape.len().min(1)]);
+    if u.is(",") {
+        return Noun::fills(y.kind(), &shape::joined(&[0], item_shape.get(1..).unwrap_or_default()));
+    }
+    if u.is("{") || u.is("C.") {
+        return j.monad("i.", first_length());
+    }
+    if u.is("%.") || super::dot::is_matrix_product(j, &u) {
+        let indices = j.monad("i.", first_length())?;
+        return j.monad("=", indices);
+    }
+    if let Some(source) = u.action().record().and_then(|record| record.identity) {
+        let atom = j.phrase(source)?.noun()?.clone();
+        return j.dyad(Noun::from_counts(item_shape), "$", atom);
+    }
+    if let Some(Value::Verb(passive)) = u.under_adverb("~") {
+        return identity(j, passive, y);
+    }
+    if let Some((Value::Verb(inner), Value::Verb(under))) = u.under_conjunction("&.").or(u.under_conjunction("&.:")) {
+        let element = identity(j, inner, y)?;
+        return inverse_of(j, under)?.monad(j, element);
+    }
+    Err(Class::Domain.because("there are no items, and the verb has no identity element"))
+}

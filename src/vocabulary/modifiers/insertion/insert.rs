@@ -1,0 +1,139 @@
+//! Insert and table.
+//!
+//! Machine numbers go to the kernel, a whole frame at once. Joining verbs, which would copy their
+//! growing result at each step, are done in one pass. Big numbers are combined in a balanced tree.
+
+use super::identity::identity;
+use crate::array::{Kind, Noun, shape};
+use crate::error::Result;
+use crate::eval::verb::no_dyad;
+use crate::eval::{Action, Cells, Derived, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::kernel::operation::Dyadic;
+use crate::kernel::reduce::{self, Items};
+use crate::kernel::{interrupt, tuning};
+use crate::vocabulary::modifiers::cyclic::Cyclic;
+
+pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("/", "Insert, Table", insert)
+    .help("Puts u between the items of y. With an x, applies u between each cell of x and all of y.", "+/ 1 2 3 4")];
+
+fn insert(j: &mut Interpreter, u: &Value) -> Result<Derived> {
+    Derived::verb(Ranks::INFINITE, Insert { verbs: Cyclic::new(j, u)?, table: u.as_verb().cloned() })
+}
+
+struct Insert {
+    verbs: Cyclic,
+    /// A gerund makes no table.
+    table: Option<Verb>,
+}
+
+impl Action for Insert {
+    fn cell_ranks(&self, _: Ranks) -> Ranks {
+        Ranks::new(INFINITE, self.table.as_ref().map_or(INFINITE, |u| u.ranks().left), INFINITE)
+    }
+
+    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        match y.tally() {
+            0 => return identity(j, self.verbs.verb(0), &y),
+            1 => return y.item(0),
+            _ => {}
+        }
+        if tuning::fast_paths()
+            && let Some(result) = self.monad_framed(j, &Cells::whole(&y))?
+        {
+            return Ok(result);
+        }
+        let mut result = y.item(y.tally() - 1)?;
+        for index in (0..y.tally() - 1).rev() {
+            interrupt::poll()?;
+            result = self.verbs.verb(index).dyad(j, y.item(index)?, result)?;
+        }
+        Ok(result)
+    }
+
+    fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
+        let (Some(u), Some((&tally, item_shape))) = (self.verbs.single(), cells.cell_shape().split_first()) else {
+            return Ok(None);
+        };
+        let (y, frame) = (cells.noun, cells.frame());
+        if tally == 1 {
+            return y.clone().reshaped(&shape::joined(frame, item_shape)).map(Some);
+        }
+        let u = j.resolved(u);
+        match (u.dyadic_operation(), y.as_numbers(), items_of(cells)) {
+            (Some(operation), Some(numbers), Some(items)) => {
+                let results = reduce::reduce(operation, numbers, items)?;
+                Ok(results.map(|results| Noun::from_numbers(&shape::joined(frame, item_shape), results)))
+            }
+            _ if u.is(",") && tally > 1 => {
+                let joined =
+                    shape::joined(&[tally * item_shape.first().unwrap_or(&1)], item_shape.get(1..).unwrap_or_default());
+                y.clone().reshaped(&shape::joined(frame, &joined)).map(Some)
+            }
+            (_, _, Some(_)) if frame.is_empty() => without_regrowing(j, &u, y),
+            _ => Ok(None),
+        }
+    }
+
+    fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        self.table.as_ref().ok_or_else(no_dyad)?.dyad(j, x, y)
+    }
+
+    fn dyad_framed(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
+        self.table.as_ref().map(|u| pairing.apply(j, u)).transpose()
+    }
+
+    fn mentions_self(&self) -> bool {
+        self.verbs.mentions_self()
+    }
+}
+
+/// The cells as the kernel sees them, if each has atoms and at least two items.
+pub(super) fn items_of(cells: &Cells) -> Option<Items> {
+    let (&tally, item_shape) = cells.cell_shape().split_first()?;
+    (tally > 1 && !cells.noun.is_empty()).then(|| Items {
+        cells: shape::count(cells.frame()),
+        tally,
+        width: shape::count(item_shape),
+    })
+}
+
+/// Inserts that are quadratic when done item by item.
+fn without_regrowing(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Option<Noun>> {
+    let is_exact = matches!(y.kind(), Kind::Extended | Kind::Rational);
+    if is_exact && y.tally() > 8 && matches!(u.dyadic_operation(), Some(Dyadic::Add | Dyadic::Multiply)) {
+        return in_tree(j, u, y).map(Some);
+    }
+    if u.is(";") && !y.is_boxed() {
+        return Ok(Some(Noun::list(crate::kernel::memory::try_collect(y.items())?)));
+    }
+    if u.is(",.") && y.rank() > 1 {
+        let mut shape = shape::joined(&y.shape()[1..2], &[y.tally() * y.shape().get(2).unwrap_or(&1)]);
+        shape.extend_from_slice(y.shape().get(3..).unwrap_or_default());
+        let axes: Vec<usize> = [1, 0].into_iter().chain(2..y.rank()).collect();
+        return j.dyad(Noun::from_counts(&axes), "|:", y.clone())?.reshaped(&shape).map(Some);
+    }
+    let appends_contents =
+        matches!(u.under_conjunction("&."), Some((Value::Verb(u), Value::Verb(v))) if u.is(",") && v.is(">"));
+    if appends_contents
+        && y.rank() == 1
+        && y.try_atoms::<Noun>().is_some_and(|boxes| boxes.iter().all(|contents| contents.rank() <= 1))
+    {
+        return Ok(Some(j.monad(";", y.clone())?.boxed()));
+    }
+    Ok(None)
+}
+
+/// Big numbers multiply fastest when the two sides are of a size.
+fn in_tree(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Noun> {
+    let mut level = y.clone();
+    let mut left_over = Vec::new();
+    while level.tally() > 1 {
+        let half = level.tally() / 2;
+        if level.tally() % 2 == 1 {
+            left_over.push(level.item(2 * half)?);
+        }
+        level = u.dyad(j, level.slice_items(0..half)?, level.slice_items(half..2 * half)?)?;
+    }
+    let rest = left_over.into_iter().map(Ok).reduce(|rest, item| u.dyad(j, rest?, item?)).transpose()?;
+    rest.map_or(level.item(0), |rest| u.dyad(j, level.item(0)?, rest))
+}
