@@ -1,27 +1,249 @@
 //! Number literals.
+//!
+//! From the loosest to the tightest, the letters in a number bind in this order: `b`; `p` and `x`;
+//! `j`, `ad` and `ar`; `r`; `e`. A list takes its type from all its numbers together:
+//! - plain integers are read in one pass, and are boolean if each is a lone 0 or 1;
+//! - integers, `12x`, `1r2` and the infinities make an exact list;
+//! - anything else is inexact, but is integer after all if it is whole and written with no point.
 
-use crate::array::{Noun, assemble::assemble};
-use crate::error::{Class, Result};
+use crate::array::{Complex, Extended, Noun, Rational};
+use crate::error::{Class, Error, Result};
+use crate::kernel::memory;
+use std::f64::consts::{E, PI};
 
 /// The atom or list that a word of numbers stands for.
 pub fn parse(word: &[u8]) -> Result<Noun> {
-    let atoms = word.split(u8::is_ascii_whitespace).filter(|part| !part.is_empty()).map(atom);
-    match &atoms.collect::<Result<Vec<_>>>()?[..] {
-        [atom] => Ok(atom.clone()),
-        atoms => assemble(&[atoms.len()], atoms, None),
+    let count = numbers(word).count();
+    if count == 1 { parse_one(word.trim_ascii()) } else { parse_as(&[count], word) }
+}
+
+/// The atom that one number stands for.
+pub fn parse_one(number: &[u8]) -> Result<Noun> {
+    match integer(number) {
+        Some(bit @ 0..=1) if is_bit(number) || number == b"_0" => Ok(Noun::atom(bit == 1)),
+        Some(whole) => Ok(Noun::atom(whole)),
+        None if number.is_empty() || number.iter().any(u8::is_ascii_whitespace) => Err(ill_formed(number)),
+        None => parse_as(&[], number),
     }
 }
 
-fn atom(text: &[u8]) -> Result<Noun> {
-    let text = String::from_utf8_lossy(text).replace('_', "-");
-    Ok(match text.as_str() {
-        "0" | "1" => Noun::atom(text == "1"),
-        "-" => Noun::atom(f64::INFINITY),
-        "--" => Noun::atom(f64::NEG_INFINITY),
-        "-." => Noun::atom(f64::NAN),
-        _ => match text.parse::<i64>() {
-            Ok(whole) => Noun::atom(whole),
-            Err(_) => Noun::atom(text.parse::<f64>().map_err(|_| Class::IllFormedNumber)?),
-        },
+fn numbers(word: &[u8]) -> impl Iterator<Item = &[u8]> {
+    word.split(u8::is_ascii_whitespace).filter(|number| !number.is_empty())
+}
+
+fn is_bit(number: &[u8]) -> bool {
+    matches!(number, b"0" | b"1")
+}
+
+fn parse_as(shape: &[usize], word: &[u8]) -> Result<Noun> {
+    /// Every number as `read` has it, unless it refuses one.
+    fn all<T>(word: &[u8], read: impl Fn(&[u8]) -> Option<T>) -> Result<Option<Vec<T>>> {
+        let mut atoms = Vec::new();
+        for number in numbers(word) {
+            let Some(atom) = read(number) else { return Ok(None) };
+            memory::grow(&mut atoms, 1)?;
+            atoms.push(atom);
+        }
+        Ok(Some(atoms))
+    }
+
+    if let Some(bits) = all(word, |number| is_bit(number).then(|| number == b"1"))? {
+        return Ok(Noun::new(shape, bits));
+    }
+    if let Some(integers) = all(word, integer)? {
+        return Ok(Noun::new(shape, integers));
+    }
+    if memchr::memchr2(b'x', b'r', word).is_some() {
+        if let Some(integers) = all(word, extended)? {
+            return Ok(Noun::new(shape, integers));
+        }
+        if let Some(rationals) = all(word, rational)? {
+            return Ok(Noun::new(shape, rationals));
+        }
+    }
+    if memchr::memchr2(b'.', b'E', word).is_none()
+        && let Some(integers) = all(word, whole)?
+    {
+        return Ok(Noun::new(shape, integers));
+    }
+    if let Some(floats) = all(word, |number| decimal(number).or_else(|| based(number)?.real()))? {
+        return Ok(Noun::new(shape, floats));
+    }
+    match all(word, |number| based(number).map(Inexact::complex))? {
+        Some(atoms) => Ok(Noun::new(shape, atoms)),
+        None => Err(ill_formed(numbers(word).find(|number| based(number).is_none()).unwrap_or(word))),
+    }
+}
+
+#[cold]
+fn ill_formed(number: &[u8]) -> Error {
+    let text = String::from_utf8_lossy(number);
+    match number {
+        [.., b'f', b'h' | b's' | b'q'] if decimal(&number[..number.len() - 2]).is_some() => {
+            Error::nonce("half, single and quadruple precision")
+        }
+        _ if extended(number).is_some() => {
+            Class::IllFormedNumber.because(format!("{text} is exact, and cannot share a list with inexact numbers"))
+        }
+        _ => Class::IllFormedNumber.because(format!("{text} is not a number")),
+    }
+}
+
+/// Whether the number is negative, and the rest of it.
+fn signed(number: &[u8]) -> (bool, &[u8]) {
+    number.strip_prefix(b"_").map_or((false, number), |rest| (true, rest))
+}
+
+/// The two sides of the first of these letters, and the letter itself.
+fn around<'a>(number: &'a [u8], letters: &[u8]) -> Option<(&'a [u8], u8, &'a [u8])> {
+    let at = number.iter().position(|byte| letters.contains(byte))?;
+    Some((&number[..at], number[at], &number[at + 1..]))
+}
+
+fn integer(number: &[u8]) -> Option<i64> {
+    in_base(10, number, |byte| byte.is_ascii_digit().then(|| byte - b'0'))
+}
+
+#[inline]
+fn in_base(base: i64, number: &[u8], digit: impl Fn(u8) -> Option<u8>) -> Option<i64> {
+    let (is_negative, digits) = signed(number);
+    // Negative integers reach one further than positive ones.
+    let negated = digits.iter().try_fold(0i64, |sum, &byte| sum.checked_mul(base)?.checked_sub(digit(byte)?.into()))?;
+    if digits.is_empty() { None } else if is_negative { Some(negated) } else { negated.checked_neg() }
+}
+
+fn letter_digit(byte: u8) -> Option<u8> {
+    char::from(byte).to_digit(36).filter(|_| !byte.is_ascii_uppercase()).map(|digit| digit as u8)
+}
+
+/// A number of any form that fits an integer. No digit is lost to a float on the way.
+fn whole(number: &[u8]) -> Option<i64> {
+    let exact = || around(number, b"b").and_then(|(base, _, digits)| in_base(integer(base)?, digits, letter_digit));
+    integer(number).or_else(exact).or_else(|| {
+        let float = based(number)?.real()?;
+        (float.fract() == 0.0 && float.abs() < i64::MAX as f64).then_some(float as i64)
     })
+}
+
+fn big_integer(number: &[u8]) -> Option<Extended> {
+    let (is_negative, digits) = signed(number);
+    let digits = str::from_utf8(digits).ok().filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
+    digits.parse().ok().map(|magnitude: Extended| if is_negative { -magnitude } else { magnitude })
+}
+
+fn extended(number: &[u8]) -> Option<Extended> {
+    big_integer(number.strip_suffix(b"x").unwrap_or(number))
+}
+
+fn rational(number: &[u8]) -> Option<Rational> {
+    let infinite = |text: &[u8]| matches!(text, b"_" | b"__").then(|| Extended::from(if text == b"_" { 1 } else { -1 }));
+    let Some((above, _, below)) = around(number, b"r") else {
+        return infinite(number).map(|sign| Rational::new(sign, Extended::ZERO)).or_else(|| Some(extended(number)?.into()));
+    };
+    match (infinite(above), infinite(below)) {
+        (None, None) => Some(Rational::new(big_integer(above)?, big_integer(below)?)),
+        (Some(sign), None) => Some(Rational::new(sign * big_integer(below)?.sign(), Extended::ZERO)),
+        (None, Some(_)) => big_integer(above).map(|_| Rational::ZERO),
+        (Some(_), Some(_)) => None,
+    }
+}
+
+/// A number is complex if it is written so, even when its imaginary part is 0.
+#[derive(Clone, Copy)]
+enum Inexact {
+    Real(f64),
+    Complex(Complex),
+}
+
+impl Inexact {
+    fn real(self) -> Option<f64> {
+        if let Self::Real(real) = self { Some(real) } else { None }
+    }
+
+    fn complex(self) -> Complex {
+        match self {
+            Self::Real(real) => real.into(),
+            Self::Complex(complex) => complex,
+        }
+    }
+}
+
+/// `16bff`, or anything tighter.
+fn based(number: &[u8]) -> Option<Inexact> {
+    fn evaluate<T: num_traits::Num + From<f64> + Copy>(base: T, text: &[u8]) -> Option<T> {
+        let (is_negative, text) = signed(text);
+        let (whole, _, fraction) = around(text, b".").unwrap_or((text, 0, b""));
+        let digit = |&byte| Some(T::from(letter_digit(byte)?.into()));
+        let sum = whole.iter().try_fold(T::zero(), |sum, byte| Some(sum * base + digit(byte)?))?
+            + fraction.iter().try_rfold(T::zero(), |sum, byte| Some((sum + digit(byte)?) / base))?;
+        (whole.len() + fraction.len() > 0).then(|| if is_negative { T::zero() - sum } else { sum })
+    }
+    let Some((base, _, digits)) = around(number, b"b") else { return scaled(number) };
+    match scaled(base)? {
+        Inexact::Real(base) => evaluate(base, digits).map(Inexact::Real),
+        Inexact::Complex(base) => evaluate(base, digits).map(Inexact::Complex),
+    }
+}
+
+/// `2p1` and `2x1`, which multiply by a power of pi or of e, or anything tighter.
+fn scaled(number: &[u8]) -> Option<Inexact> {
+    let Some((factor, letter, exponent)) = around(number, b"px") else { return complex(number) };
+    let power = |exponent: f64| if letter == b'p' { PI.powf(exponent) } else { exponent.exp() };
+    Some(match (complex(factor)?, complex(exponent)?) {
+        (zero @ Inexact::Real(0.0), _) => zero,
+        (Inexact::Real(factor), Inexact::Real(exponent)) => Inexact::Real(factor * power(exponent)),
+        (Inexact::Complex(factor), Inexact::Real(exponent)) => Inexact::Complex(factor * power(exponent)),
+        (factor, Inexact::Complex(exponent)) => {
+            Inexact::Complex(factor.complex() * exponent.expf(if letter == b'p' { PI } else { E }))
+        }
+    })
+}
+
+/// `3j4`, `2ad90` and `2ar1`, or anything tighter.
+fn complex(number: &[u8]) -> Option<Inexact> {
+    let magnitude = |text| ratio(text).filter(|&magnitude| magnitude >= 0.0);
+    Some(Inexact::Complex(match around(number, b"ja") {
+        None => return ratio(number).map(Inexact::Real),
+        Some((real, b'j', imaginary)) => Complex::new(ratio(real)?, ratio(imaginary)?),
+        Some((length, _, [b'r', radians @ ..])) => Complex::from_polar(magnitude(length)?, ratio(radians)?),
+        Some((length, _, [b'd', degrees @ ..])) => direction(ratio(degrees)?) * magnitude(length)?,
+        Some(_) => return None,
+    }))
+}
+
+/// The point on the unit circle, which is exact on the axes.
+fn direction(degrees: f64) -> Complex {
+    match degrees.rem_euclid(360.0) {
+        90.0 => Complex::I,
+        180.0 => Complex::new(-1.0, 0.0),
+        270.0 => Complex::new(0.0, -1.0),
+        degrees => Complex::cis(degrees.to_radians()),
+    }
+}
+
+/// `1.5r2`, or a decimal.
+fn ratio(number: &[u8]) -> Option<f64> {
+    let Some((above, _, below)) = around(number, b"r") else { return decimal(number) };
+    match (decimal(above)?, decimal(below)?) {
+        (0.0, 0.0) => Some(0.0),
+        (above, below) => Some(above / below).filter(|_| !(above.is_infinite() && below.is_infinite())),
+    }
+}
+
+/// `_1.5e_3`, an infinity or `_.`.
+fn decimal(number: &[u8]) -> Option<f64> {
+    match number {
+        b"_" => Some(f64::INFINITY),
+        b"__" => Some(f64::NEG_INFINITY),
+        b"_." => Some(f64::NAN),
+        _ => {
+            let respell = |&byte| match byte {
+                b'_' => b'-',
+                b'0'..=b'9' | b'.' | b'e' | b'E' => byte,
+                _ => b'?',
+            };
+            let text: smallvec::SmallVec<[u8; 32]> = number.iter().map(respell).collect();
+            str::from_utf8(&text).ok()?.parse().ok()
+        }
+    }
 }
