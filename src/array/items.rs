@@ -3,6 +3,7 @@
 use super::{Element, Noun, shape, with_element};
 use crate::error::Result;
 use crate::kernel::memory;
+use crate::kernel::movement::Gather;
 use std::ops::Range;
 
 impl Noun {
@@ -44,6 +45,22 @@ impl Noun {
         let shape = shape::joined(&[indices.len()], self.item_shape());
         let count = shape::checked_count(&shape)?;
         with_element!(self.kind(), T => Ok(Self::new(&shape, select(self.atoms::<T>(), self.item_count(), indices, count)?)))
+    }
+
+    /// The items at indices that the user chose, laid out in a frame that holds as many.
+    pub fn gather_items(&self, indices: &[i64], frame: &[usize]) -> Result<Self> {
+        self.gather_cells(self.rank().min(1), indices, frame)
+    }
+
+    /// As [`Self::gather_items`], with the first `axes` axes taken as one.
+    pub fn gather_cells(&self, axes: usize, indices: &[i64], frame: &[usize]) -> Result<Self> {
+        let (outer, cell) = self.shape().split_at(axes);
+        let gathered = self.moved(&Gather { indices, width: shape::count(cell) }, &shape::joined(frame, cell));
+        if gathered.as_ref().map_or(true, Self::is_empty) {
+            let tally = shape::count(outer);
+            indices.iter().try_for_each(|&index| Self::position(index, tally).map(drop))?;
+        }
+        gathered
     }
 }
 

@@ -6,6 +6,7 @@ mod cast;
 pub mod compare;
 mod element;
 mod items;
+mod movement;
 mod noun;
 mod rational;
 pub mod shape;

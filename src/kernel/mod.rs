@@ -7,6 +7,7 @@ pub mod fused;
 pub mod interrupt;
 pub mod matrix;
 pub mod memory;
+pub mod movement;
 pub mod numbers;
 pub mod operation;
 pub mod output;

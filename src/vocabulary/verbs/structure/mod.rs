@@ -1,5 +1,41 @@
 //! Verbs that shape, join and select.
 
+mod amend;
+mod append;
+mod boxes;
+mod constant;
+mod copy;
+mod fetch;
+mod fill;
+mod framed;
+mod from;
+mod integers;
+mod join;
+mod rotate;
+mod selection;
 mod shape;
+mod take;
+mod transpose;
 
-pub static FAMILY: crate::vocabulary::Family = &[shape::PRIMITIVES];
+pub use amend::amend;
+pub use append::append;
+pub use boxes::{BOX, OPEN, open};
+pub use copy::expand;
+pub use from::select;
+pub use integers::{INTEGERS, STEPS};
+pub use join::join;
+pub use shape::reshape_rounding;
+
+pub static FAMILY: crate::vocabulary::Family = &[
+    shape::PRIMITIVES,
+    copy::PRIMITIVES,
+    append::PRIMITIVES,
+    boxes::PRIMITIVES,
+    rotate::PRIMITIVES,
+    transpose::PRIMITIVES,
+    take::PRIMITIVES,
+    from::PRIMITIVES,
+    fetch::PRIMITIVES,
+    amend::PRIMITIVES,
+    constant::PRIMITIVES,
+];

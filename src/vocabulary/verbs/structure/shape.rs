@@ -1,30 +1,93 @@
 //! Shape and reshape.
 
-use crate::array::{Noun, shape};
-use crate::error::Result;
-use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use super::{fill, framed};
+use crate::array::{Kind, Noun, Shape, shape};
+use crate::error::{Class, Error, Result};
+use crate::eval::{Cells, Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::movement::{Cycle, Run, Source, Window};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb("$")
-        .monad(Monad::new("Shape of", INFINITE, shape_of).help("The length of each axis.", "$ i. 2 3"))
+        .monad(
+            Monad::new("Shape of", INFINITE, |y| shape_of(&y, y.shape()))
+                .framed(|cells| for_each_cell(cells, shape_of(cells.noun, cells.cell_shape())?))
+                .help("The length of each axis.", "$ i. 2 3"),
+        )
         .dyad(
             Dyad::new("Shape", [1, INFINITE], reshape)
-                .help("The items of y, repeated to fill the frame x.", "2 3 $ 'ab'"),
+                .framed(|pairing| framed::controlled(pairing, reshape))
+                .fit(|fit, x, y| reshape_rounding(&x, y, Some(fit), None))
+                .help("The items of y, repeated to fill the frame x. One length may be _, to fit.", "2 3 $ 'ab'"),
         ),
-    Primitive::verb("i.").monad(Monad::new("Integers", 1, integers).help("The first integers, in shape y.", "i. 2 3")),
+    Primitive::verb("$.")
+        .monad(Monad::new("Sparse", INFINITE, |_| Err(no_sparse())).help(NO_SPARSE, "$. :: ] 1 0 0"))
+        .dyad(Dyad::new("Sparse", [INFINITE; 2], |_, _| Err(no_sparse())).help(NO_SPARSE, "0 $. :: ] 1 0 0")),
 ];
 
-fn shape_of(y: Noun) -> Result<Noun> {
-    Ok(Noun::from_counts(y.shape()))
+const NO_SPARSE: &str = "Not in minij: sparse arrays give a nonce error.";
+
+fn no_sparse() -> Error {
+    Error::nonce("sparse arrays ($.)")
+}
+
+fn shape_of(y: &Noun, shape: &[usize]) -> Result<Noun> {
+    as_exact_as(y, Noun::from_counts(shape))
+}
+
+/// J measures an array of extended or rational numbers in extended integers.
+#[inline]
+pub(super) fn as_exact_as(y: &Noun, counts: Noun) -> Result<Noun> {
+    if matches!(y.kind(), Kind::Extended | Kind::Rational) { counts.cast(Kind::Extended) } else { Ok(counts) }
+}
+
+/// The result of a monad that gives the same for each cell.
+pub(super) fn for_each_cell(cells: &Cells, result: Noun) -> Result<Option<Noun>> {
+    result.moved(&Cycle, &shape::joined(cells.frame(), result.shape())).map(Some)
 }
 
 fn reshape(x: Noun, y: Noun) -> Result<Noun> {
-    let frame = x.to_counts()?;
-    let items = y.select_items((0..shape::checked_count(&frame)?).map(|index| index % y.tally()))?;
-    items.reshaped(&shape::joined(&frame, y.item_shape()))
+    reshape_rounding(&x, y, None, None)
 }
 
-fn integers(y: Noun) -> Result<Noun> {
-    let shape = y.to_counts()?;
-    Ok(Noun::new(&shape, (0..shape::checked_count(&shape)? as i64).collect()))
+/// Makes a whole number of the length that `_` stands for.
+type Rounding<'a> = Option<&'a mut dyn FnMut(Noun) -> Result<Noun>>;
+
+/// `x $!.fit!.round y`, where x is an atom or a list.
+pub fn reshape_rounding(x: &Noun, y: Noun, fit: Option<&Noun>, round: Rounding) -> Result<Noun> {
+    let frame = match x.to_integers() {
+        Ok(lengths) => lengths.iter().map(|&length| axis_length(length)).collect::<Result<_>>()?,
+        Err(error) => fitted_frame(x, y.tally(), round)?.ok_or(error)?,
+    };
+    let shape = shape::joined(&frame, y.item_shape());
+    let (count, available) = (shape::checked_count(&shape)?, y.count());
+    match fit {
+        _ if count == available => y.reshaped(&shape),
+        _ if count < available => y.part(0, &shape),
+        Some(fit) => {
+            let window = Window::list([Run::of(Source::Y, 0..available), Run::fills(count - available)]);
+            fill::padded(y, fill::atom_or_usual(fit)?, &window, &shape)
+        }
+        None if available == 0 => Err(Class::Length.because("there are no items to fill the shape with")),
+        None => y.moved(&Cycle, &shape),
+    }
+}
+
+fn axis_length(length: i64) -> Result<usize> {
+    usize::try_from(length)
+        .map_err(|_| Class::Domain.because(format!("an axis cannot have length _{}", length.unsigned_abs())))
+}
+
+/// The frame, if x has a `_`, which stands for the length that uses each item once.
+fn fitted_frame(x: &Noun, tally: usize, round: Rounding) -> Result<Option<Shape>> {
+    let mut lengths = x.to_atoms::<f64>()?.into_owned();
+    let Some(free) = lengths.iter().position(|&length| length == f64::INFINITY) else { return Ok(None) };
+    lengths[free] = 1.0;
+    let mut frame = Shape::from_vec(Noun::list(lengths).to_counts()?);
+    let others = shape::checked_count(&frame)?;
+    frame[free] = match round {
+        _ if others > 0 && tally.is_multiple_of(others) => tally / others,
+        Some(round) if others > 0 => axis_length(round(Noun::atom(tally as f64 / others as f64))?.to_integer()?)?,
+        _ => return Err(Class::Domain.because(format!("{tally} items do not divide into groups of {others}"))),
+    };
+    Ok(Some(frame))
 }

@@ -1,0 +1,56 @@
+//! Runs the kernel's movements on nouns.
+
+use super::{Complex, Element, Extended, Noun, Rational, Symbol, shape, with_element};
+use crate::error::{Class, Result};
+use crate::kernel::movement::{self, Movement, Sources};
+
+/// An element that knows how many cores it can move on.
+trait Movable: Element {
+    fn run(movement: &impl Movement, from: Sources<Self>, count: usize) -> Result<Option<Vec<Self>>>;
+}
+
+macro_rules! movable {
+    ($run:ident: $($type:ty),+) => {$(
+        impl Movable for $type {
+            #[inline]
+            fn run(movement: &impl Movement, from: Sources<Self>, count: usize) -> Result<Option<Vec<Self>>> {
+                movement::$run(movement, from, count)
+            }
+        }
+    )+};
+}
+
+movable!(on_all_cores: bool, i64, f64, Complex, u8, u16, u32);
+movable!(on_this_core: Extended, Rational, Symbol, Noun);
+
+impl Noun {
+    /// The array of this shape that a movement makes from this noun as its y.
+    pub fn moved(&self, movement: &impl Movement, shape: &[usize]) -> Result<Self> {
+        self.moved_with(None, None, movement, shape)
+    }
+
+    /// As [`Self::moved`], with an x and a fill, which have this noun's type.
+    pub fn moved_with(
+        &self,
+        x: Option<&Self>,
+        fill: Option<&Self>,
+        movement: &impl Movement,
+        shape: &[usize],
+    ) -> Result<Self> {
+        fn run<T: Movable>(
+            [x, y, fill]: [Option<&Noun>; 3],
+            movement: &impl Movement,
+            shape: &[usize],
+            count: usize,
+        ) -> Result<Noun> {
+            let usual = [T::fill()];
+            let from =
+                Sources([x.map_or(&[], Noun::atoms), y.map_or(&[], Noun::atoms), fill.map_or(&usual, Noun::atoms)]);
+            Ok(Noun::new(shape, T::run(movement, from, count)?.ok_or(Class::Index)?))
+        }
+        match shape::checked_count(shape)? {
+            0 => Self::fills(self.kind(), shape),
+            count => with_element!(self.kind(), T => run::<T>([x, Some(self), fill], movement, shape, count)),
+        }
+    }
+}

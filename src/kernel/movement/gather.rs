@@ -1,0 +1,94 @@
+//! Whole items of y, in another order.
+
+use super::{Movement, Run, Sink, Source, Sources};
+use std::ops::Range;
+
+/// The items at some indices, of which a negative one counts from the end.
+pub struct Gather<'a> {
+    pub indices: &'a [i64],
+    /// The atoms in an item.
+    pub width: usize,
+}
+
+impl Movement for Gather<'_> {
+    fn unit(&self) -> usize {
+        self.width
+    }
+
+    fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
+        /// Indices are checked a block at a time, which leaves the loads free of branches.
+        const BLOCK: usize = 1024;
+        let (y, width) = (from.of(Source::Y), self.width);
+        let tally = y.len() / width;
+        let position = |index: i64| index.wrapping_add((index >> 63) & tally as i64) as usize;
+        for block in self.indices[atoms.start / width..atoms.end / width].chunks(BLOCK) {
+            // A sign bit is set by an index that is too low or too high.
+            let signs = |&index: &i64| index.wrapping_add(tally as i64) | (tally as i64 - 1).wrapping_sub(index);
+            if block.iter().map(signs).fold(0, |all, signs| all | signs) < 0 {
+                return;
+            }
+            put_items(y, width, block.iter().map(|&index| position(index)), to);
+        }
+    }
+}
+
+/// Writes the items at some positions. Short items have loops of their own, which call nothing.
+#[inline(always)]
+pub(super) fn put_items<T: Clone>(
+    y: &[T],
+    width: usize,
+    positions: impl ExactSizeIterator<Item = usize>,
+    to: &mut impl Sink<T>,
+) {
+    match width {
+        1 => to.put(positions.map(|position| y[position].clone())),
+        2 => positions.for_each(|position| to.put_slice(&y[position * 2..][..2])),
+        3 => positions.for_each(|position| to.put_slice(&y[position * 3..][..3])),
+        _ => positions.for_each(|position| to.put_slice(&y[position * width..][..width])),
+    }
+}
+
+/// The items from last to first.
+pub struct Backwards {
+    pub width: usize,
+}
+
+impl Movement for Backwards {
+    fn unit(&self) -> usize {
+        self.width
+    }
+
+    fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
+        let y = from.of(Source::Y);
+        let part = &y[y.len() - atoms.end..y.len() - atoms.start];
+        match self.width {
+            1 => to.put(part.iter().rev().cloned()),
+            width => put_items(part, width, (0..part.len() / width).rev(), to),
+        }
+    }
+}
+
+/// The atoms over and over.
+pub struct Cycle;
+
+impl Movement for Cycle {
+    fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
+        /// A shorter cycle is repeated to this length first, so that each copy is worth its call.
+        const TILE: usize = 512;
+        let mut y = from.of(Source::Y);
+        if y.len() == 1 {
+            return Run { source: Source::Y, start: 0, length: atoms.len(), step: 0 }.write(from, to);
+        }
+        let tile: Vec<T>;
+        if y.len() < TILE / 2 && atoms.len() > 4 * TILE {
+            tile = y.iter().cycle().take(TILE.next_multiple_of(y.len())).cloned().collect();
+            y = &tile;
+        }
+        let (mut start, mut remaining) = (atoms.start % y.len(), atoms.len());
+        while remaining > 0 {
+            let part = &y[start..y.len().min(start + remaining)];
+            to.put_slice(part);
+            (start, remaining) = (0, remaining - part.len());
+        }
+    }
+}

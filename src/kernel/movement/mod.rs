@@ -1,0 +1,93 @@
+//! Loops that move atoms without looking at them. Each is written once, for atoms of any type.
+//!
+//! | Movement | Serves |
+//! |---|---|
+//! | [`Window`] | take, drop, rotate, shift, reverse and append: a few runs on each axis |
+//! | [`Cycle`], [`Backwards`] | reshape, and reversing items that are not atoms |
+//! | [`Gather`] | items by index |
+//! | [`Filter`] | items by mask |
+//! | [`Pattern`] | the same rearrangement of every cell in a frame |
+//! | [`Transposition`] | exchanging the last axis with another, tile by tile |
+//!
+//! A movement can write any stretch of its result, so atoms that are plain data move on all cores.
+
+mod filter;
+mod gather;
+mod pattern;
+mod run;
+mod transposition;
+mod window;
+
+pub use filter::Filter;
+pub use gather::{Backwards, Cycle, Gather};
+pub use pattern::Pattern;
+pub use run::{Run, Source, Sources};
+pub use transposition::Transposition;
+pub use window::{Stretch, Window};
+
+use super::memory;
+use super::output::{self, Output};
+use crate::error::Result;
+use std::ops::Range;
+
+pub trait Movement: Sync {
+    /// The stretches that [`Self::write`] is asked for begin at multiples of this many atoms.
+    fn unit(&self) -> usize {
+        1
+    }
+
+    /// Writes these atoms of the result. It stops short if it meets an index that is out of range.
+    fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>);
+}
+
+/// Where a movement writes, from front to back.
+pub trait Sink<T> {
+    fn put(&mut self, atoms: impl ExactSizeIterator<Item = T>);
+    fn put_slice(&mut self, atoms: &[T]);
+}
+
+impl<T: Clone> Sink<T> for Vec<T> {
+    #[inline(always)]
+    fn put(&mut self, atoms: impl ExactSizeIterator<Item = T>) {
+        self.extend(atoms);
+    }
+
+    #[inline(always)]
+    fn put_slice(&mut self, atoms: &[T]) {
+        self.extend_from_slice(atoms);
+    }
+}
+
+impl<T: Copy> Sink<T> for Output<'_, T> {
+    #[inline(always)]
+    fn put(&mut self, atoms: impl ExactSizeIterator<Item = T>) {
+        self.extend(atoms);
+    }
+
+    #[inline(always)]
+    fn put_slice(&mut self, atoms: &[T]) {
+        self.extend_from_slice(atoms);
+    }
+}
+
+/// The `count` atoms of a movement's result, which is not empty, unless it stopped short.
+pub fn on_all_cores<T: Copy + Send + Sync>(
+    movement: &impl Movement,
+    from: Sources<T>,
+    count: usize,
+) -> Result<Option<Vec<T>>> {
+    // Moving an atom costs less than computing one, so a task holds more of them.
+    let task = output::TASK * if size_of::<T>() < 4 { 8 } else { 2 };
+    let task = if count <= task { task } else { task.next_multiple_of(movement.unit()) };
+    output::build(count, task, &|atoms, to| {
+        movement.write(from, atoms, to);
+        true
+    })
+}
+
+/// As [`on_all_cores`], for atoms that own memory and so stay on one thread.
+pub fn on_this_core<T: Clone>(movement: &impl Movement, from: Sources<T>, count: usize) -> Result<Option<Vec<T>>> {
+    let mut atoms = memory::reserve(count)?;
+    movement.write(from, 0..count, &mut atoms);
+    Ok((atoms.len() == count).then_some(atoms))
+}

@@ -1,0 +1,3 @@
+//! Exchanging the last axis with another.
+
+pub struct Transposition;

@@ -1,0 +1,82 @@
+//! Arrays in which each axis is two stretches, of the same axis of y or of fill.
+
+use super::run::write_part;
+use super::{Movement, Run, Sink, Source, Sources};
+use smallvec::SmallVec;
+use std::ops::Range;
+
+/// Consecutive positions along an axis.
+#[derive(Clone, Copy)]
+pub struct Stretch {
+    /// The first position in y, or `None` for fill.
+    pub start: Option<usize>,
+    pub length: usize,
+}
+
+impl Stretch {
+    pub const NONE: Self = Self::fills(0);
+
+    pub fn of(positions: Range<usize>) -> Self {
+        Self { start: Some(positions.start), length: positions.len() }
+    }
+
+    pub const fn fills(length: usize) -> Self {
+        Self { start: None, length }
+    }
+}
+
+pub struct Window {
+    /// The stretches of each axis above the rows, innermost first, with its stride in y.
+    outer: SmallVec<[([Stretch; 2], usize); 2]>,
+    row: [Run; 2],
+}
+
+impl Window {
+    /// A list made of two runs.
+    pub fn list(row: [Run; 2]) -> Self {
+        Self { outer: SmallVec::new(), row }
+    }
+
+    /// Takes stretches of the leading axes, one or more, of an array of this shape.
+    pub fn new(axes: &[[Stretch; 2]], shape: &[usize]) -> Self {
+        let stride = |axis: usize| shape[axis + 1..].iter().product::<usize>();
+        let last = axes.len() - 1;
+        let width = stride(last);
+        let row = axes[last].map(|Stretch { start, length }| match start {
+            Some(start) => Run::of(Source::Y, start * width..(start + length) * width),
+            None => Run::fills(length * width),
+        });
+        Self { outer: (0..last).rev().map(|axis| (axes[axis], stride(axis))).collect(), row }
+    }
+
+    /// Where a row of the result begins in y, unless it is all fill.
+    #[inline]
+    fn offset(&self, mut row: usize) -> Option<usize> {
+        let mut offset = 0;
+        for &([first, second], stride) in &self.outer {
+            let length = first.length + second.length;
+            let place;
+            (row, place) = if row < length { (0, row) } else { (row / length, row % length) };
+            let position =
+                if place < first.length { first.start? + place } else { second.start? + place - first.length };
+            offset += position * stride;
+        }
+        Some(offset)
+    }
+}
+
+impl Movement for Window {
+    fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
+        if self.outer.is_empty() {
+            return write_part(&self.row, atoms, from, to);
+        }
+        let width = self.row[0].length + self.row[1].length;
+        for row in atoms.start / width..atoms.end.div_ceil(width) {
+            let places = atoms.start.saturating_sub(row * width)..width.min(atoms.end - row * width);
+            match self.offset(row) {
+                Some(offset) => write_part(&self.row, places, from.at([0, offset]), to),
+                None => Run::fills(places.len()).write(from, to),
+            }
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! The three commas: ravel and append, ravel items and stitch, itemize and laminate.
+
+use super::join::join;
+use super::{fill, framed};
+use crate::array::{Element, Noun, Shape, shape, with_element};
+use crate::error::Result;
+use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
+use crate::kernel::movement::{Run, Source, Window};
+use crate::kernel::{memory, output, tuning};
+
+pub static PRIMITIVES: &[Primitive] = &[
+    Primitive::verb(",")
+        .monad(
+            Monad::new("Ravel", INFINITE, |y| reshape(y, ravelled))
+                .framed(|cells| reshape_cells(cells, ravelled))
+                .fit(|_, y| reshape(y, ravelled))
+                .help("All the atoms, as a list.", ", i. 2 3"),
+        )
+        .dyad(
+            Dyad::new("Append", [INFINITE; 2], append)
+                .framed(append_framed)
+                .in_place(append_in_place)
+                .fit(|fit, x, y| join(&[x, y], fill::atom(fit)?))
+                .help("The items of x, then those of y.", "1 2 , 3 4 5"),
+        ),
+    Primitive::verb(",.")
+        .monad(
+            Monad::new("Ravel items", INFINITE, |y| reshape(y, tabled))
+                .framed(|cells| reshape_cells(cells, tabled))
+                .fit(|_, y| reshape(y, tabled))
+                .help("A table with the atoms of each item in a row.", ",. 1 2 3"),
+        )
+        .dyad(
+            Dyad::new("Stitch", [INFINITE; 2], |x, y| stitch(x, y, None))
+                .framed(|pairing| framed::joining(pairing, |x, y| stitch(x, y, None)))
+                .fit(|fit, x, y| stitch(x, y, fill::atom(fit)?))
+                .help("Each item of x, appended to the matching item of y.", "1 2 3 ,. 4 5 6"),
+        ),
+    Primitive::verb(",:")
+        .monad(
+            Monad::new("Itemize", INFINITE, |y| reshape(y, itemized))
+                .framed(|cells| reshape_cells(cells, itemized))
+                .fit(|_, y| reshape(y, itemized))
+                .help("An array whose one item is y.", "$ ,: 1 2 3"),
+        )
+        .dyad(
+            Dyad::new("Laminate", [INFINITE; 2], |x, y| laminate(x, y, None))
+                .framed(|pairing| framed::joining(pairing, |x, y| laminate(x, y, None)))
+                .fit(|fit, x, y| laminate(x, y, fill::atom(fit)?))
+                .help("An array whose two items are x and y.", "1 2 3 ,: 4 5 6"),
+        )
+        .inverse("{."),
+];
+
+fn ravelled(shape: &[usize]) -> Shape {
+    Shape::from_slice(&[shape::count(shape)])
+}
+
+fn tabled(shape: &[usize]) -> Shape {
+    let (tally, item) = shape.split_first().unwrap_or((&1, &[]));
+    Shape::from_slice(&[*tally, shape::count(item)])
+}
+
+fn itemized(shape: &[usize]) -> Shape {
+    shape::joined(&[1], shape)
+}
+
+#[inline]
+fn reshape(y: Noun, change: fn(&[usize]) -> Shape) -> Result<Noun> {
+    let shape = change(y.shape());
+    if shape::same(&shape, y.shape()) { Ok(y) } else { y.reshaped(&shape) }
+}
+
+fn reshape_cells(cells: &Cells, change: fn(&[usize]) -> Shape) -> Result<Option<Noun>> {
+    cells.noun.clone().reshaped(&shape::joined(cells.frame(), &change(cells.cell_shape()))).map(Some)
+}
+
+/// `x , y`.
+pub fn append(x: Noun, y: Noun) -> Result<Noun> {
+    let Some(shape) = unpadded_shape(&x, &y) else { return join(&[x, y], None) };
+    if x.kind() == y.kind() {
+        return concatenate(&x, &y, &shape);
+    }
+    let kind = Noun::common_kind([&x, &y])?;
+    concatenate(&x.cast(kind)?, &y.cast(kind)?, &shape)
+}
+
+/// The shape of `x , y`, if its atoms are just those of x and y.
+#[inline]
+fn unpadded_shape(x: &Noun, y: &Noun) -> Option<Shape> {
+    if x.rank() <= 1 && y.rank() <= 1 {
+        return Some(Shape::from_slice(&[x.count() + y.count()]));
+    }
+    let item = if x.rank() > y.rank() { x.item_shape() } else { y.item_shape() };
+    Some(shape::joined(&[items_in(x, item)? + items_in(y, item)?], item))
+}
+
+/// How many items of this shape the noun is, if it is one or a list of them.
+#[inline]
+fn items_in(noun: &Noun, item: &[usize]) -> Option<usize> {
+    if shape::same(noun.shape(), item) { Some(1) } else { shape::same(noun.item_shape(), item).then(|| noun.tally()) }
+}
+
+/// The atoms of two nouns of one type, in a shape that holds them.
+fn concatenate(x: &Noun, y: &Noun, shape: &[usize]) -> Result<Noun> {
+    fn short<T: Element>(x: &[T], y: &[T], shape: &[usize]) -> Result<Noun> {
+        let mut atoms = memory::reserve(x.len() + y.len())?;
+        for part in [x, y] {
+            match part {
+                [atom] => atoms.push(atom.clone()),
+                _ => atoms.extend_from_slice(part),
+            }
+        }
+        Ok(Noun::new(shape, atoms))
+    }
+    if (1..output::TASK).contains(&(x.count() + y.count())) {
+        return with_element!(x.kind(), T => short::<T>(x.atoms(), y.atoms(), shape));
+    }
+    let window = Window::list([Run::of(Source::X, 0..x.count()), Run::of(Source::Y, 0..y.count())]);
+    y.moved_with(Some(x), None, &window, shape)
+}
+
+/// Appends to x where it lies, unless its type or the shape of its items has to change.
+fn append_in_place(x: &mut Noun, y: &Noun) -> Result<bool> {
+    if x.rank() == 0 || x.is_empty() || y.rank() > x.rank() {
+        return Ok(false);
+    }
+    if x.kind() != y.kind() && !y.is_empty() && x.kind().common(y.kind()) != Some(x.kind()) {
+        return Ok(false);
+    }
+    let padded;
+    let (tally, y) = match items_in(y, x.item_shape()) {
+        Some(tally) => (tally, y),
+        None => {
+            padded = join(&[x.slice_items(0..0)?, y.cast(x.kind())?], None)?;
+            if !shape::same(padded.item_shape(), x.item_shape()) {
+                return Ok(false);
+            }
+            (padded.tally(), &padded)
+        }
+    };
+    with_element!(x.kind(), T => x.append_items::<T>(tally, &y.to_atoms()?))?;
+    Ok(true)
+}
+
+fn append_framed(pairing: &Pairing) -> Result<Option<Noun>> {
+    if pairing.x_cell.len() > 1 || pairing.y_cell.len() > 1 {
+        return framed::joining(pairing, append);
+    }
+    let [x, y] = [pairing.x_cell, pairing.y_cell].map(shape::count);
+    framed::spliced(pairing, &[Run::of(Source::X, 0..x), Run::of(Source::Y, 0..y)], &[x + y]).map(Some)
+}
+
+fn stitch(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
+    let mut pairing = Pairing::whole(&x, &y);
+    pairing.split(-1, -1)?;
+    if pairing.plan.count() == 0 {
+        let kind = Noun::common_kind([&x, &y])?;
+        let item = append(Noun::fills(kind, pairing.x_cell)?, Noun::fills(kind, pairing.y_cell)?)?;
+        return Noun::fills(kind, &itemless(item.shape()));
+    }
+    let whole = if fill.is_none() && tuning::fast_paths() { append_framed(&pairing)? } else { None };
+    whole.map_or_else(|| pairing.each(&mut |x, y| join(&[x, y], fill)), Ok)
+}
+
+fn itemless(item: &[usize]) -> Shape {
+    shape::joined(&[0], item)
+}
+
+fn laminate(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
+    if shape::same(x.shape(), y.shape()) {
+        let shape = shape::joined(&[2], if x.rank() == 0 { &[1] } else { x.shape() });
+        let kind = Noun::common_kind([&x, &y])?;
+        return concatenate(&x.cast(kind)?, &y.cast(kind)?, &shape)?.reshaped(&shape);
+    }
+    // An atom stays one, so that it is repeated to match the other item.
+    let item = |noun: Noun| if noun.rank() == 0 { Ok(noun) } else { reshape(noun, itemized) };
+    join(&[item(x)?, item(y)?], fill)
+}

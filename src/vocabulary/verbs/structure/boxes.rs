@@ -1,0 +1,111 @@
+//! Making and opening boxes: box, open, link, raze and level.
+
+use super::append::append;
+use super::fill;
+use super::join::join;
+use crate::array::assemble::assemble;
+use crate::array::{Element, Kind, Noun, shape, with_element};
+use crate::error::Result;
+use crate::eval::{Cells, Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::{interrupt, memory, stack};
+
+pub const BOX: Monad =
+    Monad::new("Box", INFINITE, |y| Ok(y.boxed())).framed(box_cells).help("An atom that holds y.", "< 1 2 3");
+
+pub const OPEN: Monad = Monad::new("Open", 0, open)
+    .any_rank()
+    .framed(open_framed)
+    .fit(|fit, y| open_with_fill(y, fill::atom(fit)?))
+    .help("The contents of each box, padded to one shape.", "> 1 2 ; 3 4 5");
+
+pub static PRIMITIVES: &[Primitive] = &[
+    Primitive::verb(";")
+        .monad(
+            Monad::new("Raze", INFINITE, |y| raze(y, None))
+                .fit(|fit, y| raze(y, fill::atom(fit)?))
+                .help("The contents of all the boxes, appended.", "; 1 2 ; 3 ; 4 5"),
+        )
+        .dyad(
+            Dyad::new("Link", [INFINITE; 2], link)
+                .fit(|_, x, y| link(x, y))
+                .help("x in a box, before y, which is boxed unless it already is.", "1 ; 'two' ; 3 4"),
+        ),
+    Primitive::verb("L.").monad(
+        Monad::new("Level of", INFINITE, |y| level(&y).map(Noun::from_count))
+            .help("How deeply y is boxed.", "L. 1 ; < 2 ; 3"),
+    ),
+];
+
+fn box_cells(cells: &Cells) -> Result<Option<Noun>> {
+    fn cut<T: Element>(atoms: &[T], cell_shape: &[usize], boxes: &mut Vec<Noun>) -> Result<()> {
+        if cell_shape.is_empty() {
+            boxes.extend(atoms.iter().cloned().map(Noun::atom));
+            return Ok(());
+        }
+        for cell in atoms.chunks(shape::count(cell_shape)) {
+            interrupt::poll()?;
+            boxes.push(Noun::new(cell_shape, memory::copied(cell)?));
+        }
+        Ok(())
+    }
+    let (y, count) = (cells.noun, shape::count(cells.frame()));
+    let mut boxes = memory::reserve(count)?;
+    if y.is_empty() || count == 1 {
+        boxes.resize(count, y.part(0, cells.cell_shape())?);
+    } else {
+        with_element!(y.kind(), T => cut::<T>(y.atoms(), cells.cell_shape(), &mut boxes))?;
+    }
+    Ok(Some(Noun::new(cells.frame(), boxes)))
+}
+
+/// `> y`.
+pub fn open(y: Noun) -> Result<Noun> {
+    open_with_fill(y, None)
+}
+
+#[inline]
+fn open_with_fill(y: Noun, fill: Option<&Noun>) -> Result<Noun> {
+    match y.try_atoms::<Noun>() {
+        None | Some([]) => Ok(y),
+        Some([contents]) if y.rank() == 0 => Ok(contents.clone()),
+        Some(boxes) => assemble(y.shape(), boxes, fill),
+    }
+}
+
+/// Contents of differing rank are padded cell by cell, so only alike ones open all at once.
+fn open_framed(cells: &Cells) -> Result<Option<Noun>> {
+    let boxes = cells.noun.try_atoms::<Noun>().unwrap_or_default();
+    let are_alike =
+        boxes.iter().all(|contents| contents.rank() == boxes[0].rank() && contents.kind() == boxes[0].kind());
+    are_alike.then(|| open(cells.noun.clone())).transpose()
+}
+
+fn raze(y: Noun, fill: Option<&Noun>) -> Result<Noun> {
+    match (y.try_atoms::<Noun>(), fill) {
+        _ if y.is_empty() => Noun::fills(Kind::Boolean, &[0]),
+        (None, _) => y.clone().reshaped(&[y.count()]),
+        (Some(boxes), Some(fill)) if boxes.iter().all(Noun::is_empty) => join(boxes, Some(fill))?.cast(fill.kind()),
+        (Some([only]), _) if only.rank() > 0 => Ok(only.clone()),
+        (Some(boxes), _) => join(boxes, fill),
+    }
+}
+
+fn link(x: Noun, y: Noun) -> Result<Noun> {
+    match y.try_atoms::<Noun>() {
+        None | Some([]) => Ok(Noun::list(vec![x, y])),
+        Some(_) if y.rank() > 1 => append(x.boxed(), y),
+        Some(rest) => {
+            let mut boxes = memory::reserve(1 + rest.len())?;
+            boxes.push(x);
+            boxes.extend_from_slice(rest);
+            Ok(Noun::list(boxes))
+        }
+    }
+}
+
+fn level(y: &Noun) -> Result<usize> {
+    stack::check()?;
+    interrupt::poll()?;
+    let boxes = y.try_atoms::<Noun>().unwrap_or_default();
+    boxes.iter().try_fold(0, |deepest: usize, contents| Ok(deepest.max(1 + level(contents)?)))
+}

@@ -1,0 +1,156 @@
+//! Tally, copy and its inverse, expand.
+//!
+//! - A boolean x is a filter.
+//! - One count for all items is a pattern that repeats each.
+//! - Other counts are summed, and then followed item by item.
+
+use super::shape::{as_exact_as, for_each_cell};
+use super::{fill, framed};
+use crate::array::{Complex, Element, Kind, Noun, float_to_integer, shape, with_element};
+use crate::error::{Class, Error, Result};
+use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::movement::{Cycle, Filter, Pattern, Run, Source};
+use crate::kernel::plan::{Axis, Plan};
+use crate::kernel::{memory, tuning};
+
+pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("#")
+    .monad(
+        Monad::new("Tally", INFINITE, |y| tally(&y, y.shape()))
+            .framed(|cells| for_each_cell(cells, tally(cells.noun, cells.cell_shape())?))
+            .help("The number of items.", "# i. 2 3"),
+    )
+    .dyad(
+        Dyad::new("Copy", [1, INFINITE], copy)
+            .framed(|pairing| framed::controlled(pairing, copy))
+            .fit(|fit, x, y| copy_with_fill(&x, y, Some(fit)))
+            .help("Each item of y, x times. A count of ajb also puts b fills after it.", "1 0 2 # 'abc'"),
+    )];
+
+#[inline]
+fn tally(y: &Noun, shape: &[usize]) -> Result<Noun> {
+    as_exact_as(y, Noun::from_count(shape.first().copied().unwrap_or(1)))
+}
+
+fn copy(x: Noun, y: Noun) -> Result<Noun> {
+    copy_with_fill(&x, y, None)
+}
+
+fn copy_with_fill(x: &Noun, y: Noun, fit: Option<&Noun>) -> Result<Noun> {
+    if x.rank() > 0 && y.rank() > 0 && x.count() != y.tally() {
+        return Err(Class::Length.because(format!("there are {} counts for {} items", x.count(), y.tally())));
+    }
+    match x.kind() {
+        Kind::Complex => copy_and_pad(x, y, fit.map_or(Ok(None), fill::atom)?),
+        _ if x.rank() == 0 => repeat_each(total(&[x.to_integer()?])?, y),
+        Kind::Boolean if y.rank() > 0 && tuning::fast_paths() => filter(x.atoms(), y),
+        _ => {
+            let counts = x.to_integers()?;
+            let shape = shape::joined(&[total(&counts)?], y.item_shape());
+            if y.rank() == 0 || y.is_empty() {
+                return y.moved(&Cycle, &shape);
+            }
+            let mut positions = memory::reserve(shape::checked_count(&shape[..1])? + SURPLUS)?;
+            repeat_positions(&counts, &mut positions);
+            y.gather_items(&positions, &shape[..1])
+        }
+    }
+}
+
+/// The sum of some counts, held at a size that no array can have.
+fn total(counts: &[i64]) -> Result<usize> {
+    let (signs, sum) = counts.iter().fold((0, 0i128), |(signs, sum), &count| (signs | count, sum + i128::from(count)));
+    if signs < 0 { Err(not_a_count()) } else { Ok(sum.try_into().unwrap_or(usize::MAX)) }
+}
+
+fn not_a_count() -> Error {
+    Class::Domain.because("a count must be whole and not negative")
+}
+
+/// A count up to this is written in full and then cut back, which needs no branch.
+const SURPLUS: usize = 4;
+
+fn repeat_positions(counts: &[i64], positions: &mut Vec<i64>) {
+    for (position, &count) in (0..).zip(counts) {
+        let end = positions.len() + count as usize;
+        positions.extend_from_slice(&[position; SURPLUS]);
+        if count as usize > SURPLUS {
+            positions.resize(end, position);
+        }
+        positions.truncate(end);
+    }
+}
+
+fn filter(mask: &[bool], y: Noun) -> Result<Noun> {
+    let filter = Filter::new(mask, y.item_count())?;
+    if filter.tally() == mask.len() {
+        return Ok(y);
+    }
+    y.moved(&filter, &shape::joined(&[filter.tally()], y.item_shape()))
+}
+
+fn repeat_each(count: usize, y: Noun) -> Result<Noun> {
+    let shape = shape::joined(&[count.saturating_mul(y.tally())], y.item_shape());
+    if count == 1 {
+        return y.reshaped(&shape);
+    }
+    if shape::checked_count(&shape)? == 0 || y.tally() == 1 {
+        return y.moved(&Cycle, &shape);
+    }
+    let width = y.item_count();
+    let mut plan = Plan::default();
+    plan.axes.push(Axis { length: y.tally(), strides: [0, width] });
+    let mut run = Run::of(Source::Y, 0..width);
+    if width == 1 {
+        (run.length, run.step) = (count, 0);
+    } else {
+        plan.axes.push(Axis { length: count, strides: [0, 0] });
+    }
+    y.moved(&Pattern::new(&plan, &[run]), &shape)
+}
+
+fn copy_and_pad(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
+    let count =
+        |part: f64| float_to_integer(part).and_then(|count| usize::try_from(count).ok()).ok_or_else(not_a_count);
+    let counts = memory::try_collect(x.atoms::<Complex>().iter().map(|x| Ok([count(x.re)?, count(x.im)?])))?;
+    let rounds = if x.rank() == 0 { y.tally() } else { 1 };
+    let tally = counts.iter().flatten().fold(0usize, |sum, &count| sum.saturating_add(count)).saturating_mul(rounds);
+    let items = if y.rank() == 0 { 0 } else { 1 };
+    let mut steps = (0..rounds).flat_map(|_| &counts).enumerate().map(|(item, &counts)| (item * items, counts));
+    interleave(fill::widened(y, fill)?, fill, tally, &mut steps)
+}
+
+/// `x #^:_1 y`: the items of y where the list x is 1, and fill where it is 0.
+pub fn expand(x: &Noun, y: Noun, fit: Option<&Noun>) -> Result<Noun> {
+    let mask = x.require_rank(1)?.to_atoms::<bool>()?;
+    let ones = mask.iter().filter(|&&bit| bit).count();
+    if y.rank() > 0 && ones != y.tally() {
+        return Err(Class::Length.because(format!("there are {ones} places for {} items", y.tally())));
+    }
+    let (fill, items) = (fit.map_or(Ok(None), fill::atom)?, y.rank().min(1));
+    let shape = shape::joined(x.shape(), y.item_shape());
+    let mut next = 0;
+    let mut steps = mask.iter().map(|&bit| {
+        let item = next;
+        next += usize::from(bit) * items;
+        (item, [bit.into(), (!bit).into()])
+    });
+    interleave(fill::widened(y, fill)?, fill, mask.len(), &mut steps)?.reshaped(&shape)
+}
+
+/// For each step an item, how often to copy it, and how many items of fill follow.
+type Steps<'a> = &'a mut dyn Iterator<Item = (usize, [usize; 2])>;
+
+fn interleave(y: Noun, fill: Option<&Noun>, tally: usize, steps: Steps) -> Result<Noun> {
+    fn follow<T: Element>(y: &Noun, fill: Option<&Noun>, count: usize, steps: Steps) -> Result<Vec<T>> {
+        let fill = fill.map_or(Ok(T::fill()), |fill| fill.to_atoms::<T>().map(|fill| fill[0].clone()))?;
+        let (items, width, mut atoms) = (y.atoms::<T>(), y.item_count(), memory::reserve(count)?);
+        for (item, [copies, fills]) in steps.take_while(|_| count > 0) {
+            (0..copies).for_each(|_| atoms.extend_from_slice(&items[item * width..][..width]));
+            atoms.resize(atoms.len() + fills * width, fill.clone());
+        }
+        Ok(atoms)
+    }
+    let shape = shape::joined(&[tally], y.item_shape());
+    let count = shape::checked_count(&shape)?;
+    with_element!(y.kind(), T => Ok(Noun::new(&shape, follow::<T>(&y, fill, count, steps)?)))
+}

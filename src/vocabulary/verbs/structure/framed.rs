@@ -1,0 +1,83 @@
+//! Structural verbs on a whole frame.
+//!
+//! A structural verb moves atoms without looking at them, so it treats all cells of one shape
+//! alike. It is applied once, to a cell of serial numbers, and the result shows where each atom
+//! goes in every cell. The numbers start from 1, which leaves 0 to mark fill.
+
+use crate::array::{Noun, shape};
+use crate::error::Result;
+use crate::eval::verb::Side;
+use crate::eval::{Cells, Pairing};
+use crate::kernel::memory;
+use crate::kernel::movement::{Pattern, Run, Source};
+use crate::kernel::plan::{Axis, Plan};
+
+/// With fewer cells, the trial costs more than it saves.
+const FEWEST_CELLS: usize = 6;
+
+/// A monad that rearranges each cell.
+pub fn monad(cells: &Cells, verb: fn(Noun) -> Result<Noun>) -> Result<Option<Noun>> {
+    let (length, width) = (shape::count(cells.frame()), shape::count(cells.cell_shape()));
+    if length < FEWEST_CELLS {
+        return Ok(None);
+    }
+    let trial = verb(serial_numbers(0, cells.cell_shape())?)?;
+    let plan = Plan { axes: [Axis { length, strides: [0, width] }].into_iter().collect() };
+    let shape = shape::joined(cells.frame(), trial.shape());
+    cells.noun.moved(&Pattern::new(&plan, &runs(&trial, 0)?), &shape).map(Some)
+}
+
+/// A dyad whose x says how to rearrange y, when every cell of y meets the same x.
+pub fn controlled(pairing: &Pairing, verb: fn(Noun, Noun) -> Result<Noun>) -> Result<Option<Noun>> {
+    if pairing.plan.count() < FEWEST_CELLS || !pairing.repeats(Side::Left) {
+        return Ok(None);
+    }
+    let trial = verb(pairing.x.part(0, pairing.x_cell)?, serial_numbers(0, pairing.y_cell)?)?;
+    let shape = shape::joined(&pairing.frame(), trial.shape());
+    pairing.y.moved(&Pattern::new(&pairing.plan, &runs(&trial, 0)?), &shape).map(Some)
+}
+
+/// A dyad that joins the atoms of both its cells.
+pub fn joining(pairing: &Pairing, verb: fn(Noun, Noun) -> Result<Noun>) -> Result<Option<Noun>> {
+    if pairing.plan.count() < FEWEST_CELLS {
+        return Ok(None);
+    }
+    let x_count = shape::count(pairing.x_cell);
+    let trial = verb(serial_numbers(0, pairing.x_cell)?, serial_numbers(x_count, pairing.y_cell)?)?;
+    spliced(pairing, &runs(&trial, x_count)?, trial.shape()).map(Some)
+}
+
+/// The result whose cells, of this shape, are made of these runs from each pair of cells.
+pub fn spliced(pairing: &Pairing, runs: &[Run], cell_shape: &[usize]) -> Result<Noun> {
+    let kind = Noun::common_kind([pairing.x, pairing.y])?;
+    let shape = shape::joined(&pairing.frame(), cell_shape);
+    shape::checked_count(&shape)?;
+    let x = pairing.x.cast(kind)?;
+    pairing.y.cast(kind)?.moved_with(Some(&x), None, &Pattern::new(&pairing.plan, runs), &shape)
+}
+
+fn serial_numbers(after: usize, shape: &[usize]) -> Result<Noun> {
+    let numbers = (after..after + shape::count(shape)).map(|number| number as i64 + 1);
+    Ok(Noun::new(shape, memory::collect(numbers)?))
+}
+
+/// The serial numbers of a trial as runs. The first `x_count` numbers belong to x.
+fn runs(trial: &Noun, x_count: usize) -> Result<Vec<Run>> {
+    let mut runs: Vec<Run> = Vec::new();
+    for &number in trial.atoms::<i64>() {
+        let (source, start) = match number as usize {
+            0 => (Source::Fill, 0),
+            number if number <= x_count => (Source::X, number - 1),
+            number => (Source::Y, number - 1 - x_count),
+        };
+        match runs.last_mut().filter(|run| run.source == source) {
+            Some(run) if run.length == 1 => (run.length, run.step) = (2, start as isize - run.start as isize),
+            Some(run) if run.offset(run.length) == start => run.length += 1,
+            _ => {
+                memory::grow(&mut runs, 1)?;
+                runs.push(Run::of(source, start..start + 1));
+            }
+        }
+    }
+    Ok(runs)
+}

@@ -1,0 +1,116 @@
+//! From and catalogue.
+
+use super::framed;
+use super::selection::{Selection, plain_index, single_cell};
+use crate::array::assemble::Assembler;
+use crate::array::{Element, Noun, Shape, shape, with_element};
+use crate::error::Result;
+use crate::eval::verb::Side;
+use crate::eval::{Dyad, INFINITE, Monad, Pairing, Primitive};
+use crate::kernel::{interrupt, memory};
+
+pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("{")
+    .monad(
+        Monad::new("Catalogue", 1, catalogue)
+            .help("Every way to pick one atom from each box, each in a box.", "{ 0 1 ; 7 8 9"),
+    )
+    .dyad(
+        Dyad::new("From", [0, INFINITE], |x, y| select(&x, &y))
+            .any_rank()
+            .framed(select_framed)
+            .help("The items of y at the indices x. A box holds indices for several axes.", "2 0 { 'abc'"),
+    )];
+
+/// `x { y`, for an x of any rank.
+#[inline]
+pub fn select(x: &Noun, y: &Noun) -> Result<Noun> {
+    match (plain_index(x), x.try_atoms::<Noun>()) {
+        (Some(index), _) => y.item(Noun::position(index, y.tally())?),
+        (_, Some([contents])) if x.rank() == 0 => select_by_contents(contents, y),
+        (_, Some(boxes)) => select_by_boxes(boxes, x.shape(), y),
+        (_, None) => y.gather_items(&x.to_integers()?, x.shape()),
+    }
+}
+
+/// `(< contents) { y`.
+pub(super) fn select_by_contents(contents: &Noun, y: &Noun) -> Result<Noun> {
+    if let Some((cell, axes)) = single_cell(contents, y.shape()) {
+        let shape = &y.shape()[axes..];
+        return y.part(cell * shape::count(shape), shape);
+    }
+    let selection = Selection::of_contents(contents, y.shape())?;
+    y.gather_cells(selection.axes, &selection.cells, &selection.frame)
+}
+
+fn select_by_boxes(boxes: &[Noun], frame: &[usize], y: &Noun) -> Result<Noun> {
+    let Some(first) = boxes.first() else { return Noun::fills(y.kind(), &shape::joined(frame, y.shape())) };
+    if let Some(cells) = single_cells(boxes, y.shape())? {
+        return y.gather_cells(first.count(), &cells, frame);
+    }
+    let mut results = Assembler::new(boxes.len());
+    boxes.iter().try_for_each(|contents| results.push(select_by_contents(contents, y)?))?;
+    results.finish(frame)
+}
+
+/// The cell that each box selects, if each selects one, and all from the same axes.
+pub(super) fn single_cells(boxes: &[Noun], shape: &[usize]) -> Result<Option<Vec<i64>>> {
+    let mut cells = memory::reserve(boxes.len())?;
+    for contents in boxes {
+        match single_cell(contents, shape) {
+            Some((cell, axes)) if axes == boxes[0].count() => cells.push(cell as i64),
+            _ => return Ok(None),
+        }
+    }
+    Ok(Some(cells))
+}
+
+fn select_framed(pairing: &Pairing) -> Result<Option<Noun>> {
+    let Pairing { x, y, x_cell, y_cell, plan, .. } = pairing;
+    if pairing.repeats(Side::Left) && (x.is_boxed() || shape::count(y_cell) <= 4 * plan.count()) {
+        return framed::controlled(pairing, |x, y| select(&x, &y));
+    }
+    if x.is_boxed() || y.is_empty() || y_cell.is_empty() {
+        return Ok(None);
+    }
+    // Each index becomes the number of an item among those of all the cells of y.
+    let frame = shape::joined(&pairing.frame(), x_cell);
+    if pairing.repeats(Side::Right) && shape::checked_count(&frame)? == x.count() && y_cell.len() == y.rank() {
+        return y.gather_items(&x.to_integers()?, &frame).map(Some);
+    }
+    let (indices, count, tally, width) =
+        (x.to_integers()?, shape::count(x_cell), y_cell[0], shape::count(&y_cell[1..]));
+    let mut items = memory::reserve(shape::checked_count(&frame)?)?;
+    let mut plan = plan.merged();
+    plan.axes.iter_mut().for_each(|axis| axis.strides[1] /= width);
+    for [x_offset, first] in plan.offsets() {
+        for &index in &indices[x_offset..][..count] {
+            items.push((first + Noun::position(index, tally)?) as i64);
+        }
+    }
+    let all_items = Noun::clone(y).reshaped(&shape::joined(&[y.count() / width], &y_cell[1..]))?;
+    all_items.gather_items(&items, &frame).map(Some)
+}
+
+fn catalogue(y: Noun) -> Result<Noun> {
+    let Some(boxes) = y.try_atoms::<Noun>().filter(|boxes| !boxes.is_empty()) else { return Ok(y.boxed()) };
+    let shape: Shape = boxes.iter().flat_map(Noun::shape).copied().collect();
+    let count = shape::checked_count(&shape)?;
+    with_element!(Noun::common_kind(boxes)?, T => Ok(Noun::new(&shape, combinations::<T>(boxes, count)?)))
+}
+
+fn combinations<T: Element>(boxes: &[Noun], count: usize) -> Result<Vec<Noun>> {
+    let choices = memory::try_collect(boxes.iter().map(Noun::to_atoms::<T>))?;
+    let (mut picks, mut lists) = (memory::filled(boxes.len(), 0)?, memory::reserve(count)?);
+    for _ in 0..count {
+        interrupt::poll()?;
+        lists.push(Noun::list(memory::collect(choices.iter().zip(&picks).map(|(atoms, &pick)| atoms[pick].clone()))?));
+        for (pick, atoms) in picks.iter_mut().zip(&choices).rev() {
+            *pick += 1;
+            if *pick < atoms.len() {
+                break;
+            }
+            *pick = 0;
+        }
+    }
+    Ok(lists)
+}

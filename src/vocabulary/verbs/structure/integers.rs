@@ -1,0 +1,75 @@
+//! The monads `i.` and `i:`, which count.
+
+use super::shape::as_exact_as;
+use crate::array::{Complex, Extended, Kind, Noun, Rational, Shape, float_to_integer, shape};
+use crate::error::{Class, Error, Result};
+use crate::eval::Monad;
+use crate::kernel::{memory, output};
+
+pub const INTEGERS: Monad = Monad::new("Integers", 1, integers)
+    .help("The integers from 0, in the shape y. A negative length reverses its axis.", "i. 2 3");
+
+pub const STEPS: Monad =
+    Monad::new("Steps", 0, steps).help("The numbers from -y to y, in steps of 1, or for ajb in b steps.", "i: 3");
+
+fn integers(y: Noun) -> Result<Noun> {
+    let lengths = y.to_integers()?;
+    let shape: Shape = lengths.iter().map(|length| length.unsigned_abs() as usize).collect();
+    let count = shape::checked_count(&shape)?;
+    let atoms = if count == 0 || lengths.iter().all(|&length| length > 0) {
+        progression(0, 1, count)?
+    } else if lengths.iter().all(|&length| length < 0) {
+        progression(count as i64 - 1, -1, count)?
+    } else {
+        let mut atoms = memory::reserve(count)?;
+        count_along(&lengths, 0, &mut atoms);
+        atoms
+    };
+    as_exact_as(&y, Noun::new(&shape, atoms))
+}
+
+fn progression(first: i64, step: i64, count: usize) -> Result<Vec<i64>> {
+    let atoms = output::build(count, 2 * output::TASK, &|places, to| {
+        let mut next = first + step * places.start as i64;
+        to.extend(places.map(|_| {
+            next += step;
+            next - step
+        }));
+        true
+    });
+    Ok(atoms?.unwrap_or_default())
+}
+
+/// Appends the integers of cell number `cell`, whose axes have these signed lengths.
+fn count_along(lengths: &[i64], cell: i64, atoms: &mut Vec<i64>) {
+    let Some((&length, rest)) = lengths.split_first() else { return atoms.push(cell) };
+    for place in 0..length.abs() {
+        count_along(rest, cell * length.abs() + if length < 0 { -1 - length - place } else { place }, atoms);
+    }
+}
+
+fn steps(y: Noun) -> Result<Noun> {
+    let Complex { re: end, im } = y.to_atoms::<Complex>()?[0];
+    if end.is_infinite() {
+        return Err(Class::Limit.because("there is no end to the steps"));
+    }
+    let steps = float_to_integer(if im == 0.0 { 2.0 * end.abs() } else { im });
+    let steps = steps.and_then(|steps| usize::try_from(steps).ok()).ok_or_else(uneven)?;
+    let count = shape::checked_count(&[steps + 1])?;
+    let step = if steps == 0 { 0.0 } else { 2.0 * end / steps as f64 };
+    if let (Some(end), Some(step)) = (float_to_integer(end), float_to_integer(step))
+        && end.checked_mul(4).is_some()
+    {
+        return as_exact_as(&y, Noun::list(progression(-end, step, count)?));
+    }
+    let numbers = (0..count).map(|place| end * (2.0 * place as f64 - steps as f64) / steps as f64 + 0.0);
+    if y.kind() == Kind::Rational {
+        let half = |number: f64| Rational::new(Extended::from((2.0 * number) as i64), Extended::from(2));
+        return Ok(Noun::list(memory::collect(numbers.map(half))?));
+    }
+    Ok(Noun::list(memory::collect(numbers)?))
+}
+
+fn uneven() -> Error {
+    Class::Domain.because("the number of steps must be whole and not negative")
+}

@@ -1,0 +1,60 @@
+//! The items of many nouns as one list: the rule behind append and raze.
+
+use crate::array::assemble::pad;
+use crate::array::{Element, Noun, Shape, shape, with_element};
+use crate::error::Result;
+use crate::kernel::memory;
+
+/// Joins the pieces along their first axis, in linear time.
+///
+/// A piece of lower rank is one item, and an atom is repeated to make one. Items are padded to a
+/// common shape, and only then does the fill's type count.
+pub fn join(pieces: &[Noun], fill: Option<&Noun>) -> Result<Noun> {
+    let (shape, is_ragged) = joined_shape(pieces);
+    let fill = fill.filter(|_| is_ragged);
+    let count = shape::checked_count(&shape)?;
+    with_element!(Noun::common_kind(pieces.iter().chain(fill))?, T => {
+        Ok(Noun::new(&shape, joined_atoms::<T>(pieces, fill, &shape, count)?))
+    })
+}
+
+/// The shape of the result, and whether any piece needs padding.
+fn joined_shape(pieces: &[Noun]) -> (Shape, bool) {
+    let rank = pieces.iter().map(Noun::rank).max().unwrap_or(0).max(1);
+    let tally = |piece: &Noun| if piece.rank() == rank { piece.tally() } else { 1 };
+    let tally = pieces.iter().map(tally).fold(0, usize::saturating_add);
+    if rank == 1 {
+        return (Shape::from_slice(&[tally]), false);
+    }
+    let mut items = pieces.iter().filter(|piece| piece.rank() > 0).map(|piece| {
+        let own = if piece.rank() == rank { piece.item_shape() } else { piece.shape() };
+        (own.len()..rank - 1).map(|_| 1).chain(own.iter().copied())
+    });
+    let mut shape: Shape = [tally].into_iter().chain(items.next().into_iter().flatten()).collect();
+    let mut is_ragged = false;
+    for item in items {
+        for (widest, length) in shape[1..].iter_mut().zip(item) {
+            is_ragged |= length != *widest;
+            *widest = length.max(*widest);
+        }
+    }
+    (shape, is_ragged)
+}
+
+fn joined_atoms<T: Element>(pieces: &[Noun], fill: Option<&Noun>, shape: &[usize], count: usize) -> Result<Vec<T>> {
+    let fill = fill.map_or(Ok(T::fill()), |fill| fill.to_atoms::<T>().map(|fill| fill[0].clone()))?;
+    let (mut atoms, mut target) = (memory::reserve(count)?, Shape::from_slice(shape));
+    let width = shape::count(&shape[1..]);
+    for piece in pieces {
+        match &*piece.to_atoms::<T>()? {
+            [atom] if shape.len() == 1 => atoms.push(atom.clone()),
+            own if shape.len() == 1 => atoms.extend_from_slice(own),
+            [atom] if piece.rank() == 0 => atoms.resize(atoms.len() + width, atom.clone()),
+            own => {
+                target[0] = if piece.rank() == shape.len() { piece.tally() } else { 1 };
+                pad(own, piece.shape(), &target, &fill, &mut atoms);
+            }
+        }
+    }
+    Ok(atoms)
+}

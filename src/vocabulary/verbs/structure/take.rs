@@ -1,0 +1,135 @@
+//! Take and drop, and their monads: head, behead, tail and curtail.
+//!
+//! A run of whole items shares the argument's buffer. Anything else is a window onto it.
+
+use super::{fill, framed};
+use crate::array::{Noun, Shape, shape};
+use crate::error::{Class, Result};
+use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::movement::{Run, Stretch, Window};
+use smallvec::SmallVec;
+
+pub static PRIMITIVES: &[Primitive] = &[
+    Primitive::verb("{.")
+        .monad(
+            Monad::new("Head", INFINITE, head)
+                .framed(|cells| framed::monad(cells, head))
+                .fit(|fit, y| item_or_fill(y, 0, fill::atom(fit)?))
+                .help("The first item, or an item of fill if there is none.", "{. 4 5 6"),
+        )
+        .dyad(
+            Dyad::new("Take", [1, INFINITE], take)
+                .framed(|pairing| framed::controlled(pairing, take))
+                .fit(|fit, x, y| take_with_fill(&x, y, fill::atom(fit)?))
+                .help("The first x items, or the last if x is negative, axis by axis, padded with fill.", "2 {. 4 5 6"),
+        )
+        .inverse(",:"),
+    Primitive::verb("}.")
+        .monad(
+            Monad::new("Behead", INFINITE, behead)
+                .framed(|cells| framed::monad(cells, behead))
+                .help("All the items but the first.", "}. 4 5 6"),
+        )
+        .dyad(
+            Dyad::new("Drop", [1, INFINITE], drop)
+                .framed(|pairing| framed::controlled(pairing, drop))
+                .help("All but the first x items, or the last if x is negative, axis by axis.", "2 }. 4 5 6"),
+        ),
+    Primitive::verb("{:").monad(
+        Monad::new("Tail", INFINITE, tail)
+            .framed(|cells| framed::monad(cells, tail))
+            .fit(|fit, y| item_or_fill(y.clone(), y.tally().saturating_sub(1), fill::atom(fit)?))
+            .help("The last item, or an item of fill if there is none.", "{: 4 5 6"),
+    ),
+    Primitive::verb("}:").monad(
+        Monad::new("Curtail", INFINITE, curtail)
+            .framed(|cells| framed::monad(cells, curtail))
+            .help("All the items but the last.", "}: 4 5 6"),
+    ),
+];
+
+fn head(y: Noun) -> Result<Noun> {
+    item_or_fill(y, 0, None)
+}
+
+fn tail(y: Noun) -> Result<Noun> {
+    let last = y.tally().saturating_sub(1);
+    item_or_fill(y, last, None)
+}
+
+#[inline]
+fn item_or_fill(y: Noun, index: usize, fill: Option<&Noun>) -> Result<Noun> {
+    if y.tally() > 0 {
+        return y.item(index);
+    }
+    fill::padded(y.clone(), fill, &Window::list([Run::fills(y.item_count()), Run::fills(0)]), y.item_shape())
+}
+
+fn behead(y: Noun) -> Result<Noun> {
+    y.slice_items(y.tally().min(1)..y.tally())
+}
+
+fn curtail(y: Noun) -> Result<Noun> {
+    y.slice_items(0..y.tally().saturating_sub(1))
+}
+
+fn take(x: Noun, y: Noun) -> Result<Noun> {
+    take_with_fill(&x, y, None)
+}
+
+fn take_with_fill(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
+    cut(x, y, fill, |amount, length| {
+        let wanted = amount.map_or(length, |amount| amount.unsigned_abs() as usize);
+        let (kept, padding) = (wanted.min(length), Stretch::fills(wanted.saturating_sub(length)));
+        if amount < Some(0) { [padding, Stretch::of(length - kept..length)] } else { [Stretch::of(0..kept), padding] }
+    })
+}
+
+fn drop(x: Noun, y: Noun) -> Result<Noun> {
+    cut(&x, y, None, |amount, length| {
+        let lost = amount.map_or(length, |amount| length.min(amount.unsigned_abs() as usize));
+        [Stretch::of(if amount < Some(0) { 0..length - lost } else { lost..length }), Stretch::NONE]
+    })
+}
+
+/// Cuts each leading axis of y by its amount in x. An infinite amount is `None`.
+#[inline]
+fn cut(x: &Noun, y: Noun, fill: Option<&Noun>, stretches: impl Fn(Option<i64>, usize) -> [Stretch; 2]) -> Result<Noun> {
+    let y = with_axes(y, x.count())?;
+    let axis = |(axis, &length): (usize, &usize)| {
+        let amount = x.atom_at(axis);
+        match amount.to_integer() {
+            Ok(amount) => Ok(stretches(Some(amount), length)),
+            Err(_) if amount.to_float().is_ok_and(f64::is_infinite) => Ok(stretches(None, length)),
+            Err(error) => Err(error),
+        }
+    };
+    let mut axes = SmallVec::<[_; 2]>::new();
+    for length in y.shape()[..x.count()].iter().enumerate() {
+        axes.push(axis(length)?);
+    }
+    window(fill::widened(y, fill)?, fill, &axes)
+}
+
+fn window(y: Noun, fill: Option<&Noun>, axes: &[[Stretch; 2]]) -> Result<Noun> {
+    let mut shape = Shape::from_slice(y.shape());
+    shape.iter_mut().zip(axes).for_each(|(length, [first, second])| *length = first.length + second.length);
+    let Some(last) = (0..axes.len()).rfind(|&axis| shape[axis] != y.shape()[axis]) else { return Ok(y) };
+    if last == 0 && shape[0] < y.tally() {
+        let [first, second] = axes[0];
+        return y.part(first.start.or(second.start).unwrap_or(0) * y.item_count(), &shape);
+    }
+    shape::checked_count(&shape)?;
+    let window = Window::new(&axes[..=last], y.shape());
+    fill::padded(y, fill, &window, &shape)
+}
+
+/// y, which must have this many axes or more. An atom is given as many as it needs.
+#[inline]
+pub(super) fn with_axes(y: Noun, axes: usize) -> Result<Noun> {
+    match y.rank() {
+        rank if rank >= axes => Ok(y),
+        0 => y.reshaped(&Shape::from_elem(1, axes)),
+        rank => Err(Class::Length.because(format!("x has {axes} numbers, but the rank of y is {rank}"))),
+    }
+}

@@ -1,0 +1,69 @@
+//! Transpose.
+
+use super::framed;
+use crate::array::{Noun, Shape, shape};
+use crate::error::{Class, Result};
+use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::movement::{Pattern, Run, Source};
+use crate::kernel::plan::{Axis, Plan};
+
+pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("|:")
+    .monad(
+        Monad::new("Transpose", INFINITE, transpose)
+            .framed(|cells| reverse_axes(cells.noun, cells.frame_rank).map(Some))
+            .help("The axes in the opposite order.", "|: i. 2 3"),
+    )
+    .dyad(
+        Dyad::new("Rearrange axes", [1, INFINITE], rearrange)
+            .framed(|pairing| framed::controlled(pairing, rearrange))
+            .help("Moves the axes x to the end. Axes in one box run together, as a diagonal.", "(<0 1) |: i. 3 3"),
+    )
+    .inverse("|:")];
+
+/// An axis of y, as an axis of a plan.
+fn axis(y: &Noun, axis: usize) -> Axis {
+    Axis { length: y.shape()[axis], strides: [0, shape::count(&y.shape()[axis + 1..])] }
+}
+
+fn transpose(y: Noun) -> Result<Noun> {
+    if y.rank() < 2 { Ok(y) } else { reverse_axes(&y, 0) }
+}
+
+/// Reverses the order of the axes from `first` on.
+fn reverse_axes(y: &Noun, first: usize) -> Result<Noun> {
+    let order = (0..first).chain((first..y.rank()).rev());
+    traverse(y, &Plan { axes: order.map(|index| axis(y, index)).collect() })
+}
+
+fn rearrange(x: Noun, y: Noun) -> Result<Noun> {
+    let (mut is_moved, mut moved) = (vec![false; y.rank()], Vec::new());
+    for group in x.items() {
+        let mut diagonal: Option<Axis> = None;
+        for &index in group?.opened_atom().to_integers()?.iter() {
+            let index = Noun::position(index, y.rank())?;
+            if std::mem::replace(&mut is_moved[index], true) {
+                return Err(Class::Index.because(format!("axis {index} is named twice")));
+            }
+            let next = axis(&y, index);
+            diagonal = Some(diagonal.map_or(next, |so_far| Axis {
+                length: so_far.length.min(next.length),
+                strides: [0, so_far.strides[1] + next.strides[1]],
+            }));
+        }
+        moved.extend(diagonal);
+    }
+    let unmoved = (0..y.rank()).filter(|&index| !is_moved[index]).map(|index| axis(&y, index));
+    traverse(&y, &Plan { axes: unmoved.chain(moved).collect() })
+}
+
+/// The atoms of y in the order of a plan.
+fn traverse(y: &Noun, plan: &Plan) -> Result<Noun> {
+    let shape: Shape = plan.frame().collect();
+    let mut outer = plan.merged();
+    let Some(inner) = outer.axes.pop().filter(|_| !y.is_empty()) else { return y.part(0, &shape) };
+    if outer.axes.is_empty() && inner.strides[1] == 1 {
+        return y.part(0, &shape);
+    }
+    let row = Run { source: Source::Y, start: 0, length: inner.length, step: inner.strides[1] as isize };
+    y.moved(&Pattern::new(&outer, &[row]), &shape)
+}
