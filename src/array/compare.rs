@@ -4,7 +4,7 @@ use super::{Complex, Element, Extended, Noun, Rational, Symbol, shape, with_elem
 use crate::kernel::stack;
 use crate::kernel::tolerance::Tolerance;
 
-/// Equality of atoms, which is tolerant for floats and looks inside boxes.
+/// Equality of atoms, which is tolerant for floats and looks inside boxes. NaN matches only itself.
 pub trait Match: Element {
     fn matches(&self, other: &Self, tolerance: Tolerance) -> bool;
 
@@ -24,7 +24,8 @@ macro_rules! match_exactly {
 
             #[inline]
             fn all_match(x: &[Self], y: &[Self], _: Tolerance) -> bool {
-                x == y
+                // Most comparisons fail at once, and need no call to `memcmp`.
+                x.first() == y.first() && x == y
             }
         }
     )+};
@@ -35,13 +36,14 @@ match_exactly!(bool, i64, Extended, Rational, u8, u16, u32, Symbol);
 impl Match for f64 {
     #[inline(always)]
     fn matches(&self, other: &Self, tolerance: Tolerance) -> bool {
-        tolerance.equal(*self, *other)
+        tolerance.equal(*self, *other) | (self.is_nan() & other.is_nan())
     }
 }
 
 impl Match for Complex {
     fn matches(&self, other: &Self, tolerance: Tolerance) -> bool {
-        self == other || (self - other).norm() < tolerance.0 * self.norm().max(other.norm())
+        let is_same = self.re.matches(&other.re, Tolerance::EXACT) && self.im.matches(&other.im, Tolerance::EXACT);
+        is_same || (self - other).norm() < tolerance.0 * self.norm().max(other.norm())
     }
 }
 
@@ -50,6 +52,9 @@ impl Match for Noun {
     fn matches(&self, other: &Self, tolerance: Tolerance) -> bool {
         if !shape::same(self.shape(), other.shape()) {
             return false;
+        }
+        if let (Some(x), Some(y)) = (self.try_atoms::<u8>(), other.try_atoms::<u8>()) {
+            return x == y;
         }
         if self.is_empty() || self.is_same_array(other) {
             return true;

@@ -109,7 +109,13 @@ fn in_base(base: i64, number: &[u8], digit: impl Fn(u8) -> Option<u8>) -> Option
     let (is_negative, digits) = signed(number);
     // Negative integers reach one further than positive ones.
     let negated = digits.iter().try_fold(0i64, |sum, &byte| sum.checked_mul(base)?.checked_sub(digit(byte)?.into()))?;
-    if digits.is_empty() { None } else if is_negative { Some(negated) } else { negated.checked_neg() }
+    if digits.is_empty() {
+        None
+    } else if is_negative {
+        Some(negated)
+    } else {
+        negated.checked_neg()
+    }
 }
 
 fn letter_digit(byte: u8) -> Option<u8> {
@@ -136,9 +142,12 @@ fn extended(number: &[u8]) -> Option<Extended> {
 }
 
 fn rational(number: &[u8]) -> Option<Rational> {
-    let infinite = |text: &[u8]| matches!(text, b"_" | b"__").then(|| Extended::from(if text == b"_" { 1 } else { -1 }));
+    let infinite =
+        |text: &[u8]| matches!(text, b"_" | b"__").then(|| Extended::from(if text == b"_" { 1 } else { -1 }));
     let Some((above, _, below)) = around(number, b"r") else {
-        return infinite(number).map(|sign| Rational::new(sign, Extended::ZERO)).or_else(|| Some(extended(number)?.into()));
+        return infinite(number)
+            .map(|sign| Rational::new(sign, Extended::ZERO))
+            .or_else(|| Some(extended(number)?.into()));
     };
     match (infinite(above), infinite(below)) {
         (None, None) => Some(Rational::new(big_integer(above)?, big_integer(below)?)),

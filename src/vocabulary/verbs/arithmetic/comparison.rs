@@ -10,9 +10,11 @@ use crate::kernel::memory;
 use crate::kernel::operation::Dyadic::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
 use crate::kernel::operation::Monadic;
 use crate::kernel::tolerance::Tolerance;
+use crate::vocabulary::verbs::search::{NUB_SIEVE, SELF_CLASSIFY};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb("=")
+        .monad(SELF_CLASSIFY)
         .dyad(
             Dyad::atomic("Equal", Some(Equal), |pairs| equality(true, pairs))
                 .help("1 where x equals y, within the tolerance.", "'a' = 'banana'")
@@ -20,6 +22,7 @@ pub static PRIMITIVES: &[Primitive] = &[
         )
         .identity("1"),
     Primitive::verb("~:")
+        .monad(NUB_SIEVE)
         .dyad(
             Dyad::atomic("Not equal", Some(NotEqual), |pairs| equality(false, pairs))
                 .help("1 where x differs from y by more than the tolerance.", "2 ~: 1 2 3")

@@ -6,6 +6,7 @@ use crate::array::{Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
 use crate::kernel::operation::{Dyadic, Monadic};
+use crate::vocabulary::verbs::search::{LESS, MATCH};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb("+:")
@@ -24,9 +25,11 @@ pub static PRIMITIVES: &[Primitive] = &[
         .inverse("%:"),
     Primitive::verb("-.")
         .monad(Monad::atomic("Not", Some(Monadic::Not), not).help("1 minus y, which swaps 0 and 1.", "-. 0 1 0.25"))
+        .dyad(LESS)
         .inverse("-."),
     Primitive::verb("-:")
         .monad(Monad::atomic("Halve", Some(Monadic::Halve), halve).help("Half of y.", "-: 1 2 3"))
+        .dyad(MATCH)
         .inverse("+:"),
 ];
 

@@ -1,3 +1,17 @@
 //! Verbs that search, match and sort.
 
-pub static FAMILY: crate::vocabulary::Family = &[];
+pub mod engine;
+mod find;
+mod grade;
+mod index_of;
+mod interval;
+mod matching;
+mod nub;
+mod words;
+
+pub use index_of::LESS;
+pub use matching::MATCH;
+pub use nub::{NUB_SIEVE, SELF_CLASSIFY};
+
+pub static FAMILY: crate::vocabulary::Family =
+    &[index_of::PRIMITIVES, find::PRIMITIVES, interval::PRIMITIVES, nub::PRIMITIVES, grade::PRIMITIVES];

@@ -1,0 +1,76 @@
+//! The positions of the ones in a list of booleans, eight at a time and without a branch.
+
+use crate::error::Result;
+use crate::kernel::output::TASK;
+use crate::kernel::word::build;
+use crate::kernel::{memory, simd};
+
+/// For each byte, the positions of its set bits.
+static POSITIONS: [[u8; 8]; 256] = {
+    let (mut table, mut byte) = ([[0; 8]; 256], 0);
+    while byte < 256 {
+        let (mut bits, mut count) = (byte as u8, 0);
+        while bits != 0 {
+            table[byte][count] = bits.trailing_zeros() as u8;
+            (bits, count) = (bits & (bits - 1), count + 1);
+        }
+        byte += 1;
+    }
+    table
+};
+
+const BLOCK: usize = 248;
+
+#[inline(always)]
+fn count(block: &[bool]) -> usize {
+    block.iter().fold(0u8, |count, &bit| count.wrapping_add(bit.into())).into()
+}
+
+pub fn indices(mask: &[bool]) -> Result<Vec<i64>> {
+    if mask.len() <= BLOCK {
+        let mut indices = Vec::with_capacity(count(mask));
+        indices.extend((0..).zip(mask).filter_map(|(index, &bit)| bit.then_some(index)));
+        return Ok(indices);
+    }
+    // The number of ones before each block tells every task where to begin.
+    let mut total = 0;
+    let before = memory::collect(mask.chunks(BLOCK).map(|block| {
+        let ones = count(block);
+        total += ones;
+        total - ones
+    }))?;
+    build(total, TASK, &|range, output| {
+        simd::widest(
+            #[inline(always)]
+            || {
+                let mut found = [0; BLOCK + 8];
+                let mut block = before.partition_point(|&ones| ones <= range.start) - 1;
+                while before.get(block).is_some_and(|&ones| ones < range.end) {
+                    if before.get(block + 1) != Some(&before[block]) {
+                        let start = block * BLOCK;
+                        let count = expand(&mask[start..mask.len().min(start + BLOCK)], start as i64, &mut found);
+                        output.extend_from_slice(&found[range.start.saturating_sub(before[block])..count]);
+                    }
+                    block += 1;
+                }
+            },
+        )
+    })
+}
+
+#[inline(always)]
+fn expand(block: &[bool], mut start: i64, found: &mut [i64; BLOCK + 8]) -> usize {
+    let (groups, rest) = bytemuck::cast_slice::<bool, u8>(block).as_chunks::<8>();
+    let mut count = 0;
+    for &group in groups {
+        // The product gathers the low bit of each byte into the top byte.
+        let bits = u64::from_le_bytes(group).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        found[count..count + 8].copy_from_slice(&POSITIONS[bits as usize].map(|bit| start + i64::from(bit)));
+        (count, start) = (count + bits.count_ones() as usize, start + 8);
+    }
+    for (index, &bit) in (start..).zip(rest) {
+        found[count] = index;
+        count += usize::from(bit);
+    }
+    count
+}

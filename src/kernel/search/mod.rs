@@ -1,0 +1,76 @@
+//! Finding items among others, and sorting them into classes.
+//!
+//! - [`scan`]: one item at a time. It wins when few are sought.
+//! - [`words`]: items that are integers or bytes, by table or by hash.
+//! - [`hashed`]: items of any other kind, known only by a hash and a test for a match.
+
+pub mod hashed;
+mod indices;
+pub mod interval;
+pub mod pattern;
+pub mod scan;
+mod word_table;
+pub mod words;
+
+pub use indices::indices;
+
+use super::memory;
+use crate::error::{Class, Result};
+
+/// Which of several matches a search reports.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum End {
+    First,
+    Last,
+}
+
+/// Amounts to add to a hash, in any combination, to reach all the items that may match.
+pub type Detours = smallvec::SmallVec<[u64; 4]>;
+
+/// Items sorted into classes, which are numbered in order of appearance.
+#[derive(Default)]
+pub struct Classes {
+    /// The class of each item.
+    pub of_items: Vec<u32>,
+    /// The index of the first item of each class.
+    pub firsts: Vec<u32>,
+}
+
+impl Classes {
+    pub fn with_room(tally: usize) -> Result<Self> {
+        Ok(Self { of_items: memory::reserve(tally)?, firsts: memory::reserve(tally)? })
+    }
+
+    /// Adds the next item, to a known class or as the first of a new one. Returns its class.
+    #[inline(always)]
+    pub fn push(&mut self, known: Option<u32>) -> u32 {
+        let class = known.unwrap_or_else(|| {
+            self.firsts.push(self.of_items.len() as u32);
+            self.firsts.len() as u32 - 1
+        });
+        self.of_items.push(class);
+        class
+    }
+
+    /// The number of items in each class.
+    pub fn sizes(&self) -> Result<Vec<i64>> {
+        let mut sizes = memory::filled(self.firsts.len(), 0)?;
+        self.of_items.iter().for_each(|&class| sizes[class as usize] += 1);
+        Ok(sizes)
+    }
+}
+
+/// Marks a free slot in a table of indices.
+const VACANT: u32 = u32::MAX;
+
+/// Tables hold 32-bit indices, which keeps twice as much of them in cache.
+pub fn check_tally(tally: usize) -> Result<()> {
+    if tally < VACANT as usize { Ok(()) } else { Err(Class::Limit.because("a search takes fewer than 2^32 items")) }
+}
+
+/// Spreads every bit of a word over the whole result.
+#[inline(always)]
+pub fn mix(word: u64) -> u64 {
+    let product = u128::from(word ^ 0x2d35_8dcc_aa6c_78a5) * u128::from(word.rotate_left(32) ^ 0x8bb8_4b93_962e_acc9);
+    product as u64 ^ (product >> 64) as u64
+}

@@ -1,0 +1,38 @@
+//! Searching for one atom, a block at a time so that the test vectorises.
+
+use super::End;
+use crate::kernel::simd;
+
+pub fn byte(bytes: &[u8], sought: u8, end: End) -> Option<usize> {
+    match end {
+        End::First => memchr::memchr(sought, bytes),
+        End::Last => memchr::memrchr(sought, bytes),
+    }
+}
+
+/// The position of an atom that passes a cheap test.
+#[inline(always)]
+pub fn position<T: Copy>(atoms: &[T], end: End, test: impl Fn(T) -> bool + Copy) -> Option<usize> {
+    const BLOCK: usize = 64;
+    let within = |block: &[T]| match end {
+        End::First => block.iter().position(|&atom| test(atom)),
+        End::Last => block.iter().rposition(|&atom| test(atom)),
+    };
+    if atoms.len() < BLOCK {
+        return within(atoms);
+    }
+    simd::widest(
+        #[inline(always)]
+        || {
+            let count = atoms.len().div_ceil(BLOCK);
+            for step in 0..count {
+                let start = BLOCK * if end == End::First { step } else { count - 1 - step };
+                let block = &atoms[start..atoms.len().min(start + BLOCK)];
+                if block.iter().fold(false, |found, &atom| found | test(atom)) {
+                    return within(block).map(|position| start + position);
+                }
+            }
+            None
+        },
+    )
+}

@@ -1,0 +1,107 @@
+//! Hash tables whose keys are integers.
+
+use super::{VACANT, mix};
+use crate::error::Result;
+use crate::kernel::memory;
+
+#[derive(Clone, Copy)]
+#[repr(Rust, packed(4))]
+struct Slot {
+    word: i64,
+    entry: u32,
+}
+
+/// Open addressing with linear probing. It is kept sparse, since a collision costs a mispredicted branch.
+pub struct WordTable {
+    slots: Vec<Slot>,
+    count: usize,
+}
+
+impl WordTable {
+    pub fn new(expected: usize) -> Result<Self> {
+        const FITS_CACHE: usize = 1 << 14;
+        let length = (2 * expected + 2).max(FITS_CACHE.min(8 * expected)).next_power_of_two();
+        Ok(Self { slots: memory::filled(length, Slot { word: 0, entry: VACANT })?, count: 0 })
+    }
+
+    /// The slot that holds the word, or the vacant one where it belongs.
+    #[inline(always)]
+    fn locate(&self, word: i64) -> usize {
+        let mask = self.slots.len() - 1;
+        let mut at = mix(word as u64) as usize & mask;
+        while (self.slots[at].entry != VACANT) & ({ self.slots[at].word } != word) {
+            at = (at + 1) & mask;
+        }
+        at
+    }
+
+    /// The word's entry, or `VACANT`.
+    #[inline(always)]
+    pub fn get(&self, word: i64) -> u32 {
+        self.slots[self.locate(word)].entry
+    }
+
+    /// Gives the word this entry unless it has one, which is then returned. There must be room.
+    #[inline(always)]
+    pub fn offer(&mut self, word: i64, entry: u32) -> Option<u32> {
+        let at = self.locate(word);
+        let known = self.slots[at].entry;
+        if known != VACANT {
+            return Some(known);
+        }
+        self.slots[at] = Slot { word, entry };
+        self.count += 1;
+        None
+    }
+
+    /// Makes room for `more` words.
+    pub fn reserve(&mut self, more: usize) -> Result<()> {
+        if 2 * (self.count + more) > self.slots.len() {
+            let old = std::mem::replace(self, Self::new(2 * (self.count + more))?);
+            for slot in old.slots.into_iter().filter(|slot| slot.entry != VACANT) {
+                self.offer(slot.word, slot.entry);
+            }
+        }
+        Ok(())
+    }
+
+    /// Starts to load the slots of these words, so that their cache misses overlap.
+    #[inline(always)]
+    pub fn warm(&self, words: &[i64]) {
+        const FITS_CACHE: usize = 1 << 16;
+        if self.slots.len() > FITS_CACHE {
+            let entry = |&word: &i64| self.slots[mix(word as u64) as usize & (self.slots.len() - 1)].entry;
+            std::hint::black_box(words.iter().map(entry).fold(0, |all, entry| all ^ entry));
+        }
+    }
+}
+
+/// Two bits for each word of a set. It is far smaller than a table, and rules out most absent words.
+pub struct Filter {
+    blocks: Vec<u64>,
+    shift: u32,
+}
+
+impl Filter {
+    pub fn new(words: &[i64]) -> Result<Self> {
+        let length = (words.len() / 3).max(2).next_power_of_two();
+        let mut filter = Self { blocks: memory::filled(length, 0)?, shift: 64 - length.ilog2() };
+        for &word in words {
+            let (block, bits) = filter.place(word);
+            filter.blocks[block] |= bits;
+        }
+        Ok(filter)
+    }
+
+    #[inline(always)]
+    fn place(&self, word: i64) -> (usize, u64) {
+        let hash = (word as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        ((hash >> self.shift) as usize, 1 << (hash >> 26 & 63) | 1 << (hash >> 32 & 63))
+    }
+
+    #[inline(always)]
+    pub fn may_hold(&self, word: i64) -> bool {
+        let (block, bits) = self.place(word);
+        self.blocks[block] & bits == bits
+    }
+}

@@ -1,0 +1,168 @@
+//! Search and classification of integers and bytes.
+//!
+//! - A table with a slot for every value, when their range is not much more than their number.
+//!   For membership a slot is one bit, so the range may be far wider.
+//! - Otherwise a hash table, behind a filter that turns away most absent words without a branch.
+//! - When far fewer words are sought than searched, the table is made of the few.
+
+use super::word_table::{Filter, WordTable};
+use super::{Classes, End, VACANT};
+use crate::error::Result;
+use crate::kernel::output::TASK;
+use crate::kernel::word::{Span, Word, build, map};
+use crate::kernel::{interrupt, memory};
+
+/// Words are hashed in blocks, each of which is first brought into cache.
+const BLOCK: usize = 256;
+/// A direct table wins up to this many slots for each word read.
+const SLOTS_PER_WORD: usize = 8;
+
+/// Where each word of y is in x, or the length of x.
+pub fn positions<W: Word>(x: &[W], y: &[W], end: End) -> Result<Vec<i64>> {
+    let span = W::span(x)?;
+    let Some(length) = W::table_length(span, SLOTS_PER_WORD * (x.len() + y.len())) else {
+        let (x, y) = (W::integers(x)?, W::integers(y)?);
+        if x.len() / 8 > y.len() {
+            return positions_of_few(&x, &y, end);
+        }
+        return look_up(&x, &y, end, x.len() as i64, i64::from);
+    };
+    // The extra slot answers for every word outside the range.
+    let mut table = memory::filled(length + 1, x.len() as u32)?;
+    let enter = |(index, &word): (usize, &W)| table[span.offset(word) as usize] = index as u32;
+    match end {
+        End::First => x.iter().enumerate().rev().for_each(enter),
+        End::Last => x.iter().enumerate().for_each(enter),
+    }
+    let table = &table[..=length];
+    map(y, move |word| i64::from(table[span.offset(word).min(length as u64) as usize]))
+}
+
+fn positions_of_few(x: &[i64], y: &[i64], end: End) -> Result<Vec<i64>> {
+    let is_sought = members(y, x)?;
+    let indices = super::indices(&is_sought)?;
+    let sought = memory::collect(indices.iter().map(|&index| x[index as usize]))?;
+    look_up(&sought, y, end, x.len() as i64, |entry| indices[entry as usize])
+}
+
+/// Whether each word of y is in x.
+pub fn members<W: Word>(x: &[W], y: &[W]) -> Result<Vec<bool>> {
+    const FITS_CACHE: usize = 1 << 16;
+    let (span, words) = (W::span(x)?, x.len() + y.len());
+    if let Some(length) = W::table_length(span, FITS_CACHE.min(32 * words)) {
+        let mut table = memory::filled(length + 1, false)?;
+        x.iter().for_each(|&word| table[span.offset(word) as usize] = true);
+        let table = &table[..=length];
+        return map(y, move |word| table[span.offset(word).min(length as u64) as usize]);
+    }
+    if let Some(length) = span.length_within(128 * x.len() + 4 * y.len()) {
+        let mut bits = memory::filled(length / 64 + 1, 0u64)?;
+        x.iter().map(|&word| span.offset(word)).for_each(|at| bits[at as usize / 64] |= 1 << (at % 64));
+        let bits = &bits[..];
+        return map(y, move |word| {
+            let at = span.offset(word).min(length as u64);
+            bits[at as usize / 64] >> (at % 64) & 1 == 1
+        });
+    }
+    let (x, y) = (W::integers(x)?, W::integers(y)?);
+    if x.len() / 8 > y.len() {
+        return map(&positions_of_few(&x, &y, End::First)?, |position| position < x.len() as i64);
+    }
+    look_up(&x, &y, End::First, false, |_| true)
+}
+
+fn look_up<Z: Copy + Send + Sync>(
+    x: &[i64],
+    y: &[i64],
+    end: End,
+    absent: Z,
+    found: impl Fn(u32) -> Z + Sync,
+) -> Result<Vec<Z>> {
+    let (table, filter) = (index(x, end)?, Filter::new(x)?);
+    build(y.len(), TASK, &|range, output| {
+        let (mut places, mut candidates) = ([0u8; BLOCK], [0; BLOCK]);
+        for block in y[range].chunks(BLOCK) {
+            let mut count = 0;
+            for (place, &word) in block.iter().enumerate() {
+                (places[count % BLOCK], candidates[count % BLOCK]) = (place as u8, word);
+                count += usize::from(filter.may_hold(word));
+            }
+            table.warm(&candidates[..count]);
+            let mut answers = [absent; BLOCK];
+            for (&place, &word) in places.iter().zip(&candidates[..count]) {
+                let entry = table.get(word);
+                answers[usize::from(place)] = if entry == VACANT { absent } else { found(entry) };
+            }
+            output.extend_from_slice(&answers[..block.len()]);
+        }
+    })
+}
+
+fn index(words: &[i64], end: End) -> Result<WordTable> {
+    let (mut table, count) = (WordTable::new(words.len())?, words.len().div_ceil(BLOCK));
+    for step in 0..count {
+        interrupt::poll()?;
+        let start = BLOCK * if end == End::First { step } else { count - 1 - step };
+        let block = &words[start..words.len().min(start + BLOCK)];
+        table.warm(block);
+        let enter = |(place, &word): (usize, &i64)| _ = table.offer(word, (start + place) as u32);
+        match end {
+            End::First => block.iter().enumerate().for_each(enter),
+            End::Last => block.iter().enumerate().rev().for_each(enter),
+        }
+    }
+    Ok(table)
+}
+
+/// The index of the first appearance of each word.
+pub fn firsts<W: Word>(words: &[W]) -> Result<Vec<u32>> {
+    let span = W::span(words)?;
+    match W::table_length(span, 4 * SLOTS_PER_WORD * words.len()) {
+        Some(length) => firsts_by_table(words, span, length),
+        None => Ok(classes_by_hash(&W::integers(words)?)?.firsts),
+    }
+}
+
+fn firsts_by_table<W: Word>(words: &[W], span: Span, length: usize) -> Result<Vec<u32>> {
+    let (mut is_seen, mut firsts) = (memory::filled(length, false)?, memory::reserve(length.min(words.len()))?);
+    let mut fresh = [0; BLOCK];
+    for (start, block) in (0..).step_by(BLOCK).zip(words.chunks(BLOCK)) {
+        let mut count = 0;
+        for (place, &word) in block.iter().enumerate() {
+            fresh[count % BLOCK] = (start + place) as u32;
+            count += usize::from(!std::mem::replace(&mut is_seen[span.offset(word) as usize], true));
+        }
+        firsts.extend_from_slice(&fresh[..count]);
+        if firsts.len() == length {
+            break;
+        }
+    }
+    Ok(firsts)
+}
+
+pub fn classes<W: Word>(words: &[W]) -> Result<Classes> {
+    let span = W::span(words)?;
+    let Some(length) = W::table_length(span, SLOTS_PER_WORD * words.len()) else {
+        return classes_by_hash(&W::integers(words)?);
+    };
+    let (firsts, mut table) = (firsts_by_table(words, span, length)?, memory::filled(length, 0)?);
+    for (class, &first) in firsts.iter().enumerate() {
+        table[span.offset(words[first as usize]) as usize] = class as u32;
+    }
+    let table = &table[..];
+    Ok(Classes { of_items: map(words, move |word| table[span.offset(word) as usize])?, firsts })
+}
+
+fn classes_by_hash(words: &[i64]) -> Result<Classes> {
+    const FIRST_GUESS: usize = 1 << 12;
+    let (mut classes, mut table) = (Classes::with_room(words.len())?, WordTable::new(words.len().min(FIRST_GUESS))?);
+    for block in words.chunks(BLOCK) {
+        interrupt::poll()?;
+        table.reserve(block.len())?;
+        table.warm(block);
+        for &word in block {
+            classes.push(table.offer(word, classes.firsts.len() as u32));
+        }
+    }
+    Ok(classes)
+}

@@ -1,0 +1,74 @@
+//! Sorting and grading by counting how often each value occurs.
+
+use super::Direction;
+use crate::error::Result;
+use crate::kernel::memory;
+use crate::kernel::word::{Span, Word};
+
+/// Counting wins while there are at most this many possible values.
+pub fn most_values(tally: usize) -> usize {
+    const FITS_CACHE: usize = 1 << 16;
+    FITS_CACHE.min(tally / 8)
+}
+
+fn counts<W: Word>(words: &[W], span: Span, length: usize) -> Result<Vec<usize>> {
+    // With few values, one counter for each would make every addition wait for the last.
+    const WAYS: usize = 4;
+    if length > 256 || words.len() < 16 * length {
+        let mut counts = memory::filled(length, 0)?;
+        words.iter().for_each(|&word| counts[span.offset(word) as usize] += 1);
+        return Ok(counts);
+    }
+    let mut counts = vec![[0; WAYS]; length];
+    let (groups, rest) = words.as_chunks::<WAYS>();
+    let mut count = |(way, &word): (usize, &W)| counts[span.offset(word) as usize][way] += 1;
+    groups.iter().for_each(|group| group.iter().enumerate().for_each(&mut count));
+    rest.iter().enumerate().for_each(count);
+    Ok(counts.iter().map(|ways| ways.iter().sum()).collect())
+}
+
+/// The offsets of a span's values, in the order of the result.
+fn offsets(length: usize, direction: Direction) -> impl Iterator<Item = usize> {
+    (0..length).map(move |step| if direction == Direction::Up { step } else { length - 1 - step })
+}
+
+pub fn sort(atoms: &[i64], span: Span, length: usize, direction: Direction) -> Result<Vec<i64>> {
+    let (counts, mut sorted) = (counts(atoms, span, length)?, memory::reserve(atoms.len())?);
+    for offset in offsets(length, direction) {
+        sorted.resize(sorted.len() + counts[offset], span.least + offset as i64);
+    }
+    Ok(sorted)
+}
+
+pub fn sort_bytes(bytes: &mut [u8], direction: Direction) {
+    const FEW: usize = 64;
+    match (bytes.len() > FEW).then(|| counts(bytes, Span { least: 0, greatest: 255 }, 256)) {
+        Some(Ok(counts)) => {
+            let mut start = 0;
+            for byte in offsets(256, direction) {
+                bytes[start..][..counts[byte]].fill(byte as u8);
+                start += counts[byte];
+            }
+        }
+        _ => {
+            bytes.sort_unstable();
+            if direction == Direction::Down {
+                bytes.reverse();
+            }
+        }
+    }
+}
+
+pub fn grade<W: Word>(words: &[W], span: Span, length: usize, direction: Direction) -> Result<Vec<i64>> {
+    let (mut next, mut total) = (counts(words, span, length)?, 0);
+    for offset in offsets(length, direction) {
+        total += std::mem::replace(&mut next[offset], total);
+    }
+    let mut grade = memory::filled(words.len(), 0)?;
+    for (index, &word) in words.iter().enumerate() {
+        let place = &mut next[span.offset(word) as usize];
+        grade[*place] = index as i64;
+        *place += 1;
+    }
+    Ok(grade)
+}

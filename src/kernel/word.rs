@@ -1,0 +1,110 @@
+//! Words: the integers and bytes to which searching and sorting reduce most items.
+
+use super::output::{self, Output, TASK};
+use super::{memory, simd};
+use crate::error::Result;
+use std::borrow::Cow;
+use std::ops::Range;
+
+/// Bounds on some words.
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub least: i64,
+    pub greatest: i64,
+}
+
+impl Span {
+    const EMPTY: Self = Self { least: i64::MAX, greatest: i64::MIN };
+
+    #[inline(always)]
+    pub fn of<W: Word>(words: &[W]) -> Self {
+        words.iter().fold(Self::EMPTY, |span, &word| span.joined(Self { least: word.into(), greatest: word.into() }))
+    }
+
+    #[inline(always)]
+    pub fn joined(self, other: Self) -> Self {
+        Self { least: self.least.min(other.least), greatest: self.greatest.max(other.greatest) }
+    }
+
+    /// How far a word is above the least. One outside the span is further than any inside.
+    #[inline(always)]
+    pub fn offset(self, word: impl Into<i64>) -> u64 {
+        word.into().wrapping_sub(self.least) as u64
+    }
+
+    pub fn greatest_offset(self) -> u64 {
+        self.offset(self.greatest)
+    }
+
+    /// The number of values in the span, if that is at most `most`.
+    pub fn length_within(self, most: usize) -> Option<usize> {
+        (self.greatest_offset() < most as u64).then(|| self.greatest_offset() as usize + 1)
+    }
+}
+
+pub trait Word: Copy + Into<i64> + Send + Sync {
+    /// Bounds that are cheap to find, and need not be tight.
+    fn span(words: &[Self]) -> Result<Span>;
+    fn integers(words: &[Self]) -> Result<Cow<'_, [i64]>>;
+
+    /// The length of a table with a slot for each value, if it is worth making.
+    fn table_length(span: Span, most: usize) -> Option<usize> {
+        span.length_within(most.max(256))
+    }
+}
+
+impl Word for u8 {
+    fn span(_: &[Self]) -> Result<Span> {
+        Ok(Span { least: 0, greatest: 255 })
+    }
+
+    fn integers(words: &[Self]) -> Result<Cow<'_, [i64]>> {
+        memory::collect(words.iter().map(|&word| word.into())).map(Cow::Owned)
+    }
+}
+
+impl Word for i64 {
+    fn span(words: &[Self]) -> Result<Span> {
+        let of = |words: &[Self]| {
+            simd::widest(
+                #[inline(always)]
+                || Span::of(words),
+            )
+        };
+        if words.len() <= 8 * TASK {
+            return Ok(of(words));
+        }
+        let spans = build(words.len().div_ceil(2 * TASK), 1, &|task, output| {
+            output.push(of(&words[2 * TASK * task.start..words.len().min(2 * TASK * task.end)]));
+        })?;
+        Ok(spans.into_iter().fold(Span::EMPTY, Span::joined))
+    }
+
+    fn integers(words: &[Self]) -> Result<Cow<'_, [i64]>> {
+        Ok(Cow::Borrowed(words))
+    }
+}
+
+/// As [`output::build`], for a loop that never gives up.
+pub fn build<Z: Copy + Send>(
+    length: usize,
+    task_length: usize,
+    write: &(dyn Fn(Range<usize>, &mut Output<Z>) + Sync),
+) -> Result<Vec<Z>> {
+    let complete = |range, output: &mut Output<Z>| {
+        write(range, output);
+        true
+    };
+    Ok(output::build(length, task_length, &complete)?.expect("every task fills its range"))
+}
+
+/// A function of each atom, on all cores.
+#[inline]
+pub fn map<T: Copy + Sync, Z: Copy + Send>(atoms: &[T], apply: impl Fn(T) -> Z + Sync + Copy) -> Result<Vec<Z>> {
+    build(atoms.len(), TASK, &|range, output| {
+        simd::widest(
+            #[inline(always)]
+            || output.extend(atoms[range].iter().map(move |&atom| apply(atom))),
+        )
+    })
+}

@@ -1,0 +1,69 @@
+//! Find: where one array begins inside another.
+//!
+//! - Text and booleans: `memmem`, which is linear, or a vector comparison for each byte of a short pattern.
+//! - Anything else: the pattern's rows are compared at each place where it fits.
+
+use super::words;
+use crate::array::compare::Match;
+use crate::array::{Kind, Noun, Shape, shape, with_element};
+use crate::error::{Class, Result};
+use crate::eval::{Dyad, INFINITE, Primitive, Ranks};
+use crate::kernel::search::pattern;
+use crate::kernel::tolerance::Tolerance;
+use crate::kernel::{interrupt, memory, tuning};
+
+pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("E.")
+    .dyad(
+        Dyad::new("Find", [INFINITE; 2], find)
+            .help("Marks each place in y where the pattern x begins.", "'ss' E. 'mississippi'")
+            .tolerant(),
+    )
+    .ranks(Ranks::new(0, INFINITE, INFINITE))];
+
+fn find(x: Noun, y: Noun) -> Result<Noun> {
+    if x.rank() != y.rank() && (x.rank(), y.rank()) != (0, 1) {
+        return Err(Class::Rank.because(format!("the pattern has rank {}, and y has rank {}", x.rank(), y.rank())));
+    }
+    let at_least_list = |noun: &Noun| Shape::from_slice(if noun.rank() == 0 { &[1] } else { noun.shape() });
+    let (x_shape, y_shape) = (at_least_list(&x), at_least_list(&y));
+    let fits = !y.is_empty() && x_shape.iter().zip(&y_shape).all(|(x, y)| x <= y);
+    let kind = if x.is_empty() { Some(y.kind()) } else { x.kind().common(y.kind()) };
+    let Some(kind) = kind.filter(|_| fits) else { return Noun::fills(Kind::Boolean, y.shape()) };
+    let (x, y) = (x.cast(kind)?, y.cast(kind)?);
+    let is_list = y_shape.len() == 1 && !x.is_empty() && tuning::fast_paths();
+    let marks = match (words::bytes(&x), words::bytes(&y)) {
+        (Some(x), Some(y)) if is_list => pattern::in_bytes(x, y)?,
+        _ if is_list && kind == Kind::Integer => pattern::in_integers(x.atoms(), y.atoms())?,
+        _ => with_element!(kind, T => {
+            let (x, y, tolerance) = (x.atoms::<T>(), y.atoms::<T>(), Tolerance::current());
+            let width = x_shape[x_shape.len() - 1];
+            marks(&x_shape, &y_shape, &|at_x, at_y| T::all_match(&x[at_x..][..width], &y[at_y..][..width], tolerance))?
+        }),
+    };
+    Ok(Noun::new(y.shape(), marks))
+}
+
+/// `row_matches` compares the row of the pattern at one offset with the atoms of y at another.
+fn marks(x_shape: &[usize], y_shape: &[usize], row_matches: &dyn Fn(usize, usize) -> bool) -> Result<Vec<bool>> {
+    let last = y_shape.len() - 1;
+    let places: Shape = x_shape.iter().zip(y_shape).map(|(&x, &y)| y + 1 - x.max(1)).collect();
+    let rows = if x_shape.contains(&0) { Vec::new() } else { row_offsets(&x_shape[..last], y_shape)? };
+    let mut marks = memory::filled(shape::count(y_shape), false)?;
+    for start in row_offsets(&places[..last], y_shape)? {
+        for (place, mark) in marks.iter_mut().enumerate().skip(start).take(places[last]) {
+            interrupt::poll()?;
+            *mark = rows.iter().enumerate().all(|(row, offset)| row_matches(row * x_shape[last], place + offset));
+        }
+    }
+    Ok(marks)
+}
+
+/// The offset of each row of a block in the corner of an array. `frame` is the block's shape but for its last axis.
+fn row_offsets(frame: &[usize], shape: &[usize]) -> Result<Vec<usize>> {
+    let mut offsets = vec![0];
+    for (axis, &length) in frame.iter().enumerate() {
+        let stride = shape::count(&shape[axis + 1..]);
+        offsets = memory::collect((0..offsets.len() * length).map(|at| offsets[at / length] + at % length * stride))?;
+    }
+    Ok(offsets)
+}

@@ -1,0 +1,193 @@
+//! Grade and sort, up and down. A grade is stable in both directions.
+//!
+//! - A list of numbers or characters that is sorted by itself needs no grade.
+//! - Atoms, and rows that fit in a word, are graded as words.
+//! - Longer rows and boxed strings are graded by successive words.
+//! - All else is graded by comparison.
+
+use super::words::{self, Digits};
+use crate::array::order::Order;
+use crate::array::{Kind, Noun, shape, with_element};
+use crate::error::{Error, Result};
+use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
+use crate::kernel::sort::Direction::{self, Down, Up};
+use crate::kernel::sort::{self, compared};
+use crate::kernel::word::{Span, Word, map};
+use crate::kernel::{memory, tuning};
+use std::borrow::Cow;
+
+pub static PRIMITIVES: &[Primitive] = &[
+    Primitive::verb("/:")
+        .monad(
+            Monad::new("Grade up", INFINITE, |y| grade(&y, Up).map(Noun::list))
+                .help("The indices that put the items in ascending order.", "/: 30 10 20")
+                .framed(|cells| grade_framed(cells, Up)),
+        )
+        .dyad(
+            Dyad::new("Sort up", [INFINITE; 2], |x, y| sort(&x, &y, Up))
+                .help("The items of x, in the ascending order of those of y.", "'abc' /: 30 10 20")
+                .framed(|pairing| sort_framed(pairing, Up)),
+        )
+        .inverse("/:"),
+    Primitive::verb("\\:")
+        .monad(
+            Monad::new("Grade down", INFINITE, |y| grade(&y, Down).map(Noun::list))
+                .help("The indices that put the items in descending order.", "\\: 30 10 20")
+                .framed(|cells| grade_framed(cells, Down)),
+        )
+        .dyad(
+            Dyad::new("Sort down", [INFINITE; 2], |x, y| sort(&x, &y, Down))
+                .help("The items of x, in the descending order of those of y.", "\\:~ 3 1 4 1 5")
+                .framed(|pairing| sort_framed(pairing, Down)),
+        )
+        .inverse("/:@|."),
+];
+
+fn grade(y: &Noun, direction: Direction) -> Result<Vec<i64>> {
+    const FEW: usize = 4;
+    let (tally, width) = (y.tally(), y.item_count());
+    if width == 0 {
+        return memory::collect((0..tally).map(|index| index as i64));
+    }
+    with_element!(y.kind(), T => {
+        let item = |index: usize| &y.atoms::<T>()[index * width..][..width];
+        let compare = |left, right| direction.order(T::order_all(item(left), item(right)));
+        let by_words = if tally > FEW && tuning::fast_paths() { grade_by_words(y, direction, &compare)? } else { None };
+        by_words.map_or_else(|| compared::grade(tally, &compare), Ok)
+    })
+}
+
+/// An integer for each atom, in the same order.
+fn keys(y: &Noun) -> Result<Option<Cow<'_, [i64]>>> {
+    match y.kind() {
+        Kind::Float => Ok(Some(sort::float_keys(y.atoms())?.into())),
+        Kind::Symbol => Ok(None),
+        _ => words::integers(y),
+    }
+}
+
+fn grade_by_words(y: &Noun, direction: Direction, compare: compared::Compare) -> Result<Option<Vec<i64>>> {
+    let width = y.item_count();
+    if let Some(bytes) = words::bytes(y) {
+        return grade_items(bytes, width, || Ok(Span::of(bytes)), direction, compare).map(Some);
+    }
+    if let Some(keys) = keys(y)? {
+        return grade_items(&keys, width, || i64::span(&keys), direction, compare).map(Some);
+    }
+    let strings = match y.kind() {
+        Kind::Boxed if width == 1 => strings(y.atoms())?,
+        Kind::Symbol if width == 1 => {
+            Some(memory::collect(y.atoms::<crate::array::Symbol>().iter().map(|atom| atom.text()))?)
+        }
+        _ => None,
+    };
+    strings.map(|strings| grade_strings(&strings, direction)).transpose()
+}
+
+fn grade_items<W: Word>(
+    atoms: &[W],
+    width: usize,
+    span: impl FnOnce() -> Result<Span>,
+    direction: Direction,
+    compare: compared::Compare,
+) -> Result<Vec<i64>> {
+    if width == 1 {
+        return sort::grade(atoms, direction);
+    }
+    let digits = Digits::new(span()?);
+    let key = |index: usize, level: usize| {
+        let rest = &atoms[index * width..][level * digits.per_word..width];
+        digits.word(&rest[..rest.len().min(digits.per_word)])
+    };
+    let (tally, levels) = (atoms.len() / width, width.div_ceil(digits.per_word));
+    if levels == 1 {
+        return sort::grade(&memory::collect((0..tally).map(|index| key(index, 0)))?, direction);
+    }
+    compared::grade_by_keys(tally, levels, &|index, level| direction.key(key(index, level)), compare)
+}
+
+/// The contents of the boxes, if all are lists of characters.
+fn strings(boxes: &[Noun]) -> Result<Option<Vec<&[u8]>>> {
+    let is_string =
+        |contents: &Noun| contents.rank() == 1 && (contents.kind() == Kind::Character || contents.is_empty());
+    boxes.iter().all(is_string).then(|| memory::collect(boxes.iter().map(Noun::atoms))).transpose()
+}
+
+fn grade_strings(strings: &[&[u8]], direction: Direction) -> Result<Vec<i64>> {
+    let key = |index: usize, level: usize| {
+        let rest = strings[index].iter().skip(8 * level);
+        let word = rest.zip((0..8).rev()).fold(0, |word, (&byte, place)| word | i64::from(byte) << (8 * place));
+        direction.key(word ^ i64::MIN)
+    };
+    let levels = strings.iter().map(|string| string.len()).max().unwrap_or(0).div_ceil(8);
+    compared::grade_by_keys(strings.len(), levels, &key, &|x, y| direction.order(strings[x].cmp(strings[y])))
+}
+
+fn sort(x: &Noun, y: &Noun, direction: Direction) -> Result<Noun> {
+    if x.is_same_array(y)
+        && y.rank() == 1
+        && tuning::fast_paths()
+        && let Some(sorted) = sort_rows(y, y.tally(), direction)?
+    {
+        return Ok(sorted);
+    }
+    if y.tally() > x.tally() {
+        return Err(Error::index(y.tally() as i64 - 1, x.tally()));
+    }
+    let grade = grade(y, direction)?;
+    match x.item_shape() {
+        [] if x.kind() == Kind::Integer => gather::<i64>(x.atoms(), &grade).map(Noun::list),
+        [] if x.kind() == Kind::Float => gather::<f64>(x.atoms(), &grade).map(Noun::list),
+        _ => x.select_items(grade.iter().map(|&index| index as usize)),
+    }
+}
+
+fn gather<T: Copy + Send + Sync>(atoms: &[T], indices: &[i64]) -> Result<Vec<T>> {
+    map(indices, |index| atoms[index as usize])
+}
+
+/// Sorts each run of `width` atoms by itself, for the types that need no grade.
+fn sort_rows(y: &Noun, width: usize, direction: Direction) -> Result<Option<Noun>> {
+    Ok(match (y.kind(), words::bytes(y)) {
+        _ if y.is_empty() => None,
+        (Kind::Integer, _) => Some(Noun::new(y.shape(), sort::integers(y.atoms(), width, direction)?)),
+        (Kind::Float, _) => sort::floats(y.atoms(), width, direction)?.map(|sorted| Noun::new(y.shape(), sorted)),
+        (Kind::Character, Some(bytes)) => Some(Noun::new(y.shape(), sort::bytes(bytes, width, direction)?)),
+        (_, Some(bits)) => Some(Noun::new(y.shape(), map(&sort::bytes(bits, width, direction)?, |bit| bit != 0)?)),
+        _ => None,
+    })
+}
+
+fn grade_rows(y: &Noun, width: usize, direction: Direction) -> Result<Option<Vec<i64>>> {
+    match words::bytes(y) {
+        _ if y.is_empty() => Ok(None),
+        Some(bytes) => sort::grade_rows(bytes, width, direction).map(Some),
+        None => keys(y)?.map(|keys| sort::grade_rows(&keys, width, direction)).transpose(),
+    }
+}
+
+fn grade_framed(cells: &Cells, direction: Direction) -> Result<Option<Noun>> {
+    let &[width] = cells.cell_shape() else { return Ok(None) };
+    Ok(grade_rows(cells.noun, width, direction)?.map(|grades| Noun::new(cells.noun.shape(), grades)))
+}
+
+/// Takes rows of x that each meet their own row of y.
+fn sort_framed(pairing: &Pairing, direction: Direction) -> Result<Option<Noun>> {
+    let (x, y) = (pairing.x, pairing.y);
+    let (&[width], &[axis]) = (pairing.y_cell, &pairing.plan.merged().axes[..]) else { return Ok(None) };
+    let shape = shape::joined(&pairing.frame(), &[width]);
+    if axis.strides != [width; 2] || pairing.x_cell != [width] || x.shape() != &shape[..] || y.shape() != &shape[..] {
+        return Ok(None);
+    }
+    if x.is_same_array(y)
+        && let Some(sorted) = sort_rows(y, width, direction)?
+    {
+        return Ok(Some(sorted));
+    }
+    let Some(mut grades) = grade_rows(y, width, direction)? else { return Ok(None) };
+    for (row, grade) in grades.chunks_mut(width).enumerate() {
+        grade.iter_mut().for_each(|index| *index += (row * width) as i64);
+    }
+    let atoms = x.part(0, &[x.count()])?;
+    atoms.select_items(grades.iter().map(|&index| index as usize))?.reshaped(&shape).map(Some)
+}

@@ -1,0 +1,139 @@
+//! Index of, member and less: the verbs that seek the cells of one argument among the items of the other.
+
+use super::engine::{self, Search};
+use crate::array::assemble::Assembler;
+use crate::array::{Kind, Noun, shape};
+use crate::error::{Class, Result};
+use crate::eval::verb::Side;
+use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Pairing, Primitive};
+use crate::kernel::search::{self, End};
+use crate::kernel::tolerance::Tolerance;
+use crate::kernel::{interrupt, memory};
+
+pub static PRIMITIVES: &[Primitive] = &[
+    Primitive::verb("i.").dyad(
+        Dyad::new("Index of", [INFINITE; 2], |x, y| index_of(&x, &y, End::First))
+            .help("Where each cell of y first occurs among the items of x, or the tally of x.", "'abcb' i. 'bz'")
+            .framed(|pairing| index_of_framed(pairing, End::First))
+            .fit(index_of_fitted),
+    ),
+    Primitive::verb("i:").dyad(
+        Dyad::new("Index of last", [INFINITE; 2], |x, y| index_of(&x, &y, End::Last))
+            .help("Where each cell of y last occurs among the items of x, or the tally of x.", "'abcb' i: 'bz'")
+            .framed(|pairing| index_of_framed(pairing, End::Last))
+            .tolerant(),
+    ),
+    Primitive::verb("e.")
+        .monad(
+            Monad::interpreted("Raze in", INFINITE, raze_in)
+                .help("For each box, which items of the raze of y it holds.", "e. 'ab' ; 'bc'")
+                .tolerant(),
+        )
+        .dyad(
+            Dyad::new("Member", [INFINITE; 2], |x, y| member(&x, &y))
+                .help("Whether each cell of x is an item of y.", "'cat' e. 'aeiou'")
+                .framed(member_framed)
+                .tolerant(),
+        ),
+];
+
+pub const LESS: Dyad = Dyad::new("Less", [INFINITE; 2], less)
+    .help("The items of x that are not cells of y.", "'education' -. 'aeiou'")
+    .tolerant();
+
+fn index_of(x: &Noun, y: &Noun, end: End) -> Result<Noun> {
+    let search = Search::new(x, y)?;
+    match search.frame {
+        [] => Ok(Noun::from_count(search.position(end).unwrap_or(x.tally()))),
+        frame => Ok(Noun::new(frame, search.positions(end)?)),
+    }
+}
+
+/// `i.!.1` promises that the arguments are sorted, which changes no answer. Any other fit is a tolerance.
+fn index_of_fitted(fit: &Noun, x: Noun, y: Noun) -> Result<Noun> {
+    let tolerance = match fit.to_float()? {
+        1.0 => Tolerance::current(),
+        tolerance if (0.0..=Tolerance::LARGEST.0).contains(&tolerance) => Tolerance(tolerance),
+        tolerance if tolerance > 0.0 => return Err(Class::Limit.because("a tolerance is at most 2^_34")),
+        _ => return Err(Class::Domain.because("a tolerance cannot be negative")),
+    };
+    tolerance.during(|| index_of(&x, &y, End::First))
+}
+
+fn member(x: &Noun, y: &Noun) -> Result<Noun> {
+    let search = Search::new(y, x)?;
+    match search.frame {
+        [] => Ok(Noun::atom(search.position(End::First).is_some())),
+        frame => Ok(Noun::new(frame, search.members()?)),
+    }
+}
+
+fn less(x: Noun, y: Noun) -> Result<Noun> {
+    let x = if x.rank() == 0 { x.reshaped(&[1])? } else { x };
+    let Some(frame) = y.shape().strip_suffix(x.item_shape()) else { return Ok(x) };
+    let shape = shape::joined(&[shape::count(frame)], x.item_shape());
+    let mut is_kept = Search::new(&y.reshaped(&shape)?, &x)?.members()?;
+    is_kept.iter_mut().for_each(|bit| *bit = !*bit);
+    let kept = search::indices(&is_kept)?;
+    if kept.len() == x.tally() { Ok(x) } else { x.select_items(kept.iter().map(|&index| index as usize)) }
+}
+
+fn raze_in(j: &mut Interpreter, y: Noun) -> Result<Noun> {
+    let all = j.monad(";", y.clone())?;
+    if y.is_empty() {
+        return Noun::fills(Kind::Boolean, &shape::joined(y.shape(), &[0]));
+    }
+    let mut results = Assembler::new(y.count());
+    for index in 0..y.count() {
+        results.push(member(&all, y.atom_at(index).opened_atom())?)?;
+    }
+    results.finish(y.shape())
+}
+
+fn member_framed(pairing: &Pairing) -> Result<Option<Noun>> {
+    let mut swapped = pairing.clone();
+    swapped.swap_arguments();
+    if is_one_search(&swapped) {
+        return member(pairing.x, &pairing.y.part(0, pairing.y_cell)?).map(Some);
+    }
+    let Some(positions) = index_of_framed(&swapped, End::First)? else { return Ok(None) };
+    let tally = pairing.y_cell[0] as i64;
+    let members = memory::collect(positions.atoms::<i64>().iter().map(|&position| position < tally))?;
+    Ok(Some(Noun::new(positions.shape(), members)))
+}
+
+/// Whether every cell of y, in order, meets the same x, and holds whole cells to seek in it.
+fn is_one_search(pairing: &Pairing) -> bool {
+    let is_in_order =
+        matches!(pairing.plan.merged().axes[..], [axis] if axis.strides[1] == shape::count(pairing.y_cell));
+    pairing.repeats(Side::Left)
+        && is_in_order
+        && pairing.y_cell.len() + 1 >= pairing.x_cell.len()
+        && shape::same(&shape::joined(&pairing.frame(), pairing.y_cell), pairing.y.shape())
+}
+
+/// One search if x is always the same, and otherwise a scan of each cell if little is sought in it.
+fn index_of_framed(pairing: &Pairing, end: End) -> Result<Option<Noun>> {
+    const FEW: usize = 16;
+    if is_one_search(pairing) {
+        return index_of(&pairing.x.part(0, pairing.x_cell)?, pairing.y, end).map(Some);
+    }
+    let Some((&tally, item_shape)) = pairing.x_cell.split_first() else { return Ok(None) };
+    let (Some(frame), Some(kind)) =
+        (pairing.y_cell.strip_suffix(item_shape), pairing.x.kind().common(pairing.y.kind()))
+    else {
+        return Ok(None);
+    };
+    let (count, width) = (shape::count(frame), shape::count(item_shape));
+    if count > FEW || pairing.x.is_empty() || pairing.y.is_empty() {
+        return Ok(None);
+    }
+    let (x, y, shape) = (pairing.x.cast(kind)?, pairing.y.cast(kind)?, shape::joined(&pairing.frame(), frame));
+    let mut positions = memory::reserve(shape::checked_count(&shape)?)?;
+    for [at_x, at_y] in pairing.plan.offsets() {
+        interrupt::poll()?;
+        let position = |cell| engine::scan(&x, at_x..at_x + tally * width, &y, at_y + cell * width, width, end);
+        positions.extend((0..count).map(|cell| position(cell).unwrap_or(tally) as i64));
+    }
+    Ok(Some(Noun::new(&shape, positions)))
+}

@@ -1,0 +1,90 @@
+//! Indices and interval index.
+
+use crate::array::order::Order;
+use crate::array::{Kind, Noun, shape, with_element};
+use crate::error::{Class, Result};
+use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::search::{self, interval};
+use crate::kernel::sort::{Direction, float_key};
+use crate::kernel::word::map;
+use crate::kernel::{interrupt, memory, tuning};
+
+pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("I.")
+    .monad(Monad::new("Indices", 1, indices).help("Each index, as many times as y says.", "I. 0 1 1 0 1"))
+    .dyad(
+        Dyad::new("Interval index", [INFINITE; 2], interval_index)
+            .help("How many items of the sorted x come before each cell of y.", "10 20 30 I. 5 20 25"),
+    )
+    .inverse("(<:@#/.~@(i.@>:@(>./)@(_1&,) , ]))@,")];
+
+fn indices(y: Noun) -> Result<Noun> {
+    if let Some(mask) = y.try_atoms::<bool>() {
+        return Ok(Noun::list(search::indices(mask)?));
+    }
+    let counts = y.to_counts()?;
+    let total = counts.iter().fold(0usize, |total, &count| total.saturating_add(count));
+    let mut indices = memory::reserve(shape::checked_count(&[total])?)?;
+    for (index, &count) in counts.iter().enumerate() {
+        indices.resize(indices.len() + count, index as i64);
+    }
+    Ok(Noun::list(indices))
+}
+
+fn interval_index(x: Noun, y: Noun) -> Result<Noun> {
+    let item_shape = x.item_shape();
+    let Some(frame) = y.shape().strip_suffix(item_shape) else {
+        let class = if y.rank() < item_shape.len() { Class::Rank } else { Class::Length };
+        return Err(class.because(format!("the items of x have shape {item_shape:?}, and y has shape {:?}", y.shape())));
+    };
+    if x.is_empty() || y.is_empty() {
+        return Noun::fills(Kind::Integer, frame);
+    }
+    let kind = Noun::common_kind([&x, &y])?;
+    let (bounds, sought, width) = (x.cast(kind)?, y.cast(kind)?, x.item_count());
+    if let Some(counts) = of_many_numbers(&bounds, &sought)? {
+        return Ok(Noun::new(frame, counts));
+    }
+    with_element!(kind, T => by_bisection::<T>(bounds.atoms(), sought.atoms(), width, frame))
+}
+
+/// The bounds descend if the first is greater than the last.
+fn direction<T: Order>(bounds: &[T], width: usize) -> Direction {
+    if T::order_all(&bounds[..width], &bounds[bounds.len() - width..]).is_gt() {
+        Direction::Down
+    } else {
+        Direction::Up
+    }
+}
+
+fn by_bisection<T: Order>(bounds: &[T], sought: &[T], width: usize, frame: &[usize]) -> Result<Noun> {
+    let (direction, tally) = (direction(bounds, width), bounds.len() / width);
+    let count = |cell: &[T]| {
+        let is_before = |index: usize| direction.order(T::order_all(&bounds[index * width..][..width], cell)).is_lt();
+        interval::bisect(tally, is_before) as i64
+    };
+    if frame.is_empty() {
+        return Ok(Noun::atom(count(sought)));
+    }
+    let counts = sought.chunks_exact(width).map(|cell| interrupt::poll().map(|()| count(cell)));
+    Ok(Noun::new(frame, memory::try_collect(counts)?))
+}
+
+/// When enough is sought to pay for checking that the bounds are in order, the kernel's search is faster.
+fn of_many_numbers(bounds: &Noun, sought: &Noun) -> Result<Option<Vec<i64>>> {
+    fn counts<T: Order + Copy + Sync>(
+        bounds: &[T],
+        sought: &[T],
+        key: impl Fn(T) -> i64 + Sync + Copy,
+    ) -> Result<Option<Vec<i64>>> {
+        let direction = direction(bounds, 1);
+        let key = move |atom| direction.key(key(atom));
+        let keys = map(bounds, key)?;
+        keys.is_sorted().then(|| interval::counts_below(&keys, sought, key)).transpose()
+    }
+    match bounds.kind() {
+        _ if bounds.rank() != 1 || sought.count() < 32 + bounds.count() / 32 || !tuning::fast_paths() => Ok(None),
+        Kind::Integer => counts::<i64>(bounds.atoms(), sought.atoms(), |atom| atom),
+        Kind::Float => counts::<f64>(bounds.atoms(), sought.atoms(), float_key),
+        _ => Ok(None),
+    }
+}

@@ -1,0 +1,97 @@
+//! Reducing items to single words, which are equal when the items match and lie in the same order.
+
+use crate::array::{Kind, Noun, Symbol};
+use crate::error::Result;
+use crate::kernel::output::TASK;
+use crate::kernel::search::{End, scan};
+use crate::kernel::word::{Span, Word, build, map};
+use std::borrow::Cow;
+
+/// The atoms of a boolean or character noun.
+pub fn bytes(noun: &Noun) -> Option<&[u8]> {
+    noun.try_atoms::<u8>().or_else(|| noun.try_atoms::<bool>().map(bytemuck::cast_slice))
+}
+
+/// An integer for each atom, if its type allows. Those of symbols are not in the symbols' order.
+pub fn integers(noun: &Noun) -> Result<Option<Cow<'_, [i64]>>> {
+    /// Whole floats below this differ by more than any tolerance.
+    const DISTINCT: f64 = (1u64 << 33) as f64;
+    /// Adding this to a small float rounds it, and leaves the integer in the low bits.
+    const ROUNDER: f64 = (3u64 << 51) as f64;
+    Ok(Some(Cow::Owned(match noun.kind() {
+        Kind::Integer => return Ok(Some(Cow::Borrowed(noun.atoms()))),
+        Kind::Extended => return Ok(noun.to_integers().ok()),
+        Kind::Wide => map(noun.atoms::<u16>(), i64::from)?,
+        Kind::Unicode => map(noun.atoms::<u32>(), i64::from)?,
+        Kind::Symbol => map(noun.atoms(), |symbol: Symbol| symbol.index() as i64)?,
+        Kind::Float => {
+            let is_unfit = |atom: f64| (atom.abs() >= DISTINCT) | (atom + ROUNDER - ROUNDER != atom);
+            if scan::position(noun.atoms(), End::First, is_unfit).is_some() {
+                return Ok(None);
+            }
+            map(noun.atoms(), |atom: f64| (atom + ROUNDER).to_bits() as i64 - ROUNDER.to_bits() as i64)?
+        }
+        _ => return Ok(None),
+    })))
+}
+
+/// A word for each item of `width` atoms, in nouns of one type.
+pub fn of_items<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Option<[Cow<'_, [i64]>; N]>> {
+    if bytes(nouns[0]).is_some() {
+        let all = nouns.map(|noun| bytes(noun).unwrap_or_default());
+        return packed(all, all.map(Span::of), width);
+    }
+    let mut all = [const { Cow::Owned(Vec::new()) }; N];
+    for (atoms, noun) in all.iter_mut().zip(nouns) {
+        let Some(integers) = integers(noun)? else { return Ok(None) };
+        *atoms = integers;
+    }
+    if width == 1 {
+        return Ok(Some(all));
+    }
+    let mut spans = [Span::of::<i64>(&[]); N];
+    for (span, atoms) in spans.iter_mut().zip(&all) {
+        *span = i64::span(atoms)?;
+    }
+    packed(all.each_ref().map(|atoms| &atoms[..]), spans, width)
+}
+
+/// Reads each row as the digits of one number, if that fits.
+fn packed<W: Word, const N: usize>(
+    all: [&[W]; N],
+    spans: [Span; N],
+    width: usize,
+) -> Result<Option<[Cow<'static, [i64]>; N]>> {
+    let digits = Digits::new(spans.into_iter().fold(spans[0], Span::joined));
+    if width > digits.per_word {
+        return Ok(None);
+    }
+    let mut words = [const { Cow::Owned(Vec::new()) }; N];
+    for (words, atoms) in words.iter_mut().zip(all) {
+        *words = Cow::Owned(build(atoms.len() / width, TASK / width, &|rows, output| {
+            output.extend(atoms[rows.start * width..rows.end * width].chunks_exact(width).map(|row| digits.word(row)));
+        })?);
+    }
+    Ok(Some(words))
+}
+
+/// How atoms within a span serve as the digits of a word.
+#[derive(Clone, Copy)]
+pub struct Digits {
+    span: Span,
+    base: u64,
+    pub per_word: usize,
+}
+
+impl Digits {
+    pub fn new(span: Span) -> Self {
+        let base = span.greatest_offset().saturating_add(1).max(2);
+        Self { span, base, per_word: u64::MAX.ilog(base) as usize }
+    }
+
+    #[inline(always)]
+    pub fn word<W: Word>(self, digits: &[W]) -> i64 {
+        let number = digits.iter().fold(0, |number, &digit| number * self.base + self.span.offset(digit));
+        number as i64 ^ i64::MIN
+    }
+}
