@@ -1,3 +1,50 @@
 //! Bases, primes, polynomials, permutations, matrices and chance.
 
-pub static FAMILY: crate::vocabulary::Family = &[];
+mod anagram;
+mod antibase;
+mod base;
+mod cycle;
+pub mod exact;
+mod extend;
+pub mod random;
+
+pub use antibase::inverse_base;
+
+use crate::array::{Kind, Noun};
+use crate::error::{Class, Error, Result};
+use crate::eval::Interpreter;
+
+pub static FAMILY: crate::vocabulary::Family = &[
+    base::PRIMITIVES,
+    antibase::PRIMITIVES,
+    extend::PRIMITIVES,
+    anagram::PRIMITIVES,
+    cycle::PRIMITIVES,
+    random::PRIMITIVES,
+];
+
+/// The kind of a noun that must hold numbers. An empty noun of another kind counts as boolean.
+#[inline]
+fn numeric_kind(y: &Noun) -> Result<Kind> {
+    match y.kind() {
+        kind if kind.is_numeric() => Ok(kind),
+        _ if y.is_empty() => Ok(Kind::Boolean),
+        _ => Err(y.wrong_type("a number")),
+    }
+}
+
+#[inline]
+fn is_exact(y: &Noun) -> bool {
+    matches!(y.kind(), Kind::Extended | Kind::Rational)
+}
+
+#[cold]
+fn not_a_number() -> Error {
+    Class::NaN.because("the result would be indeterminate, like _ - _")
+}
+
+/// For a dyad that is written for one list and any number of atoms: applies it to each row of x.
+fn by_rows(j: &mut Interpreter, x: Noun, spelling: &str, y: Noun) -> Result<Noun> {
+    let verb = j.verb(spelling)?;
+    j.conjunction(verb, "\"", Noun::list(vec![1i64, 0]))?.dyad(j, x, y)
+}
