@@ -9,15 +9,16 @@ use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Pairing, Primitive};
 use crate::kernel::search::{self, End};
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, memory};
+use crate::vocabulary::verbs::structure::{INTEGERS, STEPS};
 
 pub static PRIMITIVES: &[Primitive] = &[
-    Primitive::verb("i.").dyad(
+    Primitive::verb("i.").monad(INTEGERS).dyad(
         Dyad::new("Index of", [INFINITE; 2], |x, y| index_of(&x, &y, End::First))
             .help("Where each cell of y first occurs among the items of x, or the tally of x.", "'abcb' i. 'bz'")
             .framed(|pairing| index_of_framed(pairing, End::First))
             .fit(index_of_fitted),
     ),
-    Primitive::verb("i:").dyad(
+    Primitive::verb("i:").monad(STEPS).dyad(
         Dyad::new("Index of last", [INFINITE; 2], |x, y| index_of(&x, &y, End::Last))
             .help("Where each cell of y last occurs among the items of x, or the tally of x.", "'abcb' i: 'bz'")
             .framed(|pairing| index_of_framed(pairing, End::Last))
