@@ -14,5 +14,5 @@ mod vocabulary;
 #[doc(hidden)]
 pub mod binary {
     pub use crate::console::main;
-    pub use crate::kernel::pool::Allocator;
+    pub use crate::kernel::memory::Allocator;
 }

@@ -1,24 +1,38 @@
-//! Ctrl-C. The console raises a flag, and every long loop polls it.
+//! What every long loop polls for: Ctrl-C, and memory that is running out a little at a time.
 
+use super::memory;
 use crate::error::{Class, Result};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-static REQUESTED: AtomicBool = AtomicBool::new(false);
+const CTRL_C: u8 = 1;
+const MEMORY_CHECK: u8 = 2;
+
+static PENDING: AtomicU8 = AtomicU8::new(0);
 
 pub fn request() {
-    REQUESTED.store(true, Relaxed);
+    PENDING.fetch_or(CTRL_C, Relaxed);
 }
 
 pub fn clear() {
-    REQUESTED.store(false, Relaxed);
+    PENDING.fetch_and(!CTRL_C, Relaxed);
 }
 
 #[inline]
 pub fn is_requested() -> bool {
-    REQUESTED.load(Relaxed)
+    PENDING.load(Relaxed) & CTRL_C != 0
+}
+
+/// The allocator can neither read a file nor give a J error, so it leaves the check to the next poll.
+pub(super) fn ask_for_memory_check() {
+    PENDING.fetch_or(MEMORY_CHECK, Relaxed);
 }
 
 #[inline]
 pub fn poll() -> Result<()> {
-    if is_requested() { Err(Class::Attention.into()) } else { Ok(()) }
+    if PENDING.load(Relaxed) == 0 { Ok(()) } else { attend() }
+}
+
+#[cold]
+fn attend() -> Result<()> {
+    if PENDING.fetch_and(!MEMORY_CHECK, Relaxed) & CTRL_C != 0 { Err(Class::Attention.into()) } else { memory::check() }
 }

@@ -12,7 +12,6 @@ pub mod numbers;
 pub mod operation;
 pub mod output;
 pub mod plan;
-pub mod pool;
 pub mod progress;
 pub mod reduce;
 pub mod scan;

@@ -4,9 +4,7 @@ use crate::error::{Class, Result};
 use std::cell::Cell;
 
 /// Address space only: pages are mapped as recursion reaches them.
-const SIZE: usize = 512 << 20;
-/// Left for the work between two checks.
-const MARGIN: usize = 64 << 20;
+const SIZE: usize = 256 << 20;
 
 thread_local! {
     /// The lowest address that recursion may reach, or 0 outside [`with_large`].
@@ -24,12 +22,27 @@ pub fn with_large<T>(work: impl FnOnce() -> T) -> T {
     if FLOOR.get() != 0 {
         return work();
     }
-    stacker::grow(SIZE, || {
-        FLOOR.set(position().saturating_sub(SIZE - MARGIN).max(1));
+    let size = affordable_size();
+    stacker::grow(size, || {
+        // An eighth is left for the work between two checks.
+        FLOOR.set(position().saturating_sub(size - size / 8).max(1));
         let result = work();
         FLOOR.set(0);
         result
     })
+}
+
+/// Under `ulimit -v`, the stack takes at most an eighth of the address space.
+fn affordable_size() -> usize {
+    #[cfg(unix)]
+    {
+        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+        // SAFETY: the call only writes to the structure that it is given.
+        unsafe { libc::getrlimit(libc::RLIMIT_AS, &raw mut limit) };
+        SIZE.min((limit.rlim_cur / 8).try_into().unwrap_or(SIZE))
+    }
+    #[cfg(not(unix))]
+    SIZE
 }
 
 /// Gives `stack error` when recursion has gone too deep. Every fallible recursive walk calls it.
@@ -40,7 +53,7 @@ pub fn check() -> Result<()> {
 
 #[cold]
 fn exhausted() -> crate::error::Error {
-    Class::Stack.because(format!("recursion passed the limit of {} MB of stack", (SIZE - MARGIN) >> 20))
+    Class::Stack.because(format!("recursion passed the limit of {} MB of stack", affordable_size() >> 20))
 }
 
 /// Runs one level of a recursive walk that cannot fail, on a fresh piece of stack if need be.

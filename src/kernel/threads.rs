@@ -6,9 +6,13 @@
 use super::interrupt;
 use crate::error::Result;
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
 
 static COUNT: OnceLock<usize> = OnceLock::new();
+/// The number of loops that have been spread so far.
+static ROUND: AtomicUsize = AtomicUsize::new(0);
 
 /// Sets the number of threads. It has no effect once a large loop has run.
 pub fn set_count(count: usize) {
@@ -46,10 +50,27 @@ fn on_threads(task_count: usize, work: &(dyn Fn() + Sync)) {
     static IN_USE: Mutex<()> = Mutex::new(());
     let Some(helpers) = (task_count >= FEWEST_TASKS).then(helpers).flatten() else { return work() };
     let Ok(_turn) = IN_USE.try_lock() else { return work() };
+    let (wanted, finished) = (helpers.current_num_threads().min(task_count / 2), AtomicUsize::new(0));
+    let round = ROUND.fetch_add(1, Relaxed) + 1;
     helpers.in_place_scope(|scope| {
-        for _ in 0..helpers.current_num_threads().min(task_count / 2) {
-            scope.spawn(|_| work());
+        for _ in 0..wanted {
+            scope.spawn(|_| {
+                work();
+                // One large loop is seldom the last, so the helper stays awake for the next.
+                rayon::spawn(move || spin_until(|| ROUND.load(Relaxed) != round));
+                finished.fetch_add(1, Relaxed);
+            });
         }
         work();
+        spin_until(|| finished.load(Relaxed) == wanted);
     });
+}
+
+/// Falling asleep and waking cost more than a short wait does.
+fn spin_until(is_over: impl Fn() -> bool) {
+    const PATIENCE: Duration = Duration::from_micros(200);
+    let start = Instant::now();
+    while !is_over() && start.elapsed() < PATIENCE {
+        std::hint::spin_loop();
+    }
 }

@@ -1,11 +1,10 @@
-//! The process's allocator: mimalloc for small blocks, and a capped pool of mapped blocks for large.
+//! A capped pool of large mapped blocks.
 //!
 //! Fresh pages cost more to fault in than a simple verb takes to fill them, so a freed block waits
 //! here for the next request of about its size. A request that finds none first returns as many
 //! waiting bytes to the system, so the pool never raises the peak and memory cannot creep.
 
-use mimalloc::MiMalloc;
-use std::alloc::{GlobalAlloc, Layout};
+use std::alloc::Layout;
 use std::ptr::null_mut;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -13,9 +12,6 @@ const LARGE: usize = 1 << 20;
 const HUGE_PAGE: usize = 2 << 20;
 const MOST_BLOCKS: usize = 16;
 const MOST_BYTES: usize = 1 << 30;
-
-/// The global allocator of the `minij` binary.
-pub struct Allocator;
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -40,7 +36,8 @@ fn block_size(size: usize) -> usize {
     size.next_multiple_of(1 << (size.ilog2() - 3))
 }
 
-fn is_large(layout: Layout) -> bool {
+#[inline(always)]
+pub fn serves(layout: Layout) -> bool {
     cfg!(unix) && layout.size() >= LARGE && layout.align() <= 4096
 }
 
@@ -90,29 +87,27 @@ impl Pool {
     }
 }
 
-// SAFETY: a layout alone decides which allocator serves it, so a block returns to the one that made
-// it. A mapped block is page-aligned, at least as long as asked, and in the pool only while free.
-unsafe impl GlobalAlloc for Allocator {
-    #[inline]
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller's contract is passed on unchanged.
-        if is_large(layout) { take(layout.size()) } else { unsafe { MiMalloc.alloc(layout) } }
-    }
+/// Whether a block is waiting for a request of this size.
+pub fn holds(size: usize) -> bool {
+    let pool = pool();
+    size <= MOST_BYTES && pool.blocks[..pool.count].iter().any(|block| block.size == block_size(size))
+}
 
-    #[inline]
-    unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {
-        // SAFETY: the caller's contract is passed on unchanged.
-        if is_large(layout) { keep(start, layout.size()) } else { unsafe { MiMalloc.dealloc(start, layout) } }
+/// Returns every waiting block to the system.
+pub fn release_all() {
+    let mut pool = pool();
+    while pool.count > 0 {
+        pool.release_oldest();
     }
 }
 
 #[cold]
-fn take(size: usize) -> *mut u8 {
+pub fn take(size: usize) -> *mut u8 {
     pool().take(block_size(size))
 }
 
 #[cold]
-fn keep(start: *mut u8, size: usize) {
+pub fn keep(start: *mut u8, size: usize) {
     pool().keep(Block { address: start.expose_provenance(), size: block_size(size) });
 }
 
@@ -150,7 +145,7 @@ mod pages {
     }
 }
 
-/// Elsewhere no layout counts as large, and mimalloc serves them all.
+/// Elsewhere the pool serves no layout.
 #[cfg(not(unix))]
 mod pages {
     pub fn map(_: usize) -> *mut u8 {

@@ -1,0 +1,100 @@
+//! Allocation that fails with a J error instead of ending the process.
+
+mod allocator;
+mod headroom;
+mod pool;
+mod usage;
+
+pub use allocator::Allocator;
+pub use usage::peak_during;
+
+use crate::error::{Class, Error, Result};
+
+/// Kept free for the small blocks that are made between two checks, and for reporting the error.
+const MARGIN: usize = 3 * usage::STRIDE;
+
+/// An empty vector with room for `count` elements. Use it wherever the user controls the size.
+#[inline]
+pub fn reserve<T>(count: usize) -> Result<Vec<T>> {
+    const ALWAYS_AVAILABLE: usize = 1 << 12;
+    if count <= ALWAYS_AVAILABLE {
+        return Ok(Vec::with_capacity(count));
+    }
+    let mut vector = Vec::new();
+    require(count.saturating_mul(size_of::<T>()))?;
+    vector.try_reserve_exact(count).map_err(|_| refusal(count.saturating_mul(size_of::<T>())))?;
+    Ok(vector)
+}
+
+/// Makes room for `more` elements, in amortised constant time per element.
+#[inline]
+pub fn grow<T>(vector: &mut Vec<T>, more: usize) -> Result<()> {
+    if more <= vector.capacity() - vector.len() {
+        return Ok(());
+    }
+    let bytes = vector.len().saturating_add(more).saturating_mul(size_of::<T>());
+    require(bytes)?;
+    vector.try_reserve(more).or_else(|_| vector.try_reserve_exact(more)).map_err(|_| refusal(bytes))
+}
+
+/// Refuses, before the work starts, what the system would grant but could not supply.
+#[inline]
+pub fn require(bytes: usize) -> Result<()> {
+    if bytes < usage::STRIDE || pool::holds(bytes) || has_room(bytes) { Ok(()) } else { Err(refusal(bytes)) }
+}
+
+#[cold]
+fn has_room(bytes: usize) -> bool {
+    let fits = || headroom::available().is_none_or(|available| bytes.saturating_add(MARGIN) <= available);
+    fits() || {
+        pool::release_all();
+        fits()
+    }
+}
+
+/// Gives `out of memory` when so little is left that a small block could soon be refused.
+pub fn check() -> Result<()> {
+    if has_room(0) && allocator::could_supply(MARGIN) {
+        return Ok(());
+    }
+    Err(Class::OutOfMemory.because(format!("less than {} MB of memory is left", MARGIN >> 20)))
+}
+
+pub fn filled<T: Clone>(count: usize, value: T) -> Result<Vec<T>> {
+    let mut vector = reserve(count)?;
+    vector.resize(count, value);
+    Ok(vector)
+}
+
+#[inline]
+pub fn copied<T: Clone>(values: &[T]) -> Result<Vec<T>> {
+    let mut vector = reserve(values.len())?;
+    vector.extend_from_slice(values);
+    Ok(vector)
+}
+
+#[inline]
+pub fn collect<T>(values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut vector = reserve(values.len())?;
+    vector.extend(values);
+    Ok(vector)
+}
+
+/// Collects until the first error.
+#[inline]
+pub fn try_collect<T>(values: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut vector = reserve(values.len())?;
+    for value in values {
+        vector.push(value?);
+    }
+    Ok(vector)
+}
+
+#[cold]
+fn refusal(bytes: usize) -> Error {
+    let amount = match bytes {
+        ..1_000_000_000 => format!("{} MB", bytes.div_ceil(1_000_000)),
+        _ => format!("{:.1} GB", bytes as f64 / 1e9),
+    };
+    Class::OutOfMemory.because(format!("this needs {amount}, which is more than the system can supply"))
+}
