@@ -23,6 +23,10 @@ pub enum Dyadic {
     BitAnd,
     BitOr,
     BitXor,
+    BitClear,
+    Rotate,
+    Shift,
+    SignedShift,
     Less,
     LessOrEqual,
     Equal,
@@ -66,7 +70,7 @@ impl Dyadic {
             Maximum => Some(Or),
             Residue => Some(Less),
             Power => Some(GreaterOrEqual),
-            Add | Subtract | Divide | BitAnd | BitOr | BitXor => None,
+            Add | Subtract | Divide | BitAnd | BitOr | BitXor | BitClear | Rotate | Shift | SignedShift => None,
             _ => Some(self),
         }
     }
@@ -102,6 +106,11 @@ impl Dyadic {
             BitAnd => (x & y, false),
             BitOr => (x | y, false),
             BitXor => (x ^ y, false),
+            BitClear => (x & !y, false),
+            Rotate => (y.rotate_left(x as u32), false),
+            Shift | SignedShift if x >= 0 => (if x < 64 { y << x } else { 0 }, false),
+            Shift => (if x > -64 { (y as u64 >> -x) as i64 } else { 0 }, false),
+            SignedShift => (y >> x.unsigned_abs().min(63), false),
             _ => (0, true),
         }
     }
@@ -187,7 +196,7 @@ impl Dyadic {
                 OP: Dyadic in [Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>
                 DyadicLoop::CompareIntegers(|x, y, _, out| run(x, y, out, |x, y| (OP.compare_exactly(x, y), false)))),
             Precision::Integer => specialise!(self,
-                OP: Dyadic in [Add, Subtract, Multiply, Minimum, Maximum, Residue, BitAnd, BitOr, BitXor] =>
+                OP: Dyadic in [Add, Subtract, Multiply, Minimum, Maximum, Residue, BitAnd, BitOr, BitXor, BitClear, Rotate, Shift, SignedShift] =>
                 DyadicLoop::Integers(|x, y, _, out| run(x, y, out, |x, y| OP.on_integers(x, y)))),
             Precision::Float if self.is_comparison() => specialise!(self,
             OP: Dyadic in [Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>

@@ -18,6 +18,7 @@ pub enum Monadic {
     Reciprocal,
     Magnitude,
     Not,
+    BitNot,
     Floor,
     Ceiling,
     Signum,
@@ -65,6 +66,7 @@ impl Monadic {
             Square => (y.wrapping_mul(y), y.unsigned_abs() > i64::MAX.isqrt() as u64),
             Magnitude => (y.wrapping_abs(), y == i64::MIN),
             Not => Dyadic::Subtract.on_integers(1, y),
+            BitNot => (!y, false),
             Signum => (y.signum(), false),
             Floor | Ceiling => (y, false),
             _ => (0, true),
@@ -86,7 +88,7 @@ impl Monadic {
             Not => 1.0 - y,
             Exponential => y.exp(),
             Logarithm => y.ln(),
-            Floor | Ceiling | Signum => f64::NAN,
+            _ => f64::NAN,
         };
         (result, result.is_nan())
     }
@@ -123,7 +125,7 @@ impl Monadic {
                 (self == Not).then_some(MonadicLoop::Booleans(|y, _, out| run(y, out, |y| (!y, false))))
             }
             Precision::Integer => specialise!(self,
-                OP: Monadic in [Negate, Increment, Decrement, Double, Square, Magnitude, Not, Signum] =>
+                OP: Monadic in [Negate, Increment, Decrement, Double, Square, Magnitude, Not, BitNot, Signum] =>
                 MonadicLoop::Integers(|y, _, out| run(y, out, |y| OP.on_integer(y)))),
             Precision::Float if self.rounds() => specialise!(self,
                 OP: Monadic in [Floor, Ceiling, Signum] =>

@@ -1,3 +1,10 @@
-//! Modifiers for number theory, logic and linear algebra.
+//! Modifiers for logic, modular arithmetic and series.
 
-pub static FAMILY: crate::vocabulary::Family = &[];
+mod bitwise;
+mod characteristics;
+mod hypergeometric;
+mod modular;
+mod modular_matrix;
+
+pub static FAMILY: crate::vocabulary::Family =
+    &[characteristics::PRIMITIVES, modular::PRIMITIVES, hypergeometric::PRIMITIVES];

@@ -47,7 +47,7 @@ fn falling(top: &Extended, count: usize) -> Outcome<Extended> {
     }
     size::check_bits((size::log2(top) - 1.0) * count as f64)?;
     if interrupt::is_requested() {
-        return Err(Refusal::Failure(Class::Attention, ""));
+        return Err(Refusal::INTERRUPTED);
     }
     let half = count / 2;
     Ok(falling(top, half)? * falling(&(top - half), count - half)?)

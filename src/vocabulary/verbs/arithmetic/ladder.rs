@@ -22,6 +22,10 @@ pub enum Refusal {
     Failure(Class, &'static str),
 }
 
+impl Refusal {
+    pub const INTERRUPTED: Self = Self::Failure(Class::Attention, "");
+}
+
 pub type Outcome<T> = Result<T, Refusal>;
 
 impl From<Refusal> for Error {
@@ -217,7 +221,7 @@ fn settle(outcome: Outcome<Noun>) -> Result<Option<Noun>> {
 fn fill<Z>(results: &mut [Z], rule: impl Fn(usize) -> Outcome<Z>) -> Outcome<()> {
     for (index, result) in results.iter_mut().enumerate() {
         if interrupt::is_requested() {
-            return Err(Refusal::Failure(Class::Attention, ""));
+            return Err(Refusal::INTERRUPTED);
         }
         *result = rule(index)?;
     }

@@ -14,7 +14,7 @@ pub mod ladder;
 mod logarithm;
 mod logic;
 mod power;
-mod residue;
+pub mod residue;
 mod rounding;
 pub mod scalar;
 pub mod size;

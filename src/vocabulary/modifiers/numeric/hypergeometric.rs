@@ -1,0 +1,91 @@
+//! `H.`: the sum of a hypergeometric series.
+//!
+//! Term k is `(y^k) % !k`, times the rising factorials of length k of m, over those of n.
+//! An operand that is a verb gives its factor directly, from k.
+
+use crate::array::{Complex, Kind, Noun};
+use crate::error::{Class, Result};
+use crate::eval::{Derived, Interpreter, Primitive, Ranks, Value, Verb};
+use crate::kernel::interrupt;
+use crate::vocabulary::verbs::arithmetic::scalar::Scalar;
+
+pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("H.", "Hypergeometric", hypergeometric).help(
+    "Sums the hypergeometric series in y with upper parameters m and lower parameters n: x terms, or all of them.",
+    "(1 H. 1) 0 1 2",
+)];
+
+/// A series that has not settled after this many terms is taken not to converge.
+const MOST_TERMS: usize = 1 << 24;
+
+fn hypergeometric(_: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
+    let series = Series { upper: Factor::new(u)?, lower: Factor::new(v)? };
+    let is_complex = [u, v].iter().any(|operand| operand.as_noun().is_some_and(|noun| noun.kind() == Kind::Complex));
+    Derived::ambivalent(Ranks::all(0), move |j, x, y| {
+        let terms = match x.filter(|x| x.to_float().ok() != Some(f64::INFINITY)) {
+            Some(x) => Some(x.to_counts()?[0]),
+            None => None,
+        };
+        let sum = series.sum(j, terms, y.to_atoms()?[0])?;
+        Ok(match terms {
+            Some(0) => Noun::atom(0i64),
+            _ if is_complex || y.kind() == Kind::Complex || sum.im != 0.0 => Noun::atom(sum),
+            _ => Noun::atom(sum.re),
+        })
+    })
+}
+
+enum Factor {
+    Parameters(Vec<Complex>),
+    Verb(Verb),
+}
+
+impl Factor {
+    fn new(operand: &Value) -> Result<Self> {
+        Ok(match operand.as_verb() {
+            Some(verb) => Self::Verb(verb.clone()),
+            None => Self::Parameters(operand.noun()?.require_rank(1)?.to_atoms()?.into_owned()),
+        })
+    }
+
+    /// What the rising factorials gain from term k to the next.
+    fn growth(&self, k: usize) -> Complex {
+        match self {
+            Self::Parameters(parameters) => parameters.iter().map(|parameter| parameter + k as f64).product(),
+            Self::Verb(_) => Complex::ONE,
+        }
+    }
+
+    /// What belongs to term k alone.
+    fn weight(&self, j: &mut Interpreter, k: usize) -> Result<Complex> {
+        match self {
+            Self::Parameters(_) => Ok(Complex::ONE),
+            Self::Verb(verb) => Ok(verb.monad(j, Noun::from_count(k))?.require_rank(0)?.to_atoms()?[0]),
+        }
+    }
+}
+
+struct Series {
+    upper: Factor,
+    lower: Factor,
+}
+
+impl Series {
+    fn sum(&self, j: &mut Interpreter, terms: Option<usize>, y: Complex) -> Result<Complex> {
+        let (mut sum, mut power) = (Complex::ZERO, Complex::ONE);
+        for k in 0..terms.unwrap_or(MOST_TERMS) {
+            interrupt::poll()?;
+            let weight = self.upper.weight(j, k)?.divide(&self.lower.weight(j, k)?)?;
+            let previous = sum;
+            sum = sum.plus(&power.times(&weight)?)?;
+            let ratio = self.upper.growth(k).times(&y)?.divide(&(self.lower.growth(k) * (k + 1) as f64))?;
+            power = power.times(&ratio)?;
+            let has_settled = terms.is_none() && sum == previous && weight != Complex::ZERO;
+            if has_settled || power == Complex::ZERO || !sum.is_finite() {
+                return Ok(sum);
+            }
+        }
+        terms
+            .map(|_| sum)
+            .ok_or_else(|| Class::Limit.because(format!("the series has not converged in {MOST_TERMS} terms")))
+    }
+}
