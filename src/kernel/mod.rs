@@ -4,6 +4,7 @@ mod blocks;
 pub mod elementary;
 pub mod elementwise;
 pub mod fused;
+pub mod grouped;
 pub mod interrupt;
 pub mod matrix;
 pub mod memory;

@@ -51,13 +51,6 @@ impl Classes {
         self.of_items.push(class);
         class
     }
-
-    /// The number of items in each class.
-    pub fn sizes(&self) -> Result<Vec<i64>> {
-        let mut sizes = memory::filled(self.firsts.len(), 0)?;
-        self.of_items.iter().for_each(|&class| sizes[class as usize] += 1);
-        Ok(sizes)
-    }
 }
 
 /// Marks a free slot in a table of indices.

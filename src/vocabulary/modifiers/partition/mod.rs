@@ -1,3 +1,11 @@
 //! Modifiers that apply a verb to pieces of an array: key, oblique and cut.
 
-pub static FAMILY: crate::vocabulary::Family = &[];
+mod cut;
+mod frets;
+mod key;
+mod pieces;
+mod subarray;
+mod summary;
+mod tiles;
+
+pub static FAMILY: crate::vocabulary::Family = &[key::PRIMITIVES, cut::PRIMITIVES];

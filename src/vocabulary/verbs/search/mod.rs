@@ -1,6 +1,6 @@
 //! Verbs that search, match and sort.
 
-pub mod engine;
+mod engine;
 mod find;
 mod grade;
 mod index_of;
@@ -9,6 +9,7 @@ mod matching;
 mod nub;
 mod words;
 
+pub use engine::classes;
 pub use index_of::LESS;
 pub use matching::MATCH;
 pub use nub::{NUB_SIEVE, SELF_CLASSIFY};

@@ -1,0 +1,88 @@
+//! `;.1` and `;.2`: runs of items that begin or end at marked ones, the frets.
+
+use super::subarray::{self, Extent};
+use super::{pieces, summary};
+use crate::array::compare::Match;
+use crate::array::{Noun, Shape, with_element};
+use crate::error::{Class, Result};
+use crate::eval::Interpreter;
+use crate::kernel::grouped::Groups;
+use crate::kernel::tolerance::Tolerance;
+use crate::kernel::word::map;
+use crate::kernel::{memory, search};
+use crate::vocabulary::modifiers::cyclic::Cyclic;
+use std::ops::Range;
+
+#[derive(Clone, Copy)]
+pub struct Frets {
+    pub begin_pieces: bool,
+    pub are_kept: bool,
+}
+
+impl Frets {
+    /// The frets are the items that match the first, or the last.
+    pub fn cut_at_own_item(self, j: &mut Interpreter, verbs: &Cyclic, y: &Noun) -> Result<Noun> {
+        let marks = occurrences(y, if self.begin_pieces { 0 } else { y.tally().saturating_sub(1) })?;
+        apply(j, verbs, y, &self.runs(&marks)?)
+    }
+
+    /// x marks the frets. If it is boxed, it does so for each of the leading axes.
+    pub fn cut_at_marks(self, j: &mut Interpreter, verbs: &Cyclic, x: &Noun, y: &Noun) -> Result<Noun> {
+        if !x.is_boxed() || x.is_empty() {
+            return match self.marked_runs(x, y.tally())? {
+                Some(runs) => apply(j, verbs, y, &runs),
+                None => verbs.verb(0).monad(j, y.clone()),
+            };
+        }
+        subarray::check_axes(x.count(), y)?;
+        let (mut axes, mut frame) = (Vec::new(), Shape::new());
+        let extent = |positions| Extent { positions, is_reversed: false };
+        for (marks, &length) in x.atoms::<Noun>().iter().zip(y.shape()) {
+            let runs = self.marked_runs(marks.require_rank(1)?, length)?;
+            frame.extend(runs.as_ref().map(Vec::len));
+            axes.push(runs.map_or(Ok(vec![extent(0..length)]), |runs| memory::collect(runs.into_iter().map(extent)))?);
+        }
+        subarray::each_combination(j, verbs, y, &axes, &frame)
+    }
+
+    /// An atom marks every item alike. An empty list leaves the axis whole, and out of the frame.
+    fn marked_runs(self, marks: &Noun, length: usize) -> Result<Option<Vec<Range<usize>>>> {
+        if marks.is_empty() && length > 0 {
+            return Ok(None);
+        }
+        match &marks.to_atoms::<bool>()?[..] {
+            &[mark] if marks.rank() == 0 => self.runs(&memory::filled(length, mark)?).map(Some),
+            marks if marks.len() == length => self.runs(marks).map(Some),
+            marks => Err(Class::Length.because(format!("x has {} marks, and y has {length} items", marks.len()))),
+        }
+    }
+
+    fn runs(self, marks: &[bool]) -> Result<Vec<Range<usize>>> {
+        let (frets, dropped) = (search::indices(marks)?, usize::from(!self.are_kept));
+        let fret = |index: usize| frets.get(index).map(|&position| position as usize);
+        memory::collect(frets.iter().enumerate().map(|(index, &position)| match self.begin_pieces {
+            true => position as usize + dropped..fret(index + 1).unwrap_or(marks.len()),
+            false => fret(index.wrapping_sub(1)).map_or(0, |before| before + 1)..position as usize + 1 - dropped,
+        }))
+    }
+}
+
+fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>]) -> Result<Noun> {
+    summary::of_each(j, verbs, y, Groups::Runs(runs))?.map_or_else(|| pieces::apply(j, verbs, y, runs), Ok)
+}
+
+/// Marks the items that match the one at this index.
+fn occurrences(y: &Noun, index: usize) -> Result<Vec<bool>> {
+    let (width, tolerance) = (y.item_count(), Tolerance::current());
+    match y.try_atoms::<u8>() {
+        _ if y.is_empty() => memory::filled(y.tally(), true),
+        Some(text) if width == 1 => {
+            let fret = text[index];
+            map(text, move |byte| byte == fret)
+        }
+        _ => with_element!(y.kind(), T => {
+            let fret = &y.atoms::<T>()[index * width..][..width];
+            memory::collect(y.atoms::<T>().chunks(width).map(|item| T::all_match(item, fret, tolerance)))
+        }),
+    }
+}

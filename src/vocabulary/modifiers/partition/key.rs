@@ -1,0 +1,104 @@
+//! Key and oblique: the items of y, in classes.
+
+use super::{pieces, summary};
+use crate::array::{Noun, shape};
+use crate::error::{Class, Result};
+use crate::eval::verb::{empty_frame, no_monad};
+use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value};
+use crate::kernel::grouped::Groups;
+use crate::kernel::memory;
+use crate::kernel::search::{self, Classes};
+use crate::vocabulary::modifiers::cyclic::Cyclic;
+use crate::vocabulary::verbs::search::classes;
+use std::ops::Range;
+
+pub static PRIMITIVES: &[Primitive] = &[
+    Primitive::adverb("/.", "Oblique, Key", |j, u| derive(j, u, false)).help(
+        "Applies u to each diagonal of y. With an x, to each group of y's items whose keys in x match.",
+        "'abab' +//. 1 2 3 4",
+    ),
+    Primitive::adverb("/..", "Key dyad", |j, u| derive(j, u, true))
+        .help("Applies u between each distinct key in x and its group of y's items.", "'abab' ;/.. 1 2 3 4"),
+];
+
+fn derive(j: &mut Interpreter, u: &Value, passes_keys: bool) -> Result<Derived> {
+    Derived::verb(Ranks::INFINITE, Key { verbs: Cyclic::new(j, u)?, passes_keys })
+}
+
+struct Key {
+    verbs: Cyclic,
+    passes_keys: bool,
+}
+
+impl Action for Key {
+    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        if self.passes_keys {
+            return Err(no_monad());
+        }
+        let (rows, columns) = (y.tally(), y.shape().get(1).copied().unwrap_or(1));
+        let cells = y.part(0, &shape::joined(&[rows * columns], y.shape().get(2..).unwrap_or_default()))?;
+        self.apply(j, &cells, &diagonals(rows, columns)?)
+    }
+
+    fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        if x.tally() != y.tally() {
+            return Err(Class::Length.because(format!("x has {} keys, and y has {} items", x.tally(), y.tally())));
+        }
+        let classes = classes(&x)?;
+        if self.passes_keys { self.apply_with_keys(j, &x, &y, &classes) } else { self.apply(j, &y, &classes) }
+    }
+
+    fn mentions_self(&self) -> bool {
+        self.verbs.mentions_self()
+    }
+}
+
+impl Key {
+    fn apply(&self, j: &mut Interpreter, y: &Noun, classes: &Classes) -> Result<Noun> {
+        if let Some(results) = summary::of_each(j, &self.verbs, y, Groups::Classes(classes))? {
+            return Ok(results);
+        }
+        let (items, runs) = in_runs(y, classes)?;
+        pieces::apply(j, &self.verbs, &items, &runs)
+    }
+
+    fn apply_with_keys(&self, j: &mut Interpreter, x: &Noun, y: &Noun, classes: &Classes) -> Result<Noun> {
+        let (items, runs) = in_runs(y, classes)?;
+        if runs.is_empty() {
+            return empty_frame(&[0], self.verbs.verb(0).dyad(j, Noun::fills(x.kind(), x.item_shape())?, items));
+        }
+        pieces::assembled(&[runs.len()], &mut |class| {
+            let key = x.item(classes.firsts[class] as usize)?;
+            self.verbs.verb(class).dyad(j, key, items.slice_items(runs[class].clone())?)
+        })
+    }
+}
+
+/// The items reordered so that each class is one run.
+fn in_runs(y: &Noun, classes: &Classes) -> Result<(Noun, Vec<Range<usize>>)> {
+    let mut end = 0;
+    let mut runs = memory::collect(Groups::Classes(classes).sizes()?.iter().map(|&size| {
+        let start = end;
+        end += size as usize;
+        start..start
+    }))?;
+    let mut order = memory::filled(y.tally(), 0)?;
+    for (index, &class) in classes.of_items.iter().enumerate() {
+        let run = &mut runs[class as usize];
+        order[run.end] = index as i64;
+        run.end += 1;
+    }
+    Ok((y.gather_items(&order, &[order.len()])?, runs))
+}
+
+/// The cells of a table, classed by the sum of their row and column.
+fn diagonals(rows: usize, columns: usize) -> Result<Classes> {
+    if rows == 0 || columns == 0 {
+        return Ok(Classes::default());
+    }
+    search::check_tally(rows * columns)?;
+    let mut of_items = memory::reserve(rows * columns)?;
+    (0..rows).for_each(|row| of_items.extend(row as u32..(row + columns) as u32));
+    let first = |diagonal: usize| (diagonal + diagonal.saturating_sub(columns - 1) * (columns - 1)) as u32;
+    Ok(Classes { of_items, firsts: memory::collect((0..rows + columns - 1).map(first))? })
+}

@@ -1,0 +1,106 @@
+//! Subarrays: a stretch of each leading axis, forwards or backwards. `;.0` takes one, and other cuts take many.
+
+use super::pieces;
+use crate::array::{Element, Noun, Shape, shape, with_element};
+use crate::error::{Class, Error, Result};
+use crate::eval::Interpreter;
+use crate::eval::verb::empty_frame;
+use crate::kernel::memory;
+use crate::vocabulary::modifiers::cyclic::Cyclic;
+use smallvec::SmallVec;
+use std::ops::Range;
+
+#[derive(Clone)]
+pub struct Extent {
+    pub positions: Range<usize>,
+    pub is_reversed: bool,
+}
+
+pub type Extents = SmallVec<[Extent; 4]>;
+
+pub fn extract(y: &Noun, extents: &[Extent]) -> Result<Noun> {
+    match extents {
+        [] => return Ok(y.clone()),
+        [Extent { positions, is_reversed: false }] => return y.slice_items(positions.clone()),
+        _ => {}
+    }
+    let lengths: Shape = extents.iter().map(|extent| extent.positions.len()).collect();
+    let shape = shape::joined(&lengths, &y.shape()[extents.len()..]);
+    with_element!(y.kind(), T => {
+        let mut atoms = memory::reserve(shape::count(&shape))?;
+        if !shape.contains(&0) {
+            copy(y.atoms::<T>(), y.shape(), extents, &mut atoms);
+        }
+        Ok(Noun::new(&shape, atoms))
+    })
+}
+
+fn copy<T: Element>(atoms: &[T], shape: &[usize], extents: &[Extent], copied: &mut Vec<T>) {
+    let Some((extent, inner)) = extents.split_first() else { return copied.extend_from_slice(atoms) };
+    let width = shape::count(&shape[1..]);
+    let stretch = &atoms[extent.positions.start * width..extent.positions.end * width];
+    match (extent.is_reversed, inner) {
+        (false, []) => copied.extend_from_slice(stretch),
+        (true, []) if width == 1 => copied.extend(stretch.iter().rev().cloned()),
+        (false, _) => stretch.chunks(width).for_each(|item| copy(item, &shape[1..], inner, copied)),
+        (true, _) => stretch.rchunks(width).for_each(|item| copy(item, &shape[1..], inner, copied)),
+    }
+}
+
+/// y with every axis reversed.
+pub fn reversed(y: &Noun) -> Result<Noun> {
+    extract(y, &y.shape().iter().map(|&length| Extent { positions: 0..length, is_reversed: true }).collect::<Extents>())
+}
+
+/// The columns of the x of `;.0` or `;.3`. A list is the second row, under a first row of `usual`.
+pub fn columns(x: &Noun, usual: i64, y: &Noun) -> Result<SmallVec<[[i64; 2]; 4]>> {
+    if x.rank() == 2 && x.tally() != 2 {
+        return Err(Class::Length.because(format!("x needs 2 rows, and has {}", x.tally())));
+    }
+    let numbers = x.to_saturated_integers()?;
+    let (first, second) = numbers.split_at(if x.rank() == 2 { numbers.len() / 2 } else { 0 });
+    check_axes(second.len(), y)?;
+    Ok(second.iter().enumerate().map(|(axis, &size)| [first.get(axis).copied().unwrap_or(usual), size]).collect())
+}
+
+pub fn check_axes(axes: usize, y: &Noun) -> Result<()> {
+    if axes > y.rank() {
+        return Err(Class::Length.because(format!("x cuts {axes} axes, and y has {}", y.rank())));
+    }
+    Ok(())
+}
+
+/// The subarray for a table of starts over sizes. A negative start is where it ends, counted from the back.
+pub fn chosen(x: &Noun, y: Noun) -> Result<Noun> {
+    let y = if y.rank() == 0 && x.shape() == [2, 1] { y.reshaped(&[1])? } else { y };
+    let mut extents = Extents::new();
+    for ([start, size], &length) in columns(x, 0, &y)?.into_iter().zip(y.shape()) {
+        let skipped = usize::try_from(if start < 0 { !start } else { start }).unwrap_or(usize::MAX);
+        let available = length.checked_sub(skipped).ok_or_else(|| Error::index(start, length))?;
+        let taken = size.unsigned_abs().min(available as u64) as usize;
+        let positions = if start < 0 { available - taken..available } else { skipped..skipped + taken };
+        extents.push(Extent { positions, is_reversed: size < 0 });
+    }
+    extract(&y, &extents)
+}
+
+/// Applies the verbs to the subarray for each combination of one extent from every axis.
+pub fn each_combination(
+    j: &mut Interpreter,
+    verbs: &Cyclic,
+    y: &Noun,
+    axes: &[Vec<Extent>],
+    frame: &[usize],
+) -> Result<Noun> {
+    if shape::checked_count(frame)? == 0 {
+        return empty_frame(frame, verbs.verb(0).monad(j, y.clone()));
+    }
+    pieces::assembled(frame, &mut |index| {
+        let (mut extents, mut rest) = (Extents::new(), index);
+        for choices in axes.iter().rev() {
+            extents.insert(0, choices[rest % choices.len()].clone());
+            rest /= choices.len();
+        }
+        verbs.verb(index).monad(j, extract(y, &extents)?)
+    })
+}

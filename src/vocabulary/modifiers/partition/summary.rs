@@ -1,0 +1,90 @@
+//! Verbs that summarise every group of items at once, without the groups being made.
+//!
+//! The summaries are `#`, `{.`, `{:` and the inserts that the kernel has, and the arithmetic and joins that a
+//! fork or an atop applies to those. That covers `+//.`, `#;.1`, `(+/ % #)/.` and `({. , #)/.` alike.
+
+use crate::array::{Noun, shape};
+use crate::error::Result;
+use crate::eval::{Cells, Form, INFINITE, Interpreter, Pairing, Rank, Value, Verb};
+use crate::kernel::grouped::Groups;
+use crate::kernel::operation::Dyadic;
+use crate::kernel::search::End;
+use crate::kernel::tuning;
+use crate::vocabulary::modifiers::cyclic::Cyclic;
+
+/// The result for each group, if the verb is a summary.
+pub fn of_each(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, groups: Groups) -> Result<Option<Noun>> {
+    let Some(verb) = verbs.single().filter(|_| tuning::fast_paths() && groups.count() > 0) else { return Ok(None) };
+    Summary::of(j, verb, 0).map_or(Ok(None), |summary| summary.run(j, y, groups))
+}
+
+enum Summary {
+    Tally,
+    Item(End),
+    Insert(Dyadic),
+    Monad(Verb, Box<Summary>),
+    Dyad(Box<Summary>, Verb, Box<Summary>),
+    Bond(Noun, Verb, Box<Summary>),
+}
+
+impl Summary {
+    fn of(j: &mut Interpreter, verb: &Verb, depth: usize) -> Option<Self> {
+        /// A name may refer to itself.
+        const DEEPEST: usize = 6;
+        let verb = (depth < DEEPEST).then(|| j.resolved(verb))?;
+        let inner = |j: &mut Interpreter, verb| Self::of(j, verb, depth + 1).map(Box::new);
+        let uniform = |j: &mut Interpreter, verb| Some(j.resolved(verb)).filter(is_uniform);
+        Some(match verb.form() {
+            Form::Primitive(primitive) => match primitive.spelling {
+                "#" => Self::Tally,
+                "{." => Self::Item(End::First),
+                "{:" => Self::Item(End::Last),
+                _ => return None,
+            },
+            Form::Adverb(Value::Verb(u), adverb) if adverb.is("/") => Self::Insert(j.resolved(u).dyadic_operation()?),
+            Form::Conjunction(Value::Verb(u), atop, Value::Verb(v))
+                if atop.is("@:") || atop.is("@") && verb.ranks().monad == INFINITE =>
+            {
+                Self::Monad(uniform(j, u)?, inner(j, v)?)
+            }
+            Form::Fork(Value::Verb(cap), g, h) if cap.is("[:") => Self::Monad(uniform(j, g)?, inner(j, h)?),
+            Form::Fork(Value::Verb(f), g, h) => {
+                let g = if g.is(";") { g.clone() } else { uniform(j, g)? };
+                Self::Dyad(inner(j, f)?, g, inner(j, h)?)
+            }
+            Form::Fork(Value::Noun(m), g, h) => Self::Bond(m.clone(), uniform(j, g)?, inner(j, h)?),
+            _ => return None,
+        })
+    }
+
+    /// `None` leaves the groups to be taken one at a time.
+    fn run(&self, j: &mut Interpreter, y: &Noun, groups: Groups) -> Result<Option<Noun>> {
+        let item_rank = |results: &Noun| results.item_shape().len() as Rank;
+        match self {
+            Self::Tally => Ok(Some(Noun::list(groups.sizes()?))),
+            &Self::Item(end) => groups.ends(end)?.map(|indices| y.gather_items(&indices, &[indices.len()])).transpose(),
+            &Self::Insert(operation) => {
+                let Some(numbers) = y.as_numbers().filter(|_| !y.is_empty()) else { return Ok(None) };
+                let shape = shape::joined(&[groups.count()], y.item_shape());
+                Ok(groups.reduce(operation, numbers, y.item_count())?.map(|atoms| Noun::from_numbers(&shape, atoms)))
+            }
+            Self::Monad(verb, right) => right.run(j, y, groups)?.map(|y| Cells::items(&y).apply(j, verb)).transpose(),
+            Self::Dyad(left, verb, right) => {
+                let (Some(x), Some(y)) = (left.run(j, y, groups)?, right.run(j, y, groups)?) else { return Ok(None) };
+                let mut pairing = Pairing::whole(&x, &y);
+                pairing.split(item_rank(&x), item_rank(&y))?;
+                pairing.apply(j, verb).map(Some)
+            }
+            Self::Bond(x, verb, right) => {
+                right.run(j, y, groups)?.map(|y| Cells::items(&y).paired_with(x)?.apply(j, verb)).transpose()
+            }
+        }
+    }
+}
+
+/// Whether a verb has no effects, and gives results of one shape for arguments of one shape.
+fn is_uniform(verb: &Verb) -> bool {
+    const UNIFORM: &[&str] =
+        &["+", "-", "*", "%", "^", "|", "<", ">:", "<:", "<.", ">.", "%:", "*:", "-:", ",", ",.", ",:"];
+    verb.as_primitive().is_some_and(|primitive| UNIFORM.contains(&primitive.spelling))
+}
