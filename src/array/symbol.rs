@@ -1,37 +1,64 @@
 //! Symbols: interned strings that compare in constant time.
 
+use super::{Kind, Noun};
+use crate::error::Result;
 use hashbrown::HashMap;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Symbol(u32);
 
+/// A symbol's text as bytes, and whether those are the UTF-8 of wide characters.
+type Entry = (&'static [u8], bool);
+
 struct Table {
-    texts: Vec<&'static [u8]>,
-    symbols: HashMap<&'static [u8], Symbol>,
+    entries: Vec<Entry>,
+    /// The symbols made from bytes, then those made from wide characters.
+    symbols: [HashMap<&'static [u8], Symbol>; 2],
 }
 
 fn table() -> MutexGuard<'static, Table> {
-    static TABLE: LazyLock<Mutex<Table>> =
-        LazyLock::new(|| Mutex::new(Table { texts: vec![b""], symbols: [(&b""[..], Symbol(0))].into() }));
+    static TABLE: LazyLock<Mutex<Table>> = LazyLock::new(|| {
+        Mutex::new(Table { entries: vec![(b"", false)], symbols: [[(&b""[..], Symbol(0))].into(), HashMap::new()] })
+    });
     TABLE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Symbol {
-    /// The symbol for some UTF-8 text. As in J, it lasts as long as the process.
+    /// The symbol for some bytes. As in J, it lasts as long as the process.
     pub fn new(text: &[u8]) -> Self {
+        Self::intern(text, false)
+    }
+
+    /// The symbol for a string of any character type.
+    pub fn from_name(name: &Noun) -> Result<Self> {
+        let text = name.to_bytes()?;
+        Ok(Self::intern(&text, name.kind() != Kind::Character && !text.is_ascii()))
+    }
+
+    fn intern(text: &[u8], is_wide: bool) -> Self {
         let mut table = table();
-        if let Some(&symbol) = table.symbols.get(text) {
+        if let Some(&symbol) = table.symbols[usize::from(is_wide)].get(text) {
             return symbol;
         }
-        let (symbol, text) = (Self(table.texts.len() as u32), &*Vec::leak(text.to_vec()));
-        table.texts.push(text);
-        table.symbols.insert(text, symbol);
+        let (symbol, text) = (Self(table.entries.len() as u32), &*Vec::leak(text.to_vec()));
+        table.entries.push((text, is_wide));
+        table.symbols[usize::from(is_wide)].insert(text, symbol);
         symbol
     }
 
     pub fn text(self) -> &'static [u8] {
-        table().texts[self.0 as usize]
+        table().entries[self.index()].0
+    }
+
+    /// The string that the symbol was made from, in the narrowest type that holds it.
+    pub fn name(self) -> Noun {
+        let (text, is_wide) = table().entries[self.index()];
+        if !is_wide {
+            return Noun::text(text);
+        }
+        let codes = Noun::list(String::from_utf8_lossy(text).chars().map(u32::from).collect());
+        codes.cast(Kind::Wide).unwrap_or(codes)
     }
 
     pub fn index(self) -> usize {
@@ -39,13 +66,19 @@ impl Symbol {
     }
 
     pub fn from_index(index: usize) -> Option<Self> {
-        (index < table().texts.len()).then_some(Self(index as u32))
+        (index < Self::count()).then_some(Self(index as u32))
+    }
+
+    /// The number of symbols made so far.
+    pub fn count() -> usize {
+        table().entries.len()
     }
 }
 
 impl Ord for Symbol {
     fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        self.text().cmp(other.text())
+        let table = table();
+        table.entries[self.index()].cmp(&table.entries[other.index()])
     }
 }
 

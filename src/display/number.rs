@@ -4,6 +4,8 @@
 //! lands too near a tie to trust, the standard library's exact conversion decides.
 
 use crate::array::{Complex, Extended, Kind, Noun, Rational};
+use crate::error::Result;
+use crate::kernel::{interrupt, memory};
 use std::io::Write;
 
 /// Appends the atom at `index` of a numeric noun.
@@ -18,6 +20,22 @@ pub fn write_atom(text: &mut Vec<u8>, noun: &Noun, index: usize, precision: usiz
         Kind::Rational => write_rational(text, &noun.atoms()[index]),
         _ => unreachable!("the caller checked that the noun is numeric"),
     }
+}
+
+/// Appends the atoms of a numeric noun with spaces between, but stops once the text passes `reach`.
+pub fn write_list(text: &mut Vec<u8>, noun: &Noun, precision: usize, reach: usize) -> Result<()> {
+    for index in 0..noun.count() {
+        if text.len() > reach {
+            break;
+        }
+        if index > 0 {
+            interrupt::poll()?;
+            memory::grow(text, 32)?;
+            text.push(b' ');
+        }
+        write_atom(text, noun, index, precision);
+    }
+    Ok(())
 }
 
 #[inline]

@@ -30,7 +30,7 @@ impl Picture {
 enum Layout {
     Empty,
     Text,
-    /// A single row of numbers or symbols, already written.
+    /// A single row of numbers, already written.
     Row(Vec<u8>),
     /// The widths of the columns of numbers or symbols.
     Columns(Vec<usize>),
@@ -68,9 +68,10 @@ impl Painter {
                 (Layout::Boxes(Box::new(grid)), width)
             }
             kind if kind.is_text() => (Layout::Text, self.text_width(noun, length)),
-            _ if noun.count() == length => {
-                let row = self.single_row(noun)?;
-                let width = characters::columns(&row);
+            kind if kind.is_numeric() && noun.count() == length => {
+                let mut row = Vec::new();
+                number::write_list(&mut row, noun, self.settings.precision, self.reach)?;
+                let width = row.len();
                 (Layout::Row(row), width)
             }
             _ => {
@@ -105,21 +106,6 @@ impl Painter {
             characters::columns(&row)
         });
         widths.max().unwrap_or(0)
-    }
-
-    fn single_row(&self, noun: &Noun) -> Result<Vec<u8>> {
-        let mut row = Vec::new();
-        for index in 0..noun.count() {
-            if row.len() > self.reach {
-                break;
-            }
-            interrupt::poll()?;
-            memory::grow(&mut row, 32)?;
-            self.write_atom(&mut row, noun, index);
-            row.push(b' ');
-        }
-        row.pop();
-        Ok(row)
     }
 
     fn column_widths(&self, noun: &Noun, length: usize) -> Result<Vec<usize>> {

@@ -1,5 +1,8 @@
 //! What the `9!:` foreigns can change about the display.
 
+use crate::array::Noun;
+use crate::error::{Class, Result};
+
 /// Where a box's contents sit in a cell that is larger than they are.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Position {
@@ -9,6 +12,19 @@ pub enum Position {
 }
 
 impl Position {
+    /// The positions down and across a cell, from their codes. One code serves for both.
+    pub fn pair_from(codes: &Noun) -> Result<[Self; 2]> {
+        let position = |code: i64| match code {
+            0..=2 => Ok([Self::Start, Self::Centre, Self::End][code as usize]),
+            _ => Err(Class::Domain.because("a position in a box is 0, 1 or 2")),
+        };
+        match codes.require_rank(1)?.to_integers()?[..] {
+            [both] => Ok([position(both)?; 2]),
+            [down, across] => Ok([position(down)?, position(across)?]),
+            _ => Err(Class::Length.because("a box's contents have one position down and one across")),
+        }
+    }
+
     /// How much of the spare room comes before the contents.
     pub fn lead(self, spare: usize) -> usize {
         match self {
@@ -35,6 +51,21 @@ pub struct Settings {
     pub last_lines: usize,
     /// The `5!:` representations by which a verb is shown, in order, and then zeros.
     pub representations: [u8; 5],
+}
+
+impl Settings {
+    pub fn representations(&self) -> impl Iterator<Item = u8> {
+        self.representations.into_iter().take_while(|&code| code != 0)
+    }
+
+    pub fn precision_from(digits: &Noun) -> Result<usize> {
+        /// No float has more significant digits.
+        const MOST: i64 = 767;
+        match digits.to_integer()? {
+            digits @ 1.. => Ok(digits.min(MOST) as usize),
+            _ => Err(Class::Domain.because("a print precision is at least 1")),
+        }
+    }
 }
 
 impl Default for Settings {

@@ -1,10 +1,12 @@
 //! Atomic representations: any value as a boxed noun, and back. A gerund is a list of them.
 
+use super::explicit::Definition;
 use super::names::Name;
 use super::{Form, Interpreter, Modifier, ModifierForm, Value, Verb};
 use crate::array::Noun;
+use crate::array::assemble::assemble;
 use crate::error::{Class, Error, Result};
-use crate::kernel::stack;
+use crate::kernel::{interrupt, stack};
 
 /// The boxed atom that `5!:1` gives.
 pub fn to_atomic(value: &Value) -> Result<Noun> {
@@ -13,6 +15,7 @@ pub fn to_atomic(value: &Value) -> Result<Noun> {
 
 fn contents(value: &Value) -> Result<Noun> {
     stack::check()?;
+    interrupt::poll()?;
     let verb = |verb: &Verb| Value::Verb(verb.clone());
     match value {
         Value::Noun(noun) => Ok(Noun::list(vec![Noun::text("0"), noun.clone()])),
@@ -24,7 +27,7 @@ fn contents(value: &Value) -> Result<Noun> {
             Form::Conjunction(u, conjunction, v) => applied(modifier_contents(conjunction)?, &[u.clone(), v.clone()]),
             Form::Hook(f, g) => applied(Noun::text("2"), &[verb(f), verb(g)]),
             Form::Fork(f, g, h) => applied(Noun::text("3"), &[f.clone(), verb(g), verb(h)]),
-            Form::Explicit(definition) => applied(Noun::text(":"), &definition.operands()?),
+            Form::Explicit(definition) => applied(Noun::text(":"), &operands(definition)?),
         },
     }
 }
@@ -33,9 +36,30 @@ fn modifier_contents(modifier: &Modifier) -> Result<Noun> {
     match modifier.form() {
         ModifierForm::Primitive(primitive) => Ok(Noun::text(primitive.spelling)),
         ModifierForm::Name(name) => Ok(Noun::text(name.spelling())),
-        ModifierForm::Explicit(definition) => applied(Noun::text(":"), &definition.operands()?),
+        ModifierForm::Explicit(definition) => applied(Noun::text(":"), &operands(definition)?),
         ModifierForm::Train(train) => applied(Noun::text("4"), train),
     }
+}
+
+/// The lines of a definition as J keeps them: braces drop the blanks at the start.
+pub fn written_lines(definition: &Definition) -> Vec<&[u8]> {
+    let mut lines: Vec<&[u8]> = definition.lines().collect();
+    if definition.is_direct {
+        lines[0] = lines[0].trim_ascii_start();
+        if lines.len() > 1 && lines[0].is_empty() {
+            lines.remove(0);
+        }
+    }
+    lines
+}
+
+/// The m and n for which `m : n` is this definition.
+pub fn operands(definition: &Definition) -> Result<[Value; 2]> {
+    let text = match &written_lines(definition).into_iter().map(Noun::text).collect::<Vec<_>>()[..] {
+        [line] => line.clone(),
+        lines => assemble(&[lines.len()], lines, None)?,
+    };
+    Ok([Noun::atom(definition.kind as i64).into(), text.into()])
 }
 
 fn applied(head: Noun, operands: &[Value]) -> Result<Noun> {

@@ -1,5 +1,6 @@
 //! The foreign conjunction. Each foreign has a primitive's record, spelled `m!:n`.
 
+mod appearance;
 mod first;
 pub mod scripts;
 mod time;
@@ -12,7 +13,7 @@ use crate::eval::{Derived, Interpreter, Primitive, Ranks, Value};
 pub static FAMILY: Family = &[&[Primitive::conjunction("!:", "Foreign", foreign)
     .help("The system's verbs, numbered by family: files, names, time, settings.", "3!:0 'text'")]];
 
-static FOREIGNS: Family = &[first::FOREIGNS, time::FOREIGNS];
+static FOREIGNS: Family = &[appearance::FOREIGNS, first::FOREIGNS, time::FOREIGNS];
 
 pub fn all() -> impl Iterator<Item = &'static Primitive> {
     FOREIGNS.iter().copied().flatten()

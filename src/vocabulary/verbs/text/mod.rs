@@ -1,3 +1,12 @@
 //! Verbs that format, execute and convert text.
 
-pub static FAMILY: crate::vocabulary::Family = &[];
+mod execute;
+mod format;
+mod machine;
+mod numbers;
+mod symbols;
+mod unicode;
+mod words;
+
+pub static FAMILY: crate::vocabulary::Family =
+    &[format::PRIMITIVES, execute::PRIMITIVES, words::PRIMITIVES, unicode::PRIMITIVES, symbols::PRIMITIVES];

@@ -1,0 +1,90 @@
+//! A noun's display as an array of characters, which is what the monad `":` gives.
+//!
+//! Integers are measured and then placed straight into the result. A list of other numbers is
+//! written in one pass. Everything else is drawn line by line from its picture.
+
+use super::picture::{self, Painter};
+use super::{Settings, characters, number};
+use crate::array::{Kind, Noun, shape};
+use crate::error::Result;
+use crate::kernel::{interrupt, memory, tuning};
+
+pub fn format(noun: &Noun, settings: Settings) -> Result<Noun> {
+    let (frame, [rows, length]) = picture::split_tables(noun.shape());
+    let leading = &noun.shape()[..noun.rank().saturating_sub(1)];
+    match noun.kind() {
+        Kind::Character => Ok(noun.clone()),
+        _ if noun.is_empty() => Noun::fills(Kind::Character, noun.shape()),
+        Kind::Boolean | Kind::Integer if tuning::fast_paths() => integers(leading, &noun.to_integers()?, length),
+        kind if kind.is_numeric() && leading.is_empty() => {
+            let mut text = memory::reserve(noun.count().max(2) * 8)?;
+            number::write_list(&mut text, noun, settings.precision, usize::MAX)?;
+            Ok(Noun::list(text))
+        }
+        kind if kind.is_text() => lines(leading, length, |line, text| {
+            characters::write_atoms(text, noun, line * length..(line + 1) * length);
+            Ok(())
+        }),
+        kind => {
+            let mut painter = Painter::new(settings, usize::MAX);
+            let picture = painter.measure(noun)?;
+            let height = if kind == Kind::Boxed { picture.table_height } else { rows };
+            let leading = if kind == Kind::Boxed { &shape::joined(frame, &[height]) } else { leading };
+            lines(leading, picture.width, |line, text| {
+                painter.draw_in_table(&picture, line / height, line % height, text)
+            })
+        }
+    }
+}
+
+/// An array whose rows are written by `write`, and padded with spaces to the most bytes in any.
+/// `width` is a guess at that.
+pub fn lines(frame: &[usize], width: usize, mut write: impl FnMut(usize, &mut Vec<u8>) -> Result<()>) -> Result<Noun> {
+    let mut text = memory::reserve(shape::checked_count(&shape::joined(frame, &[width]))?)?;
+    let (mut ends, mut widest) = (memory::reserve(shape::count(frame))?, 0);
+    for line in 0..shape::count(frame) {
+        interrupt::poll()?;
+        let start = text.len();
+        memory::grow(&mut text, width)?;
+        write(line, &mut text)?;
+        widest = widest.max(text.len() - start);
+        ends.push(text.len());
+    }
+    let shape = shape::joined(frame, &[widest]);
+    if text.len() < shape::checked_count(&shape)? {
+        let (mut padded, mut start) = (memory::filled(shape::count(&shape), b' ')?, 0);
+        for (row, end) in padded.chunks_mut(widest).zip(ends) {
+            row[..end - start].copy_from_slice(&text[start..end]);
+            start = end;
+        }
+        text = padded;
+    }
+    Ok(Noun::new(&shape, text))
+}
+
+fn integers(frame: &[usize], integers: &[i64], length: usize) -> Result<Noun> {
+    if frame.is_empty() {
+        let total = integers.iter().map(|&integer| number::integer_width(integer) + 1).sum::<usize>() - 1;
+        let (mut text, mut start) = (memory::filled(total, b' ')?, 0);
+        for &integer in integers {
+            let end = start + number::integer_width(integer);
+            number::place_integer(&mut text[..end], integer);
+            start = end + 1;
+        }
+        return Ok(Noun::list(text));
+    }
+    let mut widths = memory::filled(length, 0)?;
+    for row in integers.chunks(length) {
+        widths.iter_mut().zip(row).for_each(|(width, &atom)| *width = number::integer_width(atom).max(*width));
+    }
+    let total = widths.iter().sum::<usize>() + length - 1;
+    let mut text = memory::filled(shape::count(frame) * total, b' ')?;
+    for (line, row) in text.chunks_mut(total).zip(integers.chunks(length)) {
+        let mut start = 0;
+        for (width, &integer) in widths.iter().zip(row) {
+            number::place_integer(&mut line[..start + width], integer);
+            start += width + 1;
+        }
+    }
+    Ok(Noun::new(&shape::joined(frame, &[total]), text))
+}

@@ -1,0 +1,209 @@
+//! The linear representation: a sentence that would make a value, spaced and parenthesised as in J.
+
+use super::literal::{self, Literal};
+use super::term::Term;
+use crate::array::Noun;
+use crate::error::Result;
+use crate::eval::explicit::{Definition, Kind};
+use crate::eval::gerund;
+use crate::kernel::{memory, stack};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// As the console shows a verb: floats have the print precision, and braces stay braces.
+    Console { precision: usize },
+    /// `5!:5`
+    Exact,
+    /// `5!:6`
+    Parenthesised,
+}
+
+pub fn write(term: &Term, style: Style) -> Result<Vec<u8>> {
+    let mut writer = Writer { style, text: Vec::new(), bodies: Vec::new() };
+    writer.term(term)?;
+    // The definition furthest to the right is the first to read its lines.
+    writer.text.extend(writer.bodies.iter().rev().flatten());
+    Ok(writer.text)
+}
+
+struct Writer {
+    style: Style,
+    text: Vec<u8>,
+    /// The lines of each `m : 0`, which follow the sentence.
+    bodies: Vec<Vec<u8>>,
+}
+
+/// How tightly a phrase holds together, from the tightest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Word,
+    /// Needs parentheses only on the right of a conjunction.
+    Derived,
+    Loose,
+}
+
+/// A phrase that has been written from `start` to `end`.
+#[derive(Clone, Copy)]
+struct Phrase {
+    start: usize,
+    end: usize,
+    binding: Binding,
+}
+
+impl Writer {
+    fn term(&mut self, term: &Term) -> Result<Phrase> {
+        stack::check()?;
+        let start = self.text.len();
+        let binding = match term {
+            Term::Word(spelling) => self.word(spelling),
+            Term::Noun(noun) => self.noun(noun)?,
+            Term::Definition(definition) => self.definition(definition)?,
+            Term::Gerund(verbs) => self.gerund(verbs)?,
+            Term::Derived(parts) if matches!(parts[1], Term::Word(_)) => self.joined(parts, Binding::Derived)?,
+            Term::Derived(parts) => self.spaced(parts, Binding::Derived, |place| match place {
+                0 => Binding::Derived,
+                _ => Binding::Word,
+            })?,
+            Term::Train(tines) => self.train(tines)?,
+            Term::ModifierTrain(parts) if parts.len() == 2 => self.joined(parts, Binding::Loose)?,
+            Term::ModifierTrain(parts) => self.modifier_train(parts)?,
+        };
+        Ok(Phrase { start, end: self.text.len(), binding })
+    }
+
+    /// J puts a space after a lone brace, lest it meet another, and parentheses round two inflections.
+    fn word(&mut self, spelling: &str) -> Binding {
+        self.text.extend(spelling.bytes());
+        let is_brace = matches!(spelling, "{" | "}");
+        self.text.extend(is_brace.then_some(b' '));
+        let is_long = spelling.len() > 2 && spelling.ends_with(['.', ':']) && !spelling.starts_with('_');
+        if is_brace || is_long { Binding::Derived } else { Binding::Word }
+    }
+
+    fn noun(&mut self, noun: &Noun) -> Result<Binding> {
+        let precision = if let Style::Console { precision } = self.style { precision } else { literal::EXACT };
+        Ok(match literal::write(&mut self.text, noun, precision)? {
+            Literal::Word => Binding::Word,
+            Literal::Expression => Binding::Loose,
+        })
+    }
+
+    /// Puts parentheses round a phrase that binds less tightly than its place allows.
+    fn protect(&mut self, phrase: Phrase, allowed: Binding) {
+        let allowed = if self.style == Style::Parenthesised { Binding::Word } else { allowed };
+        if phrase.binding > allowed {
+            self.enclose(phrase);
+        }
+    }
+
+    fn enclose(&mut self, phrase: Phrase) {
+        self.text.insert(phrase.end, b')');
+        self.text.insert(phrase.start, b'(');
+    }
+
+    /// A modifier between its operands, or a train of two, with a space only where words would merge.
+    fn joined(&mut self, parts: &[Term], binding: Binding) -> Result<Binding> {
+        for (place, part) in parts.iter().enumerate() {
+            let phrase = self.term(part)?;
+            let is_bare = match part {
+                Term::Word(_) => place == 1 && binding == Binding::Derived,
+                Term::Definition(definition) => self.has_braces(definition) && binding == Binding::Derived,
+                _ => false,
+            };
+            if !is_bare {
+                self.protect(phrase, if place == 0 { Binding::Derived } else { Binding::Word });
+            }
+            let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+            let next = self.text[phrase.start];
+            if place > 0 && (matches!(next, b'.' | b':') || is_in_word(next) && is_in_word(self.text[phrase.start - 1]))
+            {
+                self.text.insert(phrase.start, b' ');
+            }
+        }
+        Ok(binding)
+    }
+
+    /// Parts with a space between them. A part is parenthesised if it might run into a number after it.
+    fn spaced(&mut self, parts: &[Term], binding: Binding, allowed: impl Fn(usize) -> Binding) -> Result<Binding> {
+        let mut phrases = Vec::new();
+        for part in parts {
+            self.text.extend((!phrases.is_empty()).then_some(b' '));
+            phrases.push(self.term(part)?);
+        }
+        let mut number_follows = false;
+        for (place, &phrase) in phrases.iter().enumerate().rev() {
+            let (first, last) = (self.text[phrase.start], self.text[phrase.end - 1]);
+            if number_follows && matches!(last, b'0'..=b'9' | b'_' | b'.' | b'x') {
+                self.enclose(phrase);
+            } else {
+                self.protect(phrase, allowed(place));
+            }
+            number_follows = matches!(first, b'0'..=b'9' | b'_');
+        }
+        Ok(binding)
+    }
+
+    /// A fork on the right of a fork needs no parentheses.
+    fn train(&mut self, tines: &[Term]) -> Result<Binding> {
+        let ends_in_fork = matches!(tines, [_, _, Term::Train(last)] if last.len() == 3);
+        let allowed = |place| if place == 2 && ends_in_fork { Binding::Loose } else { Binding::Derived };
+        self.spaced(tines, Binding::Loose, allowed)
+    }
+
+    fn modifier_train(&mut self, parts: &[Term]) -> Result<Binding> {
+        let is_bare = |place: usize| place == 0 || matches!(parts[place], Term::Word(_) | Term::Definition(_));
+        self.spaced(parts, Binding::Loose, |place| if is_bare(place) { Binding::Derived } else { Binding::Word })
+    }
+
+    fn gerund(&mut self, verbs: &[Term]) -> Result<Binding> {
+        for (place, verb) in verbs.iter().enumerate() {
+            self.text.extend((place > 0).then_some(b'`'));
+            let phrase = self.term(verb)?;
+            self.protect(phrase, if place == 0 { Binding::Derived } else { Binding::Word });
+        }
+        Ok(Binding::Derived)
+    }
+
+    fn has_braces(&self, definition: &Definition) -> bool {
+        definition.is_direct && matches!(self.style, Style::Console { .. })
+    }
+
+    fn definition(&mut self, definition: &Definition) -> Result<Binding> {
+        memory::grow(&mut self.text, definition.source.text.len())?;
+        let lines = gerund::written_lines(definition);
+        if self.has_braces(definition) {
+            let marker = definition.source.text.starts_with(b"\n").then(|| marker(definition)).flatten();
+            self.text.extend([b"{{", marker.unwrap_or(" ").as_bytes(), &lines.join(&b'\n'), b"}}"].concat());
+            return Ok(Binding::Derived);
+        }
+        self.text.extend([b'0' + definition.kind as u8, b' ', b':', b' ']);
+        match lines[..] {
+            [line] => {
+                let phrase = self.term(&Term::Noun(Noun::text(line)))?;
+                self.protect(phrase, Binding::Word);
+            }
+            [b":", line] => {
+                self.text.extend(b"(':'; ");
+                literal::write_quoted(&mut self.text, line);
+                self.text.push(b')');
+            }
+            _ => {
+                self.text.push(b'0');
+                self.bodies.push([b"\n", &lines.join(&b'\n')[..], b"\n)"].concat());
+            }
+        }
+        Ok(Binding::Derived)
+    }
+}
+
+/// What must follow `{{` when the names in the body do not show its part of speech.
+fn marker(definition: &Definition) -> Option<&'static str> {
+    let words = || definition.source.text.split(|byte| !byte.is_ascii_alphanumeric() && *byte != b'_');
+    let mentions = |names: &[u8]| words().any(|word| matches!(word, [name] if names.contains(name)));
+    match definition.kind {
+        Kind::Adverb if !mentions(b"um") => Some(")a\n"),
+        Kind::Conjunction if !mentions(b"vn") => Some(")c\n"),
+        Kind::Dyad if !mentions(b"x") => Some(")d\n"),
+        _ => None,
+    }
+}

@@ -1,0 +1,176 @@
+//! The dyad `".`: reading numbers as other programs write them.
+//!
+//! The text is read as integers, and as floats only if that meets a fraction. Both go straight into
+//! the result. Only J's rarer forms, such as `1r2` and `3j4`, make a noun for each word.
+
+use crate::array::assemble::assemble;
+use crate::array::{Element, Kind, Noun, shape};
+use crate::error::Result;
+use crate::kernel::{interrupt, memory, tuning};
+use crate::syntax::number;
+
+pub fn read(x: Noun, y: Noun) -> Result<Noun> {
+    if !x.require_rank(0)?.kind().is_numeric() {
+        return Err(x.wrong_type("a number"));
+    }
+    let text = y.to_atoms::<u8>()?;
+    let (length, frame) = y.shape().split_last().map_or((1, &[][..]), |(&length, frame)| (length, frame));
+    let widest = text.chunks(length.max(1)).map(count_words).max().unwrap_or(0);
+    let shape = shape::joined(frame, &[widest][usize::from(widest == 1)..]);
+    if widest == 0 {
+        return Noun::fills(x.kind(), &shape);
+    }
+    let table = Table { text: &text, length, widest, shape: &shape };
+    let plain = if tuning::fast_paths() { table.plain_numbers(&x)? } else { None };
+    let numbers = plain.map_or_else(|| table.any_numbers(&x), Ok)?;
+    Ok(if x.kind() == Kind::Boolean { narrowed(numbers, Kind::Boolean) } else { numbers })
+}
+
+/// Only spaces and tabs separate numbers.
+fn is_blank(byte: u8) -> bool {
+    byte == b' ' || byte == b'\t'
+}
+
+fn count_words(row: &[u8]) -> usize {
+    let starts = row.iter().zip(&row[1..]).filter(|&(&before, &byte)| is_blank(before) & !is_blank(byte));
+    usize::from(!is_blank(row[0])) + starts.count()
+}
+
+/// Rows of text, and the shape of the numbers in them.
+struct Table<'a> {
+    text: &'a [u8],
+    length: usize,
+    /// The most words in any row.
+    widest: usize,
+    shape: &'a [usize],
+}
+
+impl Table<'_> {
+    /// Reads each word, padding short rows with `missing`. `None` if either is wanted and has no value.
+    fn read<T: Element>(&self, missing: Option<T>, read: impl Fn(&[u8]) -> Option<T>) -> Result<Option<Vec<T>>> {
+        let mut numbers = memory::reserve(shape::checked_count(self.shape)?)?;
+        for row in self.text.chunks(self.length) {
+            let end = numbers.len() + self.widest;
+            for word in row.split(|&byte| is_blank(byte)).filter(|word| !word.is_empty()) {
+                interrupt::poll()?;
+                let Some(number) = read(word) else { return Ok(None) };
+                numbers.push(number);
+            }
+            match &missing {
+                Some(missing) => numbers.resize(end, missing.clone()),
+                None if numbers.len() < end => return Ok(None),
+                None => {}
+            }
+        }
+        Ok(Some(numbers))
+    }
+
+    fn plain_numbers(&self, x: &Noun) -> Result<Option<Noun>> {
+        if x.as_number().is_none() {
+            return Ok(None);
+        }
+        let whole = narrowed(x.clone(), Kind::Integer).to_integer().ok().filter(|&x| x.unsigned_abs() < 1 << 53);
+        let whole = whole.filter(|&whole| x.to_float().is_ok_and(|x| x == whole as f64));
+        let integer = |word: &[u8]| plain_integer(word).or_else(|| whole.filter(|_| is_plainly_no_number(word)));
+        if let Some(integers) = self.read(whole, integer)? {
+            return Ok(Some(Noun::new(self.shape, integers)));
+        }
+        let missing = x.to_float()?;
+        let float = |word: &[u8]| plain_float(word).or_else(|| is_plainly_no_number(word).then_some(missing));
+        let floats = self.read(Some(missing), float)?.map(|floats| Noun::new(self.shape, floats));
+        // A large whole number may have lost digits that an integer would keep.
+        let is_safe = |floats: &Noun| {
+            let atoms = floats.atoms::<f64>();
+            atoms.iter().all(|atom| atom.abs() < 1e15) || atoms.iter().any(|atom| atom.fract() != 0.0)
+        };
+        Ok(floats.filter(is_safe).map(|floats| narrowed(floats, Kind::Integer)))
+    }
+
+    fn any_numbers(&self, x: &Noun) -> Result<Noun> {
+        let unread = Noun::empty();
+        let words = self.read(Some(x.clone()), |word| Some(any_number(word).unwrap_or_else(|| unread.clone())))?;
+        let mut words = words.unwrap_or_default();
+        let stays_exact = !words.iter().any(Noun::is_empty)
+            && !words.iter().any(|word| word.kind() > Kind::Rational)
+            && x.kind() != Kind::Complex;
+        for word in &mut words {
+            let number = if word.is_empty() { x } else { &*word };
+            *word = match number.kind() {
+                Kind::Extended | Kind::Rational if !stays_exact => number.cast(Kind::Float)?,
+                _ => number.clone(),
+            };
+        }
+        if x.kind() == Kind::Complex {
+            return assemble(self.shape, &words, None)?.cast(Kind::Complex);
+        }
+        let whole = |word: &Noun| match word.kind() {
+            Kind::Extended | Kind::Rational => word.clone(),
+            _ => narrowed(narrowed(word.clone(), Kind::Float), Kind::Integer),
+        };
+        let numbers = assemble(self.shape, &memory::collect(words.iter().map(whole))?, None)?;
+        numbers.cast(numbers.kind().max(Kind::Integer))
+    }
+}
+
+/// The numbers as a narrower kind, if it holds them all exactly.
+fn narrowed(numbers: Noun, kind: Kind) -> Noun {
+    let is_exact = match numbers.kind() {
+        from if from <= kind => false,
+        Kind::Float => kind == Kind::Integer && numbers.atoms::<f64>().iter().all(|atom| atom.fract() == 0.0),
+        Kind::Complex => kind == Kind::Float && numbers.atoms::<crate::array::Complex>().iter().all(|z| z.im == 0.0),
+        from => from == Kind::Integer,
+    };
+    if is_exact { numbers.cast(kind).unwrap_or(numbers) } else { numbers }
+}
+
+/// The value of from 1 to 18 decimal digits.
+#[inline]
+pub fn digits_value(digits: &[u8]) -> Option<i64> {
+    let append = |value: i64, digit: &u8| digit.is_ascii_digit().then(|| 10 * value + i64::from(digit - b'0'));
+    if (1..=18).contains(&digits.len()) { digits.iter().try_fold(0, append) } else { None }
+}
+
+#[inline]
+fn plain_integer(word: &[u8]) -> Option<i64> {
+    match word {
+        [b'-' | b'_', digits @ ..] => digits_value(digits).map(|value| -value),
+        [b'+', digits @ ..] | digits => digits_value(digits),
+    }
+}
+
+/// A float as C would read it, or with J's minus sign in front.
+fn plain_float(word: &[u8]) -> Option<f64> {
+    match word {
+        [b'_', rest @ ..] if rest.first()?.is_ascii_digit() => plain_float(rest).map(|magnitude| -magnitude),
+        _ => str::from_utf8(word).ok()?.parse().ok(),
+    }
+}
+
+/// Most words of prose show by their first letter that they are not numbers.
+fn is_plainly_no_number(word: &[u8]) -> bool {
+    !matches!(word[0], b'0'..=b'9' | b'_' | b'-' | b'+' | b'.' | b'\n' | b'\r') && plain_float(word).is_none()
+}
+
+/// Any of J's numbers, also with `-` and `+` as signs, a bare leading point, `E`, and commas inside.
+fn any_number(word: &[u8]) -> Option<Noun> {
+    let word = word.trim_ascii_start();
+    if word.first()? == &b',' || word.ends_with(b",") {
+        return None;
+    }
+    let mut spelled = Vec::with_capacity(word.len() + 2);
+    for (at, &byte) in word.iter().enumerate() {
+        let starts_part = matches!(spelled.last(), None | Some(b'e' | b'j' | b'p' | b'x' | b'_'));
+        let is_before = |wanted: fn(&u8) -> bool| word.get(at + 1).is_some_and(wanted);
+        match byte {
+            b',' if is_before(|next| matches!(next, b'0'..=b'9' | b',' | b'.')) && !starts_part => {}
+            b'+' if starts_part && !spelled.ends_with(b"_") && is_before(|next| matches!(next, b'0'..=b'9' | b'.')) => {
+            }
+            b'.' if starts_part && is_before(u8::is_ascii_digit) => spelled.extend(b"0."),
+            b'-' => spelled.push(b'_'),
+            b'E' => spelled.push(b'e'),
+            b'0'..=b'9' | b'a'..=b'z' | b'_' | b'.' => spelled.push(byte),
+            _ => return plain_float(word).map(Noun::atom),
+        }
+    }
+    number::parse_one(&spelled).ok().or_else(|| plain_float(word).map(Noun::atom))
+}
