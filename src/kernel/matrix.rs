@@ -8,7 +8,7 @@
 use super::numbers::{NumberVec, Numbers};
 use super::output::{self, Output, TASK};
 use super::plan::{Offsets, Plan};
-use super::{memory, reduce, simd};
+use super::{memory, reduce, simd, sum};
 use crate::error::Result;
 use num_traits::Num;
 use std::borrow::Cow;
@@ -127,7 +127,7 @@ fn small<T: Num + Copy>(x: &[T], y: &[T], Sizes { inner, columns, .. }: Sizes, o
         || match columns {
             1 => {
                 for row in x.chunks_exact(inner) {
-                    out.push(dot(row, y));
+                    out.push(sum::of_pairs(row, y, |x, y| x * y));
                 }
             }
             2 => narrow::<T, 2>(x, y, inner, out),
@@ -160,26 +160,4 @@ fn narrow<T: Num + Copy, const COLUMNS: usize>(x: &[T], y: &[T], inner: usize, o
         out.push_all(sums);
         x = rest;
     }
-}
-
-#[inline(always)]
-fn dot<T: Num + Copy>(x: &[T], y: &[T]) -> T {
-    const LANES: usize = 16;
-    let ((x_blocks, x_rest), (y_blocks, y_rest)) = (x.as_chunks::<LANES>(), y.as_chunks::<LANES>());
-    let rest = x_rest.iter().zip(y_rest).fold(T::zero(), |sum, (&x, &y)| sum + x * y);
-    if x_blocks.is_empty() {
-        return rest;
-    }
-    let mut lanes = [T::zero(); LANES];
-    for (x, y) in x_blocks.iter().zip(y_blocks) {
-        for lane in 0..LANES {
-            lanes[lane] = lanes[lane] + x[lane] * y[lane];
-        }
-    }
-    for half in [8, 4, 2, 1] {
-        for lane in 0..half {
-            lanes[lane] = lanes[lane] + lanes[lane + half];
-        }
-    }
-    lanes[0] + rest
 }

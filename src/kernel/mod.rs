@@ -20,6 +20,7 @@ pub mod search;
 pub mod simd;
 pub mod sort;
 pub mod stack;
+pub mod sum;
 pub mod threads;
 mod tile;
 pub mod tolerance;

@@ -1,6 +1,6 @@
 //! Insert: an operation between the items of each cell.
 //!
-//! - A short cell is folded from right to left, exactly as J defines it.
+//! - A short cell is folded from right to left, as J defines it. A list of floats is summed by [`sum`].
 //! - A long one is regrouped into SIMD lanes and into chunks for the threads, if the operation
 //!   allows. The grouping depends on the shape alone, so a float sum is the same on every machine.
 //! - Wide items are folded a strip of columns at a time, to stay in cache.
@@ -8,7 +8,7 @@
 use super::numbers::{Lane, NumberVec, Numbers};
 use super::operation::{Dyadic, specialise};
 use super::output::{self, Output, TASK};
-use super::{memory, simd};
+use super::{memory, simd, sum};
 use crate::error::Result;
 use std::ops::Range;
 
@@ -94,7 +94,11 @@ fn floats(operation: Dyadic, atoms: &[f64], items: Items) -> Result<Option<Numbe
             })
         }) as FoldLoop<f64, f64>
     });
-    let Some(fold) = fold else { return Ok(None) };
+    let Some(mut fold) = fold else { return Ok(None) };
+    if operation == Dyadic::Add && items.width == 1 {
+        fold =
+            |atoms, Items { tally, .. }, rows, out| sum::rows(&atoms[rows.start * tally..rows.end * tally], tally, out);
+    }
     Ok(run(operation, fold, atoms, items, &|_| true)?
         .filter(|results| !matches!(results, NumberVec::Floats(all) if has_nan(all))))
 }

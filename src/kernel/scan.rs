@@ -6,7 +6,7 @@ use super::operation::{Dyadic, specialise};
 use super::output::{self, Output, TASK};
 use super::plan::{Axis, Plan};
 use super::reduce::{self, Items};
-use super::{elementwise, memory};
+use super::{elementwise, memory, sum};
 use crate::error::Result;
 use std::ops::Range;
 
@@ -148,6 +148,13 @@ pub fn windows(operation: Dyadic, numbers: Numbers, length: usize, items: Items)
     }
     if length == 2 {
         return combine(numbers, numbers.part(width..), count);
+    }
+    if let (Dyadic::Add, Numbers::Floats(atoms), 1) = (operation, numbers, width) {
+        let sums = output::build(count, TASK / 4, &|starts, out| {
+            sum::windows(atoms, length, starts.clone(), out);
+            !reduce::has_nan(out.last_mut(starts.len()))
+        })?;
+        return Ok(sums.map(NumberVec::Floats));
     }
     // Each pass combines the results so far with the items one place further left.
     const BLOCK: usize = 2048;

@@ -9,7 +9,7 @@ use super::{Side, Verb};
 use crate::array::assemble::Assembler;
 use crate::array::{Element, Kind, Noun, Shape, shape};
 use crate::error::{Class, Error, Fact, Result};
-use crate::eval::Interpreter;
+use crate::eval::{Interpreter, Value};
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{interrupt, memory, stack, tuning};
 
@@ -200,7 +200,7 @@ impl<'a> Pairing<'a> {
     }
 
     fn apply_to_fills(&mut self, j: &mut Interpreter, verb: &Verb) -> Result<Noun> {
-        let operand = verb.under_conjunction("\"").and_then(|(u, _)| u.as_verb());
+        let operand = verb.under_conjunction("\"").map(|(u, _)| u).or(verb.under_adverb("/")).and_then(Value::as_verb);
         if let Some(atomic) = operand.and_then(Verb::as_primitive).and_then(|primitive| primitive.atomic_dyad()) {
             // An atomic verb checks that its cells agree, even when there are none.
             return atomic.apply(self);

@@ -52,10 +52,6 @@ impl Program {
         View::whole(self.steps.len() - 1, shape)
     }
 
-    pub fn step_count(&self) -> usize {
-        self.steps.len()
-    }
-
     /// Whether `result` is computed from the argument on this side.
     pub fn reads(&self, result: &View, side: usize) -> bool {
         let mut is_needed = vec![false; self.steps.len()];

@@ -27,10 +27,6 @@ struct Dot {
     rows: Verb,
 }
 
-pub fn is_matrix_product(j: &mut Interpreter, verb: &Verb) -> bool {
-    matches!(verb.under_conjunction("."), Some((Value::Verb(u), Value::Verb(v))) if inserts(j, u, "+") && j.resolved(v).is("*"))
-}
-
 fn inserts(j: &mut Interpreter, verb: &Verb, spelling: &str) -> bool {
     j.resolved(verb).under_adverb("/").and_then(Value::as_verb).is_some_and(|u| u.is(spelling))
 }

@@ -17,7 +17,7 @@ pub fn identity(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Noun> {
     if u.is("{") || u.is("C.") {
         return j.monad("i.", first_length());
     }
-    if u.is("%.") || super::dot::is_matrix_product(j, &u) {
+    if u.is("%.") || u.under_conjunction(".").is_some() {
         let indices = j.monad("i.", first_length())?;
         return j.monad("=", indices);
     }
@@ -25,8 +25,13 @@ pub fn identity(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Noun> {
         let atom = j.phrase(source)?.noun()?.clone();
         return j.dyad(Noun::from_counts(item_shape), "$", atom);
     }
-    if let Some(Value::Verb(passive)) = u.under_adverb("~") {
-        return identity(j, passive, y);
+    if let Some(Value::Verb(inner)) = u.under_adverb("~").or(u.under_conjunction("m.").map(|(inner, _)| inner)) {
+        return identity(j, inner, y);
+    }
+    if let Some((Value::Verb(inner), _)) =
+        u.under_conjunction("\"").filter(|_| [u.ranks().left, u.ranks().right] == [0, 0])
+    {
+        return identity(j, inner, y);
     }
     if let Some((Value::Verb(inner), Value::Verb(under))) = u.under_conjunction("&.").or(u.under_conjunction("&.:")) {
         let element = identity(j, inner, y)?;

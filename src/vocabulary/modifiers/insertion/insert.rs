@@ -10,7 +10,7 @@ use crate::eval::verb::no_dyad;
 use crate::eval::{Action, Cells, Derived, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::reduce::{self, Items};
-use crate::kernel::{interrupt, tuning};
+use crate::kernel::{interrupt, memory, sum, tuning};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("/", "Insert, Table", insert)
@@ -37,7 +37,8 @@ impl Action for Insert {
             1 => return y.item(0),
             _ => {}
         }
-        if tuning::fast_paths()
+        // The grouping of a sum of floats is part of its definition.
+        if (tuning::fast_paths() || y.kind() == Kind::Float && self.verbs.single().is_some_and(|u| u.is("+")))
             && let Some(result) = self.monad_framed(j, &Cells::whole(&y))?
         {
             return Ok(result);
@@ -87,6 +88,19 @@ impl Action for Insert {
     }
 }
 
+/// `+/!.0`: a sum of floats that carries its rounding errors along.
+pub fn compensated_sum(j: &mut Interpreter, y: Noun) -> Result<Noun> {
+    if let Some(atoms) = y.try_atoms::<f64>().filter(|atoms| !atoms.is_empty()) {
+        let width = y.item_count();
+        let column = |first: usize| sum::compensated(atoms[first..].iter().step_by(width).copied());
+        let sums = memory::collect((0..width).map(column))?;
+        if !reduce::has_nan(&sums) {
+            return Ok(Noun::new(y.item_shape(), sums));
+        }
+    }
+    j.phrase("+/")?.verb()?.clone().monad(j, y)
+}
+
 /// The cells as the kernel sees them, if each has atoms and at least two items.
 pub(super) fn items_of(cells: &Cells) -> Option<Items> {
     let (&tally, item_shape) = cells.cell_shape().split_first()?;
@@ -104,7 +118,7 @@ fn without_regrowing(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Option<N
         return in_tree(j, u, y).map(Some);
     }
     if u.is(";") && !y.is_boxed() {
-        return Ok(Some(Noun::list(crate::kernel::memory::try_collect(y.items())?)));
+        return Ok(Some(Noun::list(memory::try_collect(y.items())?)));
     }
     if u.is(",.") && y.rank() > 1 {
         let mut shape = shape::joined(&y.shape()[1..2], &[y.tally() * y.shape().get(2).unwrap_or(&1)]);

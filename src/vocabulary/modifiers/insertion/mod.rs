@@ -7,5 +7,7 @@ mod prefix;
 mod running;
 mod suffix;
 
+pub use insert::compensated_sum;
+
 pub static FAMILY: crate::vocabulary::Family =
     &[insert::PRIMITIVES, prefix::PRIMITIVES, suffix::PRIMITIVES, dot::PRIMITIVES];
