@@ -2,13 +2,14 @@
 
 use super::{Element, Kind, Noun, Shape, shape, with_element};
 use crate::error::Result;
-use crate::kernel::{interrupt, memory};
+use crate::kernel::{interrupt, memory, progress};
 
 /// While results have one shape they go straight into the final buffer. Only a ragged run is
 /// kept as separate nouns.
 pub struct Assembler {
     expected: usize,
     state: State,
+    progress: progress::Loop,
 }
 
 enum State {
@@ -21,13 +22,14 @@ enum State {
 impl Assembler {
     /// `expected` is the number of results, or 0 if that is not known.
     pub fn new(expected: usize) -> Self {
-        Self { expected, state: State::Empty }
+        Self { expected, state: State::Empty, progress: progress::Loop::new(expected) }
     }
 
-    /// Adds the next result, and polls for Ctrl-C.
+    /// Adds the next result, reports progress, and polls for Ctrl-C.
     #[inline]
     pub fn push(&mut self, result: Noun) -> Result<()> {
         interrupt::poll()?;
+        self.progress.step();
         match &mut self.state {
             State::Uniform(items)
                 if items.kind() == result.kind() && shape::same(items.item_shape(), result.shape()) =>
@@ -40,12 +42,15 @@ impl Assembler {
 
     fn push_unlike(&mut self, result: Noun) -> Result<()> {
         match &mut self.state {
+            State::Empty if self.expected == 1 => {
+                let shape = shape::joined(&[1], result.shape());
+                self.state = State::Uniform(result.reshaped(&shape)?);
+            }
             State::Empty => {
-                let room = shape::checked_count(&shape::joined(&[self.expected], result.shape()))?;
+                // Padding only adds to this, so a result that cannot fit is refused before the other cells run.
+                let room = shape::checked_count(&shape::joined(&[self.expected.max(1)], result.shape()))?;
                 self.state = State::Uniform(with_element!(result.kind(), T => {
-                    // The first result may be far larger than the rest, so room is only a hope.
-                    let mut atoms: Vec<T> = memory::reserve(room).unwrap_or_default();
-                    memory::grow(&mut atoms, result.count())?;
+                    let mut atoms: Vec<T> = memory::reserve(room)?;
                     atoms.extend_from_slice(result.atoms());
                     Noun::new(&shape::joined(&[1], result.shape()), atoms)
                 }));
@@ -53,7 +58,7 @@ impl Assembler {
             State::Uniform(items) => match items.kind().common(result.kind()) {
                 Some(kind) if items.item_shape() == result.shape() && !result.is_empty() => {
                     *items = items.cast(kind)?;
-                    self.push(result.cast(kind)?)?;
+                    with_element!(kind, T => items.append_items::<T>(1, result.cast(kind)?.atoms()))?;
                 }
                 _ => {
                     self.state = State::Ragged(memory::try_collect(items.items())?);
@@ -121,16 +126,22 @@ pub fn assemble(frame: &[usize], cells: &[Noun], fill: Option<&Noun>) -> Result<
     let shape = shape::joined(frame, &common);
     let count = shape::checked_count(&shape)?;
     with_element!(Noun::common_kind(cells.iter().chain(fill))?, T => {
-        let fill = match fill {
-            Some(fill) => T::clone(&fill.to_atoms::<T>()?[0]),
-            None => T::fill(),
-        };
+        let fill = fill_atom::<T>(fill)?;
         let mut atoms = memory::reserve(count)?;
         for cell in cells {
-            pad(&cell.to_atoms::<T>()?, cell.shape(), &common, &fill, &mut atoms);
+            match cell.try_atoms::<T>() {
+                Some([atom]) if !is_ragged => atoms.push(atom.clone()),
+                Some(own) if !is_ragged => atoms.extend_from_slice(own),
+                _ => pad(&cell.to_atoms::<T>()?, cell.shape(), &common, &fill, &mut atoms),
+            }
         }
         Ok(Noun::new(&shape, atoms))
     })
+}
+
+/// The fill that was given, which is an atom, or else the type's own.
+pub fn fill_atom<T: Element>(fill: Option<&Noun>) -> Result<T> {
+    fill.map_or(Ok(T::fill()), |fill| Ok(T::clone(&fill.to_atoms::<T>()?[0])))
 }
 
 /// Appends an array padded to `target`, which is at least as high in rank and as long on each axis.

@@ -2,8 +2,8 @@
 
 use super::{Complex, Element, Extended, Kind, Noun, Rational};
 use crate::error::{Class, Error, Fact, Result};
-use crate::kernel::memory;
 use crate::kernel::tolerance::Tolerance;
+use crate::kernel::{memory, output, simd};
 use std::borrow::Cow;
 
 impl Noun {
@@ -50,9 +50,9 @@ impl Noun {
         let tolerance = Tolerance::DEFAULT;
         match (self.kind(), kind) {
             _ if self.is_empty() => Self::fills(kind, self.shape()),
-            (K::Boolean, K::Integer) => self.widen(|&y: &bool| i64::from(y)),
-            (K::Boolean, K::Float) => self.widen(|&y: &bool| f64::from(y)),
-            (K::Integer, K::Float) => self.widen(|&y: &i64| y as f64),
+            (K::Boolean, K::Integer) => self.widen_plainly(|y: bool| i64::from(y)),
+            (K::Boolean, K::Float) => self.widen_plainly(|y: bool| f64::from(y)),
+            (K::Integer, K::Float) => self.widen_plainly(|y: i64| y as f64),
             (K::Integer, K::Extended) => self.widen(|&y: &i64| Extended::from(y)),
             (K::Extended, K::Rational) => self.widen(|y: &Extended| Rational::from(y.clone())),
             (K::Extended, K::Float) => self.widen(|y: &Extended| y.to_f64().value()),
@@ -89,9 +89,33 @@ impl Noun {
         }
     }
 
+    /// As [`Self::widen`], with vectors and on all cores.
+    fn widen_plainly<T, Z>(&self, convert: impl Fn(T) -> Z + Sync) -> Result<Self>
+    where
+        T: Element + Copy + Sync,
+        Z: Element + Copy + Send,
+    {
+        const FEW: usize = 64;
+        if self.count() < FEW {
+            return self.widen(|&atom| convert(atom));
+        }
+        let atoms = self.atoms::<T>();
+        let converted = output::build(atoms.len(), 2 * output::TASK, &|places, to| {
+            simd::widest(
+                #[inline(always)]
+                || to.extend(atoms[places].iter().map(|&atom| convert(atom))),
+            );
+            true
+        });
+        Ok(Self::new(self.shape(), converted?.unwrap_or_default()))
+    }
+
     fn narrow<T: Element, Z: Element>(&self, convert: impl Fn(&T) -> Option<Z>) -> Result<Self> {
-        let atoms = self.atoms().iter().map(|atom| convert(atom).ok_or_else(|| self.wrong_type(Z::KIND.name())));
-        Ok(Self::new(self.shape(), memory::try_collect(atoms)?))
+        let checked = |atom| convert(atom).ok_or_else(|| self.wrong_type(Z::KIND.name()));
+        match self.atoms() {
+            [atom] if self.rank() == 0 => checked(atom).map(Self::atom),
+            atoms => Ok(Self::new(self.shape(), memory::try_collect(atoms.iter().map(checked))?)),
+        }
     }
 }
 
@@ -101,7 +125,13 @@ fn whole(y: f64) -> Option<f64> {
     Tolerance::DEFAULT.equal(y, nearest).then_some(nearest)
 }
 
+#[inline]
 pub fn float_to_integer(y: f64) -> Option<i64> {
     const RANGE: std::ops::Range<f64> = i64::MIN as f64..i64::MAX as f64;
+    // Most are exactly whole, and need no rounding.
+    let truncated = y as i64;
+    if truncated as f64 == y && truncated != i64::MAX {
+        return Some(truncated);
+    }
     whole(y).filter(|y| RANGE.contains(y)).map(|y| y as i64)
 }

@@ -57,10 +57,14 @@ impl Noun {
         let (outer, cell) = self.shape().split_at(axes);
         let gathered = self.moved(&Gather { indices, width: shape::count(cell) }, &shape::joined(frame, cell));
         if gathered.as_ref().map_or(true, Self::is_empty) {
-            let tally = shape::count(outer);
-            indices.iter().try_for_each(|&index| Self::position(index, tally).map(drop))?;
+            Self::check_indices(indices, shape::count(outer))?;
         }
         gathered
+    }
+
+    /// The error for the first index that is out of range, if any is.
+    pub fn check_indices(indices: &[i64], tally: usize) -> Result<()> {
+        indices.iter().try_for_each(|&index| Self::position(index, tally).map(drop))
     }
 }
 

@@ -214,6 +214,12 @@ impl Noun {
         self.part(0, shape)
     }
 
+    /// Whether this is an array whose buffer no other noun sees.
+    #[inline]
+    pub fn is_unshared(&self) -> bool {
+        matches!(&self.0, Form::Array(array) if Rc::strong_count(array) == 1 && Rc::strong_count(array.owner()) == 1)
+    }
+
     /// Whether the two are one array in memory, and so certainly match.
     #[inline]
     pub fn is_same_array(&self, other: &Self) -> bool {

@@ -20,16 +20,28 @@ impl Movement for Gather<'_> {
         const BLOCK: usize = 1024;
         let (y, width) = (from.of(Source::Y), self.width);
         let tally = y.len() / width;
-        let position = |index: i64| index.wrapping_add((index >> 63) & tally as i64) as usize;
-        for block in self.indices[atoms.start / width..atoms.end / width].chunks(BLOCK) {
-            // A sign bit is set by an index that is too low or too high.
-            let signs = |&index: &i64| index.wrapping_add(tally as i64) | (tally as i64 - 1).wrapping_sub(index);
-            if block.iter().map(signs).fold(0, |all, signs| all | signs) < 0 {
-                return;
-            }
-            put_items(y, width, block.iter().map(|&index| position(index)), to);
-        }
+        let mut blocks = self.indices[atoms.start / width..atoms.end / width].chunks(BLOCK);
+        blocks.all(|block| put_indexed(y, tally, width, block, to));
     }
+}
+
+/// Writes the items at some indices among the first `tally`, or nothing if any is out of range.
+#[inline(always)]
+pub(super) fn put_indexed<T: Clone>(
+    y: &[T],
+    tally: usize,
+    width: usize,
+    indices: &[i64],
+    to: &mut impl Sink<T>,
+) -> bool {
+    let tally = tally as i64;
+    // A sign bit is set by an index that is too low or too high.
+    let signs = |&index: &i64| index.wrapping_add(tally) | (tally - 1).wrapping_sub(index);
+    let are_in_range = indices.iter().map(signs).fold(0, |all, signs| all | signs) >= 0;
+    if are_in_range {
+        put_items(y, width, indices.iter().map(|&index| (index + ((index >> 63) & tally)) as usize), to);
+    }
+    are_in_range
 }
 
 /// Writes the items at some positions. Short items have loops of their own, which call nothing.
@@ -44,6 +56,7 @@ pub(super) fn put_items<T: Clone>(
         1 => to.put(positions.map(|position| y[position].clone())),
         2 => positions.for_each(|position| to.put_slice(&y[position * 2..][..2])),
         3 => positions.for_each(|position| to.put_slice(&y[position * 3..][..3])),
+        4 => positions.for_each(|position| to.put_slice(&y[position * 4..][..4])),
         _ => positions.for_each(|position| to.put_slice(&y[position * width..][..width])),
     }
 }

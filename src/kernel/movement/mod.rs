@@ -2,17 +2,19 @@
 //!
 //! | Movement | Serves |
 //! |---|---|
-//! | [`Window`] | take, drop, rotate, shift, reverse and append: a few runs on each axis |
-//! | [`Cycle`], [`Backwards`] | reshape, and reversing items that are not atoms |
+//! | [`Window`] | take, drop, rotate, shift and append: a few runs on each axis |
+//! | [`Cycle`], [`Backwards`] | reshape and reverse |
 //! | [`Gather`] | items by index |
 //! | [`Filter`] | items by mask |
+//! | [`GatherEach`], [`RotateEach`] | from and rotate, with a left argument for each cell |
 //! | [`Pattern`] | the same rearrangement of every cell in a frame |
-//! | [`Transposition`] | exchanging the last axis with another, tile by tile |
+//! | [`Transposition`] | exchanging the last axis with another, a band of rows at a time |
 //!
 //! A movement can write any stretch of its result, so atoms that are plain data move on all cores.
 
 mod filter;
 mod gather;
+mod paired;
 mod pattern;
 mod run;
 mod transposition;
@@ -20,6 +22,7 @@ mod window;
 
 pub use filter::Filter;
 pub use gather::{Backwards, Cycle, Gather};
+pub use paired::{GatherEach, RotateEach};
 pub use pattern::Pattern;
 pub use run::{Run, Source, Sources};
 pub use transposition::Transposition;
@@ -44,6 +47,8 @@ pub trait Movement: Sync {
 pub trait Sink<T> {
     fn put(&mut self, atoms: impl ExactSizeIterator<Item = T>);
     fn put_slice(&mut self, atoms: &[T]);
+    /// Writes copies of an atom, and lends them to be overwritten in any order.
+    fn put_blanks(&mut self, count: usize, blank: &T) -> &mut [T];
 }
 
 impl<T: Clone> Sink<T> for Vec<T> {
@@ -55,6 +60,12 @@ impl<T: Clone> Sink<T> for Vec<T> {
     #[inline(always)]
     fn put_slice(&mut self, atoms: &[T]) {
         self.extend_from_slice(atoms);
+    }
+
+    fn put_blanks(&mut self, count: usize, blank: &T) -> &mut [T] {
+        let start = self.len();
+        self.resize(start + count, blank.clone());
+        &mut self[start..]
     }
 }
 
@@ -68,6 +79,17 @@ impl<T: Copy> Sink<T> for Output<'_, T> {
     fn put_slice(&mut self, atoms: &[T]) {
         self.extend_from_slice(atoms);
     }
+
+    fn put_blanks(&mut self, count: usize, &blank: &T) -> &mut [T] {
+        self.extend((0..count).map(|_| blank));
+        self.last_mut(count)
+    }
+}
+
+/// The part of a range that lies in this row, among rows of this length, counted from the row's start.
+#[inline]
+fn part_within(row: usize, length: usize, range: &Range<usize>) -> Range<usize> {
+    range.start.saturating_sub(row * length)..length.min(range.end - row * length)
 }
 
 /// The `count` atoms of a movement's result, which is not empty, unless it stopped short.

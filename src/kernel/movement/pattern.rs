@@ -1,10 +1,11 @@
 //! One rearrangement, applied to every pair of cells in a plan.
 //!
-//! - Long runs are copied run by run.
+//! - Long runs are copied run by run. Threads may share one very wide cell.
 //! - A single run of one atom, which is a column, is one strided loop.
 //! - Other short runs are spelled out in a table that covers many cells, and gathered through it.
 
-use super::{Movement, Run, Sink, Source, Sources};
+use super::run::write_part;
+use super::{Movement, Run, Sink, Source, Sources, part_within};
 use crate::kernel::plan::{Axis, Offsets, Plan};
 use std::ops::Range;
 
@@ -12,6 +13,8 @@ use std::ops::Range;
 const SHORT_RUN: usize = 8;
 /// The fewest atoms that a table covers.
 const TILE: usize = 128;
+/// A cell of this many atoms may be written in parts.
+const WIDE: usize = 1 << 12;
 
 pub struct Pattern<'a> {
     /// The plan's axes, of which the last is apart.
@@ -52,13 +55,22 @@ impl<'a> Pattern<'a> {
         Some(table)
     }
 
+    fn is_divisible(&self) -> bool {
+        self.width >= WIDE && self.table.is_empty()
+    }
+
     fn stride(&self, source: Source) -> usize {
         self.inner.strides.get(source as usize).copied().unwrap_or(0)
     }
 
+    #[inline(always)]
+    fn cell<'b, T>(&self, row: Sources<'b, T>, cell: usize) -> Sources<'b, T> {
+        row.at(self.inner.strides.map(|stride| stride * cell))
+    }
+
     /// Writes some cells along the inner axis.
     fn write_cells<T: Clone>(&self, from: Sources<T>, cells: Range<usize>, to: &mut impl Sink<T>) {
-        let at = |cell: usize| from.at(self.inner.strides.map(|stride| stride * cell));
+        let at = |cell: usize| self.cell(from, cell);
         if let [run @ Run { length: 1, .. }] = self.runs {
             let step = self.stride(run.source) as isize;
             Run { length: cells.len(), step, ..*run }.write(at(cells.start), to);
@@ -77,15 +89,22 @@ impl<'a> Pattern<'a> {
 
 impl Movement for Pattern<'_> {
     fn unit(&self) -> usize {
-        self.width
+        if self.is_divisible() { 1 } else { self.width }
     }
 
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
-        let (first, end, length) = (atoms.start / self.width, atoms.end / self.width, self.inner.length);
-        let rows = first / length..end.div_ceil(length);
+        let (all_cells, length) = (atoms.start / self.width..atoms.end.div_ceil(self.width), self.inner.length);
+        let rows = all_cells.start / length..all_cells.end.div_ceil(length);
         for (row, offsets) in rows.clone().zip(Offsets::new(&self.outer.axes, rows)) {
-            let cells = first.saturating_sub(row * length)..length.min(end - row * length);
-            self.write_cells(from.at(offsets), cells, to);
+            let (from, cells) = (from.at(offsets), part_within(row, length, &all_cells));
+            if !self.is_divisible() {
+                self.write_cells(from, cells, to);
+                continue;
+            }
+            for cell in cells {
+                let places = part_within(row * length + cell, self.width, &atoms);
+                write_part(self.runs, places, self.cell(from, cell), to);
+            }
         }
     }
 }

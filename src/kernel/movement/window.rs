@@ -1,7 +1,7 @@
 //! Arrays in which each axis is two stretches, of the same axis of y or of fill.
 
 use super::run::write_part;
-use super::{Movement, Run, Sink, Source, Sources};
+use super::{Movement, Run, Sink, Source, Sources, part_within};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -72,7 +72,7 @@ impl Movement for Window {
         }
         let width = self.row[0].length + self.row[1].length;
         for row in atoms.start / width..atoms.end.div_ceil(width) {
-            let places = atoms.start.saturating_sub(row * width)..width.min(atoms.end - row * width);
+            let places = part_within(row, width, &atoms);
             match self.offset(row) {
                 Some(offset) => write_part(&self.row, places, from.at([0, offset]), to),
                 None => Run::fills(places.len()).write(from, to),

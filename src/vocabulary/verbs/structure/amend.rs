@@ -3,12 +3,13 @@
 //! Everything is checked before the first atom is written, so an array can be amended where it
 //! lies and still be whole after an error.
 
+use super::framed;
 use super::from::single_cells;
 use super::selection::{Selection, plain_index, single_cell};
 use crate::array::{Element, Noun, Shape, shape, with_element};
 use crate::error::{Class, Error, Result};
 use crate::eval::verb::Side;
-use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value, Verb, gerund};
+use crate::eval::{Action, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb, gerund};
 use crate::kernel::memory;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("}", "Amend", derive).help(
@@ -49,6 +50,14 @@ impl Action for ByNoun {
 
     fn dyad(&self, _: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         amend(&x, &self.0, y)
+    }
+
+    fn dyad_framed(&self, _: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
+        let Pairing { x, y, .. } = pairing;
+        if x.is_empty() || y.is_empty() || y.kind().common(x.kind()) != Some(y.kind()) {
+            return Ok(None);
+        }
+        framed::joining(pairing, &|x, y| amend(&x, &self.0, y))
     }
 
     fn updated_side(&self) -> Option<Side> {
@@ -160,7 +169,7 @@ fn selection<'a>(m: &'a Noun, shape: &[usize]) -> Result<Selection<'a>> {
 fn replace(x: &Noun, selection: &Selection, y: &mut Noun) -> Result<()> {
     let (outer, cell_shape) = y.shape().split_at(selection.axes);
     let (tally, width) = (shape::count(outer), shape::count(cell_shape));
-    selection.cells.iter().try_for_each(|&cell| Noun::position(cell, tally).map(drop))?;
+    Noun::check_indices(&selection.cells, tally)?;
     let shape = selection.shape(y.shape());
     if !shape.ends_with(x.shape()) {
         let class = if x.rank() > shape.len() { Class::Rank } else { Class::Length };

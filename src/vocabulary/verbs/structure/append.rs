@@ -13,7 +13,7 @@ pub static PRIMITIVES: &[Primitive] = &[
         .monad(
             Monad::new("Ravel", INFINITE, |y| reshape(y, ravelled))
                 .framed(|cells| reshape_cells(cells, ravelled))
-                .fit(|_, y| reshape(y, ravelled))
+                .fit(|fit, y| fill::atom(fit).and(reshape(y, ravelled)))
                 .help("All the atoms, as a list.", ", i. 2 3"),
         )
         .dyad(
@@ -27,12 +27,12 @@ pub static PRIMITIVES: &[Primitive] = &[
         .monad(
             Monad::new("Ravel items", INFINITE, |y| reshape(y, tabled))
                 .framed(|cells| reshape_cells(cells, tabled))
-                .fit(|_, y| reshape(y, tabled))
+                .fit(|fit, y| fill::atom(fit).and(reshape(y, tabled)))
                 .help("A table with the atoms of each item in a row.", ",. 1 2 3"),
         )
         .dyad(
             Dyad::new("Stitch", [INFINITE; 2], |x, y| stitch(x, y, None))
-                .framed(|pairing| framed::joining(pairing, |x, y| stitch(x, y, None)))
+                .framed(|pairing| framed::joining(pairing, &|x, y| stitch(x, y, None)))
                 .fit(|fit, x, y| stitch(x, y, fill::atom(fit)?))
                 .help("Each item of x, appended to the matching item of y.", "1 2 3 ,. 4 5 6"),
         ),
@@ -40,12 +40,12 @@ pub static PRIMITIVES: &[Primitive] = &[
         .monad(
             Monad::new("Itemize", INFINITE, |y| reshape(y, itemized))
                 .framed(|cells| reshape_cells(cells, itemized))
-                .fit(|_, y| reshape(y, itemized))
+                .fit(|fit, y| fill::atom(fit).and(reshape(y, itemized)))
                 .help("An array whose one item is y.", "$ ,: 1 2 3"),
         )
         .dyad(
             Dyad::new("Laminate", [INFINITE; 2], |x, y| laminate(x, y, None))
-                .framed(|pairing| framed::joining(pairing, |x, y| laminate(x, y, None)))
+                .framed(|pairing| framed::joining(pairing, &|x, y| laminate(x, y, None)))
                 .fit(|fit, x, y| laminate(x, y, fill::atom(fit)?))
                 .help("An array whose two items are x and y.", "1 2 3 ,: 4 5 6"),
         )
@@ -75,8 +75,11 @@ fn reshape_cells(cells: &Cells, change: fn(&[usize]) -> Shape) -> Result<Option<
     cells.noun.clone().reshaped(&shape::joined(cells.frame(), &change(cells.cell_shape()))).map(Some)
 }
 
-/// `x , y`.
-pub fn append(x: Noun, y: Noun) -> Result<Noun> {
+/// `x , y`. A little more is added to x where it lies, if nothing else holds it.
+pub fn append(mut x: Noun, y: Noun) -> Result<Noun> {
+    if x.count() > 4 * y.count() && x.is_unshared() && tuning::fast_paths() && append_in_place(&mut x, &y)? {
+        return Ok(x);
+    }
     let Some(shape) = unpadded_shape(&x, &y) else { return join(&[x, y], None) };
     if x.kind() == y.kind() {
         return concatenate(&x, &y, &shape);
@@ -113,7 +116,7 @@ fn concatenate(x: &Noun, y: &Noun, shape: &[usize]) -> Result<Noun> {
         }
         Ok(Noun::new(shape, atoms))
     }
-    if (1..output::TASK).contains(&(x.count() + y.count())) {
+    if shape.len() <= 2 && (1..output::TASK).contains(&(x.count() + y.count())) {
         return with_element!(x.kind(), T => short::<T>(x.atoms(), y.atoms(), shape));
     }
     let window = Window::list([Run::of(Source::X, 0..x.count()), Run::of(Source::Y, 0..y.count())]);
@@ -145,7 +148,7 @@ fn append_in_place(x: &mut Noun, y: &Noun) -> Result<bool> {
 
 fn append_framed(pairing: &Pairing) -> Result<Option<Noun>> {
     if pairing.x_cell.len() > 1 || pairing.y_cell.len() > 1 {
-        return framed::joining(pairing, append);
+        return framed::joining(pairing, &append);
     }
     let [x, y] = [pairing.x_cell, pairing.y_cell].map(shape::count);
     framed::spliced(pairing, &[Run::of(Source::X, 0..x), Run::of(Source::Y, 0..y)], &[x + y]).map(Some)
@@ -157,21 +160,17 @@ fn stitch(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     if pairing.plan.count() == 0 {
         let kind = Noun::common_kind([&x, &y])?;
         let item = append(Noun::fills(kind, pairing.x_cell)?, Noun::fills(kind, pairing.y_cell)?)?;
-        return Noun::fills(kind, &itemless(item.shape()));
+        return Noun::fills(kind, &shape::joined(&[0], item.shape()));
     }
     let whole = if fill.is_none() && tuning::fast_paths() { append_framed(&pairing)? } else { None };
     whole.map_or_else(|| pairing.each(&mut |x, y| join(&[x, y], fill)), Ok)
-}
-
-fn itemless(item: &[usize]) -> Shape {
-    shape::joined(&[0], item)
 }
 
 fn laminate(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     if shape::same(x.shape(), y.shape()) {
         let shape = shape::joined(&[2], if x.rank() == 0 { &[1] } else { x.shape() });
         let kind = Noun::common_kind([&x, &y])?;
-        return concatenate(&x.cast(kind)?, &y.cast(kind)?, &shape)?.reshaped(&shape);
+        return concatenate(&x.cast(kind)?, &y.cast(kind)?, &shape);
     }
     // An atom stays one, so that it is repeated to match the other item.
     let item = |noun: Noun| if noun.rank() == 0 { Ok(noun) } else { reshape(noun, itemized) };

@@ -27,7 +27,7 @@ pub static PRIMITIVES: &[Primitive] = &[
         )
         .dyad(
             Dyad::new("Link", [INFINITE; 2], link)
-                .fit(|_, x, y| link(x, y))
+                .fit(|fit, x, y| fill::atom(fit).and(link(x, y)))
                 .help("x in a box, before y, which is boxed unless it already is.", "1 ; 'two' ; 3 4"),
         ),
     Primitive::verb("L.").monad(

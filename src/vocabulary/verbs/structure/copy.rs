@@ -6,6 +6,7 @@
 
 use super::shape::{as_exact_as, for_each_cell};
 use super::{fill, framed};
+use crate::array::assemble::fill_atom;
 use crate::array::{Complex, Element, Kind, Noun, float_to_integer, shape, with_element};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
@@ -22,7 +23,7 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("#")
     .dyad(
         Dyad::new("Copy", [1, INFINITE], copy)
             .framed(|pairing| framed::controlled(pairing, copy))
-            .fit(|fit, x, y| copy_with_fill(&x, y, Some(fit)))
+            .fit(|fit, x, y| copy_with_fill(&x, y, fill::atom(fit)?))
             .help("Each item of y, x times. A count of ajb also puts b fills after it.", "1 0 2 # 'abc'"),
     )];
 
@@ -35,12 +36,12 @@ fn copy(x: Noun, y: Noun) -> Result<Noun> {
     copy_with_fill(&x, y, None)
 }
 
-fn copy_with_fill(x: &Noun, y: Noun, fit: Option<&Noun>) -> Result<Noun> {
+fn copy_with_fill(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     if x.rank() > 0 && y.rank() > 0 && x.count() != y.tally() {
         return Err(Class::Length.because(format!("there are {} counts for {} items", x.count(), y.tally())));
     }
     match x.kind() {
-        Kind::Complex => copy_and_pad(x, y, fit.map_or(Ok(None), fill::atom)?),
+        Kind::Complex => copy_and_pad(x, y, fill),
         _ if x.rank() == 0 => repeat_each(total(&[x.to_integer()?])?, y),
         Kind::Boolean if y.rank() > 0 && tuning::fast_paths() => filter(x.atoms(), y),
         _ => {
@@ -142,7 +143,7 @@ type Steps<'a> = &'a mut dyn Iterator<Item = (usize, [usize; 2])>;
 
 fn interleave(y: Noun, fill: Option<&Noun>, tally: usize, steps: Steps) -> Result<Noun> {
     fn follow<T: Element>(y: &Noun, fill: Option<&Noun>, count: usize, steps: Steps) -> Result<Vec<T>> {
-        let fill = fill.map_or(Ok(T::fill()), |fill| fill.to_atoms::<T>().map(|fill| fill[0].clone()))?;
+        let fill = fill_atom::<T>(fill)?;
         let (items, width, mut atoms) = (y.atoms::<T>(), y.item_count(), memory::reserve(count)?);
         for (item, [copies, fills]) in steps.take_while(|_| count > 0) {
             (0..copies).for_each(|_| atoms.extend_from_slice(&items[item * width..][..width]));

@@ -11,10 +11,10 @@ pub fn atom(fit: &Noun) -> Result<Option<&Noun>> {
 
 /// The fill, where an empty noun stands for the usual one.
 pub fn atom_or_usual(fit: &Noun) -> Result<Option<&Noun>> {
-    match fit.count() {
-        0 => Ok(None),
-        1 => Ok(Some(fit)),
-        count => Err(Class::Length.because(format!("a fill is one atom, not {count}"))),
+    match fit.rank() {
+        _ if fit.is_empty() => Ok(None),
+        0 => Ok(Some(fit)),
+        rank => Err(Class::Length.because(format!("a fill is an atom or empty, and this has rank {rank}"))),
     }
 }
 

@@ -12,13 +12,15 @@ use crate::kernel::memory;
 use crate::kernel::movement::{Pattern, Run, Source};
 use crate::kernel::plan::{Axis, Plan};
 
-/// With fewer cells, the trial costs more than it saves.
-const FEWEST_CELLS: usize = 6;
+/// Whether this many cells, of this many atoms, repay the trial.
+fn are_enough(cells: usize, atoms: usize) -> bool {
+    cells >= 6 + (atoms / 64).min(32)
+}
 
 /// A monad that rearranges each cell.
 pub fn monad(cells: &Cells, verb: fn(Noun) -> Result<Noun>) -> Result<Option<Noun>> {
     let (length, width) = (shape::count(cells.frame()), shape::count(cells.cell_shape()));
-    if length < FEWEST_CELLS {
+    if !are_enough(length, width) {
         return Ok(None);
     }
     let trial = verb(serial_numbers(0, cells.cell_shape())?)?;
@@ -29,20 +31,21 @@ pub fn monad(cells: &Cells, verb: fn(Noun) -> Result<Noun>) -> Result<Option<Nou
 
 /// A dyad whose x says how to rearrange y, when every cell of y meets the same x.
 pub fn controlled(pairing: &Pairing, verb: fn(Noun, Noun) -> Result<Noun>) -> Result<Option<Noun>> {
-    if pairing.plan.count() < FEWEST_CELLS || !pairing.repeats(Side::Left) {
+    if !are_enough(pairing.plan.count(), shape::count(pairing.y_cell)) || !pairing.repeats(Side::Left) {
         return Ok(None);
     }
     let trial = verb(pairing.x.part(0, pairing.x_cell)?, serial_numbers(0, pairing.y_cell)?)?;
     let shape = shape::joined(&pairing.frame(), trial.shape());
+    shape::checked_count(&shape)?;
     pairing.y.moved(&Pattern::new(&pairing.plan, &runs(&trial, 0)?), &shape).map(Some)
 }
 
 /// A dyad that joins the atoms of both its cells.
-pub fn joining(pairing: &Pairing, verb: fn(Noun, Noun) -> Result<Noun>) -> Result<Option<Noun>> {
-    if pairing.plan.count() < FEWEST_CELLS {
+pub fn joining(pairing: &Pairing, verb: &dyn Fn(Noun, Noun) -> Result<Noun>) -> Result<Option<Noun>> {
+    let x_count = shape::count(pairing.x_cell);
+    if !are_enough(pairing.plan.count(), x_count + shape::count(pairing.y_cell)) {
         return Ok(None);
     }
-    let x_count = shape::count(pairing.x_cell);
     let trial = verb(serial_numbers(0, pairing.x_cell)?, serial_numbers(x_count, pairing.y_cell)?)?;
     spliced(pairing, &runs(&trial, x_count)?, trial.shape()).map(Some)
 }

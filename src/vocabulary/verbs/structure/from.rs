@@ -1,13 +1,16 @@
 //! From and catalogue.
 
 use super::framed;
-use super::selection::{Selection, plain_index, single_cell};
+use super::selection::{Selection, plain_index, selectors, single_cell};
 use crate::array::assemble::Assembler;
 use crate::array::{Element, Noun, Shape, shape, with_element};
 use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Dyad, INFINITE, Monad, Pairing, Primitive};
-use crate::kernel::{interrupt, memory};
+use crate::kernel::movement::GatherEach;
+use crate::kernel::plan::Offsets;
+use crate::kernel::{interrupt, memory, tuning};
+use std::ops::Range;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("{")
     .monad(
@@ -38,8 +41,26 @@ pub(super) fn select_by_contents(contents: &Noun, y: &Noun) -> Result<Noun> {
         let shape = &y.shape()[axes..];
         return y.part(cell * shape::count(shape), shape);
     }
+    if let Some(selectors @ [_, .., last]) = selectors(contents, y.shape())?
+        && (last.is_boxed() || last.count() > 1)
+        && tuning::fast_paths()
+    {
+        return select_combinations(selectors, y);
+    }
     let selection = Selection::of_contents(contents, y.shape())?;
     y.gather_cells(selection.axes, &selection.cells, &selection.frame)
+}
+
+/// Picks rows, and then the same columns from each, without listing every pair.
+fn select_combinations(selectors: &[Noun], y: &Noun) -> Result<Noun> {
+    let axis = selectors.len() - 1;
+    let rows = Selection::of_combinations(&selectors[..axis], y.shape())?;
+    let row_shape = &y.shape()[axis..];
+    let columns = Selection::of_combinations(&selectors[axis..], row_shape)?;
+    let (starts, tally, width) = (&*rows.cells, row_shape[0], shape::count(&row_shape[1..]));
+    let pairs = |cells: Range<usize>| starts[cells].iter().map(|&row| [0, row as usize * tally * width]);
+    let gather = GatherEach { pairs, indices: &columns.cells, count: columns.cells.len(), tally, width };
+    y.moved(&gather, &shape::joined(&rows.frame, &columns.shape(row_shape)))
 }
 
 fn select_by_boxes(boxes: &[Noun], frame: &[usize], y: &Noun) -> Result<Noun> {
@@ -72,23 +93,15 @@ fn select_framed(pairing: &Pairing) -> Result<Option<Noun>> {
     if x.is_boxed() || y.is_empty() || y_cell.is_empty() {
         return Ok(None);
     }
-    // Each index becomes the number of an item among those of all the cells of y.
-    let frame = shape::joined(&pairing.frame(), x_cell);
-    if pairing.repeats(Side::Right) && shape::checked_count(&frame)? == x.count() && y_cell.len() == y.rank() {
-        return y.gather_items(&x.to_integers()?, &frame).map(Some);
+    let (indices, frame) = (x.to_integers()?, shape::joined(&pairing.frame(), x_cell));
+    if y_cell.len() == y.rank() && shape::checked_count(&frame)? == x.count() {
+        return y.gather_items(&indices, &frame).map(Some);
     }
-    let (indices, count, tally, width) =
-        (x.to_integers()?, shape::count(x_cell), y_cell[0], shape::count(&y_cell[1..]));
-    let mut items = memory::reserve(shape::checked_count(&frame)?)?;
-    let mut plan = plan.merged();
-    plan.axes.iter_mut().for_each(|axis| axis.strides[1] /= width);
-    for [x_offset, first] in plan.offsets() {
-        for &index in &indices[x_offset..][..count] {
-            items.push((first + Noun::position(index, tally)?) as i64);
-        }
-    }
-    let all_items = Noun::clone(y).reshaped(&shape::joined(&[y.count() / width], &y_cell[1..]))?;
-    all_items.gather_items(&items, &frame).map(Some)
+    let (plan, tally, item) = (plan.merged(), y_cell[0], &y_cell[1..]);
+    let pairs = |cells| Offsets::new(&plan.axes, cells);
+    let gather = GatherEach { pairs, indices: &indices, count: shape::count(x_cell), tally, width: shape::count(item) };
+    let gathered = y.moved(&gather, &shape::joined(&frame, item));
+    gathered.map(Some).map_err(|error| Noun::check_indices(&indices, tally).err().unwrap_or(error))
 }
 
 fn catalogue(y: Noun) -> Result<Noun> {

@@ -1,7 +1,7 @@
 //! The items of many nouns as one list: the rule behind append and raze.
 
-use crate::array::assemble::pad;
-use crate::array::{Element, Noun, Shape, shape, with_element};
+use crate::array::assemble::{fill_atom, pad};
+use crate::array::{Element, Kind, Noun, Shape, shape, with_element};
 use crate::error::Result;
 use crate::kernel::memory;
 
@@ -10,12 +10,25 @@ use crate::kernel::memory;
 /// A piece of lower rank is one item, and an atom is repeated to make one. Items are padded to a
 /// common shape, and only then does the fill's type count.
 pub fn join(pieces: &[Noun], fill: Option<&Noun>) -> Result<Noun> {
+    if let Some((kind, tally)) = as_alike_lists(pieces) {
+        let shape = [shape::checked_count(&[tally])?];
+        return with_element!(kind, T => Ok(Noun::list(joined_atoms::<T>(pieces, None, &shape, tally)?)));
+    }
     let (shape, is_ragged) = joined_shape(pieces);
     let fill = fill.filter(|_| is_ragged);
     let count = shape::checked_count(&shape)?;
     with_element!(Noun::common_kind(pieces.iter().chain(fill))?, T => {
         Ok(Noun::new(&shape, joined_atoms::<T>(pieces, fill, &shape, count)?))
     })
+}
+
+/// The type and the total length, if all are atoms or lists of one type. That takes just one pass.
+fn as_alike_lists(pieces: &[Noun]) -> Option<(Kind, usize)> {
+    let kind = pieces.iter().find(|piece| !piece.is_empty())?.kind();
+    let add = |tally: usize, piece: &Noun| {
+        (piece.rank() <= 1 && (piece.kind() == kind || piece.is_empty())).then(|| tally.saturating_add(piece.count()))
+    };
+    Some((kind, pieces.iter().try_fold(0, add)?))
 }
 
 /// The shape of the result, and whether any piece needs padding.
@@ -42,10 +55,10 @@ fn joined_shape(pieces: &[Noun]) -> (Shape, bool) {
 }
 
 fn joined_atoms<T: Element>(pieces: &[Noun], fill: Option<&Noun>, shape: &[usize], count: usize) -> Result<Vec<T>> {
-    let fill = fill.map_or(Ok(T::fill()), |fill| fill.to_atoms::<T>().map(|fill| fill[0].clone()))?;
+    let fill = fill_atom::<T>(fill)?;
     let (mut atoms, mut target) = (memory::reserve(count)?, Shape::from_slice(shape));
     let width = shape::count(&shape[1..]);
-    for piece in pieces {
+    for piece in pieces.iter().filter(|piece| shape.len() > 1 || !piece.is_empty()) {
         match &*piece.to_atoms::<T>()? {
             [atom] if shape.len() == 1 => atoms.push(atom.clone()),
             own if shape.len() == 1 => atoms.extend_from_slice(own),

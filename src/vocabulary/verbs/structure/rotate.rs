@@ -1,11 +1,13 @@
 //! Reverse, rotate and shift.
 
+use super::selection::numbers_of;
 use super::take::with_axes;
 use super::{fill, framed};
-use crate::array::{Noun, Shape};
+use crate::array::{Noun, Shape, shape};
 use crate::error::Result;
-use crate::eval::{Dyad, INFINITE, Monad, Primitive};
-use crate::kernel::movement::{Backwards, Stretch, Window};
+use crate::eval::verb::Side;
+use crate::eval::{Dyad, INFINITE, Monad, Pairing, Primitive};
+use crate::kernel::movement::{Backwards, RotateEach, Stretch, Window};
 use smallvec::SmallVec;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("|.")
@@ -17,7 +19,7 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("|.")
     )
     .dyad(
         Dyad::new("Rotate", [1, INFINITE], rotate)
-            .framed(|pairing| framed::controlled(pairing, rotate))
+            .framed(rotate_framed)
             .fit(shift)
             .help("Moves x items from front to back, axis by axis. With a fill, shifts them out.", "1 |. 'abc'"),
     )
@@ -34,6 +36,17 @@ fn rotate(x: Noun, y: Noun) -> Result<Noun> {
     })
 }
 
+fn rotate_framed(pairing: &Pairing) -> Result<Option<Noun>> {
+    let Pairing { x, y, x_cell, y_cell, plan, .. } = pairing;
+    match y_cell.split_first() {
+        Some((&tally, item)) if !pairing.repeats(Side::Left) && shape::count(x_cell) == 1 => {
+            let rotations = RotateEach { plan, amounts: &x.to_integers()?, tally, width: shape::count(item) };
+            y.moved(&rotations, &shape::joined(&pairing.frame(), y_cell)).map(Some)
+        }
+        _ => framed::controlled(pairing, rotate),
+    }
+}
+
 fn shift(fit: &Noun, x: Noun, y: Noun) -> Result<Noun> {
     slide(&x, y, fill::atom_or_usual(fit)?, |amount, length| {
         let lost = amount.unsigned_abs().min(length as u64) as usize;
@@ -47,7 +60,7 @@ fn shift(fit: &Noun, x: Noun, y: Noun) -> Result<Noun> {
 
 /// Moves each leading axis of y by its amount in x.
 fn slide(x: &Noun, y: Noun, fill: Option<&Noun>, stretches: fn(i64, usize) -> [Stretch; 2]) -> Result<Noun> {
-    let amounts = x.to_integers()?;
+    let amounts = numbers_of(x)?;
     let is_atom = y.rank() == 0 && amounts.len() == 1;
     let y = with_axes(y, amounts.len())?;
     let shape = Shape::from_slice(if is_atom { &[] } else { y.shape() });

@@ -31,8 +31,8 @@ impl<'a> Selection<'a> {
 
     /// What the contents of one box select from an array of this shape.
     pub fn of_contents(contents: &Noun, shape: &[usize]) -> Result<Self> {
-        match contents.try_atoms::<Noun>() {
-            Some(selectors) => Self::of_combinations(contents.require_rank(1).and(Ok(selectors))?, shape),
+        match selectors(contents, shape)? {
+            Some(selectors) => Self::of_combinations(selectors, shape),
             None => Self::of_rows(contents, shape),
         }
     }
@@ -48,16 +48,8 @@ impl<'a> Selection<'a> {
         Ok(Self { axes, cells: cells.into(), frame: Shape::from_slice(frame) })
     }
 
-    fn of_combinations(mut selectors: &[Noun], shape: &[usize]) -> Result<Self> {
-        leading(shape, selectors.len())?;
-        // Whole axes at the end stay inside the cells, which are then fewer and longer.
-        while let [rest @ .., last] = selectors
-            && last.is_boxed()
-            && last.rank() == 0
-            && last.opened_atom().shape() == [0]
-        {
-            selectors = rest;
-        }
+    /// Every combination of what the selectors pick, each on its own axis.
+    pub fn of_combinations(selectors: &[Noun], shape: &[usize]) -> Result<Self> {
         let (mut cells, mut frame) = (vec![0], Shape::new());
         for (selector, &length) in selectors.iter().zip(shape) {
             let positions = positions(selector, length)?;
@@ -93,6 +85,16 @@ impl<'a> Selection<'a> {
     }
 }
 
+/// The selector for each axis, if the contents of a box are boxes.
+pub fn selectors<'a>(contents: &'a Noun, shape: &[usize]) -> Result<Option<&'a [Noun]>> {
+    let Some(selectors) = contents.try_atoms::<Noun>() else { return Ok(None) };
+    leading(shape, contents.require_rank(1)?.count())?;
+    // Whole axes at the end stay inside the cells, which are then fewer and longer.
+    let is_whole =
+        |selector: &Noun| selector.is_boxed() && selector.opened_atom().shape() == [0] && selector.rank() == 0;
+    Ok(Some(&selectors[..selectors.iter().rposition(|selector| !is_whole(selector)).map_or(0, |last| last + 1)]))
+}
+
 /// The number of the one cell that a box's contents select, and the axes that they use, if they
 /// are just an integer for each axis. This is the usual case in a loop, and allocates nothing.
 #[inline]
@@ -120,6 +122,16 @@ pub fn plain_index(noun: &Noun) -> Option<i64> {
     }
 }
 
+/// The atoms as integers. The literals 0 and 1 are boolean, and are too common to allocate for.
+#[inline]
+pub fn numbers_of(noun: &Noun) -> Result<Cow<'_, [i64]>> {
+    match noun.try_atoms() {
+        Some([false]) => Ok(Cow::Borrowed(&[0])),
+        Some([true]) => Ok(Cow::Borrowed(&[1])),
+        _ => noun.to_integers(),
+    }
+}
+
 #[inline]
 fn cell(indices: &[i64], lengths: &[usize]) -> Result<usize> {
     indices
@@ -144,7 +156,7 @@ fn positions(selector: &Noun, length: usize) -> Result<Vec<i64>> {
     if !selector.is_boxed() {
         return checked(selector);
     }
-    let excluded = checked(selector.require_rank(0)?.opened_atom().require_rank(1)?)?;
+    let excluded = checked(selector.require_rank(0)?.opened_atom())?;
     let mut positions = memory::collect((0..length).map(|position| position as i64))?;
     if !excluded.is_empty() {
         excluded.iter().for_each(|&position| positions[position as usize] = -1);

@@ -54,18 +54,19 @@ type Rounding<'a> = Option<&'a mut dyn FnMut(Noun) -> Result<Noun>>;
 
 /// `x $!.fit!.round y`, where x is an atom or a list.
 pub fn reshape_rounding(x: &Noun, y: Noun, fit: Option<&Noun>, round: Rounding) -> Result<Noun> {
+    let fill = fit.map(fill::atom_or_usual).transpose()?;
     let frame = match x.to_integers() {
         Ok(lengths) => lengths.iter().map(|&length| axis_length(length)).collect::<Result<_>>()?,
         Err(error) => fitted_frame(x, y.tally(), round)?.ok_or(error)?,
     };
     let shape = shape::joined(&frame, y.item_shape());
     let (count, available) = (shape::checked_count(&shape)?, y.count());
-    match fit {
+    match fill {
         _ if count == available => y.reshaped(&shape),
         _ if count < available => y.part(0, &shape),
-        Some(fit) => {
+        Some(fill) => {
             let window = Window::list([Run::of(Source::Y, 0..available), Run::fills(count - available)]);
-            fill::padded(y, fill::atom_or_usual(fit)?, &window, &shape)
+            fill::padded(y, fill, &window, &shape)
         }
         None if available == 0 => Err(Class::Length.because("there are no items to fill the shape with")),
         None => y.moved(&Cycle, &shape),

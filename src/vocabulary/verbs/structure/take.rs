@@ -2,12 +2,14 @@
 //!
 //! A run of whole items shares the argument's buffer. Anything else is a window onto it.
 
+use super::selection::plain_index;
 use super::{fill, framed};
 use crate::array::{Noun, Shape, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::movement::{Run, Stretch, Window};
 use smallvec::SmallVec;
+use std::ops::Range;
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb("{.")
@@ -74,7 +76,23 @@ fn curtail(y: Noun) -> Result<Noun> {
 }
 
 fn take(x: Noun, y: Noun) -> Result<Noun> {
-    take_with_fill(&x, y, None)
+    match split_items(&x, &y) {
+        Some([taken, _]) => run_of_items(y, taken),
+        None => take_with_fill(&x, y, None),
+    }
+}
+
+/// The items that x takes and those that it leaves, in the usual case of one count that needs no fill.
+#[inline]
+fn split_items(x: &Noun, y: &Noun) -> Option<[Range<usize>; 2]> {
+    let (amount, &tally) = (plain_index(x)?, y.shape().first()?);
+    let left = tally.checked_sub(amount.unsigned_abs().try_into().ok()?)?;
+    Some(if amount < 0 { [left..tally, 0..left] } else { [0..tally - left, tally - left..tally] })
+}
+
+#[inline]
+fn run_of_items(y: Noun, items: Range<usize>) -> Result<Noun> {
+    if items.len() == y.tally() { Ok(y) } else { y.slice_items(items) }
 }
 
 fn take_with_fill(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
@@ -86,6 +104,9 @@ fn take_with_fill(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
 }
 
 fn drop(x: Noun, y: Noun) -> Result<Noun> {
+    if let Some([_, left]) = split_items(&x, &y) {
+        return run_of_items(y, left);
+    }
     cut(&x, y, None, |amount, length| {
         let lost = amount.map_or(length, |amount| length.min(amount.unsigned_abs() as usize));
         [Stretch::of(if amount < Some(0) { 0..length - lost } else { lost..length }), Stretch::NONE]

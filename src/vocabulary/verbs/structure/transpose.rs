@@ -1,11 +1,16 @@
 //! Transpose.
+//!
+//! - Exchanging two long axes goes band by band.
+//! - Otherwise the last axes of the result are a pattern, which is repeated along the others.
 
 use super::framed;
 use crate::array::{Noun, Shape, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
-use crate::kernel::movement::{Pattern, Run, Source};
+use crate::kernel::movement::{Pattern, Run, Source, Transposition};
 use crate::kernel::plan::{Axis, Plan};
+use crate::kernel::tuning;
+use smallvec::SmallVec;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("|:")
     .monad(
@@ -60,10 +65,23 @@ fn rearrange(x: Noun, y: Noun) -> Result<Noun> {
 fn traverse(y: &Noun, plan: &Plan) -> Result<Noun> {
     let shape: Shape = plan.frame().collect();
     let mut outer = plan.merged();
-    let Some(inner) = outer.axes.pop().filter(|_| !y.is_empty()) else { return y.part(0, &shape) };
-    if outer.axes.is_empty() && inner.strides[1] == 1 {
+    if y.is_empty() || matches!(outer.axes[..], [] | [Axis { strides: [_, 1], .. }]) {
         return y.part(0, &shape);
     }
-    let row = Run { source: Source::Y, start: 0, length: inner.length, step: inner.strides[1] as isize };
-    y.moved(&Pattern::new(&outer, &[row]), &shape)
+    if let Some(transposition) = Transposition::new(&outer).filter(|_| tuning::fast_paths()) {
+        return y.moved(&transposition, &shape);
+    }
+    let rows = take_small_cell(&mut outer);
+    y.moved(&Pattern::new(&outer, &rows), &shape)
+}
+
+/// Takes the last axis off a plan, and more while they make a small cell. Gives the rows of that cell.
+fn take_small_cell(plan: &mut Plan) -> SmallVec<[Run; 4]> {
+    const SMALL: usize = 64;
+    let Some(Axis { length, strides: [_, step] }) = plan.axes.pop() else { return SmallVec::new() };
+    let mut cell = Plan::default();
+    while plan.axes.len() > 1 && plan.axes[plan.axes.len() - 1].length * cell.count() * length <= SMALL {
+        cell.axes.insert_many(0, plan.axes.pop());
+    }
+    cell.offsets().map(|[_, start]| Run { source: Source::Y, start, length, step: step as isize }).collect()
 }
