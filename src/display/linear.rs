@@ -156,12 +156,17 @@ impl Writer {
     }
 
     fn gerund(&mut self, verbs: &[Term]) -> Result<Binding> {
+        let (start, mut binding) = (self.text.len(), Binding::Word);
         for (place, verb) in verbs.iter().enumerate() {
+            if place > 1 {
+                self.protect(Phrase { start, end: self.text.len(), binding: Binding::Derived }, Binding::Derived);
+            }
             self.text.extend((place > 0).then_some(b'`'));
             let phrase = self.term(verb)?;
+            binding = phrase.binding.min(Binding::Derived);
             self.protect(phrase, if place == 0 { Binding::Derived } else { Binding::Word });
         }
-        Ok(Binding::Derived)
+        Ok(if verbs.len() > 1 { Binding::Derived } else { binding })
     }
 
     fn has_braces(&self, definition: &Definition) -> bool {

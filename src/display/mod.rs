@@ -9,12 +9,16 @@ mod literal;
 pub mod number;
 mod output;
 mod picture;
+mod representation;
 mod settings;
 mod term;
+mod tree;
 
 pub use format::{format, lines};
+pub use representation::{Representation, represent};
 pub use settings::{Position, Settings};
 
+use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::{Interpreter, Value};
 use linear::Style;
@@ -23,13 +27,19 @@ use term::Term;
 /// What the console prints for a value, with its final line end.
 pub fn show(j: &mut Interpreter, value: &Value) -> Result<Vec<u8>> {
     let settings: Settings = *j.state();
-    match value {
-        Value::Noun(noun) => output::print(noun, settings),
-        _ => {
-            let text = linear::write(&Term::new(j, value)?, Style::Console { precision: settings.precision })?;
-            output::print(&crate::array::Noun::list(text), settings)
-        }
+    if let Value::Noun(noun) = value {
+        return output::print(noun, settings);
     }
+    let mut text = Vec::new();
+    for representation in settings.representations.into_iter().flatten() {
+        let style = Style::Console { precision: settings.precision };
+        let noun = match representation {
+            Representation::Linear => Noun::list(linear::write(&Term::new(j, value)?, style)?),
+            _ => represent(j, value, representation)?,
+        };
+        text.extend(output::print(&noun, settings)?);
+    }
+    Ok(text)
 }
 
 /// The sentence that would make a value, as `5!:5` gives it.

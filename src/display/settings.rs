@@ -1,5 +1,6 @@
 //! What the `9!:` foreigns can change about the display.
 
+use super::Representation;
 use crate::array::Noun;
 use crate::error::{Class, Result};
 
@@ -49,15 +50,11 @@ pub struct Settings {
     /// Long output keeps this many lines from its start, and `last_lines` from its end.
     pub first_lines: usize,
     pub last_lines: usize,
-    /// The `5!:` representations by which a verb is shown, in order, and then zeros.
-    pub representations: [u8; 5],
+    /// The ways in which a verb is shown, in order.
+    pub representations: [Option<Representation>; 5],
 }
 
 impl Settings {
-    pub fn representations(&self) -> impl Iterator<Item = u8> {
-        self.representations.into_iter().take_while(|&code| code != 0)
-    }
-
     pub fn precision_from(digits: &Noun) -> Result<usize> {
         /// No float has more significant digits.
         const MOST: i64 = 767;
@@ -78,7 +75,7 @@ impl Default for Settings {
             longest_line: 256,
             first_lines: 0,
             last_lines: 222,
-            representations: [5, 0, 0, 0, 0],
+            representations: [Some(Representation::Linear), None, None, None, None],
         }
     }
 }

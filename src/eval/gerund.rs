@@ -77,13 +77,16 @@ pub fn from_atomic(j: &mut Interpreter, boxed: &Noun) -> Result<Value> {
 /// The value that the contents of one box of a gerund represent.
 pub fn from_contents(j: &mut Interpreter, contents: &Noun) -> Result<Value> {
     stack::check()?;
+    if contents.is_empty() {
+        return Err(Class::Length.because("an empty box represents nothing"));
+    }
     if contents.kind().is_text() {
         let spelling = contents.to_bytes()?;
         let is_name =
             spelling.first().is_some_and(u8::is_ascii_alphabetic) && !matches!(spelling.last(), Some(b'.' | b':'));
         return if is_name { j.reference_to(Name::new(spelling)?) } else { j.primitive(spelling) };
     }
-    let [head, operands] = contents.require_rank(1)?.to_boxes()? else { return Err(malformed()) };
+    let [head, operands] = contents.require_rank(1)?.to_boxes()? else { return Err(wrong_length()) };
     let code = head.try_atoms::<u8>().unwrap_or_default();
     if code == b"0" {
         return Ok(operands.clone().into());
@@ -92,10 +95,12 @@ pub fn from_contents(j: &mut Interpreter, contents: &Noun) -> Result<Value> {
     let mut values = operands.collect::<Result<Vec<_>>>()?;
     match (code, values.len()) {
         (b"2", 2) | (b"3", 3) | (b"4", 2 | 3) => {}
-        (b"2" | b"3" | b"4", _) | (_, 0 | 3..) => {
-            return Err(Class::Length.because("this representation has the wrong number of parts"));
-        }
-        _ => values.insert(1, from_contents(j, head)?),
+        (b"2" | b"3" | b"4", _) | (_, 0 | 3..) => return Err(wrong_length()),
+        _ => match (from_contents(j, head)?, values.len()) {
+            (modifier @ Value::Adverb(_), 1) | (modifier @ Value::Conjunction(_), 2) => values.insert(1, modifier),
+            (Value::Adverb(_) | Value::Conjunction(_), _) => return Err(wrong_length()),
+            _ => return Err(malformed()),
+        },
     }
     j.combine(&values)
 }
@@ -108,4 +113,9 @@ pub fn verbs(j: &mut Interpreter, gerund: &Noun) -> Result<Vec<Verb>> {
 #[cold]
 fn malformed() -> Error {
     Class::Domain.because("this is not an atomic representation")
+}
+
+#[cold]
+fn wrong_length() -> Error {
+    Class::Length.because("this representation has the wrong number of parts")
 }

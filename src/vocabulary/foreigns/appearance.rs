@@ -1,7 +1,7 @@
 //! The `9!:` foreigns that query and set how values are displayed.
 
 use crate::array::Noun;
-use crate::display::{Position, Settings};
+use crate::display::{Position, Representation, Settings};
 use crate::error::{Class, Result};
 use crate::eval::{INFINITE, Interpreter, Monad, Primitive};
 
@@ -27,7 +27,7 @@ macro_rules! change {
 
 pub static FOREIGNS: &[Primitive] = &[
     query!("9!:2", "Verb display", "The 5!: representations by which verbs are shown.", |settings| {
-        Noun::list(settings.representations().map(i64::from).collect())
+        Noun::list(settings.representations.into_iter().flatten().map(|shown| shown as i64).collect())
     }),
     change!("9!:3", "Set verb display", "Shows verbs by these 5!: representations.", " ] 5", set_representations),
     query!("9!:6", "Box characters", "The 11 characters that draw boxes.", |settings| {
@@ -57,14 +57,16 @@ fn current(j: &mut Interpreter, y: &Noun) -> Result<Settings> {
 }
 
 fn set_representations(settings: &mut Settings, y: &Noun) -> Result<()> {
-    let mut chosen = Vec::new();
-    for &code in y.require_rank(1)?.to_integers()?.iter() {
-        if !matches!(code, 1 | 2 | 4..=6) {
-            return Err(Class::Index.because("the representations are 1, 2, 4, 5 and 6"));
+    let mut chosen = [None; 5];
+    for (place, &code) in y.require_rank(1)?.to_integers()?.iter().enumerate() {
+        let known = Representation::ALL.into_iter().find(|&known| known as i64 == code);
+        let representation = Some(known.ok_or_else(|| Class::Index.because("a representation is 1, 2, 4, 5 or 6"))?);
+        if chosen.contains(&representation) {
+            return Err(Class::Domain.because("each representation may be chosen once"));
         }
-        chosen.extend(Some(code as u8).filter(|code| !chosen.contains(code)));
+        chosen[place] = representation;
     }
-    settings.representations = std::array::from_fn(|place| chosen.get(place).copied().unwrap_or(0));
+    settings.representations = chosen;
     Ok(())
 }
 
@@ -91,7 +93,7 @@ fn set_limits(settings: &mut Settings, y: &Noun) -> Result<()> {
             *settings = Settings { line_end, longest_line, first_lines, last_lines, ..*settings };
             Ok(())
         }
-        [_, _, _, _] => Err(Class::Domain.because("the code of a line end is 0, 1 or 2")),
+        [_, _, _, _] => Err(Class::Index.because("the code of a line end is 0, 1 or 2")),
         _ => Err(Class::Length.because("there are 4 output limits")),
     }
 }

@@ -2,6 +2,8 @@
 
 mod appearance;
 mod first;
+mod report;
+mod representation;
 pub mod scripts;
 mod time;
 
@@ -13,7 +15,8 @@ use crate::eval::{Derived, Interpreter, Primitive, Ranks, Value};
 pub static FAMILY: Family = &[&[Primitive::conjunction("!:", "Foreign", foreign)
     .help("The system's verbs, numbered by family: files, names, time, settings.", "3!:0 'text'")]];
 
-static FOREIGNS: Family = &[appearance::FOREIGNS, first::FOREIGNS, time::FOREIGNS];
+static FOREIGNS: Family =
+    &[appearance::FOREIGNS, report::FOREIGNS, representation::FOREIGNS, first::FOREIGNS, time::FOREIGNS];
 
 pub fn all() -> impl Iterator<Item = &'static Primitive> {
     FOREIGNS.iter().copied().flatten()

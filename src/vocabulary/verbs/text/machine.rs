@@ -91,11 +91,16 @@ pub fn run(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
             let classes: &[usize; 256] = classes[..]
                 .try_into()
                 .map_err(|_| Class::Length.because("a list of classes has one for each of the 256 characters"))?;
-            machine.read(&y.require_rank(1)?.to_atoms::<u8>()?, |byte| classes[usize::from(byte)])?;
+            machine.read(text_of(&y)?, |byte| classes[usize::from(byte)])?;
         }
         None => machine.read(&machine.checked_classes(&y)?, |class| class)?,
     }
     machine.result(&y)
+}
+
+fn text_of(y: &Noun) -> Result<&[u8]> {
+    let text = if y.is_empty() { Some(&[][..]) } else { y.try_atoms().filter(|_| y.rank() <= 1) };
+    text.ok_or_else(|| Class::Domain.because("a list of 256 classes needs a string of bytes to read"))
 }
 
 #[cold]
@@ -150,7 +155,7 @@ impl Machine {
             return Err(Class::Length.because("a machine starts from 4 numbers"));
         };
         let optional = |index: i64, length| (index != -1).then(|| below(index, length)).transpose();
-        self.position = below(position, tally.max(1))?;
+        self.position = below(position, tally + 1)?;
         self.word_start = optional(word_start, self.position + 1)?;
         self.state = below(state, self.table.len() / self.classes.max(1))?;
         self.final_class = optional(class, self.classes)?;

@@ -1,0 +1,198 @@
+//! A phrase of `8!:`, such as `cp<$>12.2`, and the text that it makes of a column.
+
+use crate::array::{Kind, Noun};
+use crate::display::decimal::Real;
+use crate::display::number;
+use crate::error::{Class, Error, Result};
+use crate::kernel::tolerance::Tolerance;
+use crate::kernel::{interrupt, memory};
+
+/// One thing to format. A string passes through unchanged.
+pub enum Entry {
+    Integer(i64),
+    Float(f64),
+    Text(Vec<u8>),
+}
+
+impl Entry {
+    pub fn new(atom: Noun) -> Result<Self> {
+        let contents = atom.opened_atom();
+        match contents.kind() {
+            kind if kind.is_text() || contents.is_empty() => Ok(Self::Text(contents.to_bytes()?.into_owned())),
+            Kind::Boolean | Kind::Integer => contents.to_integer().map(Self::Integer),
+            _ => contents.to_float().map(Self::Float),
+        }
+    }
+}
+
+const MOST_PLACES: usize = 9;
+/// The letters that may carry a text in angle brackets.
+const LETTERS: &[u8; 10] = b"bcdlmnpqrs";
+
+#[derive(Clone, Default)]
+pub struct Phrase {
+    /// 0 asks for the width of the widest field; without a width, fields are not padded.
+    width: Option<usize>,
+    places: Option<usize>,
+    /// The text of each of [`LETTERS`] that is present.
+    modifiers: [Option<Vec<u8>>; 10],
+}
+
+#[cold]
+fn malformed(why: &str) -> Error {
+    Class::Domain.because(format!("in a phrase of 8!:, {why}"))
+}
+
+impl Phrase {
+    pub fn parse(text: &[u8]) -> Result<Self> {
+        let [phrase] = Self::parse_list(text)?.try_into().map_err(|_| malformed("a box holds just one phrase"))?;
+        Ok(phrase)
+    }
+
+    /// Phrases with commas between them.
+    pub fn parse_list(mut text: &[u8]) -> Result<Vec<Self>> {
+        let (mut phrases, mut phrase) = (Vec::new(), Self::default());
+        while let Some((&first, rest)) = text.split_first() {
+            text = match LETTERS.iter().position(|&letter| letter == first) {
+                Some(letter) => phrase.read_modifier(letter, rest)?,
+                None if first.is_ascii_digit() && phrase.places.is_none() => phrase.read_sizes(text)?,
+                None if first == b',' => {
+                    phrases.push(std::mem::take(&mut phrase));
+                    rest
+                }
+                None => return Err(malformed(&format!("'{}' is out of place", first.escape_ascii()))),
+            };
+        }
+        phrases.push(phrase);
+        Ok(phrases)
+    }
+
+    fn read_modifier<'a>(&mut self, letter: usize, text: &'a [u8]) -> Result<&'a [u8]> {
+        let (inside, rest) = match text.strip_prefix(b"<") {
+            Some(text) => {
+                let end = memchr::memchr(b'>', text).ok_or_else(|| malformed("a < needs its >"))?;
+                (&text[..end], &text[end + 1..])
+            }
+            None => (&[][..], text),
+        };
+        if LETTERS[letter] == b's' && !inside.chunks(2).all(|pair| pair.len() == 2 && b"e,.-*".contains(&pair[0])) {
+            return Err(malformed("s takes pairs, each starting with one of e , . - *"));
+        }
+        match self.modifiers[letter].replace(inside.to_vec()) {
+            Some(_) => Err(malformed("a letter may come only once")),
+            None => Ok(rest),
+        }
+    }
+
+    /// Reads `width.places`, or just `places`.
+    fn read_sizes<'a>(&mut self, text: &'a [u8]) -> Result<&'a [u8]> {
+        let count = |text: &'a [u8]| {
+            let (digits, rest) = text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count());
+            let append = |count: usize, digit: &u8| count.saturating_mul(10).saturating_add((digit - b'0').into());
+            (digits.iter().fold(0, append), rest)
+        };
+        let (mut places, mut rest) = count(text);
+        if let [b'.', decimals @ ..] = rest {
+            self.width = Some(places);
+            (places, rest) = count(decimals);
+        }
+        self.places = Some(places);
+        if places > MOST_PLACES { Err(malformed("there are at most 9 decimal places")) } else { Ok(rest) }
+    }
+
+    fn modifier(&self, letter: u8) -> Option<&[u8]> {
+        self.modifiers[LETTERS.iter().position(|&other| other == letter)?].as_deref()
+    }
+
+    /// A character of the notation, or what `s` puts in its place.
+    fn symbol(&self, usual: u8) -> u8 {
+        let pairs = self.modifier(b's').unwrap_or_default().chunks(2);
+        pairs.rev().find(|pair| pair[0] == usual).map_or(usual, |pair| pair[1])
+    }
+
+    pub fn format(&self, column: &[&Entry]) -> Result<Vec<Vec<u8>>> {
+        memory::require(self.width.unwrap_or(0).saturating_mul(column.len()))?;
+        let needed = |entry: &&Entry| if let Entry::Float(float) = entry { places_needed(*float) } else { 0 };
+        let places = self.places.unwrap_or_else(|| column.iter().map(needed).max().unwrap_or(0));
+        let mut fields = memory::try_collect(column.iter().map(|entry| self.field(entry, places)))?;
+        if let Some(width) = self.width {
+            let width = if width == 0 { fields.iter().map(Vec::len).max().unwrap_or(0) } else { width };
+            for (field, _) in fields.iter_mut().zip(column).filter(|(_, entry)| !matches!(entry, Entry::Text(_))) {
+                *field = self.justified(field, width)?;
+            }
+        }
+        Ok(fields)
+    }
+
+    fn field(&self, entry: &Entry, places: usize) -> Result<Vec<u8>> {
+        interrupt::poll()?;
+        let mut digits = Vec::new();
+        match *entry {
+            Entry::Text(ref text) => return Ok(text.clone()),
+            Entry::Integer(integer) => Real::Integer(integer).write_fixed(&mut digits, places),
+            Entry::Float(float) => match number::non_finite(float) {
+                Some(word) => return Ok(self.modifier(b'd').unwrap_or(word.as_bytes()).to_vec()),
+                None if self.places.is_none() && needs_exponent(float) => {
+                    Real::Float(float).write_exponential(&mut digits, places);
+                }
+                None => Real::Float(away_from_ties(float, places)).write_fixed(&mut digits, places),
+            },
+        }
+        Ok(self.decorated(&digits))
+    }
+
+    /// A number in J's spelling, with the phrase's sign, commas and symbols.
+    fn decorated(&self, number: &[u8]) -> Vec<u8> {
+        let minus = [self.symbol(b'-')];
+        let ((before, after), digits) = match (number, self.modifier(b'm'), self.modifier(b'n')) {
+            ([b'_', digits @ ..], None, None) => ((Some(&minus[..]), None), digits),
+            ([b'_', digits @ ..], before, after) => ((before, after), digits),
+            _ => ((self.modifier(b'p'), self.modifier(b'q')), number),
+        };
+        if let Some(blank) = self.modifier(b'b').filter(|_| digits.iter().all(|digit| matches!(digit, b'0' | b'.'))) {
+            return blank.to_vec();
+        }
+        let whole = digits.iter().take_while(|digit| digit.is_ascii_digit()).count();
+        let mut field = before.unwrap_or_default().to_vec();
+        for (at, &byte) in digits.iter().enumerate() {
+            if 0 < at && at < whole && (whole - at) % 3 == 0 && self.modifier(b'c').is_some() {
+                field.push(self.symbol(b','));
+            }
+            field.push(if byte.is_ascii_digit() { byte } else { self.symbol(if byte == b'_' { b'-' } else { byte }) });
+        }
+        field.extend(after.unwrap_or_default());
+        field
+    }
+
+    fn justified(&self, text: &[u8], width: usize) -> Result<Vec<u8>> {
+        let Some(spare) = width.checked_sub(text.len()) else { return memory::filled(width, self.symbol(b'*')) };
+        let background = self.modifier(b'r').filter(|pattern| !pattern.is_empty()).unwrap_or(b" ");
+        let mut field = memory::collect((0..width).map(|at| background[at % background.len()]))?;
+        let start = if self.modifier(b'l').is_some() { 0 } else { spare };
+        field[start..start + text.len()].copy_from_slice(text);
+        Ok(field)
+    }
+}
+
+fn needs_exponent(float: f64) -> bool {
+    float != 0.0 && !(1e-9..=2e9).contains(&float.abs())
+}
+
+/// The fewest decimal places that show a float, to within the tolerance.
+fn places_needed(float: f64) -> usize {
+    if !float.is_finite() {
+        return 0;
+    }
+    let shown = if needs_exponent(float) { float / 10f64.powf(float.abs().log10().floor()) } else { float };
+    let is_enough = |&places: &usize| {
+        let scaled = shown * 10f64.powi(places as i32);
+        Tolerance::DEFAULT.equal(scaled, scaled.round())
+    };
+    (0..MOST_PLACES).find(is_enough).unwrap_or(MOST_PLACES)
+}
+
+/// Reports round a tie such as 2.675 away from zero, though the nearest float may fall just short of it.
+fn away_from_ties(float: f64, places: usize) -> f64 {
+    let has_digits_to_spare = float.abs() * 10f64.powi(places as i32) < 1e13;
+    if has_digits_to_spare { float * (1.0 + 4.0 * f64::EPSILON) } else { float }
+}
