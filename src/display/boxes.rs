@@ -93,7 +93,7 @@ impl Grid {
                 _ => 0,
             };
             if !cell.is_boxed() {
-                text[start..].iter_mut().filter(|byte| matches!(byte, 8..=10 | 13)).for_each(|byte| *byte = b' ');
+                text[start..].iter_mut().filter(|byte| matches!(byte, 0 | 8..=10 | 13)).for_each(|byte| *byte = b' ');
             }
             painter.repeat(text, b' ', width - lead - drawn);
         }

@@ -54,10 +54,12 @@ pub fn prefix_length(text: &[u8], count: usize) -> usize {
 }
 
 /// Appends text for a terminal, on which the bytes from 16 to 26 stand for the lines of boxes.
+/// As in J, NUL is left out.
 pub fn write_for_terminal(output: &mut Vec<u8>, text: &[u8]) {
     const LINES: [&str; 11] = ["┌", "┬", "┐", "├", "┼", "┤", "└", "┴", "┘", "│", "─"];
     for &byte in text {
         match byte {
+            0 => {}
             16..=26 => output.extend(LINES[usize::from(byte - 16)].bytes()),
             _ => output.push(byte),
         }

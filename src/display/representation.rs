@@ -26,8 +26,7 @@ pub fn represent(j: &mut Interpreter, value: &Value, representation: Representat
     let term = Term::new(j, value)?;
     match representation {
         Representation::Atomic => gerund::to_atomic(value),
-        Representation::Boxed if matches!(term, Term::Word(_) | Term::Noun(_)) => Ok(Noun::list(vec![boxed(&term)?])),
-        Representation::Boxed => boxed(&term),
+        Representation::Boxed => boxed(&term).map(|noun| if noun.is_boxed() { noun } else { Noun::list(vec![noun]) }),
         Representation::Tree => tree::draw(&term, &j.state::<Settings>().box_characters),
         Representation::Linear => linear::write(&term, Style::Exact).map(Noun::list),
         Representation::Parenthesised => linear::write(&term, Style::Parenthesised).map(Noun::list),

@@ -1,6 +1,6 @@
 //! Atomic representations: any value as a boxed noun, and back. A gerund is a list of them.
 
-use super::explicit::Definition;
+use super::explicit::{Definition, Kind};
 use super::names::Name;
 use super::{Form, Interpreter, Modifier, ModifierForm, Value, Verb};
 use crate::array::Noun;
@@ -23,6 +23,9 @@ fn contents(value: &Value) -> Result<Noun> {
         Value::Verb(whole) => match whole.form() {
             Form::Primitive(primitive) => Ok(Noun::text(primitive.spelling)),
             Form::Name(name) => Ok(Noun::text(name.spelling())),
+            Form::Adverb(gerund @ Value::Noun(_), adverb) if adverb.is("/") => {
+                applied(Noun::text("`:"), &[gerund.clone(), Noun::from_count(3).into()])
+            }
             Form::Adverb(u, adverb) => applied(modifier_contents(adverb)?, std::slice::from_ref(u)),
             Form::Conjunction(u, conjunction, v) => applied(modifier_contents(conjunction)?, &[u.clone(), v.clone()]),
             Form::Hook(f, g) => applied(Noun::text("2"), &[verb(f), verb(g)]),
@@ -41,7 +44,7 @@ fn modifier_contents(modifier: &Modifier) -> Result<Noun> {
     }
 }
 
-/// The lines of a definition as J keeps them: braces drop the blanks at the start.
+/// The lines of a definition as J keeps them: braces drop the blanks at the start, and a dyad its monad.
 pub fn written_lines(definition: &Definition) -> Vec<&[u8]> {
     let mut lines: Vec<&[u8]> = definition.lines().collect();
     if definition.is_direct {
@@ -49,6 +52,10 @@ pub fn written_lines(definition: &Definition) -> Vec<&[u8]> {
         if lines.len() > 1 && lines[0].is_empty() {
             lines.remove(0);
         }
+    }
+    let separator = lines.iter().position(|line| line.trim_ascii() == b":");
+    if let Some(separator) = separator.filter(|_| definition.kind == Kind::Dyad) {
+        lines.drain(..=separator);
     }
     lines
 }
@@ -59,7 +66,8 @@ pub fn operands(definition: &Definition) -> Result<[Value; 2]> {
         [line] => line.clone(),
         lines => assemble(&[lines.len()], lines, None)?,
     };
-    Ok([Noun::atom(definition.kind as i64).into(), text.into()])
+    let code = if definition.kind == Kind::Adverb { Noun::atom(true) } else { Noun::atom(definition.kind as i64) };
+    Ok([code.into(), text.into()])
 }
 
 fn applied(head: Noun, operands: &[Value]) -> Result<Noun> {
