@@ -116,7 +116,7 @@ fn concatenate(x: &Noun, y: &Noun, shape: &[usize]) -> Result<Noun> {
         }
         Ok(Noun::new(shape, atoms))
     }
-    if shape.len() <= 2 && (1..output::TASK).contains(&(x.count() + y.count())) {
+    if (1..output::TASK).contains(&(x.count() + y.count())) {
         return with_element!(x.kind(), T => short::<T>(x.atoms(), y.atoms(), shape));
     }
     let window = Window::list([Run::of(Source::X, 0..x.count()), Run::of(Source::Y, 0..y.count())]);
@@ -169,6 +169,7 @@ fn stitch(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
 fn laminate(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     if shape::same(x.shape(), y.shape()) {
         let shape = shape::joined(&[2], if x.rank() == 0 { &[1] } else { x.shape() });
+        shape::checked_count(&shape)?;
         let kind = Noun::common_kind([&x, &y])?;
         return concatenate(&x.cast(kind)?, &y.cast(kind)?, &shape);
     }

@@ -156,7 +156,7 @@ fn positions(selector: &Noun, length: usize) -> Result<Vec<i64>> {
     if !selector.is_boxed() {
         return checked(selector);
     }
-    let excluded = checked(selector.require_rank(0)?.opened_atom())?;
+    let excluded = checked(selector.require_rank(0)?.opened_atom().require_rank(1)?)?;
     let mut positions = memory::collect((0..length).map(|position| position as i64))?;
     if !excluded.is_empty() {
         excluded.iter().for_each(|&position| positions[position as usize] = -1);
