@@ -48,7 +48,9 @@ impl Fields {
         let (entries, mut texts) = (memory::try_collect(atoms)?, memory::filled(y.count(), Vec::new())?);
         for (first, phrase) in phrases.iter().enumerate() {
             let column: Vec<&Entry> = entries.iter().skip(first).step_by(phrases.len()).collect();
-            for (text, field) in texts.iter_mut().skip(first).step_by(phrases.len()).zip(phrase.format(&column)?) {
+            for (text, field) in
+                texts.iter_mut().skip(first).step_by(phrases.len()).zip(phrase.format(&column, y.is_boxed())?)
+            {
                 *text = field;
             }
         }

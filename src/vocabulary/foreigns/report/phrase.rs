@@ -110,11 +110,13 @@ impl Phrase {
         pairs.rev().find(|pair| pair[0] == usual).map_or(usual, |pair| pair[1])
     }
 
-    pub fn format(&self, column: &[&Entry]) -> Result<Vec<Vec<u8>>> {
+    /// Unless the phrase gives them, the numbers of an open array share their decimal places.
+    pub fn format(&self, column: &[&Entry], is_boxed: bool) -> Result<Vec<Vec<u8>>> {
         memory::require(self.width.unwrap_or(0).saturating_mul(column.len()))?;
         let needed = |entry: &&Entry| if let Entry::Float(float) = entry { places_needed(*float) } else { 0 };
-        let places = self.places.unwrap_or_else(|| column.iter().map(needed).max().unwrap_or(0));
-        let mut fields = memory::try_collect(column.iter().map(|entry| self.field(entry, places)))?;
+        let shared = self.places.or_else(|| column.iter().map(needed).max().filter(|_| !is_boxed));
+        let mut fields =
+            memory::try_collect(column.iter().map(|entry| self.field(entry, shared.unwrap_or_else(|| needed(entry)))))?;
         if let Some(width) = self.width {
             let width = if width == 0 { fields.iter().map(Vec::len).max().unwrap_or(0) } else { width };
             for (field, _) in fields.iter_mut().zip(column).filter(|(_, entry)| !matches!(entry, Entry::Text(_))) {

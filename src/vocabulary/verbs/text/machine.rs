@@ -74,7 +74,7 @@ pub fn run(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let (mapping, start) = match rest {
         [] => (None, None),
         [mapping] => (Some(mapping), None),
-        [mapping, start] => (Some(mapping), Some(start).filter(|start| !start.is_empty())),
+        [mapping, start] => (Some(mapping), Some(start)),
         _ => return Err(wrong_length()),
     };
     let mut machine = Machine::new(output, table)?;
@@ -151,9 +151,10 @@ impl Machine {
     }
 
     fn start_from(&mut self, start: &Noun, tally: usize) -> Result<()> {
-        let [position, word_start, state, class] = start.require_rank(1)?.to_integers()?[..] else {
-            return Err(Class::Length.because("a machine starts from 4 numbers"));
-        };
+        let (given, mut numbers) = (start.require_rank(1)?.to_integers()?, [0, -1, 0, -1]);
+        let too_many = || Class::Length.because("a machine starts from at most 4 numbers");
+        numbers.get_mut(..given.len()).ok_or_else(too_many)?.copy_from_slice(&given);
+        let [position, word_start, state, class] = numbers;
         let optional = |index: i64, length| (index != -1).then(|| below(index, length)).transpose();
         self.position = below(position, tally + 1)?;
         self.word_start = optional(word_start, self.position + 1)?;
