@@ -6,6 +6,7 @@ mod console;
 mod display;
 mod error;
 mod eval;
+mod files;
 mod kernel;
 mod syntax;
 mod vocabulary;

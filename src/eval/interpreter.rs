@@ -9,6 +9,7 @@ use crate::error::{Class, Error, Result, Source};
 use hashbrown::HashMap;
 use std::any::Any;
 use std::sync::Arc;
+use std::time::Instant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stream {
@@ -21,6 +22,15 @@ pub trait Host {
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> Result<()>;
     /// The next line that the user gives, without its line end; `None` at the end of input.
     fn read_line(&mut self, prompt: &str) -> Result<Option<Vec<u8>>>;
+
+    /// All the input that is left.
+    fn read_all(&mut self) -> Result<Vec<u8>> {
+        let mut text = Vec::new();
+        while let Some(line) = self.read_line("")? {
+            text.extend(line.into_iter().chain(*b"\n"));
+        }
+        Ok(text)
+    }
 }
 
 /// The words that the interpreter knows.
@@ -53,6 +63,7 @@ pub struct Interpreter {
     pub recursion: Option<Verb>,
     /// The last error that was caught or reported.
     pub last_error: Option<Error>,
+    pub started: Instant,
     /// Counts the reads and writes of anything that can change. While it stands still, work is repeatable.
     pub(super) effects: u64,
     spellings: HashMap<&'static [u8], (&'static Primitive, Option<Value>)>,
@@ -70,6 +81,7 @@ impl Interpreter {
             scripts: Vec::new(),
             recursion: None,
             last_error: None,
+            started: Instant::now(),
             effects: 0,
             states: Vec::new(),
         }

@@ -1,6 +1,7 @@
 //! Locales: tables of global names, each with a path of others to search.
 
 use super::Name;
+use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::Value;
 use hashbrown::{HashMap, HashSet};
@@ -55,6 +56,16 @@ pub fn is_locale_name(name: &str) -> bool {
         [b'1'..=b'9', rest @ ..] => rest.iter().all(u8::is_ascii_digit),
         [first, rest @ ..] => first.is_ascii_alphabetic() && rest.iter().all(u8::is_ascii_alphanumeric),
         [] => false,
+    }
+}
+
+/// The name of the locale that an atom stands for: a boxed name, or a number that may be boxed.
+pub fn locale_name(noun: &Noun) -> Result<String> {
+    match noun.try_atoms::<Noun>().map_or(Some(noun), |boxes| boxes.first().filter(|_| boxes.len() == 1)) {
+        Some(held) if held.is_empty() => Err(Class::Length.because("a locale's name cannot be empty")),
+        Some(held) if held.kind().is_numeric() && held.rank() == 0 => Ok(held.to_integer()?.to_string()),
+        Some(held) if noun.is_boxed() => held.to_text(),
+        _ => Err(noun.wrong_type("one boxed locale name")),
     }
 }
 
@@ -124,6 +135,10 @@ impl Locales {
 
     pub fn name(&self, id: LocaleId) -> &str {
         &self.all[id.0 as usize].name
+    }
+
+    pub fn is_numbered(&self, id: LocaleId) -> bool {
+        self.name(id).as_bytes()[0].is_ascii_digit()
     }
 
     pub fn path(&self, id: LocaleId) -> &[LocaleId] {

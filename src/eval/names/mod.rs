@@ -8,11 +8,11 @@ mod name;
 
 pub use assign::{Reference, Scope, spelled_names};
 pub use frames::{Frames, Layout};
-pub use locales::{LocaleId, Locales};
+pub use locales::{LocaleId, Locales, is_locale_name, locale_name};
 pub use name::{Locative, Name};
 
 use super::{Interpreter, Value};
-use crate::error::{Class, Error, Result};
+use crate::error::{Error, Result};
 
 impl Interpreter {
     /// The value of a name: a local if there is one, or else the first along the locale's path.
@@ -49,12 +49,7 @@ impl Interpreter {
 
     fn locale_held_by(&mut self, holder: Name) -> Result<LocaleId> {
         let noun = self.lookup(holder)?.ok_or_else(|| Error::undefined(holder.spelling()))?.noun()?;
-        let held = noun.require_rank(0)?.opened_atom();
-        let locale = match held.kind() {
-            kind if kind.is_numeric() && held.rank() == 0 => held.to_integer()?.to_string(),
-            _ if noun.is_boxed() => held.to_text()?,
-            _ => return Err(Class::Domain.because(format!("{} does not hold a boxed locale name", holder.spelling()))),
-        };
+        let locale = locale_name(noun.require_rank(0)?)?;
         self.locales.find_or_create(&locale)
     }
 

@@ -1,0 +1,5 @@
+//! Files: their bytes, and the formats that minij reads and writes.
+
+pub mod binary;
+pub mod disk;
+pub mod script;

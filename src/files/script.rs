@@ -1,0 +1,71 @@
+//! Scripts as people save them, decoded to UTF-8 with LF between the lines.
+
+use crate::error::{Class, Result};
+use crate::files::disk;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::path::Path;
+
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let refuse = |why: &str| Class::FileName.because(format!("{} {why}", path.display()));
+    if path.is_dir() {
+        return Err(refuse("is a folder, not a script"));
+    }
+    let text = with_plain_line_ends(decode(disk::read(path)?).map_err(|why| refuse(&why))?);
+    match memchr::memchr(0, &text) {
+        Some(at) => {
+            let line = 1 + memchr::memchr_iter(b'\n', &text[..at]).count();
+            Err(refuse(&format!("is a binary file, not a script: line {line} holds a zero byte")))
+        }
+        None => Ok(text),
+    }
+}
+
+fn decode(bytes: Vec<u8>) -> Result<Vec<u8>, String> {
+    if let Some(text) = decode_utf32(&bytes) {
+        return Ok(text.into_bytes());
+    }
+    let (encoding, mark_length) = Encoding::for_bom(&bytes).unwrap_or_else(|| (unmarked_encoding(&bytes), 0));
+    let bytes = &bytes[mark_length..];
+    if encoding == UTF_8 {
+        return Ok(bytes.to_vec());
+    }
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
+    text.map(|text| text.into_owned().into_bytes()).ok_or_else(|| format!("is not whole {} text", encoding.name()))
+}
+
+fn decode_utf32(bytes: &[u8]) -> Option<String> {
+    let ([mark, units @ ..], []) = bytes.as_chunks::<4>() else { return None };
+    let number = [u32::from_le_bytes, u32::from_be_bytes].into_iter().find(|number| number(*mark) == 0xfeff)?;
+    units.iter().map(|&unit| char::from_u32(number(unit))).collect()
+}
+
+/// J is mostly ASCII, so UTF-16 shows as a zero in every other byte. Text that is not UTF-8 is taken
+/// for Windows-1252, unless it holds real UTF-8 too: then its stray bytes stay as they are.
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    let has_zeros_from = |first: usize| {
+        let is_ascii_unit = |unit: &&[u8]| unit[first] == 0 && matches!(unit[1 - first], 9..=126);
+        bytes.len().is_multiple_of(2) && bytes.chunks_exact(2).filter(is_ascii_unit).count() * 4 > bytes.len()
+    };
+    match () {
+        () if has_zeros_from(1) => UTF_16LE,
+        () if has_zeros_from(0) => UTF_16BE,
+        () if bytes.is_ascii() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => UTF_8,
+        () => WINDOWS_1252,
+    }
+}
+
+/// Turns CRLF and CR into LF, and drops the Ctrl-Z with which DOS ends a file.
+pub fn with_plain_line_ends(mut text: Vec<u8>) -> Vec<u8> {
+    const END_OF_FILE: u8 = 26;
+    text.pop_if(|last| *last == END_OF_FILE);
+    let mut follows_return = false;
+    text.retain_mut(|byte| {
+        let completes_pair = follows_return && *byte == b'\n';
+        follows_return = *byte == b'\r';
+        if follows_return {
+            *byte = b'\n';
+        }
+        !completes_pair
+    });
+    text
+}

@@ -1,0 +1,53 @@
+//! `9!:` The comparison tolerance, and facts about the interpreter.
+
+use crate::array::Noun;
+use crate::error::{Class, Result};
+use crate::eval::{INFINITE, Interpreter, Monad, Primitive};
+use crate::kernel::tolerance::Tolerance;
+
+pub static FOREIGNS: &[Primitive] = &[
+    Primitive::verb("9!:8").monad(
+        Monad::new("Error texts", INFINITE, error_texts).help("The text of each error, from number 1.", "2 { 9!:8 ''"),
+    ),
+    Primitive::verb("9!:12").monad(
+        Monad::new("System", INFINITE, |_| Ok(Noun::atom::<i64>(if cfg!(windows) { 6 } else { 5 })))
+            .help("5 on Unix and 6 on Windows.", "5 6 e.~ 9!:12 ''"),
+    ),
+    Primitive::verb("9!:14").monad(
+        Monad::new("Version", INFINITE, version)
+            .help("The J that minij follows, the system, and minij's own version.", "6 {. 9!:14 ''"),
+    ),
+    Primitive::verb("9!:18")
+        .monad(Monad::interpreted("Tolerance", INFINITE, tolerance).help("The comparison tolerance.", "9!:18 ''")),
+    Primitive::verb("9!:19").monad(
+        Monad::interpreted("Set tolerance", INFINITE, set_tolerance)
+            .help("Sets the comparison tolerance, below 2^_34.", "9!:19 ] 2 ^ _44"),
+    ),
+];
+
+fn error_texts(_: Noun) -> Result<Noun> {
+    let text = |number| match Class::from_number(number) {
+        Class::Signalled(_) => Noun::text(""),
+        class => Noun::text(class.text()),
+    };
+    Ok(Noun::list((1..=Class::Valence.number()).map(text).collect()))
+}
+
+fn version(_: Noun) -> Result<Noun> {
+    Ok(Noun::text(format!("j9.7.1/j64/{}/minij/{}", std::env::consts::OS, env!("CARGO_PKG_VERSION"))))
+}
+
+fn tolerance(j: &mut Interpreter, _: Noun) -> Result<Noun> {
+    j.note_effect();
+    Ok(Noun::atom(Tolerance::current().0))
+}
+
+fn set_tolerance(j: &mut Interpreter, y: Noun) -> Result<Noun> {
+    let tolerance = y.to_float()?;
+    if !(0.0..Tolerance::LARGEST.0).contains(&tolerance) {
+        return Err(Class::Domain.because("a tolerance is at least 0, and below 2^_34"));
+    }
+    j.note_effect();
+    Tolerance(tolerance).make_current();
+    Ok(Noun::empty())
+}
