@@ -11,6 +11,7 @@ mod movement;
 mod noun;
 pub mod order;
 mod rational;
+mod release;
 pub mod shape;
 mod storage;
 mod symbol;

@@ -9,7 +9,7 @@ use smallvec::smallvec;
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
-pub struct Noun(Form);
+pub struct Noun(pub(super) Form);
 
 impl Noun {
     /// A noun of any shape. A shape that a user chose must have passed [`shape::checked_count`].

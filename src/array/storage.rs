@@ -2,7 +2,7 @@
 
 use super::{Complex, Element, Extended, Kind, Noun, Rational, Shape, Symbol};
 use crate::error::Result;
-use crate::kernel::{memory, stack};
+use crate::kernel::memory;
 use std::rc::Rc;
 
 /// Atoms of the common types live inline, and always do. Every payload is one word, so that a
@@ -56,26 +56,6 @@ impl Contents {
     #[inline]
     pub fn noun(contents: &Rc<Self>) -> &Noun {
         &contents.0
-    }
-}
-
-// Boxes nest without limit, so dropping them must not run off the stack.
-impl Drop for Contents {
-    #[inline]
-    fn drop(&mut self) {
-        if self.0.kind() == Kind::Boxed {
-            let inner = std::mem::replace(&mut self.0, Noun::atom(false));
-            stack::deeper(|| drop(inner));
-        }
-    }
-}
-
-impl Drop for Array {
-    #[inline]
-    fn drop(&mut self) {
-        if let Buffer::Boxed(boxes) = &mut self.buffer {
-            stack::deeper(|| boxes.clear());
-        }
     }
 }
 
