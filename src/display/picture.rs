@@ -142,23 +142,24 @@ impl Painter {
     /// Appends one line of a picture, counting the blank lines between tables. Gives the columns drawn.
     pub fn draw(&self, picture: &Picture, line: usize, text: &mut Vec<u8>) -> Result<usize> {
         let (frame, _) = split_tables(picture.noun.shape());
-        match locate(frame, picture.table_height, line) {
-            Some((table, line)) => self.draw_in_table(picture, table, line, text).map(|()| picture.width),
-            None => Ok(0),
-        }
+        let (Some((table, line)), start) = (locate(frame, picture.table_height, line), text.len()) else {
+            return Ok(0);
+        };
+        self.draw_in_table(picture, table, line, text)?;
+        Ok(match picture.layout {
+            Layout::Text => characters::columns(&text[start..]).min(picture.width),
+            _ => picture.width,
+        })
     }
 
     pub fn draw_in_table(&self, picture: &Picture, table: usize, line: usize, text: &mut Vec<u8>) -> Result<()> {
-        let (noun, start) = (&picture.noun, text.len());
+        let noun = &picture.noun;
         let (_, [rows, length]) = split_tables(noun.shape());
         let first = || (table * rows + line) * length;
         memory::grow(text, picture.width.min(self.reach))?;
         match &picture.layout {
             Layout::Empty => self.repeat(text, b' ', length),
-            Layout::Text => {
-                characters::write_atoms(text, noun, first()..first() + length.min(self.reach));
-                self.repeat(text, b' ', picture.width.saturating_sub(characters::columns(&text[start..])));
-            }
+            Layout::Text => characters::write_atoms(text, noun, first()..first() + length.min(self.reach)),
             Layout::Row(row) => text.extend_from_slice(row),
             Layout::Columns(widths) => self.draw_columns(noun, first(), widths, text),
             Layout::Boxes(grid) => grid.draw(self, table, line, text)?,
