@@ -4,7 +4,7 @@
 
 use super::selection::plain_index;
 use super::{fill, framed};
-use crate::array::{Noun, Shape, shape};
+use crate::array::{Kind, Noun, Shape, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::movement::{Run, Stretch, Window};
@@ -122,6 +122,9 @@ fn cut(x: &Noun, y: Noun, fill: Option<&Noun>, stretches: impl Fn(Option<i64>, u
         match amount.to_integer() {
             Ok(amount) => Ok(stretches(Some(amount), length)),
             Err(_) if amount.to_float().is_ok_and(f64::is_infinite) => Ok(stretches(None, length)),
+            Err(_) if amount.kind() == Kind::Extended => {
+                Ok(stretches(Some(amount.to_saturated_integers()?[0]), length))
+            }
             Err(error) => Err(error),
         }
     };
