@@ -21,6 +21,13 @@ impl Span {
         words.iter().fold(Self::EMPTY, |span, &word| span.joined(Self { least: word.into(), greatest: word.into() }))
     }
 
+    pub fn of_many(words: &[i64]) -> Self {
+        simd::widest(
+            #[inline(always)]
+            || Self::of(words),
+        )
+    }
+
     #[inline(always)]
     pub fn joined(self, other: Self) -> Self {
         Self { least: self.least.min(other.least), greatest: self.greatest.max(other.greatest) }
@@ -47,9 +54,16 @@ pub trait Word: Copy + Into<i64> + Send + Sync {
     fn span(words: &[Self]) -> Result<Span>;
     fn integers(words: &[Self]) -> Result<Cow<'_, [i64]>>;
 
-    /// The length of a table with a slot for each value, if it is worth making.
-    fn table_length(span: Span, most: usize) -> Option<usize> {
-        span.length_within(most.max(256))
+    /// The span and its number of values, if a table with a slot for each is worth making.
+    fn table_span(words: &[Self], most: usize) -> Result<Option<(Span, usize)>> {
+        /// A few words are usually enough to show that the span is too wide.
+        const GLANCE: usize = 32;
+        let most = most.max(256);
+        if words.len() > 8 * GLANCE && Span::of(&words[..GLANCE]).length_within(most).is_none() {
+            return Ok(None);
+        }
+        let span = Self::span(words)?;
+        Ok(span.length_within(most).map(|length| (span, length)))
     }
 }
 
@@ -65,17 +79,11 @@ impl Word for u8 {
 
 impl Word for i64 {
     fn span(words: &[Self]) -> Result<Span> {
-        let of = |words: &[Self]| {
-            simd::widest(
-                #[inline(always)]
-                || Span::of(words),
-            )
-        };
         if words.len() <= 8 * TASK {
-            return Ok(of(words));
+            return Ok(Span::of_many(words));
         }
         let spans = build(words.len().div_ceil(2 * TASK), 1, &|task, output| {
-            output.push(of(&words[2 * TASK * task.start..words.len().min(2 * TASK * task.end)]));
+            output.push(Span::of_many(&words[2 * TASK * task.start..words.len().min(2 * TASK * task.end)]));
         })?;
         Ok(spans.into_iter().fold(Span::EMPTY, Span::joined))
     }

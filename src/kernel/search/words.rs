@@ -19,8 +19,7 @@ const SLOTS_PER_WORD: usize = 8;
 
 /// Where each word of y is in x, or the length of x.
 pub fn positions<W: Word>(x: &[W], y: &[W], end: End) -> Result<Vec<i64>> {
-    let span = W::span(x)?;
-    let Some(length) = W::table_length(span, SLOTS_PER_WORD * (x.len() + y.len())) else {
+    let Some((span, length)) = W::table_span(x, SLOTS_PER_WORD * (x.len() + y.len()))? else {
         let (x, y) = (W::integers(x)?, W::integers(y)?);
         if x.len() / 8 > y.len() {
             return positions_of_few(&x, &y, end);
@@ -48,14 +47,13 @@ fn positions_of_few(x: &[i64], y: &[i64], end: End) -> Result<Vec<i64>> {
 /// Whether each word of y is in x.
 pub fn members<W: Word>(x: &[W], y: &[W]) -> Result<Vec<bool>> {
     const FITS_CACHE: usize = 1 << 16;
-    let (span, words) = (W::span(x)?, x.len() + y.len());
-    if let Some(length) = W::table_length(span, FITS_CACHE.min(32 * words)) {
-        let mut table = memory::filled(length + 1, false)?;
-        x.iter().for_each(|&word| table[span.offset(word) as usize] = true);
-        let table = &table[..=length];
-        return map(y, move |word| table[span.offset(word).min(length as u64) as usize]);
-    }
-    if let Some(length) = span.length_within(128 * x.len() + 4 * y.len()) {
+    if let Some((span, length)) = W::table_span(x, 128 * x.len() + 4 * y.len())? {
+        if length <= FITS_CACHE.min(32 * (x.len() + y.len())).max(256) {
+            let mut table = memory::filled(length + 1, false)?;
+            x.iter().for_each(|&word| table[span.offset(word) as usize] = true);
+            let table = &table[..=length];
+            return map(y, move |word| table[span.offset(word).min(length as u64) as usize]);
+        }
         let mut bits = memory::filled(length / 64 + 1, 0u64)?;
         x.iter().map(|&word| span.offset(word)).for_each(|at| bits[at as usize / 64] |= 1 << (at % 64));
         let bits = &bits[..];
@@ -116,9 +114,8 @@ fn index(words: &[i64], end: End) -> Result<WordTable> {
 
 /// The index of the first appearance of each word.
 pub fn firsts<W: Word>(words: &[W]) -> Result<Vec<u32>> {
-    let span = W::span(words)?;
-    match W::table_length(span, 4 * SLOTS_PER_WORD * words.len()) {
-        Some(length) => firsts_by_table(words, span, length),
+    match W::table_span(words, 4 * SLOTS_PER_WORD * words.len())? {
+        Some((span, length)) => firsts_by_table(words, span, length),
         None => Ok(classes_by_hash(&W::integers(words)?)?.firsts),
     }
 }
@@ -141,8 +138,7 @@ fn firsts_by_table<W: Word>(words: &[W], span: Span, length: usize) -> Result<Ve
 }
 
 pub fn classes<W: Word>(words: &[W]) -> Result<Classes> {
-    let span = W::span(words)?;
-    let Some(length) = W::table_length(span, SLOTS_PER_WORD * words.len()) else {
+    let Some((span, length)) = W::table_span(words, SLOTS_PER_WORD * words.len())? else {
         return classes_by_hash(&W::integers(words)?);
     };
     let (firsts, mut table) = (firsts_by_table(words, span, length)?, memory::filled(length, 0)?);

@@ -5,6 +5,9 @@ use crate::error::Result;
 use crate::kernel::memory;
 use crate::kernel::word::{Span, Word};
 
+/// With fewer words, counting never wins.
+pub const FEWEST_COUNTED: usize = 1 << 10;
+
 /// Counting wins while there are at most this many possible values.
 pub fn most_values(tally: usize) -> usize {
     const FITS_CACHE: usize = 1 << 16;

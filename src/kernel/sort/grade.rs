@@ -3,11 +3,11 @@
 //! Each key is packed above its index, and the packed integers are sorted. A key too wide for that
 //! gives up its low bits, which afterwards settle the few ties among the high ones.
 
-use super::{Direction, compared, counting, quick};
+use super::{Direction, compared, counting, replace_each, sort_rows};
 use crate::error::Result;
 use crate::kernel::output::TASK;
 use crate::kernel::word::{Span, Word, build};
-use crate::kernel::{simd, threads};
+use crate::kernel::{memory, simd};
 
 #[derive(Clone, Copy)]
 struct Packing {
@@ -40,19 +40,32 @@ impl Packing {
         packed & ((1 << self.index_bits) - 1)
     }
 
-    /// Turns sorted, packed keys into the grade.
-    fn unpack<W: Word>(self, packed: &mut [i64], words: &[W]) {
+    /// Sorts the runs of packed keys that only their dropped bits tell apart.
+    fn settle_ties<W: Word>(self, packed: &mut [i64], words: &[W]) -> Result<()> {
         let is_tie = |x: &i64, y: &i64| (x ^ y) >> self.index_bits == 0;
-        if self.dropped_bits > 0 {
-            for ties in packed.chunk_by_mut(is_tie).filter(|ties| ties.len() > 1) {
-                for tie in ties.iter_mut() {
-                    let dropped = self.key(words[self.index(*tie) as usize]) & ((1 << self.dropped_bits) - 1);
-                    *tie = (dropped << self.index_bits) as i64 | self.index(*tie);
-                }
-                quick::sort(ties);
+        for ties in packed.chunk_by_mut(is_tie).filter(|ties| ties.len() > 1) {
+            for tie in ties.iter_mut() {
+                let dropped = self.key(words[self.index(*tie) as usize]) & ((1 << self.dropped_bits) - 1);
+                *tie = (dropped << self.index_bits) as i64 | self.index(*tie);
             }
+            sort_rows(ties, ties.len(), &|_| ())?;
         }
-        packed.iter_mut().for_each(|packed| *packed = self.index(*packed));
+        Ok(())
+    }
+
+    /// Turns each row of packed keys into its grade.
+    fn grade<W: Word>(self, packed: &mut [i64], words: &[W], width: usize) -> Result<()> {
+        let keep_indices = |packed: &mut [i64]| replace_each(packed, move |packed| self.index(packed));
+        if self.dropped_bits == 0 {
+            return sort_rows(packed, width, &keep_indices);
+        }
+        sort_rows(packed, width, &|_| ())?;
+        packed
+            .chunks_mut(width)
+            .zip(words.chunks(width))
+            .try_for_each(|(packed, row)| self.settle_ties(packed, row))?;
+        keep_indices(packed);
+        Ok(())
     }
 }
 
@@ -76,29 +89,25 @@ pub fn grade<W: Word>(words: &[W], direction: Direction) -> Result<Vec<i64>> {
             || output.extend(words[range.clone()].iter().zip(range).map(move |(&word, at)| packing.pack(word, at))),
         )
     })?;
-    quick::sort_long(&mut packed)?;
-    packing.unpack(&mut packed, words);
+    packing.grade(&mut packed, words, words.len())?;
     Ok(packed)
 }
 
 /// The grade of each row of `width` words.
 pub fn grade_rows<W: Word>(words: &[W], width: usize, direction: Direction) -> Result<Vec<i64>> {
-    let mut grades = crate::kernel::memory::reserve(words.len())?;
     if width > TASK {
+        let mut grades = memory::reserve(words.len())?;
         for row in words.chunks(width) {
             grades.append(&mut grade(row, direction)?);
         }
         return Ok(grades);
     }
-    grades.resize(words.len(), 0);
     let packing = Packing::new(W::span(words)?, width, direction);
-    let task = (TASK / 4).next_multiple_of(width);
-    threads::for_each(grades.chunks_mut(task).zip(words.chunks(task)), |(grades, words)| {
-        for (packed, row) in grades.chunks_mut(width).zip(words.chunks(width)) {
-            packed.iter_mut().zip(row).enumerate().for_each(|(at, (packed, &word))| *packed = packing.pack(word, at));
-            quick::sort(packed);
-            packing.unpack(packed, row);
+    let mut packed = build(words.len(), TASK.next_multiple_of(width), &|range, output| {
+        for row in words[range].chunks(width) {
+            output.extend(row.iter().enumerate().map(move |(at, &word)| packing.pack(word, at)));
         }
     })?;
-    Ok(grades)
+    packing.grade(&mut packed, words, width)?;
+    Ok(packed)
 }

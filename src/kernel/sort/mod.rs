@@ -5,6 +5,8 @@
 //! - [`grade`]: sorts keys with their indices packed into the low bits, which makes it stable.
 //! - [`compared`]: items too long for one key, or known only by comparison.
 
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 pub mod compared;
 mod counting;
 mod grade;
@@ -12,8 +14,9 @@ mod quick;
 
 pub use grade::{grade, grade_rows};
 
+use super::output::{self, TASK};
 use super::word::{Word, map};
-use super::{memory, threads};
+use super::{memory, simd, threads};
 use crate::error::Result;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,50 +50,77 @@ pub fn float_key(atom: f64) -> i64 {
     if atom.is_nan() { i64::MAX } else { flip_negative((atom + 0.0).to_bits() as i64) }
 }
 
-/// The float that has this key.
-#[inline(always)]
-fn key_float(key: i64) -> f64 {
-    f64::from_bits(flip_negative(key) as u64)
-}
-
 /// Sorts each row of `width` bytes.
 pub fn bytes(atoms: &[u8], width: usize, direction: Direction) -> Result<Vec<u8>> {
     let mut sorted = memory::copied(atoms)?;
-    each_row(&mut sorted, width, &|row| counting::sort_bytes(row, direction))?;
+    in_tasks(&mut sorted, width, &|rows| rows.chunks_mut(width).for_each(|row| counting::sort_bytes(row, direction)))?;
     Ok(sorted)
 }
 
 /// Sorts each row of `width` integers.
 pub fn integers(atoms: &[i64], width: usize, direction: Direction) -> Result<Vec<i64>> {
-    if width == atoms.len() {
-        let span = i64::span(atoms)?;
-        if let Some(length) = span.length_within(counting::most_values(width)) {
-            return counting::sort(atoms, span, length, direction);
-        }
+    if width == atoms.len()
+        && width >= counting::FEWEST_COUNTED
+        && let Some((span, length)) = i64::table_span(atoms, counting::most_values(width))?
+    {
+        return counting::sort(atoms, span, length, direction);
     }
-    quick::sorted(atoms, width, move |atom| direction.key(atom), move |key| direction.key(key))
+    let mut keys = map(atoms, move |atom| direction.key(atom))?;
+    sort_rows(&mut keys, width, &|keys| {
+        if direction == Direction::Down {
+            replace_each(keys, |key| !key);
+        }
+    })?;
+    Ok(keys)
 }
 
-/// Sorts each row of `width` floats, unless some are not told apart by their keys.
+/// Sorts each row of `width` floats, unless there is a NaN or a negative zero, which have no keys of their own.
 pub fn floats(atoms: &[f64], width: usize, direction: Direction) -> Result<Option<Vec<f64>>> {
-    let is_lost = |atom: f64| atom.is_nan() | (atom.to_bits() == (-0.0f64).to_bits());
-    if super::search::scan::position(atoms, super::search::End::First, is_lost).is_some() {
-        return Ok(None);
+    let is_lost = |atom: &f64| atom.is_nan() | (atom.to_bits() == (-0.0f64).to_bits());
+    let keys = output::build(atoms.len(), TASK, &|range, output| {
+        simd::widest(
+            #[inline(always)]
+            || {
+                let atoms = &atoms[range];
+                output.extend(atoms.iter().map(move |atom| direction.key(flip_negative(atom.to_bits() as i64))));
+                !atoms.iter().fold(false, |found, atom| found | is_lost(atom))
+            },
+        )
+    })?;
+    let Some(mut keys) = keys else { return Ok(None) };
+    sort_rows(&mut keys, width, &|keys| replace_each(keys, move |key| flip_negative(direction.key(key))))?;
+    Ok(Some(bytemuck::cast_vec(keys)))
+}
+
+fn sort_rows(keys: &mut [i64], width: usize, finish: quick::Finish) -> Result<()> {
+    if width > ROWS_TASK {
+        return keys.chunks_mut(width).try_for_each(|row| quick::sort_long(row, finish));
     }
-    let to_key = move |bits| direction.key(flip_negative(bits));
-    let from_key = move |key| key_float(direction.key(key)).to_bits() as i64;
-    Ok(Some(bytemuck::cast_vec(quick::sorted(bytemuck::cast_slice(atoms), width, to_key, from_key)?)))
+    in_tasks(keys, width, &|rows| {
+        rows.chunks_mut(width).for_each(quick::sort);
+        finish(rows);
+    })
+}
+
+#[inline(always)]
+fn replace_each(keys: &mut [i64], replace: impl Fn(i64) -> i64) {
+    simd::widest(
+        #[inline(always)]
+        move || keys.iter_mut().for_each(|key| *key = replace(*key)),
+    );
 }
 
 pub fn float_keys(atoms: &[f64]) -> Result<Vec<i64>> {
     map(atoms, float_key)
 }
 
-fn each_row<T: Send>(atoms: &mut [T], width: usize, work: &(dyn Fn(&mut [T]) + Sync)) -> Result<()> {
-    const TASK: usize = 1 << 13;
-    if atoms.len() == width {
+/// The atoms in one task of sorting rows.
+const ROWS_TASK: usize = 1 << 13;
+
+fn in_tasks<T: Send>(atoms: &mut [T], width: usize, work: &(dyn Fn(&mut [T]) + Sync)) -> Result<()> {
+    if atoms.len() <= ROWS_TASK {
         work(atoms);
         return Ok(());
     }
-    threads::for_each(atoms.chunks_mut(TASK.next_multiple_of(width)), |rows| rows.chunks_mut(width).for_each(work))
+    threads::for_each(atoms.chunks_mut(ROWS_TASK.next_multiple_of(width)), work)
 }

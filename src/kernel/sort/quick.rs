@@ -1,24 +1,171 @@
-//! Sorting integers.
+//! Sorting integers upwards.
+//!
+//! A quicksort splits the keys into pieces that fit in cache, and the cores take the pieces as they
+//! appear. The keys of such a piece are usually spread evenly, so one pass deals them into buckets
+//! that are short enough for a sorting network. If they are not, the quicksort carries on.
 
 use crate::error::Result;
-use crate::kernel::word::map;
+use crate::kernel::word::Span;
+use crate::kernel::{interrupt, threads};
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::sync::{Mutex, PoisonError};
 
+/// The most keys in a piece.
+const PIECE: usize = 1 << 16;
+
+pub trait Steps: Copy + Sync {
+    /// The most keys that `sort_short` takes. `partition` takes any more.
+    const SHORT: usize;
+    fn sort_short(self, keys: &mut [i64]);
+    /// Moves the keys below the pivot to the front, and counts them.
+    fn partition(self, keys: &mut [i64], pivot: i64) -> usize;
+}
+
+#[derive(Clone, Copy)]
+struct Portable;
+
+impl Steps for Portable {
+    const SHORT: usize = PIECE;
+
+    fn sort_short(self, keys: &mut [i64]) {
+        keys.sort_unstable();
+    }
+
+    fn partition(self, keys: &mut [i64], pivot: i64) -> usize {
+        (0..keys.len()).fold(0, |lows, index| {
+            let is_low = keys[index] < pivot;
+            keys.swap(lows, index);
+            lows + usize::from(is_low)
+        })
+    }
+}
+
+/// What to do to each stretch of keys once it is in place, while it is in cache.
+pub type Finish<'a> = &'a (dyn Fn(&mut [i64]) + Sync);
+
+/// Sorts at most a piece, on this core.
+#[inline]
 pub fn sort(keys: &mut [i64]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(steps) = super::avx512::Avx512::detect() {
+        return by_partitions(steps, keys, MOST_SPLITS);
+    }
     keys.sort_unstable();
 }
 
-pub fn sort_long(keys: &mut [i64]) -> Result<()> {
-    sort(keys);
-    Ok(())
+pub fn sort_long(keys: &mut [i64], finish: Finish) -> Result<()> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(steps) = super::avx512::Avx512::detect() {
+        return on_all_cores(steps, keys, finish);
+    }
+    on_all_cores(Portable, keys, finish)
 }
 
-pub fn sorted(
-    atoms: &[i64],
-    width: usize,
-    to_key: impl Fn(i64) -> i64 + Sync + Copy,
-    from_key: impl Fn(i64) -> i64 + Sync + Copy,
-) -> Result<Vec<i64>> {
-    let mut keys = map(atoms, to_key)?;
-    super::each_row(&mut keys, width, &sort)?;
-    map(&keys, from_key)
+/// Keys that have been split this often defeat our pivots, and go to the standard library.
+const MOST_SPLITS: u32 = 64;
+
+fn by_partitions<S: Steps>(steps: S, mut keys: &mut [i64], mut splits_left: u32) {
+    while keys.len() > S::SHORT {
+        let Some(fewer) = splits_left.checked_sub(1) else { return keys.sort_unstable() };
+        let (lows, highs, are_lows_equal) = split(steps, keys);
+        if !are_lows_equal {
+            by_partitions(steps, lows, fewer);
+        }
+        (keys, splits_left) = (highs, fewer);
+    }
+    steps.sort_short(keys);
+}
+
+/// The low keys, of which there are some, the high keys, and whether the low ones are all equal.
+#[inline]
+fn split<S: Steps>(steps: S, keys: &mut [i64]) -> (&mut [i64], &mut [i64], bool) {
+    let pivot = pivot(steps, keys);
+    let (count, are_equal) = match steps.partition(keys, pivot) {
+        0 => (pivot.checked_add(1).map_or(keys.len(), |next| steps.partition(keys, next)), true),
+        count => (count, false),
+    };
+    let (lows, highs) = keys.split_at_mut(count);
+    (lows, highs, are_equal)
+}
+
+#[inline]
+fn pivot<S: Steps>(steps: S, keys: &[i64]) -> i64 {
+    const SAMPLE: usize = 63;
+    if keys.len() > SAMPLE * SAMPLE {
+        let mut sample: [i64; SAMPLE] = std::array::from_fn(|index| keys[keys.len() / SAMPLE * index + index]);
+        steps.sort_short(&mut sample);
+        return sample[SAMPLE / 2];
+    }
+    let median = |[x, y, z]: [i64; 3]| z.clamp(x.min(y), x.max(y));
+    median([0, 1, 2].map(|first| median([0, 3, 6].map(|step| keys[keys.len() / 9 * (first + step)]))))
+}
+
+fn on_all_cores<S: Steps>(steps: S, keys: &mut [i64], finish: Finish) -> Result<()> {
+    if keys.is_sorted() {
+        finish(keys);
+        return Ok(());
+    }
+    let (workers, unsorted) = ((4 * keys.len()).div_ceil(PIECE), AtomicUsize::new(keys.len()));
+    let waiting = Mutex::new(vec![(keys, MOST_SPLITS)]);
+    let waiting = || waiting.lock().unwrap_or_else(PoisonError::into_inner);
+    let place = |sorted: &mut [i64]| {
+        finish(sorted);
+        unsorted.fetch_sub(sorted.len(), SeqCst);
+    };
+    threads::for_each(0..workers, |_| {
+        let mut buckets = Vec::new();
+        while unsorted.load(SeqCst) > 0 && !interrupt::is_requested() {
+            let next = waiting().pop();
+            match next {
+                None => std::thread::yield_now(),
+                Some((keys, splits_left)) if keys.len() <= PIECE || splits_left == 0 => {
+                    if !by_buckets(steps, keys, &mut buckets) {
+                        by_partitions(steps, keys, splits_left);
+                    }
+                    place(keys);
+                }
+                Some((keys, splits_left)) => match split(steps, keys) {
+                    (lows, highs, false) => waiting().extend([(highs, splits_left - 1), (lows, splits_left - 1)]),
+                    (lows, highs, true) => {
+                        waiting().push((highs, splits_left - 1));
+                        place(lows);
+                    }
+                },
+            }
+        }
+    })
+}
+
+/// Deals the keys by value into buckets, and sorts each. If one overflows, the keys are left as they were.
+fn by_buckets<S: Steps>(steps: S, keys: &mut [i64], buckets: &mut Vec<i64>) -> bool {
+    /// Nearly fills the largest network.
+    const MEAN: usize = 100;
+    /// Not a power of two, so that the buckets do not compete for the same lines of the cache.
+    const ROOM: usize = 264;
+    const MOST_BUCKETS: usize = (PIECE / MEAN).next_power_of_two();
+    if !(S::SHORT * 32..=PIECE).contains(&keys.len()) {
+        return false;
+    }
+    let (span, count) = (Span::of_many(keys), keys.len() / MEAN);
+    if span.greatest_offset() < keys.len() as u64 / 16 {
+        return false;
+    }
+    let scale = (((count as u128) << 64) / (u128::from(span.greatest_offset()) + 1)) as u64;
+    buckets.resize(buckets.len().max(count * ROOM), 0);
+    let (buckets, mut ends) = (&mut buckets[..], std::array::from_fn::<_, MOST_BUCKETS, _>(|bucket| bucket * ROOM));
+    for &key in &*keys {
+        let end = &mut ends[((u128::from(span.offset(key)) * u128::from(scale)) >> 64) as usize % MOST_BUCKETS];
+        let Some(slot) = buckets.get_mut(*end) else { return false };
+        (*slot, *end) = (key, *end + 1);
+    }
+    let filled = (0..count).map(|bucket| bucket * ROOM..ends[bucket]);
+    if filled.clone().any(|bucket| bucket.len() > ROOM) {
+        return false;
+    }
+    filled.clone().for_each(|bucket| by_partitions(steps, &mut buckets[bucket], MOST_SPLITS));
+    filled.fold(0, |start, bucket| {
+        keys[start..][..bucket.len()].copy_from_slice(&buckets[bucket.clone()]);
+        start + bucket.len()
+    });
+    true
 }
