@@ -31,7 +31,7 @@ pub fn dyad_without_retry(operation: Dyadic, x: Numbers, y: Numbers, plan: &Plan
 }
 
 fn dyadic_loops(operation: Dyadic, x: Numbers, y: Numbers) -> impl Iterator<Item = DyadicLoop> {
-    from(x.precision().max(y.precision())).filter_map(move |precision| operation.loop_for(precision))
+    operation.loops(x.precision(), y.precision())
 }
 
 fn run_dyad(run: DyadicLoop, arguments: [Numbers; 2], plan: &Plan) -> Result<Option<NumberVec>> {
@@ -39,6 +39,7 @@ fn run_dyad(run: DyadicLoop, arguments: [Numbers; 2], plan: &Plan) -> Result<Opt
         DyadicLoop::Booleans(run) => run_plan(run, arguments, plan),
         DyadicLoop::Integers(run) => run_plan(run, arguments, plan),
         DyadicLoop::Floats(run) => run_plan(run, arguments, plan),
+        DyadicLoop::Rounding(run) => run_plan(run, arguments, plan),
         DyadicLoop::CompareIntegers(run) => run_plan(run, arguments, plan),
         DyadicLoop::CompareFloats(run) => run_plan(run, arguments, plan),
     }

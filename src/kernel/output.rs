@@ -35,6 +35,25 @@ impl<'a, T: Copy> Output<'a, T> {
         self.written += count;
     }
 
+    /// Appends a result for each argument, and returns whether any is in doubt. Unlike a mapped
+    /// iterator, this calls `operation` directly, so even a long one is inlined and vectorised.
+    #[inline(always)]
+    pub fn extend_doubting<A>(
+        &mut self,
+        arguments: impl Iterator<Item = A>,
+        operation: impl Fn(A) -> (T, bool),
+    ) -> bool {
+        let (mut count, mut doubts) = (0, 0u64);
+        for (slot, argument) in self.slots[self.written..].iter_mut().zip(arguments) {
+            let (result, doubt) = operation(argument);
+            slot.write(result);
+            count += 1;
+            doubts |= u64::from(doubt);
+        }
+        self.written += count;
+        doubts != 0
+    }
+
     #[inline(always)]
     pub fn extend_from_slice(&mut self, values: &[T]) {
         self.extend(values.iter().copied());

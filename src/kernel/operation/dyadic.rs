@@ -1,9 +1,8 @@
 //! Operations on two numbers.
 
-use super::specialise;
-use crate::kernel::numbers::{Number, Precision};
-use crate::kernel::output::Output;
-use crate::kernel::simd;
+use super::{products, residue};
+use crate::kernel::elementary::{self, Function};
+use crate::kernel::numbers::Number;
 use crate::kernel::tolerance::Tolerance;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +15,12 @@ pub enum Dyadic {
     Maximum,
     Residue,
     Power,
+    Root,
+    Logarithm,
+    Circle,
+    /// On integers, the least common multiple.
     And,
+    /// On integers, the greatest common divisor.
     Or,
     Nand,
     Nor,
@@ -37,25 +41,6 @@ pub enum Dyadic {
 
 use Dyadic::*;
 
-/// One side of a loop: a run of values, or one value that meets them all.
-#[derive(Clone, Copy)]
-pub enum Run<'a, T> {
-    Each(&'a [T]),
-    Repeated(T),
-}
-
-/// Appends the results for two runs, at least one of them `Each`, and returns whether any is in doubt.
-pub type RunLoop<T, Z> = fn(Run<T>, Run<T>, Tolerance, &mut Output<Z>) -> bool;
-
-#[derive(Clone, Copy)]
-pub enum DyadicLoop {
-    Booleans(RunLoop<bool, bool>),
-    Integers(RunLoop<i64, i64>),
-    Floats(RunLoop<f64, f64>),
-    CompareIntegers(RunLoop<i64, bool>),
-    CompareFloats(RunLoop<f64, bool>),
-}
-
 impl Dyadic {
     #[inline(always)]
     pub const fn is_comparison(self) -> bool {
@@ -70,8 +55,9 @@ impl Dyadic {
             Maximum => Some(Or),
             Residue => Some(Less),
             Power => Some(GreaterOrEqual),
-            Add | Subtract | Divide | BitAnd | BitOr | BitXor | BitClear | Rotate | Shift | SignedShift => None,
-            _ => Some(self),
+            And | Or | Nand | Nor => Some(self),
+            _ if self.is_comparison() => Some(self),
+            _ => None,
         }
     }
 
@@ -102,7 +88,9 @@ impl Dyadic {
             Multiply => x.overflowing_mul(y),
             Minimum => (x.min(y), false),
             Maximum => (x.max(y), false),
-            Residue => (residue(x, y), false),
+            Residue => (residue::of_integers(x, y), false),
+            And => products::least_common_multiple(x, y),
+            Or => products::greatest_common_divisor(x, y),
             BitAnd => (x & y, false),
             BitOr => (x | y, false),
             BitXor => (x ^ y, false),
@@ -121,7 +109,7 @@ impl Dyadic {
             Add => x + y,
             Subtract => x - y,
             Multiply => x * y,
-            Divide => x / y,
+            Divide => x / if (x == 0.0) & (y == 0.0) { 1.0 } else { y },
             Minimum => return (if x < y { x } else { y }, x.is_nan() | y.is_nan()),
             Maximum => return (if x > y { x } else { y }, x.is_nan() | y.is_nan()),
             _ => f64::NAN,
@@ -157,87 +145,71 @@ impl Dyadic {
     /// The answer for two atoms, unless it is in doubt.
     #[inline(always)]
     pub fn on_atoms(self, x: Number, y: Number) -> Option<Number> {
-        let (x, y) = match (x, y) {
+        let (left, right) = match (x, y) {
             (Number::Integer(x), Number::Integer(y)) => (x, y),
-            (Number::Integer(x), Number::Boolean(y)) if self != Power => (x, y.into()),
+            (Number::Integer(x), Number::Boolean(y)) => (x, y.into()),
             (Number::Boolean(x), Number::Integer(y)) => (x.into(), y),
             (Number::Boolean(x), Number::Boolean(y)) => match self.for_booleans() {
                 Some(logic) => return Some(Number::Boolean(logic.on_booleans(x, y))),
                 None => (x.into(), y.into()),
             },
-            _ => return self.on_float_atoms(x.to_float(), y.to_float()),
+            _ => return self.on_float_atoms(x, y),
         };
-        match self {
-            Divide => self.on_float_atoms(x as f64, y as f64),
-            _ if self.is_comparison() => Some(Number::Boolean(self.compare_exactly(x, y))),
-            _ => match self.on_integers(x, y) {
-                (result, false) => Some(Number::Integer(result)),
-                _ => None,
-            },
+        if self.is_comparison() {
+            return Some(Number::Boolean(self.compare_exactly(left, right)));
+        }
+        match self.on_integers(left, right) {
+            (result, false) => Some(Number::Integer(result)),
+            _ => self.on_float_atoms(x, y),
         }
     }
 
     #[inline(always)]
-    fn on_float_atoms(self, x: f64, y: f64) -> Option<Number> {
+    fn on_float_atoms(self, x: Number, y: Number) -> Option<Number> {
         if self.is_comparison() {
-            return Some(Number::Boolean(self.compare_floats(x, y, Tolerance::current())));
+            return Some(Number::Boolean(self.compare_floats(x.to_float(), y.to_float(), Tolerance::current())));
         }
-        let (result, doubt) = self.on_floats(x, y);
-        (!doubt).then_some(Number::Float(result))
+        match self.on_floats(x.to_float(), y.to_float()) {
+            (result, false) => Some(Number::Float(result)),
+            _ => self.on_atoms_at_length(x, y),
+        }
     }
 
-    /// The loop that takes arguments of exactly this precision.
-    pub fn loop_for(self, precision: Precision) -> Option<DyadicLoop> {
-        match precision {
-            Precision::Boolean => specialise!(self.for_booleans()?,
-                OP: Dyadic in [And, Or, Nand, Nor, Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>
-                DyadicLoop::Booleans(|x, y, _, out| run(x, y, out, |x, y| (OP.on_booleans(x, y), false)))),
-            Precision::Integer if self.is_comparison() => specialise!(self,
-                OP: Dyadic in [Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>
-                DyadicLoop::CompareIntegers(|x, y, _, out| run(x, y, out, |x, y| (OP.compare_exactly(x, y), false)))),
-            Precision::Integer => specialise!(self,
-                OP: Dyadic in [Add, Subtract, Multiply, Minimum, Maximum, Residue, BitAnd, BitOr, BitXor, BitClear, Rotate, Shift, SignedShift] =>
-                DyadicLoop::Integers(|x, y, _, out| run(x, y, out, |x, y| OP.on_integers(x, y)))),
-            Precision::Float if self.is_comparison() => specialise!(self,
-            OP: Dyadic in [Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>
-            DyadicLoop::CompareFloats(|x, y, tolerance, out| {
-                run(x, y, out, |x, y| (OP.compare_floats(x, y, tolerance), false))
-            })),
-            Precision::Float => specialise!(self,
-                OP: Dyadic in [Add, Subtract, Multiply, Divide, Minimum, Maximum] =>
-                DyadicLoop::Floats(|x, y, _, out| run(x, y, out, |x, y| OP.on_floats(x, y)))),
-        }
+    /// The operations that are too long to inline.
+    #[inline(never)]
+    fn on_atoms_at_length(self, x: Number, y: Number) -> Option<Number> {
+        let (left, right) = (x.to_float(), y.to_float());
+        let result = match (self, x, y) {
+            (Power, Number::Integer(x), Number::Boolean(y)) => return Some(Number::Integer(if y { x } else { 1 })),
+            (Power, _, Number::Boolean(y)) => products::whole_power(left, y.into()),
+            (Power, _, Number::Integer(y)) => products::whole_power(left, y),
+            (Power, ..) => elementary::power(left, right),
+            (Root, ..) => elementary::power(right, 1.0 / left),
+            (Logarithm, ..) => Function::Logarithm.of(right) / Function::Logarithm.of(left),
+            (Circle, ..) => circle_function(left)?.of(right),
+            (Residue, ..) => match (x, residue::of_whole_float(left, right)) {
+                (Number::Integer(_), (whole, false)) => return Some(Number::Integer(whole)),
+                _ if left.is_finite() && right.is_finite() => Tolerance::current().residue(left, right),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        (!result.is_nan()).then_some(Number::Float(result))
     }
 }
 
-/// J's residue has the sign of x, and `0 | y` is y.
-#[inline(always)]
-fn residue(x: i64, y: i64) -> i64 {
-    if x > 0 && x & (x - 1) == 0 {
-        return y & (x - 1);
-    }
-    let remainder = if x == 0 { return y } else { y.wrapping_rem(x) };
-    if remainder != 0 && (remainder ^ x) < 0 { remainder + x } else { remainder }
-}
-
-#[inline(always)]
-fn run<T: Copy, Z: Copy>(x: Run<T>, y: Run<T>, out: &mut Output<Z>, operation: impl Fn(T, T) -> (Z, bool)) -> bool {
-    simd::widest(
-        #[inline(always)]
-        move || {
-            let mut doubts = 0u64;
-            let mut apply = |x, y| {
-                let (result, doubt) = operation(x, y);
-                doubts |= u64::from(doubt);
-                result
-            };
-            match (x, y) {
-                (Run::Each(x), Run::Each(y)) => out.extend(x.iter().zip(y).map(|(&x, &y)| apply(x, y))),
-                (Run::Each(x), Run::Repeated(y)) => out.extend(x.iter().map(|&x| apply(x, y))),
-                (Run::Repeated(x), Run::Each(y)) => out.extend(y.iter().map(|&y| apply(x, y))),
-                (Run::Repeated(x), Run::Repeated(y)) => out.push(apply(x, y)),
-            }
-            doubts != 0
-        },
-    )
+/// The function that `o.` gives this number, if it is an elementary one.
+pub fn circle_function(number: f64) -> Option<Function> {
+    Some(match number {
+        1.0 => Function::Sine,
+        2.0 => Function::Cosine,
+        3.0 => Function::Tangent,
+        5.0 => Function::HyperbolicSine,
+        6.0 => Function::HyperbolicCosine,
+        7.0 => Function::HyperbolicTangent,
+        -1.0 => Function::Arcsine,
+        -2.0 => Function::Arccosine,
+        -3.0 => Function::Arctangent,
+        _ => return None,
+    })
 }

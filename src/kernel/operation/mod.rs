@@ -5,11 +5,20 @@
 //! tries the next wider type, and at last the verb's own exact definition.
 
 mod dyadic;
+mod loops;
 mod monadic;
+mod products;
 mod residue;
+pub(super) mod runs;
 
-pub use dyadic::{Dyadic, DyadicLoop, Run, RunLoop};
+pub use dyadic::{Dyadic, circle_function};
+pub use loops::{DyadicLoop, RunLoop};
 pub use monadic::{Monadic, MonadicLoop};
+pub use products::whole_power;
+pub use residue::of_whole_float as residue_of_whole_float;
+pub use runs::Run;
+
+use super::elementary::SHIFT;
 
 /// Expands to a `match` in which each listed variant gets its own copy of `$body`, with the
 /// variant as the constant `$constant`. That takes the choice of operation out of the loop.
@@ -27,11 +36,22 @@ macro_rules! specialise {
 }
 pub(crate) use specialise;
 
-/// The integer that a whole float stands for, with doubt if it is out of range.
+/// Numbers of this many bits pass between integer and float by way of [`SHIFT`], which vectorises on every CPU.
+const SMALL_BITS: u32 = 51;
+
+/// The integer that a whole float stands for, with doubt if it is not small.
 #[inline(always)]
 fn to_integer(whole: f64) -> (i64, bool) {
-    /// Adding it leaves a small whole number in the low bits, which vectorises on every CPU.
-    const SHIFT: f64 = (3u64 << 51) as f64;
-    let fits = whole.abs() < (1u64 << 51) as f64;
+    let fits = whole.abs() < (1u64 << SMALL_BITS) as f64;
     (((whole + SHIFT).to_bits() as i64).wrapping_sub(SHIFT.to_bits() as i64), !fits)
+}
+
+#[inline(always)]
+fn to_float(small: i64) -> f64 {
+    f64::from_bits(SHIFT.to_bits().wrapping_add_signed(small)) - SHIFT
+}
+
+/// No magnitude in the run is above 2 to this power.
+fn magnitude_bits(run: Run<i64>) -> u32 {
+    u64::BITS - run.union(|y| (y ^ (y >> 63)) as u64).leading_zeros()
 }

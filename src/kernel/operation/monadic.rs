@@ -1,9 +1,10 @@
 //! Operations on one number.
 
+use super::runs::each;
 use super::{Dyadic, specialise, to_integer};
+use crate::kernel::elementary::Function;
 use crate::kernel::numbers::{Number, Precision};
 use crate::kernel::output::Output;
-use crate::kernel::simd;
 use crate::kernel::tolerance::Tolerance;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +14,7 @@ pub enum Monadic {
     Decrement,
     Double,
     Halve,
+    PiTimes,
     Square,
     SquareRoot,
     Reciprocal,
@@ -81,13 +83,14 @@ impl Monadic {
             Decrement => y - 1.0,
             Double => y + y,
             Halve => y * 0.5,
+            PiTimes => std::f64::consts::PI * y,
             Square => y * y,
             SquareRoot => y.sqrt(),
             Reciprocal => 1.0 / y,
             Magnitude => y.abs(),
             Not => 1.0 - y,
-            Exponential => y.exp(),
-            Logarithm => y.ln(),
+            Exponential => Function::Exponential.of(y),
+            Logarithm => Function::Logarithm.of(y),
             _ => f64::NAN,
         };
         (result, result.is_nan())
@@ -98,7 +101,7 @@ impl Monadic {
         match self {
             Floor => to_integer(tolerance.floor(y)),
             Ceiling => to_integer(tolerance.ceiling(y)),
-            _ => (i64::from(y > tolerance.0) - i64::from(y < -tolerance.0), y.is_nan()),
+            _ => (if y.abs() < tolerance.0 { 0 } else { i64::from(y > 0.0) - i64::from(y < 0.0) }, y.is_nan()),
         }
     }
 
@@ -122,35 +125,24 @@ impl Monadic {
         match precision {
             _ if self.keeps(precision) => Some(MonadicLoop::Same),
             Precision::Boolean => {
-                (self == Not).then_some(MonadicLoop::Booleans(|y, _, out| run(y, out, |y| (!y, false))))
+                (self == Not).then_some(MonadicLoop::Booleans(|y, _, out| each(y, out, |y| (!y, false))))
             }
             Precision::Integer => specialise!(self,
                 OP: Monadic in [Negate, Increment, Decrement, Double, Square, Magnitude, Not, BitNot, Signum] =>
-                MonadicLoop::Integers(|y, _, out| run(y, out, |y| OP.on_integer(y)))),
+                MonadicLoop::Integers(|y, _, out| each(y, out, |y| OP.on_integer(y)))),
             Precision::Float if self.rounds() => specialise!(self,
                 OP: Monadic in [Floor, Ceiling, Signum] =>
-                MonadicLoop::Rounding(|y, tolerance, out| run(y, out, |y| OP.round(y, tolerance)))),
+                MonadicLoop::Rounding(|y, tolerance, out| each(y, out, move |y| OP.round(y, tolerance)))),
+            Precision::Float if self == Exponential => {
+                Some(MonadicLoop::Floats(|y, _, out| Function::Exponential.run(y, out)))
+            }
+            Precision::Float if self == Logarithm => {
+                Some(MonadicLoop::Floats(|y, _, out| Function::Logarithm.run(y, out)))
+            }
             Precision::Float => specialise!(self,
                 OP: Monadic in [
-                    Negate, Increment, Decrement, Double, Halve, Square, SquareRoot, Reciprocal, Magnitude, Not,
-                    Exponential, Logarithm
-                ] => MonadicLoop::Floats(|y, _, out| run(y, out, |y| OP.on_float(y)))),
+                    Negate, Increment, Decrement, Double, Halve, PiTimes, Square, SquareRoot, Reciprocal, Magnitude, Not
+                ] => MonadicLoop::Floats(|y, _, out| each(y, out, |y| OP.on_float(y)))),
         }
     }
-}
-
-#[inline(always)]
-fn run<T: Copy, Z: Copy>(y: &[T], out: &mut Output<Z>, operation: impl Fn(T) -> (Z, bool)) -> bool {
-    simd::widest(
-        #[inline(always)]
-        move || {
-            let mut doubts = 0u64;
-            out.extend(y.iter().map(|&y| {
-                let (result, doubt) = operation(y);
-                doubts |= u64::from(doubt);
-                result
-            }));
-            doubts != 0
-        },
-    )
 }

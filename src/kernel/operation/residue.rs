@@ -1,13 +1,73 @@
-//! J's residue, which has the sign of x.
+//! J's residue, which has the sign of x. `0 | y` is y.
+//!
+//! For a run of integers, the first of these that applies:
+//! - a mask, for one modulus that is a power of two;
+//! - division of floats, which vectorises, where they hold the numbers exactly;
+//! - Barrett's multiplication by the reciprocal, for one positive modulus;
+//! - the processor's division.
 
+use super::runs::{Run, each_pair};
+use super::{SMALL_BITS, magnitude_bits, to_float, to_integer};
+use crate::kernel::output::Output;
 use crate::kernel::tolerance::Tolerance;
 
+#[inline(always)]
+pub fn of_integers(x: i64, y: i64) -> i64 {
+    if x > 0 && x & (x - 1) == 0 {
+        return y & (x - 1);
+    }
+    let remainder = if x == 0 { return y } else { y.wrapping_rem(x) };
+    if remainder != 0 && (remainder ^ x) < 0 { remainder + x } else { remainder }
+}
+
+pub fn of_integer_runs(x: Run<i64>, y: Run<i64>, out: &mut Output<i64>) -> bool {
+    match x {
+        Run::Repeated(modulus @ 1..) if modulus.count_ones() == 1 => each_pair(x, y, out, |x, y| (y & (x - 1), false)),
+        _ if magnitude_bits(x).max(magnitude_bits(y)) < SMALL_BITS => each_pair(x, y, out, |x, y| {
+            (if x == 0 { y } else { to_integer(of_whole_floats(to_float(x), to_float(y))).0 }, false)
+        }),
+        Run::Repeated(modulus @ 1..) => {
+            let reciprocal = u64::MAX / modulus as u64;
+            each_pair(x, y, out, move |x, y| (by_reciprocal(x as u64, reciprocal, y), false))
+        }
+        _ => each_pair(x, y, out, |x, y| (of_integers(x, y), false)),
+    }
+}
+
+/// The quotient is at most 1 too small. A negative y is reflected to `_1 - y`, and its residue back.
+#[inline(always)]
+fn by_reciprocal(x: u64, reciprocal: u64, y: i64) -> i64 {
+    let sign = y >> 63;
+    let reflected = (y ^ sign) as u64;
+    let quotient = ((u128::from(reflected) * u128::from(reciprocal)) >> 64) as u64;
+    let remainder = reflected - quotient * x;
+    (remainder.min(remainder.wrapping_sub(x)) as i64 ^ sign) + (x as i64 & sign)
+}
+
+#[inline(always)]
+fn of_whole_floats(x: f64, y: f64) -> f64 {
+    y - x * (y / x).floor()
+}
+
+/// An integer modulus gives an integer for a float that is whole, and small enough to be exact.
+#[inline(always)]
+pub fn of_whole_float(x: f64, y: f64) -> (i64, bool) {
+    const INEXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
+    let is_sure = (x != 0.0) & (x.abs() < INEXACT) & (y.abs() < INEXACT) & (y == y.floor());
+    ((y / x).floor().mul_add(-x, y) as i64, !is_sure)
+}
+
 impl Tolerance {
-    /// For finite floats, with x not 0. The residue is 0 wherever the quotient is tolerantly whole.
+    /// For finite floats. The residue is 0 wherever the quotient is tolerantly whole.
     #[inline(always)]
     pub fn residue(self, x: f64, y: f64) -> f64 {
         let quotient = y / x;
-        let is_whole = self.equal(quotient, quotient.round_ties_even());
-        if is_whole { 0.0 } else { y - x * quotient.floor() }
+        let residue = if self.equal(quotient, quotient.round_ties_even()) { 0.0 } else { of_whole_floats(x, y) };
+        if x == 0.0 { y } else { residue }
     }
+}
+
+#[inline(always)]
+pub fn of_floats(x: f64, y: f64, tolerance: Tolerance) -> (f64, bool) {
+    (tolerance.residue(x, y), !(x.is_finite() & y.is_finite()))
 }

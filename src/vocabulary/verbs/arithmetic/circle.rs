@@ -10,11 +10,13 @@ use super::scalar::{Inexact, Scalar, product};
 use crate::array::{Complex, Noun};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
+use crate::kernel::elementary::LARGEST_ANGLE;
+use crate::kernel::operation::{Dyadic, Monadic, circle_function};
 use std::f64::consts::{FRAC_PI_2, PI};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("o.")
-    .monad(Monad::atomic("Pi times", None, pi_times).help("Pi times y.", "o. 1 2"))
-    .dyad(Dyad::atomic("Circle function", None, circle).help(
+    .monad(Monad::atomic("Pi times", Some(Monadic::PiTimes), pi_times).help("Pi times y.", "o. 1 2"))
+    .dyad(Dyad::atomic("Circle function", Some(Dyadic::Circle), circle).help(
         "Function number x of y: 1 2 3 are sine, cosine and tangent, 5 6 7 their hyperbolic kin, and -x the inverse.",
         "1 2 3 o. 1r4p1",
     ))
@@ -26,38 +28,33 @@ fn pi_times(y: &Noun) -> Result<Noun> {
     between(&Noun::atom(PI), times, y)
 }
 
-/// J refuses an angle so large that half the digits of its sine would be noise.
 #[inline]
 pub fn check_angle(angle: f64) -> Outcome<f64> {
     const TOO_LARGE: Refusal = Refusal::Failure(Class::Limit, "an angle must be below 2.98e8 in magnitude");
-    if angle.abs() > 298156826.0 { Err(TOO_LARGE) } else { Ok(angle) }
+    if angle.abs() > LARGEST_ANGLE { Err(TOO_LARGE) } else { Ok(angle) }
 }
 
+/// The result is real if all its atoms are.
 fn circle(pairs: &Pairing) -> Result<Noun> {
-    let part = |&x: &i64, &y: &Complex| match x {
-        9..=12 => of_complex(x, y).map(|part| part.re),
+    let real = |&x: &i64, &y: &Complex| match of_complex(x, y)?.made_from(y, y)? {
+        Complex { re, im: 0.0 } => Ok(re),
         _ => Err(Refusal::Wider),
     };
-    each_pair(pairs).on_right(|&x, &y| of_float(x, y)).on_right(part).last(|&x, &y| of_complex(x, y)?.made_from(y, y))
+    each_pair(pairs).on_right(|&x, &y| of_float(x, y)).on_right(real).last(|&x, &y| of_complex(x, y)?.made_from(y, y))
 }
 
 fn of_float(x: i64, y: f64) -> Outcome<f64> {
+    if let 1..=3 = x {
+        check_angle(y)?;
+    }
     let result = match x {
-        0 => ((1.0 - y) * (1.0 + y)).sqrt(),
-        1 => check_angle(y)?.sin(),
-        2 => check_angle(y)?.cos(),
-        3 => check_angle(y)?.tan(),
-        4 => y.hypot(1.0),
-        5 => y.sinh(),
-        6 => y.cosh(),
-        7 => y.tanh(),
+        0 => (1.0 - y * y).sqrt(),
+        4 if y.abs() > 1e9 => y.abs(),
+        4 => (1.0 + y * y).sqrt(),
         9 | -9 | -10 => y,
         10 => y.abs(),
         11 => 0.0,
         12 => angle(y.into()),
-        -1 => y.asin(),
-        -2 => y.acos(),
-        -3 => y.atan(),
         -4 if y.abs() > 1e9 => y,
         -4 => ((y - 1.0) * (y + 1.0)).sqrt().copysign(y),
         -5 => libm::asinh(y),
@@ -65,7 +62,7 @@ fn of_float(x: i64, y: f64) -> Outcome<f64> {
         -6 => libm::acosh(y),
         -7 => libm::atanh(y),
         8 | -8 | -11 | -12 => return Err(Refusal::Wider),
-        _ => return Err(NO_SUCH_FUNCTION),
+        _ => circle_function(x as f64).ok_or(NO_SUCH_FUNCTION)?.of(y),
     };
     if result.is_nan() && !y.is_nan() { Err(Refusal::Wider) } else { Ok(result) }
 }
@@ -95,7 +92,9 @@ fn of_complex(x: i64, y: Complex) -> Outcome<Complex> {
         -3 => turned_back(inverse_hyperbolic_tangent(turned(y))),
         -4 => root(y + 1.0).times(&root(y - 1.0))?,
         -5 => inverse_hyperbolic_sine(y)?,
+        -6 if y.im == 0.0 && y.re.abs() <= 1.0 => turned(of_complex(-2, y)?),
         -6 => complex_logarithm(y + of_complex(-4, y)?),
+        -7 if y.im == 0.0 && y.re > 1.0 => inverse_hyperbolic_tangent(y).conj(),
         -7 => inverse_hyperbolic_tangent(y),
         -8 => Complex::ZERO - of_complex(8, y)?,
         -9 => y,

@@ -11,6 +11,7 @@ use crate::kernel::operation::Dyadic::{self, Equal, Greater, GreaterOrEqual, Les
 use crate::kernel::operation::Monadic;
 use crate::kernel::tolerance::Tolerance;
 use crate::vocabulary::verbs::search::{NUB_SIEVE, SELF_CLASSIFY};
+use crate::vocabulary::verbs::structure;
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb("=")
@@ -30,7 +31,7 @@ pub static PRIMITIVES: &[Primitive] = &[
         )
         .identity("0"),
     Primitive::verb("<")
-        .monad(Monad::new("Box", crate::eval::INFINITE, |y| Ok(y.boxed())))
+        .monad(structure::BOX)
         .dyad(
             Dyad::atomic("Less than", Some(Less), |pairs| order(Less, pairs))
                 .help("1 where x is less than y, and not tolerantly equal.", "2 < 1 2 3")
@@ -48,7 +49,7 @@ pub static PRIMITIVES: &[Primitive] = &[
         .inverse(">:")
         .identity("1"),
     Primitive::verb(">")
-        .monad(Monad::new("Open", 0, open).any_rank())
+        .monad(structure::OPEN)
         .dyad(
             Dyad::atomic("Larger than", Some(Greater), |pairs| order(Greater, pairs))
                 .help("1 where x is larger than y, and not tolerantly equal.", "2 > 1 2 3")
@@ -66,10 +67,6 @@ pub static PRIMITIVES: &[Primitive] = &[
         .inverse("<:")
         .identity("1"),
 ];
-
-fn open(y: Noun) -> Result<Noun> {
-    if y.is_boxed() { crate::array::assemble::assemble(y.shape(), y.atoms(), None) } else { Ok(y) }
-}
 
 fn decrement(y: &Noun) -> Result<Noun> {
     between(y, minus, &Noun::atom(true))

@@ -2,7 +2,7 @@
 //! Their monads take a complex number apart.
 
 use super::complex::angle;
-use super::ladder::{Outcome, Refusal, each_pair};
+use super::ladder::{Outcome, each_pair, unless_doubted};
 use super::residue::{self, norm};
 use super::scalar::{NOT_A_NUMBER, Scalar, rational};
 use crate::array::{Complex, Element, Extended, Kind, Noun, Rational, shape, with_element};
@@ -44,6 +44,7 @@ pub static PRIMITIVES: &[Primitive] = &[
 fn rectangular(y: Noun) -> Result<Noun> {
     match y.kind() {
         kind if kind < Kind::Complex => with_element!(kind, T => split(&y, |y: &T| [T::clone(y), T::fill()])),
+        kind if y.is_empty() && !kind.is_numeric() => split(&y, |&y: &bool| [y, false]),
         _ => split(&y, |y: &Complex| [y.re, y.im]),
     }
 }
@@ -64,7 +65,7 @@ fn greatest_common_divisor(pairs: &Pairing) -> Result<Noun> {
     let tolerance = Tolerance::current();
     each_pair(pairs)
         .on(|x: &bool, y| Ok(x | y))
-        .on(|x: &i64, y| x.divisor(y, tolerance))
+        .on(|&x, &y| unless_doubted(Dyadic::Or.on_integers(x, y)))
         .on(|x: &Extended, y| x.divisor(y, tolerance))
         .on(|x: &Rational, y| x.divisor(y, tolerance))
         .on(|x: &f64, y| x.divisor(y, tolerance))
@@ -75,7 +76,7 @@ fn least_common_multiple(pairs: &Pairing) -> Result<Noun> {
     let tolerance = Tolerance::current();
     each_pair(pairs)
         .on(|x: &bool, y| Ok(x & y))
-        .on(|x: &i64, y| x.multiple(y, tolerance))
+        .on(|&x, &y| unless_doubted(Dyadic::And.on_integers(x, y)))
         .on(|x: &Extended, y| x.multiple(y, tolerance))
         .on(|x: &Rational, y| x.multiple(y, tolerance))
         .on(|x: &f64, y| x.multiple(y, tolerance))
@@ -86,37 +87,9 @@ fn least_common_multiple(pairs: &Pairing) -> Result<Noun> {
 trait Euclidean: Scalar + PartialEq {
     fn divisor(&self, y: &Self, tolerance: Tolerance) -> Outcome<Self>;
 
-    /// Divides by a divisor, which is not 0.
-    fn cofactor(&self, divisor: &Self) -> Outcome<Self> {
-        self.divide(divisor)
-    }
-
     fn multiple(&self, y: &Self, tolerance: Tolerance) -> Outcome<Self> {
         let divisor = self.divisor(y, tolerance)?;
-        if divisor == Self::fill() { Ok(divisor) } else { self.times(&y.cofactor(&divisor)?) }
-    }
-}
-
-impl Euclidean for i64 {
-    /// Stein's binary method, after one division that brings the two to a like size.
-    fn divisor(&self, y: &Self, _: Tolerance) -> Outcome<Self> {
-        let (x, y) = (self.unsigned_abs(), y.unsigned_abs());
-        let (mut x, mut y) = (x.min(y), x.max(y).checked_rem(x.min(y)).unwrap_or(x | y));
-        if x != 0 && y != 0 {
-            let twos = (x | y).trailing_zeros();
-            (x, y) = (x >> x.trailing_zeros(), y >> y.trailing_zeros());
-            while x != y {
-                let gap = x.abs_diff(y);
-                (x, y) = (x.min(y), gap >> gap.trailing_zeros());
-            }
-            x <<= twos;
-            y = 0;
-        }
-        Self::try_from(x | y).map_err(|_| Refusal::Wider)
-    }
-
-    fn cofactor(&self, divisor: &Self) -> Outcome<Self> {
-        Ok(self / divisor)
+        if divisor == Self::fill() { Ok(divisor) } else { self.times(&y.divide(&divisor)?) }
     }
 }
 

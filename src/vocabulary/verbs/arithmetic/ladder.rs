@@ -28,6 +28,12 @@ impl Refusal {
 
 pub type Outcome<T> = Result<T, Refusal>;
 
+/// The answer of an operation in the kernel, whose doubt calls for a wider type.
+#[inline]
+pub fn unless_doubted<T>((answer, doubt): (T, bool)) -> Outcome<T> {
+    if doubt { Err(Refusal::Wider) } else { Ok(answer) }
+}
+
 impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
         match refusal {

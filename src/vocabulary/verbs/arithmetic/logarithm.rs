@@ -10,14 +10,17 @@ use crate::array::{Complex, Extended, Kind, Noun, Rational};
 use crate::error::Result;
 use crate::eval::primitive::{AtomicDyad, AtomicMonad};
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
-use crate::kernel::elementary;
+use crate::kernel::elementary::Function;
 use crate::kernel::operation::{Dyadic, Monadic};
 use num_traits::Signed;
 use std::f64::consts::LN_2;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("^.")
     .monad(Monad::atomic("Natural log", Some(Monadic::Logarithm), natural).help("The logarithm to base e.", "^. 1 10"))
-    .dyad(Dyad::atomic("Logarithm", None, to_base).help("The logarithm of y to base x.", "2 ^. 8 1024"))
+    .dyad(
+        Dyad::atomic("Logarithm", Some(Dyadic::Logarithm), to_base)
+            .help("The logarithm of y to base x.", "2 ^. 8 1024"),
+    )
     .inverse("^")];
 
 fn natural(y: &Noun) -> Result<Noun> {
@@ -32,12 +35,12 @@ fn inexact(y: &Noun) -> Result<Noun> {
 }
 
 fn of_float(y: f64) -> Outcome<f64> {
-    if y < 0.0 { Err(Refusal::Wider) } else { Ok(elementary::logarithm(y)) }
+    if y < 0.0 { Err(Refusal::Wider) } else { Ok(Function::Logarithm.of(y)) }
 }
 
 fn of_extended(y: &Extended) -> Outcome<f64> {
     let (leading, dropped) = size::leading_bits(y);
-    if y.is_negative() { Err(Refusal::Wider) } else { Ok(elementary::logarithm(leading) + dropped as f64 * LN_2) }
+    if y.is_negative() { Err(Refusal::Wider) } else { Ok(Function::Logarithm.of(leading) + dropped as f64 * LN_2) }
 }
 
 fn of_rational(y: &Rational) -> Outcome<f64> {
@@ -50,7 +53,7 @@ fn of_rational(y: &Rational) -> Outcome<f64> {
 }
 
 pub fn complex_logarithm(y: Complex) -> Complex {
-    Complex::new(elementary::logarithm(norm(y)), angle(y))
+    Complex::new(Function::Logarithm.of(norm(y)), angle(y))
 }
 
 /// The logarithms are taken before they are paired, so a repeated base costs one.

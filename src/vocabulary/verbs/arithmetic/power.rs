@@ -10,8 +10,9 @@ use super::size;
 use crate::array::{Complex, Extended, Kind, Noun, Rational};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
-use crate::kernel::operation::{Dyadic, Monadic};
-use crate::kernel::{elementary, interrupt};
+use crate::kernel::elementary::{self, Function};
+use crate::kernel::interrupt;
+use crate::kernel::operation::{Dyadic, Monadic, whole_power};
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_ratio::RBig;
 use num_traits::Signed;
@@ -35,20 +36,17 @@ pub static PRIMITIVES: &[Primitive] = &[
             Monad::atomic("Square root", Some(Monadic::SquareRoot), square_root)
                 .help("The principal square root.", "%: 4 2 _1"),
         )
-        .dyad(Dyad::atomic("Root", None, root).help("The principal x-th root of y.", "3 %: 8 27"))
+        .dyad(Dyad::atomic("Root", Some(Dyadic::Root), root).help("The principal x-th root of y.", "3 %: 8 27"))
         .inverse("*:")
         .identity("1"),
 ];
 
 fn exponential(y: &Noun) -> Result<Noun> {
-    if y.kind() == Kind::Extended && y.atoms().iter().all(Extended::is_zero) {
-        return between(y, plus, &Noun::atom(true));
-    }
-    each(y).on(|&y| Ok(elementary::exponential(y))).last(|&y| complex_exponential(y))
+    each(y).on(|&y| Ok(Function::Exponential.of(y))).last(|&y| complex_exponential(y))
 }
 
 pub fn complex_exponential(y: Complex) -> Outcome<Complex> {
-    let length = elementary::exponential(y.re);
+    let length = Function::Exponential.of(y.re);
     if length == 0.0 {
         return Ok(Complex::ZERO);
     }
@@ -60,7 +58,13 @@ pub fn power(pairs: &Pairing) -> Result<Noun> {
     // An exponent that is boolean keeps the type of x, and a lone 0.5 takes an exact root.
     let exact = match (pairs.x.kind(), pairs.y.kind()) {
         (Kind::Integer, Kind::Boolean) => map_pairs(pairs, |&x: &i64, &y: &bool| Ok(if y { x } else { 1 }))?,
-        (_, Kind::Float) if pairs.y.rank() == 0 && pairs.y.atoms::<f64>() == [0.5] => {
+        (Kind::Boolean, Kind::Boolean) => map_pairs(pairs, |x: &bool, y: &bool| Ok(x >= y))?,
+        (Kind::Boolean | Kind::Integer | Kind::Float, Kind::Boolean | Kind::Integer) => {
+            map_pairs(pairs, |&x, &y| Ok(whole_power(x, y)))?
+        }
+        (Kind::Extended | Kind::Rational | Kind::Complex, Kind::Float)
+            if pairs.y.rank() == 0 && pairs.y.atoms::<f64>() == [0.5] =>
+        {
             return square_root(pairs.x)?.reshaped(&pairs.frame());
         }
         _ => None,
@@ -197,11 +201,8 @@ fn root(pairs: &Pairing) -> Result<Noun> {
     let one = Rational::Finite(RBig::ONE);
     each_pair(pairs)
         .on(exact_root)
-        .on(|x, y| {
-            of_rationals(y, &one.divide(x)?)
-                .and_then(|root| if *x == Rational::ZERO { Err(Refusal::Wider) } else { Ok(root) })
-        })
-        .on(|&x: &f64, &y: &f64| if x == 2.0 && y >= 0.0 { Ok(y.sqrt()) } else { of_floats(y, 1.0 / x) })
+        .on(|x, y| if *x > Rational::ZERO { of_rationals(y, &one.divide(x)?) } else { Err(Refusal::Wider) })
+        .on(|&x: &f64, &y: &f64| of_floats(y, 1.0 / x))
         .last(|x, &y| of_complex(y, Complex::ONE.divide(x)?))
 }
 

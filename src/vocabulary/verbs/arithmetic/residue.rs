@@ -1,13 +1,13 @@
 //! Magnitude and residue. A residue has the sign of x, and `0 | y` is y.
 
-use super::ladder::{Outcome, Refusal, each, each_pair, map_pairs};
+use super::ladder::{Outcome, Refusal, each, each_pair, map_pairs, unless_doubted};
 use super::rounding::complex_floor;
 use super::scalar::{Inexact, NOT_A_NUMBER, Scalar, rational};
 use crate::array::compare::Match;
 use crate::array::{Complex, Extended, Kind, Noun, Rational};
 use crate::error::Result;
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
-use crate::kernel::operation::{Dyadic, Monadic};
+use crate::kernel::operation::{Dyadic, Monadic, residue_of_whole_float};
 use crate::kernel::tolerance::Tolerance;
 use dashu_ratio::RBig;
 use num_traits::Signed;
@@ -40,7 +40,7 @@ pub fn norm(y: Complex) -> f64 {
 
 pub fn residue(pairs: &Pairing) -> Result<Noun> {
     if (pairs.x.kind(), pairs.y.kind()) == (Kind::Integer, Kind::Float)
-        && let Some(integers) = map_pairs(pairs, of_whole_float)?
+        && let Some(integers) = map_pairs(pairs, |&x, &y| unless_doubted(residue_of_whole_float(x, y)))?
     {
         return Ok(integers);
     }
@@ -52,16 +52,6 @@ pub fn residue(pairs: &Pairing) -> Result<Noun> {
         .on(of_rationals)
         .on(|&x, &y| of_floats(x, y, tolerance))
         .last(|x, y| of_complex(x, y, tolerance))
-}
-
-/// An integer modulus gives exact integers, if all of y is whole and small enough to be exact.
-fn of_whole_float(&x: &i64, &y: &f64) -> Outcome<i64> {
-    let whole = y as i64;
-    if x != 0 && whole as f64 == y && whole.unsigned_abs() < 1 << f64::MANTISSA_DIGITS {
-        Ok(Dyadic::Residue.on_integers(x, whole).0)
-    } else {
-        Err(Refusal::Wider)
-    }
 }
 
 pub fn of_extended(x: &Extended, y: &Extended) -> Extended {

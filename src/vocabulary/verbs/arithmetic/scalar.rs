@@ -5,6 +5,7 @@ use super::ladder::{Outcome, Refusal, Rung};
 use super::size;
 use crate::array::{Complex, Extended, Rational};
 use crate::error::Class;
+use crate::kernel::operation::Dyadic;
 use dashu_base::{BitTest, DivRem};
 use dashu_ratio::RBig;
 use num_traits::Signed;
@@ -158,7 +159,7 @@ pub fn product(x: f64, y: f64) -> f64 {
 
 #[inline]
 fn quotient(x: f64, y: f64) -> f64 {
-    if x == 0.0 && y == 0.0 { 0.0 } else { x / y }
+    Dyadic::Divide.on_floats(x, y).0
 }
 
 impl Scalar for f64 {

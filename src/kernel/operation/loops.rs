@@ -1,0 +1,108 @@
+//! The loop that runs a dyadic operation on each type of argument.
+
+use super::Dyadic::{self, *};
+use super::dyadic::circle_function;
+use super::runs::{Run, each_pair};
+use super::{products, residue, specialise};
+use crate::kernel::elementary::{self, Function};
+use crate::kernel::numbers::Precision::{self, Boolean, Float, Integer};
+use crate::kernel::output::Output;
+use crate::kernel::tolerance::Tolerance;
+
+/// Appends the results for two runs, at least one of them `Each`, and returns whether any is in doubt.
+pub type RunLoop<T, Z> = fn(Run<T>, Run<T>, Tolerance, &mut Output<Z>) -> bool;
+
+#[derive(Clone, Copy)]
+pub enum DyadicLoop {
+    Booleans(RunLoop<bool, bool>),
+    Integers(RunLoop<i64, i64>),
+    Floats(RunLoop<f64, f64>),
+    Rounding(RunLoop<f64, i64>),
+    CompareIntegers(RunLoop<i64, bool>),
+    CompareFloats(RunLoop<f64, bool>),
+}
+
+impl Dyadic {
+    /// The loops to try in turn on arguments of these precisions, while the answer is in doubt.
+    pub fn loops(self, x: Precision, y: Precision) -> impl Iterator<Item = DyadicLoop> {
+        let loops = match (self, x, y) {
+            (_, Boolean, Boolean) if self.for_booleans().is_some() => [self.boolean_loop(), None],
+            (Power, Integer, Boolean) => [
+                Some(DyadicLoop::Integers(|x, y, _, out| {
+                    each_pair(x, y, out, |x, y| (if y == 0 { 1 } else { x }, false))
+                })),
+                None,
+            ],
+            (Power, _, Boolean | Integer) => {
+                [Some(DyadicLoop::Floats(|x, y, _, out| products::whole_powers(x, y, out))), None]
+            }
+            (Residue, Integer, Float) => [
+                Some(DyadicLoop::Rounding(|x, y, _, out| each_pair(x, y, out, residue::of_whole_float))),
+                self.float_loop(),
+            ],
+            (_, Float, _) | (_, _, Float) => [self.float_loop(), None],
+            _ => [self.integer_loop(), self.float_loop()],
+        };
+        loops.into_iter().flatten()
+    }
+
+    fn boolean_loop(self) -> Option<DyadicLoop> {
+        specialise!(self.for_booleans()?,
+            OP: Dyadic in [And, Or, Nand, Nor, Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>
+            DyadicLoop::Booleans(|x, y, _, out| each_pair(x, y, out, |x, y| (OP.on_booleans(x, y), false))))
+    }
+
+    fn integer_loop(self) -> Option<DyadicLoop> {
+        match self {
+            Multiply => Some(DyadicLoop::Integers(|x, y, _, out| products::multiply(x, y, out))),
+            Residue => Some(DyadicLoop::Integers(|x, y, _, out| residue::of_integer_runs(x, y, out))),
+            And | Or => specialise!(self, OP: Dyadic in [And, Or] => DyadicLoop::Integers(|x, y, _, out| {
+                if products::are_bits(x, y) {
+                    each_pair(x, y, out, |x, y| (if OP == And { x & y } else { x | y }, false))
+                } else {
+                    each_pair(x, y, out, |x, y| OP.on_integers(x, y))
+                }
+            })),
+            _ if self.is_comparison() => specialise!(self,
+                OP: Dyadic in [Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>
+                DyadicLoop::CompareIntegers(|x, y, _, out| each_pair(x, y, out, |x, y| (OP.compare_exactly(x, y), false)))),
+            _ => specialise!(self,
+                OP: Dyadic in [Add, Subtract, Minimum, Maximum, BitAnd, BitOr, BitXor, BitClear, Rotate, Shift, SignedShift] =>
+                DyadicLoop::Integers(|x, y, _, out| each_pair(x, y, out, |x, y| OP.on_integers(x, y)))),
+        }
+    }
+
+    fn float_loop(self) -> Option<DyadicLoop> {
+        match self {
+            Power => Some(DyadicLoop::Floats(|x, y, _, out| elementary::powers(x, y, out))),
+            Residue => Some(DyadicLoop::Floats(|x, y, tolerance, out| {
+                each_pair(x, y, out, move |x, y| residue::of_floats(x, y, tolerance))
+            })),
+            Root | Logarithm | Circle => specialise!(self, OP: Dyadic in [Root, Logarithm, Circle] =>
+                DyadicLoop::Floats(|x, y, _, out| OP.with_parameter(x, y, out))),
+            _ if self.is_comparison() => specialise!(self,
+            OP: Dyadic in [Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>
+            DyadicLoop::CompareFloats(|x, y, tolerance, out| {
+                each_pair(x, y, out, move |x, y| (OP.compare_floats(x, y, tolerance), false))
+            })),
+            _ => specialise!(self,
+                OP: Dyadic in [Add, Subtract, Multiply, Divide, Minimum, Maximum] =>
+                DyadicLoop::Floats(|x, y, _, out| each_pair(x, y, out, |x, y| OP.on_floats(x, y)))),
+        }
+    }
+
+    /// For the operations whose x is nearly always one number: the degree, the base or the function.
+    fn with_parameter(self, x: Run<f64>, y: Run<f64>, out: &mut Output<f64>) -> bool {
+        let (Run::Repeated(x), Run::Each(values)) = (x, y) else { return true };
+        match self {
+            Root => elementary::powers(y, Run::Repeated(1.0 / x), out),
+            Circle => circle_function(x).is_none_or(|function| function.run(values, out)),
+            _ => {
+                let base = Function::Logarithm.of(x);
+                let has_nan = Function::Logarithm.run(values, out);
+                out.last_mut(values.len()).iter_mut().for_each(|logarithm| *logarithm /= base);
+                has_nan || !base.is_normal()
+            }
+        }
+    }
+}
