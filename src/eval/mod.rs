@@ -9,6 +9,7 @@ mod modifier;
 pub mod names;
 pub mod parser;
 pub mod primitive;
+mod rewrite;
 mod value;
 pub mod verb;
 

@@ -3,6 +3,7 @@
 use super::explicit::Definition;
 use super::names::Name;
 use super::primitive::Role;
+use super::rewrite::mentions_implicit_operand;
 use super::{Action, Form, Interpreter, Part, Primitive, Ranks, Value, Verb};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
@@ -94,7 +95,12 @@ impl Modifier {
                 _ => Err(Class::Syntax.into()),
             }
             .map_err(|error| error.in_primitive(primitive.spelling))?,
-            ModifierForm::Explicit(definition) => definition.derive(j, u, v)?,
+            ModifierForm::Explicit(definition) => match definition.derive(j, u, v)? {
+                Derived::Value(result) if mentions_implicit_operand(definition) => {
+                    Derived::Value(j.with_operands(&result, u, v)?)
+                }
+                derived => derived,
+            },
             ModifierForm::Train(train) => return derive_train(j, train, u, v),
             &ModifierForm::Name(name) => {
                 let modifier = match (j.lookup(name)?, v) {

@@ -1,6 +1,6 @@
 //! The operand of a modifier that takes a verb or a gerund, whose verbs are used in turn.
 
-use crate::error::{Class, Result};
+use crate::error::{Class, Error, Result};
 use crate::eval::{Interpreter, Value, Verb, gerund};
 
 pub struct Cyclic(Vec<Verb>);
@@ -11,7 +11,7 @@ impl Cyclic {
             Value::Noun(noun) => gerund::verbs(j, noun.require_rank(1)?)?,
             _ => vec![operand.verb()?.clone()],
         };
-        if verbs.is_empty() { Err(Class::Length.because("the gerund is empty")) } else { Ok(Self(verbs)) }
+        if verbs.is_empty() { Err(empty_gerund()) } else { Ok(Self(verbs)) }
     }
 
     /// The verb for the piece with this index.
@@ -29,4 +29,9 @@ impl Cyclic {
     pub fn mentions_self(&self) -> bool {
         self.0.iter().any(Verb::mentions_self)
     }
+}
+
+#[cold]
+pub fn empty_gerund() -> Error {
+    Class::Length.because("a gerund of at least one verb is needed")
 }

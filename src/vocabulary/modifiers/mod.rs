@@ -3,6 +3,9 @@
 pub mod composition;
 pub mod control;
 pub mod cyclic;
+mod delegate;
 pub mod insertion;
+mod meanings;
 pub mod numeric;
 pub mod partition;
+mod reduction;

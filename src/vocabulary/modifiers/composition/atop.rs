@@ -4,7 +4,7 @@
 //! the boxes. Anything else goes cell by cell.
 
 use super::atomic::{Valence, is_atomic};
-use super::boxes;
+use super::{boxes, idiom};
 use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::{Action, Cells, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
@@ -16,16 +16,16 @@ pub static PRIMITIVES: &[Primitive] = &[
 ];
 
 fn atop(_: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
-    let u = u.verb()?.clone();
+    let outer = u.verb()?.clone();
     if let Some(constant) = v.as_noun().cloned() {
-        return Derived::ambivalent(Ranks::INFINITE, move |j, _, _| u.monad(j, constant.clone()));
+        return Derived::ambivalent(Ranks::INFINITE, move |j, _, _| outer.monad(j, constant.clone()));
     }
-    let v = v.verb()?.clone();
-    Derived::verb(v.ranks(), Atop { u, v })
+    let inner = v.verb()?.clone();
+    idiom::derive(u, "@", v, inner.ranks(), Atop { u: outer, v: inner })
 }
 
 fn at(_: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
-    Derived::verb(Ranks::INFINITE, Atop { u: u.verb()?.clone(), v: v.verb()?.clone() })
+    idiom::derive(u, "@:", v, Ranks::INFINITE, Atop { u: u.verb()?.clone(), v: v.verb()?.clone() })
 }
 
 pub(super) struct Atop {

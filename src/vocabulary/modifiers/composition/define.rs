@@ -1,20 +1,21 @@
 //! The colon: explicit definitions, and a monad joined to a dyad.
 
+use super::tacit;
 use crate::array::Noun;
 use crate::error::{Class, Result, Source};
 use crate::eval::explicit::{self, Kind};
-use crate::eval::{Derived, Interpreter, Primitive, Ranks, Value};
+use crate::eval::{Derived, Interpreter, Primitive, Value};
+use crate::vocabulary::modifiers::delegate::Delegate;
 use std::sync::Arc;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction(":", "Define", define).help(
-    "Makes a noun, modifier or verb from text. Between verbs, joins a monad to a dyad.",
+    "Makes a noun, modifier or verb from text; 13 makes the verb tacit. Between verbs, joins a monad to a dyad.",
     "2 (4 : 'x + 10 * y') 3",
 )];
 
 fn define(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
-    if let (Value::Verb(monad), Value::Verb(dyad)) = (m.clone(), n.clone()) {
-        let ranks = Ranks { monad: monad.ranks().monad, ..dyad.ranks() };
-        return Derived::ambivalent(ranks, move |j, x, y| if x.is_some() { &dyad } else { &monad }.apply(j, x, y));
+    if let (Value::Verb(monad), Value::Verb(dyad)) = (m, n) {
+        return Delegate::derive(monad, dyad);
     }
     let (code, text) = (m.noun()?.to_integer()?, n.noun()?);
     let reads_lines = text.kind().is_numeric() && text.to_integer().is_ok_and(|n| n == 0);
@@ -26,6 +27,14 @@ fn define(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
         2 => Kind::Conjunction,
         3 => Kind::Monad,
         4 => Kind::Dyad,
+        13 if text.is_boxed() => return Err(Class::Domain.because("13 : takes one sentence, as a string")),
+        13 => {
+            return text
+                .require_rank(1)
+                .and_then(|_| source(j))
+                .and_then(|source| tacit::translate(j, source))
+                .map(Derived::Value);
+        }
         _ => return Err(Class::Domain.because("the left operand of : is 0, 1, 2, 3, 4 or 13")),
     };
     let source = source(j)?;

@@ -1,20 +1,76 @@
 //! `!.`: a variant of a verb, with another tolerance, fill or precision.
 
+use super::template::instantiate;
+use super::written::is_written;
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::primitive::Fit;
-use crate::eval::{Action, Cells, Derived, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::eval::verb::{no_dyad, no_monad};
+use crate::eval::{Action, Cells, Derived, Form, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::tolerance::Tolerance;
+use crate::vocabulary::modifiers::delegate::Delegate;
+use crate::vocabulary::modifiers::insertion::compensated_sum;
+use crate::vocabulary::verbs::structure::reshape_rounding;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("!.", "Fit", fit)
     .help("A variant of u, in which n is the fill, the tolerance or the precision.", "5 {.!.9 ] 1 2")];
 
-fn fit(_: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
-    let (u, n) = (u.verb()?, n.noun()?);
-    match u.as_primitive() {
-        Some(primitive) => fitted_primitive(u, primitive, n),
-        None => Err(no_variant()),
+fn fit(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
+    let u = u.verb()?;
+    if (u.is("$") && n.as_verb().is_some()) || is_written(u, "$!.M") || is_reshape_of_ravel(u) {
+        return fitted_reshape(u, n);
     }
+    let n = n.noun()?;
+    if let Some(primitive) = u.as_primitive() {
+        return fitted_primitive(u, primitive, n);
+    }
+    if is_written(u, "U/.") || is_written(u, "U/..") || is_written(u, "M/.") {
+        let (tolerance, monad, dyad) = (Some(tolerance_from(n)?), Fit::Nothing, Fit::Tolerance);
+        return Derived::verb(u.ranks(), Fitted { u: u.clone(), spelling: "/.", n: n.clone(), tolerance, monad, dyad });
+    }
+    let is_zero = n.to_float().is_ok_and(|n| n == 0.0);
+    match u.under_conjunction("^:") {
+        _ if is_zero && is_written(u, "+/") => Derived::ambivalent(Ranks::INFINITE, |j, x, y| match x {
+            Some(_) => Err(no_dyad()),
+            None => compensated_sum(j, y),
+        }),
+        _ if is_zero && is_written(u, "+/@:*\"1") => same_as(j, "+/!.0@:*\"1", n, n),
+        Some((_, Value::Noun(power))) if is_written(u, "#^:M") && power.to_integer().is_ok_and(|power| power == -1) => {
+            same_as(j, "#!.n^:m", power, n)
+        }
+        Some((Value::Verb(bond), Value::Noun(power))) if power.to_integer().is_ok_and(|power| power == -1) => {
+            match bond.under_conjunction("&") {
+                Some((Value::Noun(mask), Value::Verb(copy))) if copy.is("#") => same_as(j, "m&(#!.n)^:_1", mask, n),
+                _ => Err(no_variant()),
+            }
+        }
+        _ => Err(no_variant()),
+    }
+}
+
+fn same_as(j: &mut Interpreter, phrase: &'static str, m: &Noun, n: &Noun) -> Result<Derived> {
+    let verb = instantiate(j, phrase, m.clone(), n.clone())?;
+    Delegate::derive(&verb, &verb)
+}
+
+fn is_reshape_of_ravel(verb: &Verb) -> bool {
+    matches!(verb.form(), Form::Hook(f, g) if f.is("$") && g.is(","))
+}
+
+/// `$` takes a fill, and then perhaps a verb to round the length that `_` stands for.
+fn fitted_reshape(u: &Verb, n: &Value) -> Result<Derived> {
+    let (fill, round) = match (u.under_conjunction("!."), n) {
+        (None, Value::Noun(fill)) => (Some(fill.clone()), None),
+        (fitted, _) => (fitted.and_then(|(_, fill)| fill.as_noun().cloned()), Some(n.verb()?.clone())),
+    };
+    let ravels = is_reshape_of_ravel(u);
+    Derived::ambivalent(Ranks::new(INFINITE, 1, INFINITE), move |j, x, y| {
+        let (x, y) = (x.ok_or_else(no_monad)?, if ravels { j.monad(",", y)? } else { y });
+        match &round {
+            Some(round) => reshape_rounding(&x, y, fill.as_ref(), Some(&mut |length| round.monad(j, length))),
+            None => reshape_rounding(&x, y, fill.as_ref(), None),
+        }
+    })
 }
 
 #[cold]

@@ -7,11 +7,17 @@ mod boxes;
 mod compose;
 mod define;
 mod fit;
+pub mod idiom;
 pub mod inverse;
+mod level;
+mod operands;
 mod rank;
 mod reflex;
+mod structural;
+mod tacit;
 mod template;
 mod under;
+mod written;
 
 pub static FAMILY: crate::vocabulary::Family = &[
     rank::PRIMITIVES,
@@ -21,4 +27,7 @@ pub static FAMILY: crate::vocabulary::Family = &[
     under::PRIMITIVES,
     reflex::PRIMITIVES,
     fit::PRIMITIVES,
+    inverse::PRIMITIVES,
+    level::PRIMITIVES,
+    operands::PRIMITIVES,
 ];

@@ -1,7 +1,7 @@
 //! `&.` and `&.:`: do v, then u, then undo v.
 //!
 //! - `u&.>` runs straight over the boxes.
-//! - A *structural* v, `,` or `m&{`, is undone by putting the result back where it came from.
+//! - A *structural* v, such as `,` or `m&{`, is undone by putting the result back where it came from.
 //! - A *semidual*, `` v`a: `` or `` a:`v ``, applies v to only one argument.
 //! - Any other v is undone by its inverse.
 
@@ -9,6 +9,7 @@ use super::atomic::{Valence, is_atomic};
 use super::boxes::Each;
 use super::compose::Compose;
 use super::inverse::Inverse;
+use super::structural::Structural;
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::verb::{Side, no_monad};
@@ -27,7 +28,10 @@ fn under(j: &mut Interpreter, u: &Verb, v: &Value, by_cell: bool) -> Result<Deri
     if by_cell && v.is(">") {
         return Derived::verb(ranks, Each(u.clone()));
     }
-    let inverse = if Structural::of(v).is_some() { Inverse::lazy(v) } else { Inverse::checked(j, v)? };
+    if let Some(structural) = Structural::new(u, v).filter(|_| by_cell) {
+        return Derived::verb(ranks, structural);
+    }
+    let inverse = Inverse::checked(j, v)?;
     Derived::verb(ranks, Under { composed: Compose::new(u, v), u: u.clone(), v: v.clone(), inverse })
 }
 
@@ -48,10 +52,6 @@ impl Under {
 
 impl Action for Under {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        if let Some(structural) = Structural::of(&j.resolved(&self.v)) {
-            let changed = self.composed.monad(j, y.clone())?;
-            return structural.put_back(j, changed, y);
-        }
         let (inverse, changed) = (self.inverse.get(j)?, self.composed.monad(j, y)?);
         inverse.monad(j, changed)
     }
@@ -71,36 +71,11 @@ impl Action for Under {
     }
 }
 
-enum Structural {
-    Ravel,
-    Selection(Noun),
-}
-
-impl Structural {
-    fn of(v: &Verb) -> Option<Self> {
-        match v.under_conjunction("&") {
-            Some((Value::Noun(m), Value::Verb(from))) if from.is("{") => Some(Self::Selection(m.clone())),
-            _ => v.is(",").then_some(Self::Ravel),
-        }
-    }
-
-    fn put_back(self, j: &mut Interpreter, changed: Noun, y: Noun) -> Result<Noun> {
-        match self {
-            Self::Ravel => {
-                let atoms = j.monad(",", changed)?;
-                j.dyad(Noun::from_counts(y.shape()), "$", atoms)
-            }
-            Self::Selection(indices) => j.adverb(indices, "}")?.dyad(j, changed, y),
-        }
-    }
-}
-
 fn semidual(j: &mut Interpreter, u: &Verb, pair: &Noun, by_cell: bool) -> Result<Derived> {
     let (side, contents) = match pair.require_rank(1)?.to_boxes()? {
         [left, right] if right.is_empty() && !left.is_empty() => (Side::Left, left),
         [left, right] if left.is_empty() && !right.is_empty() => (Side::Right, right),
-        [_, _] => return Err(Class::Domain.because("one box of a semidual holds a verb, and the other is a:")),
-        _ => return Err(Class::Length.because("a semidual is two boxes, v`a: or a:`v")),
+        _ => return Err(Class::Domain.because("a semidual is two boxes, v`a: or a:`v")),
     };
     let v = gerund::from_contents(j, contents)?.verb()?.clone();
     let (rank, dyad) = (v.ranks().monad, u.ranks());

@@ -6,6 +6,7 @@ use crate::array::{Noun, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Derived, Interpreter, Primitive, Value, Verb, gerund};
 use crate::kernel::stack;
+use crate::vocabulary::modifiers::cyclic::empty_gerund;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("@.", "Agenda", agenda).help(
     "Applies the verb of the gerund whose index v gives. A noun in place of v picks the verbs of a train.",
@@ -15,7 +16,13 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("@.", "Agenda", a
 fn agenda(j: &mut Interpreter, m: &Value, v: &Value) -> Result<Derived> {
     let m = m.noun()?.require_rank(1)?;
     if let Value::Noun(indices) = v {
+        if indices.is_empty() {
+            return Err(Class::Domain.because("there are no indices to pick verbs with"));
+        }
         return Derived::value(picked(j, m.to_boxes()?, indices)?);
+    }
+    if m.is_empty() {
+        return Err(empty_gerund());
     }
     let v = v.verb()?.clone();
     with_gerund(gerund::verbs(j, m)?, move |j, verbs, x, y| {

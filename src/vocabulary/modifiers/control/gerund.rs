@@ -3,7 +3,11 @@
 use crate::array::Noun;
 use crate::array::assemble::Assembler;
 use crate::error::{Class, Result};
-use crate::eval::{Action, Derived, Interpreter, Part, Primitive, Ranks, Value, Verb, gerund};
+use crate::eval::parser::table::{self, Classes, Rule};
+use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value, Verb, gerund};
+use crate::vocabulary::modifiers::cyclic::empty_gerund;
+use crate::vocabulary::modifiers::delegate::Delegate;
+use crate::vocabulary::modifiers::reduction::{Grammar, reduce};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::conjunction("`", "Tie", tie)
@@ -20,7 +24,7 @@ fn tie(j: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
 }
 
 fn evoke(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
-    let m = m.noun()?;
+    let m = m.as_noun().filter(|m| !m.is_empty()).ok_or_else(empty_gerund)?;
     match n.noun()?.to_integer()? {
         0 => {
             let gerund = m.clone();
@@ -30,7 +34,10 @@ fn evoke(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
                 results.finish(gerund.shape())
             })
         }
-        3 => Derived::value(j.adverb(m.clone(), "/")?),
+        3 => {
+            let insert = j.adverb(m.clone(), "/")?;
+            Delegate::derive(&insert, &insert)
+        }
         6 => {
             let values = m.require_rank(1)?.to_boxes()?.iter().map(|contents| gerund::from_contents(j, contents));
             let values = values.collect::<Result<_>>()?;
@@ -40,31 +47,20 @@ fn evoke(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
     }
 }
 
-/// The value of some words side by side: the parse table, less its rows for names and parentheses.
-pub(super) fn train(j: &mut Interpreter, mut unread: Vec<Value>) -> Result<Value> {
-    use Part::{Adverb as A, Conjunction as C, Noun as N, Verb as V};
-    let mut stack: Vec<Value> = Vec::new();
-    let mut at_edge = false;
-    loop {
-        // The first word is only context, until the left edge takes its place.
-        let context = usize::from(!at_edge);
-        let parts: Vec<Part> = stack.iter().rev().take(context + 3).map(Value::part).collect();
-        let is_open = at_edge || parts.first() != Some(&C);
-        let (skip, length) = match parts.get(context..).unwrap_or_default() {
-            [V, N, ..] if at_edge => (0, 2),
-            [V, V, N] if is_open => (1, 2),
-            [N, V, N] | [V | N, C, V | N] | [V | N, V, V] if is_open => (0, 3),
-            [V | N, A, ..] if is_open => (0, 2),
-            words @ [_, _, ..] if at_edge => (0, words.len()),
-            _ if at_edge => return stack.pop().ok_or_else(|| Class::Length.because("the gerund is empty")),
-            _ => {
-                at_edge = unread.pop().map(|value| stack.push(value)).is_none();
-                continue;
-            }
-        };
-        let end = stack.len() - context - skip;
-        let words: Vec<Value> = stack.drain(end - length..end).rev().collect();
-        stack.insert(end - length, j.combine(&words)?);
+/// The value of some words side by side.
+pub(super) fn train(j: &mut Interpreter, values: Vec<Value>) -> Result<Value> {
+    if values.is_empty() { Err(empty_gerund()) } else { reduce(j, values) }
+}
+
+impl Grammar for Interpreter {
+    type Word = Value;
+
+    fn classes(word: &Value) -> Classes {
+        table::of(word.part())
+    }
+
+    fn apply(&mut self, _: Rule, words: Vec<Value>) -> Result<Value> {
+        self.combine(&words)
     }
 }
 

@@ -1,9 +1,23 @@
 //! Modifiers that choose, repeat or recover: the control flow of tacit code.
 
+mod absent;
+mod adverse;
 mod agenda;
+mod fix;
+mod fold;
 mod gerund;
+mod memo;
 pub mod power;
 mod recursion;
 
-pub static FAMILY: crate::vocabulary::Family =
-    &[power::PRIMITIVES, gerund::PRIMITIVES, agenda::PRIMITIVES, recursion::PRIMITIVES];
+pub static FAMILY: crate::vocabulary::Family = &[
+    power::PRIMITIVES,
+    gerund::PRIMITIVES,
+    agenda::PRIMITIVES,
+    recursion::PRIMITIVES,
+    adverse::PRIMITIVES,
+    fix::PRIMITIVES,
+    memo::PRIMITIVES,
+    fold::PRIMITIVES,
+    absent::PRIMITIVES,
+];

@@ -1,14 +1,14 @@
 //! `^:`: a verb applied some number of times, until nothing changes, or backwards.
 
 use super::gerund::with_gerund;
+use crate::array::Noun;
 use crate::array::assemble::{Assembler, assemble};
 use crate::array::compare::Match;
-use crate::array::{Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::{Derived, Interpreter, Primitive, Ranks, Value, Verb, gerund};
 use crate::kernel::numbers::Number;
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::{interrupt, memory};
+use crate::kernel::{interrupt, memory, stack};
 use crate::vocabulary::modifiers::composition::inverse::Inverse;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("^:", "Power", power).help(
@@ -31,8 +31,11 @@ fn power(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
             });
         }
     };
-    if n.is_boxed() && n.rank() > 0 {
-        return by_gerund(j, repeated, &n);
+    if is_gerund(&n) {
+        return with_gerund(gerund_verbs(j, &n)?, move |j, verbs, x, y| repeated.by_gerund(j, verbs, x, y));
+    }
+    if n.rank() == 0 && n.try_atoms::<f64>().is_some_and(|n| n[0].is_nan()) {
+        return do_while(&repeated.u);
     }
     match Powers::read(&n)? {
         Powers::One(0) => Derived::value(j.verb("]")?),
@@ -41,19 +44,32 @@ fn power(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
     }
 }
 
-/// `` x u^:(v0`v1`v2) y `` is `(x v0 y) u^:(x v1 y) (x v2 y)`. Without v0, x stays as it is.
-fn by_gerund(j: &mut Interpreter, repeated: Repeated, gerund: &Noun) -> Result<Derived> {
-    if !matches!(gerund.require_rank(1)?.count(), 2 | 3) {
+fn is_gerund(n: &Noun) -> bool {
+    n.is_boxed() && n.rank() > 0
+}
+
+fn gerund_verbs(j: &mut Interpreter, gerund: &Noun) -> Result<Vec<Verb>> {
+    if gerund.rank() != 1 || !matches!(gerund.count(), 2 | 3) {
         return Err(Class::Length.because("the gerund of a power has two or three verbs"));
     }
-    with_gerund(gerund::verbs(j, gerund)?, move |j, verbs, x, y| {
-        let right = verbs[verbs.len() - 1].apply(j, x.clone(), y.clone())?;
-        let n = verbs[verbs.len() - 2].apply(j, x.clone(), y.clone())?;
-        let left = match (x, verbs) {
-            (Some(x), [v0, _, _]) => Some(v0.dyad(j, x, y)?),
-            (x, _) => x,
-        };
-        repeated.apply(j, &n, left, right)
+    gerund::verbs(j, gerund)
+}
+
+/// `u^:v^:_.` goes on for as long as v gives 1, even when nothing changes.
+fn do_while(conditional: &Verb) -> Result<Derived> {
+    let Some((Value::Verb(u), Value::Verb(v))) = conditional.under_conjunction("^:") else {
+        return Err(Class::Domain.because("the power _. is only for u^:v^:_."));
+    };
+    let (u, v) = (u.clone(), v.clone());
+    Derived::ambivalent(Ranks::INFINITE, move |j, x, mut y| {
+        loop {
+            interrupt::poll()?;
+            match v.apply(j, x.clone(), y.clone())?.to_integer()? {
+                0 => return Ok(y),
+                1 => y = u.apply(j, x.clone(), y)?,
+                _ => return Err(Class::Domain.because("in u^:v^:_. the result of v is 0 or 1")),
+            }
+        }
     })
 }
 
@@ -80,9 +96,6 @@ impl Powers {
                 },
             };
         }
-        if n.kind() == Kind::Float && n.rank() == 0 && n.to_float()?.is_nan() {
-            return Ok(Self::One(i64::MAX));
-        }
         match &n.to_saturated_integers()?[..] {
             [] => bad("the power is empty"),
             &[count] if n.rank() == 0 => Ok(Self::One(count)),
@@ -108,8 +121,21 @@ impl Repeated {
         match n.as_number() {
             Some(Number::Boolean(false) | Number::Integer(0)) => Ok(y),
             Some(Number::Boolean(true) | Number::Integer(1)) => self.u.apply(j, x, y),
+            _ if is_gerund(n) => gerund_verbs(j, n).and_then(|verbs| self.by_gerund(j, &verbs, x, y)),
             _ => self.run(j, &Powers::read(n)?, x, y),
         }
+    }
+
+    /// `` x u^:(v0`v1`v2) y `` is `(x v0 y) u^:(x v1 y) (x v2 y)`. Without v0, x stays as it is.
+    fn by_gerund(&self, j: &mut Interpreter, verbs: &[Verb], x: Option<Noun>, y: Noun) -> Result<Noun> {
+        let right = verbs[verbs.len() - 1].apply(j, x.clone(), y.clone())?;
+        let n = verbs[verbs.len() - 2].apply(j, x.clone(), y.clone())?;
+        let left = match (x, verbs) {
+            (Some(x), [v0, _, _]) => Some(v0.dyad(j, x, y)?),
+            (x, _) => x,
+        };
+        stack::check()?;
+        self.apply(j, &n, left, right)
     }
 
     fn run(&self, j: &mut Interpreter, powers: &Powers, x: Option<Noun>, y: Noun) -> Result<Noun> {
@@ -122,13 +148,9 @@ impl Repeated {
 
     /// One step in the direction of `count`.
     fn step(&self, j: &mut Interpreter, count: i64, x: Option<Noun>) -> Result<Step> {
-        Ok(match x {
-            x if count >= 0 => Step { verb: self.u.clone(), x },
-            None => Step { verb: self.inverse.get(j)?, x: None },
-            Some(x) => {
-                let bond = j.conjunction(x, "&", self.u.clone())?;
-                Step { verb: Inverse::lazy(&bond).get(j)?, x: None }
-            }
+        Ok(match count {
+            0.. => Step { verb: self.u.clone(), x },
+            _ => Step { verb: self.inverse.bonded(j, x)?, x: None },
         })
     }
 

@@ -1,9 +1,10 @@
-//! An inverse that is found once, and again only when a name in its verb has changed.
+//! An inverse that is found once, and again only when a name in its verb, or its left argument, has changed.
 
 use super::Inverter;
+use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::names::Name;
-use crate::eval::{Interpreter, Value, Verb};
+use crate::eval::{Interpreter, Verb};
+use crate::vocabulary::modifiers::meanings::Meanings;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -14,8 +15,8 @@ pub struct Inverse {
 
 struct Found {
     inverse: Verb,
-    /// The names that were looked through, with the values that they had.
-    names: Vec<(Name, Verb)>,
+    x: Option<Noun>,
+    meanings: Meanings,
 }
 
 impl Inverse {
@@ -28,23 +29,34 @@ impl Inverse {
         let mut inverter = Inverter::without_names(j);
         let found = match inverter.invert(verb) {
             _ if inverter.met_name => None,
-            inverse => Some(Rc::new(Found { inverse: inverse?, names: Vec::new() })),
+            inverse => Some(Rc::new(Found { inverse: inverse?, x: None, meanings: inverter.meanings })),
         };
         Ok(Self { verb: verb.clone(), found: found.into() })
     }
 
     pub fn get(&self, j: &mut Interpreter) -> Result<Verb> {
+        self.bonded(j, None)
+    }
+
+    /// The inverse of `x&verb`, or without an x that of the monad.
+    pub fn bonded(&self, j: &mut Interpreter, x: Option<Noun>) -> Result<Verb> {
         let known = self.found.borrow().clone();
-        if let Some(found) = known.filter(|found| found.names.iter().all(|(name, verb)| still_means(j, *name, verb))) {
+        if let Some(found) = known.filter(|found| are_identical(&found.x, &x) && found.meanings.still_hold(j)) {
             return Ok(found.inverse.clone());
         }
+        let verb = match &x {
+            Some(x) => j.conjunction(x.clone(), "&", self.verb.clone())?,
+            None => self.verb.clone(),
+        };
         let mut inverter = Inverter::new(j);
-        let inverse = inverter.invert(&self.verb)?;
-        self.found.replace(Some(Rc::new(Found { inverse: inverse.clone(), names: inverter.names })));
+        let inverse = inverter.invert(&verb)?;
+        self.found.replace(Some(Rc::new(Found { inverse: inverse.clone(), x, meanings: inverter.meanings })));
         Ok(inverse)
     }
 }
 
-fn still_means(j: &mut Interpreter, name: Name, verb: &Verb) -> bool {
-    matches!(j.lookup(name), Ok(Some(Value::Verb(value))) if std::ptr::eq(value.form(), verb.form()))
+fn are_identical(known: &Option<Noun>, x: &Option<Noun>) -> bool {
+    let (Some(known), Some(x)) = (known, x) else { return known.is_none() && x.is_none() };
+    let integer = |noun: &Noun| noun.try_atoms::<i64>().filter(|_| noun.rank() == 0).map(|atom| atom[0]);
+    known.is_same_array(x) || integer(known).is_some_and(|known| integer(x) == Some(known))
 }

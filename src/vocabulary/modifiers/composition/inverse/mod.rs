@@ -1,14 +1,29 @@
-//! Inverses, found from how a verb is written.
+//! Inverses, found from how a verb is written, and `:.`, which declares one.
+//!
+//! A primitive's record spells its inverse. Bonds, scans and reflexes have tables of phrases, and a
+//! composition is undone part by part, in the opposite order.
 
+mod bonds;
 mod cache;
+mod forks;
+mod phrases;
 
 pub use cache::Inverse;
 
 use super::template::instantiate;
+use crate::array::Noun;
 use crate::error::{Class, Error, Result};
-use crate::eval::names::Name;
-use crate::eval::{Form, Interpreter, Value, Verb};
+use crate::eval::verb::Side;
+use crate::eval::{Form, Interpreter, ModifierForm, Primitive, Value, Verb};
 use crate::kernel::stack;
+use crate::vocabulary::modifiers::delegate::Delegate;
+use crate::vocabulary::modifiers::meanings::Meanings;
+
+pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction(":.", "Obverse", |_, u, v| {
+    v.verb()?;
+    Delegate::derive(u.verb()?, u.verb()?)
+})
+.help("Applies u, and declares v to be its inverse.", "(+: :. *:)^:_1 ] 5")];
 
 /// The verb that undoes the monad, or `domain error`.
 pub fn inverse_of(j: &mut Interpreter, verb: &Verb) -> Result<Verb> {
@@ -17,7 +32,7 @@ pub fn inverse_of(j: &mut Interpreter, verb: &Verb) -> Result<Verb> {
 
 struct Inverter<'a> {
     j: &'a mut Interpreter,
-    names: Vec<(Name, Verb)>,
+    meanings: Meanings,
     follows_names: bool,
     met_name: bool,
 }
@@ -29,7 +44,7 @@ fn no_inverse() -> Error {
 
 impl<'a> Inverter<'a> {
     fn new(j: &'a mut Interpreter) -> Self {
-        Self { j, names: Vec::new(), follows_names: true, met_name: false }
+        Self { j, meanings: Meanings::default(), follows_names: true, met_name: false }
     }
 
     fn without_names(j: &'a mut Interpreter) -> Self {
@@ -38,25 +53,86 @@ impl<'a> Inverter<'a> {
 
     /// The verb behind any names.
     fn resolve(&mut self, verb: &Verb) -> Result<Verb> {
-        stack::check()?;
-        let &Form::Name(name) = verb.form() else { return Ok(verb.clone()) };
-        self.met_name = true;
-        if !self.follows_names {
-            return Err(no_inverse());
+        let is_name = matches!(verb.form(), Form::Name(_)) || verb.is("u.") || verb.is("v.");
+        self.met_name |= is_name;
+        match self.j.implicit_operand(&verb.clone().into()) {
+            _ if is_name && !self.follows_names => Err(no_inverse()),
+            Some(operand) => {
+                self.meanings.make_fleeting();
+                self.j.in_caller(|j| Meanings::default().resolve(j, operand.verb()?))
+            }
+            None => self.meanings.resolve(self.j, verb),
         }
-        let value = self.j.lookup(name)?.ok_or_else(|| Error::undefined(name.spelling()))?.verb()?.clone();
-        self.names.push((name, value.clone()));
-        self.resolve(&value)
     }
 
     fn invert(&mut self, verb: &Verb) -> Result<Verb> {
+        stack::check()?;
         let verb = self.resolve(verb)?;
+        if let Some(phrase) = verb.action().record().and_then(|record| record.inverse) {
+            return self.phrase(phrase, verb.clone(), &verb);
+        }
         match verb.form() {
-            Form::Primitive(primitive) => {
-                instantiate(self.j, primitive.inverse.ok_or_else(no_inverse)?, verb.clone(), verb.clone())
-            }
-            Form::Conjunction(_, conjunction, Value::Verb(v)) if conjunction.is(":.") => Ok(v.clone()),
+            Form::Adverb(Value::Verb(u), adverb) => match adverb.form() {
+                ModifierForm::Primitive(adverb) => self.adverb(&verb, u, adverb.spelling),
+                _ => Err(no_inverse()),
+            },
+            Form::Conjunction(u, conjunction, v) => match conjunction.form() {
+                ModifierForm::Primitive(conjunction) => self.conjunction(&verb, u, conjunction.spelling, v),
+                _ => Err(no_inverse()),
+            },
+            Form::Fork(f, g, h) => self.fork(f, g, h),
             _ => Err(no_inverse()),
         }
+    }
+
+    fn adverb(&mut self, whole: &Verb, u: &Verb, adverb: &str) -> Result<Verb> {
+        let u = self.resolve(u)?;
+        let (table, dyad) = match (adverb, u.under_adverb("/")) {
+            ("~", _) => (phrases::REFLEXES, self.without_idle_rank(&u)?),
+            ("/", _) => (phrases::INSERTS, u),
+            ("\\", Some(Value::Verb(dyad))) => (phrases::PREFIX_SCANS, self.resolve(dyad)?),
+            ("\\.", Some(Value::Verb(dyad))) => (phrases::SUFFIX_SCANS, self.resolve(dyad)?),
+            _ => return Err(no_inverse()),
+        };
+        self.phrase(phrases::find(table, &dyad).ok_or_else(no_inverse)?, dyad.clone(), whole)
+    }
+
+    fn conjunction(&mut self, whole: &Verb, u: &Value, conjunction: &str, v: &Value) -> Result<Verb> {
+        use Value::{Noun as N, Verb as V};
+        match (u, conjunction, v) {
+            (V(u), ":.", V(v)) => self.j.conjunction(v.clone(), ":.", u.clone()),
+            (N(m), "&", V(dyad)) => self.bond(whole, Side::Left, m, dyad),
+            (V(dyad), "&", N(n)) => self.bond(whole, Side::Right, n, dyad),
+            (V(u), "@" | "&" | "@:" | "&:", V(v)) => {
+                let (first, second) = (self.invert(u)?, self.invert(v)?);
+                self.j.conjunction(second, if conjunction.ends_with(':') { "@:" } else { "@" }, first)
+            }
+            (V(u), "\"" | "&." | "&.:", _) => {
+                let inverse = self.invert(u)?;
+                let is_idle = conjunction == "\"" && v.as_noun().is_some() && inverse.ranks() == whole.cell_ranks();
+                if is_idle { Ok(inverse) } else { self.j.conjunction(inverse, conjunction, v.clone()) }
+            }
+            (V(u), "^:", N(n)) if !n.is_boxed() => self.power(u, n),
+            (V(u), "!.", N(_)) if u.is("\":") => self.invert(u),
+            _ => Err(no_inverse()),
+        }
+    }
+
+    fn power(&mut self, u: &Verb, n: &Noun) -> Result<Verb> {
+        let count = n.require_rank(0)?.to_saturated_integers()?[0];
+        let step = if count < 0 { u.clone() } else { self.invert(u)? };
+        self.j.conjunction(step, "^:", Noun::atom(count.saturating_abs()))
+    }
+
+    /// The verb under a rank that is its own already, as in `+"0`.
+    fn without_idle_rank(&mut self, verb: &Verb) -> Result<Verb> {
+        let Some((Value::Verb(u), _)) = verb.under_conjunction("\"") else { return Ok(verb.clone()) };
+        let (inner, outer) = (u.ranks(), verb.cell_ranks());
+        if (inner.left, inner.right) == (outer.left, outer.right) { self.resolve(u) } else { Ok(verb.clone()) }
+    }
+
+    /// In the phrase, v is the whole verb that is being inverted.
+    fn phrase(&mut self, phrase: &'static str, operand: impl Into<Value>, whole: &Verb) -> Result<Verb> {
+        instantiate(self.j, phrase, operand, whole.clone())
     }
 }

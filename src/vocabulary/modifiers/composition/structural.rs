@@ -1,0 +1,64 @@
+//! Structural under: a v that only selects or rearranges is undone by putting the result back where it came from.
+
+use crate::array::Noun;
+use crate::error::Result;
+use crate::eval::{Action, Form, Interpreter, Value, Verb};
+use crate::vocabulary::modifiers::composition::written::is_written;
+use crate::vocabulary::verbs::structure::amend;
+
+pub struct Structural {
+    u: Verb,
+    v: Verb,
+    source: Source,
+}
+
+enum Source {
+    /// `,`
+    Ravel,
+    /// `m&{`
+    Selection(Noun),
+    /// `m&(];.0)`
+    Subarray,
+}
+
+impl Structural {
+    pub fn new(u: &Verb, v: &Verb) -> Option<Self> {
+        let source = match bond_in(v) {
+            Some((m, dyad)) if dyad.is("{") => Source::Selection(m.clone()),
+            Some((_, dyad)) if is_written(dyad, "];.0") || is_written(dyad, "[;.0") => Source::Subarray,
+            _ => v.is(",").then_some(Source::Ravel)?,
+        };
+        Some(Self { u: u.clone(), v: v.clone(), source })
+    }
+}
+
+/// The parts of `m&u` or `m u ]`.
+fn bond_in(verb: &Verb) -> Option<(&Noun, &Verb)> {
+    match (verb.form(), verb.under_conjunction("&")) {
+        (Form::Fork(Value::Noun(m), dyad, same), _) if same.is("]") => Some((m, dyad)),
+        (_, Some((Value::Noun(m), Value::Verb(dyad)))) => Some((m, dyad)),
+        _ => None,
+    }
+}
+
+impl Action for Structural {
+    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        let shape = Noun::from_counts(y.shape());
+        let atoms = if let Source::Ravel = self.source {
+            let atoms = self.v.monad(j, y)?;
+            self.u.monad(j, atoms)?
+        } else {
+            let part = self.v.monad(j, y.clone())?;
+            let changed = self.u.monad(j, part)?;
+            if let Source::Selection(indices) = &self.source {
+                return amend(&changed, indices, y);
+            }
+            let all = j.monad("i.", shape.clone())?;
+            let places = self.v.monad(j, all)?;
+            let changed = amend(&changed, &Noun::empty().boxed(), self.v.monad(j, y.clone())?)?;
+            amend(&j.monad(",", changed)?, &j.monad(",", places)?, j.monad(",", y)?)?
+        };
+        let atoms = j.monad(",", atoms)?;
+        j.dyad(shape, "$", atoms)
+    }
+}
