@@ -2,6 +2,7 @@
 
 use super::{Kind, Noun};
 use crate::error::Result;
+use crate::kernel::memory;
 use hashbrown::HashMap;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
@@ -51,8 +52,13 @@ impl Symbol {
         table().entries[self.index()].0
     }
 
-    /// The string that the symbol was made from, in the narrowest type that holds it.
-    pub fn name(self) -> Noun {
+    /// The strings that the symbols were made from, each in the narrowest type that holds it.
+    pub fn names(symbols: &[Self]) -> Result<Vec<Noun>> {
+        memory::require(symbols.iter().map(|symbol| symbol.text().len()).sum())?;
+        memory::collect(symbols.iter().map(|symbol| symbol.name()))
+    }
+
+    fn name(self) -> Noun {
         let (text, is_wide) = table().entries[self.index()];
         if !is_wide {
             return Noun::text(text);

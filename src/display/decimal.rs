@@ -1,7 +1,7 @@
 //! A number with a chosen count of decimal places, in fixed or exponential notation.
 
 use super::number;
-use crate::array::{Extended, Kind, Noun, Rational};
+use crate::array::{Complex, Extended, Kind, Noun, Rational};
 use dashu_base::{Abs, DivRem, DivRemEuclid, EstimatedLog2};
 use std::io::Write;
 
@@ -30,7 +30,7 @@ impl<'a> Real<'a> {
                 finite @ Rational::Finite(_) => Self::Rational(finite),
                 infinite => Self::Float(infinite.to_float()),
             },
-            _ => Self::Float(noun.atoms::<crate::array::Complex>()[index].re),
+            _ => Self::Float(noun.atoms::<Complex>()[index].re),
         }
     }
 

@@ -1,7 +1,7 @@
 //! A noun as a sentence that would make it, with its type and shape.
 
 use super::number;
-use crate::array::{ALPHABET, Kind, Noun, Symbol};
+use crate::array::{ALPHABET, Complex, Kind, Noun, Rational, Symbol};
 use crate::error::{Class, Result};
 use crate::kernel::{interrupt, memory, stack};
 use crate::syntax::words::Words;
@@ -10,8 +10,6 @@ use crate::syntax::words::Words;
 pub const EXACT: usize = 18;
 /// A list shorter than this is written in full, even if it has a pattern.
 const SHORTEST_ABRIDGED: usize = 8;
-/// Boxes share their contents, so a small noun can have a sentence of astronomical length.
-const LONGEST: usize = 1 << 28;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Literal {
@@ -20,7 +18,24 @@ pub enum Literal {
 }
 
 pub fn write(text: &mut Vec<u8>, noun: &Noun, precision: usize) -> Result<Literal> {
+    const MOST_ATOMS: usize = 1 << 28;
+    if noun.is_boxed() {
+        let too_large = || Class::Limit.because("boxes of more than 2^28 atoms cannot be written as a sentence");
+        room_after(noun, MOST_ATOMS)?.ok_or_else(too_large)?;
+    }
     Writer { text, precision }.noun(noun)
+}
+
+/// Boxes share their contents, so a small noun can have a sentence of astronomical length.
+fn room_after(noun: &Noun, room: usize) -> Result<Option<usize>> {
+    const ATOMS_PER_BOX: usize = 16;
+    stack::check()?;
+    let mut room = room.checked_sub(noun.count() + ATOMS_PER_BOX);
+    for contents in noun.try_atoms::<Noun>().unwrap_or_default() {
+        let Some(left) = room else { break };
+        room = room_after(contents, left)?;
+    }
+    Ok(room)
 }
 
 pub fn write_quoted(text: &mut Vec<u8>, string: &[u8]) {
@@ -50,10 +65,7 @@ impl Writer<'_> {
             Kind::Boxed => self.boxes(noun),
             Kind::Wide => self.applied("u: ", &codes(noun)?),
             Kind::Unicode => self.applied("10&u: ", &codes(noun)?),
-            Kind::Symbol => {
-                let names = noun.atoms::<Symbol>().iter().map(|symbol| symbol.name());
-                self.applied("s: ", &Noun::new(noun.shape(), memory::collect(names)?))
-            }
+            Kind::Symbol => self.applied("s: ", &Noun::new(noun.shape(), Symbol::names(noun.atoms())?)),
             _ => self.numbers(noun),
         }
     }
@@ -204,9 +216,6 @@ impl Writer<'_> {
     }
 
     fn boxes(&mut self, noun: &Noun) -> Result<Literal> {
-        if self.text.len() > LONGEST {
-            return Err(Class::Limit.because("these boxes are too large to write as a sentence"));
-        }
         let boxes = noun.atoms::<Noun>();
         if noun.rank() == 0 && boxes[0].shape() == [0] && boxes[0].kind() == Kind::Boolean {
             self.put("a:");
@@ -250,9 +259,9 @@ fn pattern(noun: &Noun) -> Option<Pattern> {
         atoms.iter().all(|atom| *atom == atoms[0])
     }
     let is_repeated = match noun.kind() {
-        Kind::Float | Kind::Complex => is_constant(&noun.to_atoms::<crate::array::Complex>().ok()?),
+        Kind::Float | Kind::Complex => is_constant(&noun.to_atoms::<Complex>().ok()?),
         Kind::Boolean | Kind::Integer => is_constant(&noun.to_integers().ok()?),
-        _ => is_constant(&noun.to_atoms::<crate::array::Rational>().ok()?),
+        _ => is_constant(&noun.to_atoms::<Rational>().ok()?),
     };
     if is_repeated || matches!(noun.kind(), Kind::Rational | Kind::Complex) {
         return is_repeated.then_some(Pattern::Repeated);

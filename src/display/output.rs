@@ -1,10 +1,12 @@
 //! A noun as the console prints it, with long lines and long output cut.
 
 use super::picture::{self, Painter};
-use super::{Settings, characters};
+use super::{Position, Settings, characters};
 use crate::array::{Kind, Noun};
 use crate::error::Result;
 use crate::kernel::{interrupt, memory};
+use std::collections::VecDeque;
+use std::ops::Range;
 
 pub fn print(noun: &Noun, settings: Settings) -> Result<Vec<u8>> {
     if noun.kind().is_text() && !noun.is_empty() && has_line_ends(noun) {
@@ -17,7 +19,7 @@ pub fn print(noun: &Noun, settings: Settings) -> Result<Vec<u8>> {
 
 /// A character takes at most four bytes. Contents that do not keep to the left need their exact widths.
 fn reach(settings: &Settings) -> usize {
-    let is_left = settings.positions[1] == super::Position::Start;
+    let is_left = settings.positions[1] == Position::Start;
     if is_left { settings.longest_line.saturating_add(1).saturating_mul(4) } else { usize::MAX }
 }
 
@@ -56,7 +58,7 @@ fn has_line_ends(noun: &Noun) -> bool {
 /// A line feed, a carriage return or the two together end a line, and the limits apply to those lines.
 fn print_lines_of_text(noun: &Noun, settings: Settings) -> Result<Vec<u8>> {
     let (frame, [rows, length]) = picture::split_tables(noun.shape());
-    let (mut whole, mut lines) = (memory::reserve(noun.count())?, Vec::new());
+    let (mut whole, mut lines) = (memory::reserve(noun.count())?, KeptLines::default());
     for line in 0..picture::stacked_height(frame, rows) {
         let mut start = whole.len();
         if let Some((table, row)) = picture::locate(frame, rows, line) {
@@ -64,14 +66,40 @@ fn print_lines_of_text(noun: &Noun, settings: Settings) -> Result<Vec<u8>> {
             characters::write_atoms(&mut whole, noun, first..first + length);
         }
         while let Some(length) = memchr::memchr2(b'\n', b'\r', &whole[start..]) {
-            memory::grow(&mut lines, 2)?;
-            lines.push(start..start + length);
+            lines.push(start..start + length, &settings)?;
             start += length + 1 + usize::from(whole[start + length..].starts_with(b"\r\n"));
         }
-        lines.push(start..whole.len());
+        lines.push(start..whole.len(), &settings)?;
     }
-    print_lines(noun, &settings, lines.len(), &mut |line, text| {
-        text.extend(whole[lines[line].clone()].iter().take(reach(&settings)));
+    print_lines(noun, &settings, lines.count, &mut |line, text| {
+        text.extend(whole[lines.get(line)].iter().take(reach(&settings)));
         Ok(())
     })
+}
+
+/// The places of the lines that survive a cut.
+#[derive(Default)]
+struct KeptLines {
+    first: Vec<Range<usize>>,
+    last: VecDeque<Range<usize>>,
+    count: usize,
+}
+
+impl KeptLines {
+    fn push(&mut self, line: Range<usize>, settings: &Settings) -> Result<()> {
+        if self.count < settings.first_lines {
+            self.first.push(line);
+        } else {
+            self.last.push_back(line);
+            if self.last.len() > settings.last_lines {
+                self.last.pop_front();
+            }
+        }
+        self.count += 1;
+        interrupt::poll()
+    }
+
+    fn get(&self, line: usize) -> Range<usize> {
+        self.first.get(line).unwrap_or_else(|| &self.last[line + self.last.len() - self.count]).clone()
+    }
 }

@@ -5,7 +5,7 @@
 
 use super::boxes::Grid;
 use super::{Settings, characters, number};
-use crate::array::{Kind, Noun, Symbol};
+use crate::array::{Kind, Noun, Symbol, with_element};
 use crate::error::Result;
 use crate::kernel::{interrupt, memory, stack};
 use hashbrown::HashMap;
@@ -42,7 +42,7 @@ pub struct Painter {
     pub settings: Settings,
     pub reach: usize,
     /// Boxes can share their contents, so a small noun can have a picture of astronomical size.
-    measured: HashMap<(*const Noun, usize), Rc<Picture>>,
+    measured: HashMap<(usize, usize), Rc<Picture>>,
 }
 
 impl Painter {
@@ -53,7 +53,7 @@ impl Painter {
     pub fn measure(&mut self, noun: &Noun) -> Result<Rc<Picture>> {
         stack::check()?;
         interrupt::poll()?;
-        let key = noun.try_atoms::<Noun>().filter(|boxes| boxes.len() > 1).map(|boxes| (boxes.as_ptr(), boxes.len()));
+        let key = shared_identity(noun);
         let known = key.and_then(|key| self.measured.get(&key));
         if let Some(picture) = known.filter(|picture| picture.noun.shape() == noun.shape()) {
             return Ok(picture.clone());
@@ -187,6 +187,13 @@ impl Painter {
     pub fn repeat(&self, text: &mut Vec<u8>, byte: u8, count: usize) {
         text.resize(text.len() + count.min(self.reach), byte);
     }
+}
+
+/// The address and count of a noun's atoms, if it is costly enough to be worth measuring only once.
+fn shared_identity(noun: &Noun) -> Option<(usize, usize)> {
+    const FEW_ATOMS: usize = 64;
+    let is_costly = noun.count() > if noun.is_boxed() { 1 } else { FEW_ATOMS };
+    is_costly.then(|| (with_element!(noun.kind(), T => noun.atoms::<T>().as_ptr().addr()), noun.count()))
 }
 
 /// The axes before the last two, and the rows and columns of a table. A list is one row.

@@ -3,9 +3,11 @@
 use super::literal;
 use super::term::Term;
 use crate::array::{Noun, shape};
-use crate::error::Result;
+use crate::error::{Class, Result};
 use crate::eval::{Value, gerund};
 use crate::kernel::{interrupt, memory, stack};
+
+const MOST_NODES: usize = 10_000;
 
 /// Indices into the characters that draw boxes.
 mod line {
@@ -82,7 +84,7 @@ impl Tree {
         let branches = |terms: &mut dyn Iterator<Item = &Term>| {
             terms.map(|term| Self::of(term, depth + 1)).collect::<Result<Vec<_>>>()
         };
-        Ok(match term {
+        let tree = match term {
             Term::Word(spelling) => Self::leaf(spelling.as_bytes().to_vec(), depth),
             Term::Noun(noun) => Self::noun(noun, depth)?,
             Term::Definition(definition) => {
@@ -99,7 +101,11 @@ impl Tree {
             Term::Gerund(parts) | Term::Train(parts) | Term::ModifierTrain(parts) => {
                 Self::node("", depth, branches(&mut parts.iter())?)
             }
-        })
+        };
+        if tree.labels.len() > MOST_NODES {
+            return Err(Class::Limit.because(format!("a tree is drawn with at most {MOST_NODES} nodes")));
+        }
+        Ok(tree)
     }
 
     fn noun(noun: &Noun, depth: usize) -> Result<Self> {

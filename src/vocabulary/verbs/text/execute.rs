@@ -8,6 +8,7 @@ use crate::error::{Class, Result, Source};
 use crate::eval::{Cells, Dyad, INFINITE, Interpreter, Monad, Primitive, Value};
 use crate::kernel::{memory, stack, tuning};
 use crate::syntax::words::{WordKind, Words};
+use smallvec::SmallVec;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("\".")
     .monad(
@@ -41,7 +42,7 @@ fn is_lone_name(text: &[u8]) -> bool {
 
 /// The value of a sentence that has only integers of up to 18 digits.
 fn plain_integers(text: &[u8]) -> Option<Noun> {
-    let (mut integers, mut is_boolean) = (smallvec::SmallVec::<[i64; 8]>::new(), true);
+    let (mut integers, mut is_boolean) = (SmallVec::<[i64; 8]>::new(), true);
     for word in text.split(|&byte| byte == b' ').filter(|word| !word.is_empty()) {
         integers.push(match word {
             [b'_', digits @ ..] => -numbers::digits_value(digits)?,

@@ -1,6 +1,6 @@
 //! `":`: nouns as characters, in the default display or in fields of chosen widths.
 
-use crate::array::{Complex, Noun, shape};
+use crate::array::{Complex, Noun, float_to_integer, shape};
 use crate::display::decimal::Real;
 use crate::display::{self, Position, Settings, number};
 use crate::error::{Class, Result};
@@ -90,8 +90,9 @@ enum Notation {
 impl Field {
     fn new(code: Complex) -> Result<Self> {
         /// More digits than this would take minutes to work out.
-        const MOST_PLACES: usize = 100_000_000;
-        let (width, places) = (Noun::atom(code.re).to_integer()?, Noun::atom(code.im).to_integer()?);
+        const MOST_PLACES: usize = 10_000_000;
+        let whole = float_to_integer(code.re).zip(float_to_integer(code.im));
+        let (width, places) = whole.ok_or_else(|| Class::Domain.because("a field's width and decimals are whole"))?;
         let notation = match (width, places) {
             (0, 0) => Notation::Natural,
             (0.., 0..) => Notation::Fixed,
@@ -99,7 +100,7 @@ impl Field {
         };
         let (width, places) = (width.unsigned_abs() as usize, places.unsigned_abs() as usize);
         if places > MOST_PLACES {
-            return Err(Class::OutOfMemory.because(format!("a field has at most {MOST_PLACES} decimal places")));
+            return Err(Class::Limit.because(format!("a field has at most {MOST_PLACES} decimal places")));
         }
         Ok(Self { width, places, notation })
     }

@@ -4,8 +4,9 @@
 //! the result. Only J's rarer forms, such as `1r2` and `3j4`, make a noun for each word.
 
 use crate::array::assemble::assemble;
-use crate::array::{Element, Kind, Noun, shape};
+use crate::array::{Complex, Element, Kind, Noun, shape};
 use crate::error::Result;
+use crate::kernel::numbers::Number;
 use crate::kernel::{interrupt, memory, tuning};
 use crate::syntax::number;
 
@@ -66,16 +67,16 @@ impl Table<'_> {
     }
 
     fn plain_numbers(&self, x: &Noun) -> Result<Option<Noun>> {
-        if x.as_number().is_none() {
-            return Ok(None);
-        }
-        let whole = narrowed(x.clone(), Kind::Integer).to_integer().ok().filter(|&x| x.unsigned_abs() < 1 << 53);
-        let whole = whole.filter(|&whole| x.to_float().is_ok_and(|x| x == whole as f64));
+        let (whole, missing) = match x.as_number() {
+            Some(Number::Boolean(bit)) => (Some(bit.into()), bit.into()),
+            Some(Number::Integer(integer)) => (Some(integer), integer as f64),
+            Some(Number::Float(float)) => (None, float),
+            None => return Ok(None),
+        };
         let integer = |word: &[u8]| plain_integer(word).or_else(|| whole.filter(|_| is_plainly_no_number(word)));
         if let Some(integers) = self.read(whole, integer)? {
             return Ok(Some(Noun::new(self.shape, integers)));
         }
-        let missing = x.to_float()?;
         let float = |word: &[u8]| plain_float(word).or_else(|| is_plainly_no_number(word).then_some(missing));
         let floats = self.read(Some(missing), float)?.map(|floats| Noun::new(self.shape, floats));
         // A large whole number may have lost digits that an integer would keep.
@@ -117,7 +118,7 @@ fn narrowed(numbers: Noun, kind: Kind) -> Noun {
     let is_exact = match numbers.kind() {
         from if from <= kind => false,
         Kind::Float => kind == Kind::Integer && numbers.atoms::<f64>().iter().all(|atom| atom.fract() == 0.0),
-        Kind::Complex => kind == Kind::Float && numbers.atoms::<crate::array::Complex>().iter().all(|z| z.im == 0.0),
+        Kind::Complex => kind == Kind::Float && numbers.atoms::<Complex>().iter().all(|z| z.im == 0.0),
         from => from == Kind::Integer,
     };
     if is_exact { numbers.cast(kind).unwrap_or(numbers) } else { numbers }

@@ -93,7 +93,7 @@ fn from_rows(y: &Noun, padding: u32) -> Result<Noun> {
 }
 
 fn names(y: &Noun) -> Result<Vec<Noun>> {
-    memory::collect(y.to_atoms::<Symbol>()?.iter().map(|symbol| symbol.name()))
+    Symbol::names(&y.to_atoms()?)
 }
 
 fn joined(y: &Noun, before: &str, after: &str) -> Result<Noun> {
