@@ -1,5 +1,6 @@
 //! From two shapes to the paper's minimal rank chain: a pure function, with no arrays in sight.
 
+use super::diagram::spelled;
 use crate::array::Shape;
 use crate::error::{Class, Fact, Result};
 use crate::eval::Rank;
@@ -39,11 +40,7 @@ impl Chain {
                 [1, _] => Some(0),
                 [_, 1] => Some(1),
                 _ => {
-                    return Err(Class::Length.with(Fact::BroadcastClash {
-                        shapes: shapes.map(Vec::from),
-                        frame_ranks,
-                        from_end,
-                    }));
+                    return Err(Class::Length.with(Fact::BroadcastClash { shapes: shapes.map(Vec::from), frame_ranks }));
                 }
             };
             // One rank serves each maximal block of axes that stretch on the same side.
@@ -55,5 +52,37 @@ impl Chain {
         }
         kept.iter_mut().for_each(|shape| shape.reverse());
         Ok(Self { shapes: kept, ranks })
+    }
+
+    /// A verb with the chain after it, such as `+"2 1"2 2`.
+    pub fn verb(&self, u: &str) -> String {
+        self.ranks.iter().fold(u.to_owned(), |verb, [left, right]| format!("{verb}\"{left} {right}"))
+    }
+
+    /// The whole sentence, for an x and a y of these shapes.
+    pub fn sentence(&self, u: &str, shapes: [&[usize]; 2]) -> String {
+        let argument = |side: usize, name: &str| match &self.shapes[side][..] {
+            kept if kept == shapes[side] => name.to_owned(),
+            [] => format!("('' ($,) {name})"),
+            kept => format!("({} ($,) {name})", spelled(kept)),
+        };
+        format!("{} {} {}", argument(0, "x"), self.verb(u), argument(1, "y"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_papers_example_needs_two_ranks() {
+        let shapes: [&[usize]; 2] = [&[5, 4, 1, 3, 2], &[6, 3, 1]];
+        let chain = Chain::new(shapes, [0, 0]).unwrap();
+        assert_eq!(chain.sentence("u", shapes), r#"(5 4 3 2 ($,) x) u"2 1"2 2 (6 3 ($,) y)"#);
+    }
+
+    #[test]
+    fn no_rank_repeats_that_of_the_verb() {
+        assert!(Chain::new([&[4, 3], &[3]], [1, 1]).unwrap().ranks.is_empty());
     }
 }

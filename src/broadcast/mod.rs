@@ -3,5 +3,8 @@
 
 mod adverb;
 mod chain;
+pub mod diagram;
+mod explain;
 
 pub use adverb::BUILT_INS;
+pub use chain::Chain;
