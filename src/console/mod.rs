@@ -1,17 +1,23 @@
 //! The command line, the REPL and error reports.
 
+mod help;
+mod names;
 mod options;
-mod report;
-mod session;
+mod repl;
+pub mod report;
+mod sandbox;
+pub mod session;
 mod signals;
 mod streams;
+mod text;
+mod trace;
 
-use crate::eval::{Interpreter, Stream};
+use crate::eval::{Host, Interpreter, Stream, Vocabulary};
 use crate::kernel::{stack, threads, tuning};
-use crate::vocabulary;
 use options::{Options, Request};
+use repl::Repl;
 use session::Flow;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow::{Break, Continue};
 use std::process::ExitCode;
 use streams::Streams;
@@ -32,13 +38,28 @@ pub fn main() -> ExitCode {
     ExitCode::SUCCESS
 }
 
+/// The language's words, and the console's own.
+pub fn vocabulary() -> Vocabulary {
+    let mut vocabulary = crate::vocabulary::vocabulary();
+    vocabulary.built_ins.extend(help::BUILT_INS.iter().chain(trace::BUILT_INS));
+    vocabulary
+}
+
 fn run(options: &Options) -> u8 {
     tuning::read_environment();
     options.threads.into_iter().for_each(threads::set_count);
     session::quieten_panics();
-    signals::handle_ctrl_c(false);
-    let mut j = Interpreter::new(vocabulary::vocabulary(), Box::new(Streams::new()));
-    let (Break(status) | Continue(status)) = run_batch(&mut j, options);
+    let repl = (options.reads_input() && io::stdin().is_terminal()).then(Repl::open).flatten();
+    signals::handle_ctrl_c(repl.is_some());
+    let host: Box<dyn Host> = match &repl {
+        Some(repl) => Box::new(repl.clone()),
+        None => Box::new(Streams::new()),
+    };
+    let mut j = Interpreter::new(vocabulary(), host);
+    let (Break(status) | Continue(status)) = match &repl {
+        Some(repl) => repl.run(&mut j, options),
+        None => run_batch(&mut j, options),
+    };
     let flushed = session::attempt(&mut j, |j| j.host.write(Stream::Error, b""));
     // The system takes the memory back faster than dropping each noun would.
     std::mem::forget(j);

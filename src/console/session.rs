@@ -1,7 +1,9 @@
 //! Running sentences for a user: each error is reported, and decides the exit status.
 
 use super::options::Options;
-use super::{report, signals};
+use super::report::Report;
+use super::signals;
+use super::streams::has_colour;
 use crate::array::Noun;
 use crate::error::{Class, Error, Result, Source};
 use crate::eval::explicit::{self, Kind};
@@ -10,6 +12,7 @@ use crate::eval::names::{Frames, Locales, Name};
 use crate::eval::{Interpreter, Stream};
 use crate::kernel::interrupt;
 use crate::vocabulary::foreigns::scripts;
+use std::io::{self, IsTerminal};
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, PoisonError};
@@ -69,7 +72,9 @@ pub fn attempt(j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> Resul
     if let Class::Exit(status) = error.class() {
         return Break(status as u8);
     }
-    let text = guarded(j, |j| Ok(report::render(j, &error))).unwrap_or_else(|_| format!("|{error}\n"));
+    let has_colour = has_colour(io::stderr().is_terminal());
+    let text = guarded(j, |j| Ok(Report::new(&error).with_advice(j, &error).render(has_colour)))
+        .unwrap_or_else(|_| format!("|{error}\n"));
     // The first write only flushes, so that a fault of the output cannot swallow the report.
     _ = j.host.write(Stream::Error, b"");
     _ = j.host.write(Stream::Error, text.as_bytes());

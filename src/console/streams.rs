@@ -63,6 +63,12 @@ impl Host for Streams {
     }
 }
 
+/// Whether a stream may be coloured.
+pub fn has_colour(is_terminal: bool) -> bool {
+    let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    is_terminal && !is_refused && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}
+
 /// A reader that has gone, as `head` does, wants no more: that ends the program quietly.
 pub fn failure(task: &str, cause: &io::Error) -> Error {
     match cause.kind() {

@@ -33,13 +33,17 @@ pub enum Class {
     Throw,
     FoldLimit,
     Valence,
+    /// `Z:` ends a fold or its present turn with this. Only the fold takes it.
+    FoldThrow,
+    NoResult,
+    Untimely,
     /// A number given to `13!:8` that is none of the above.
     Signalled(u8),
     /// Not a fault: `exit` unwinds the interpreter with this status.
     Exit(i32),
 }
 
-const CLASSES: [(Class, u8, &str); 30] = [
+const CLASSES: [(Class, u8, &str); 33] = [
     (Class::Attention, 1, "attention interrupt"),
     (Class::Break, 2, "break"),
     (Class::Domain, 3, "domain error"),
@@ -70,6 +74,9 @@ const CLASSES: [(Class, u8, &str); 30] = [
     (Class::Throw, 35, "uncaught throw"),
     (Class::FoldLimit, 36, "fold limit"),
     (Class::Valence, 37, "valence error"),
+    (Class::FoldThrow, 47, "Z: throw"),
+    (Class::NoResult, 48, "no result"),
+    (Class::Untimely, 50, "untimely request"),
 ];
 
 impl Class {
@@ -94,7 +101,7 @@ impl Class {
 
     /// Whether `catch.` and `::` take this error. Ctrl-C and `exit` always reach the console.
     pub fn is_catchable(self) -> bool {
-        !matches!(self, Self::Attention | Self::Throw | Self::Exit(_))
+        !matches!(self, Self::Attention | Self::Throw | Self::FoldThrow | Self::Exit(_))
     }
 
     /// Whether J ignores this error when a verb runs on a cell of fills.

@@ -5,7 +5,7 @@ mod class;
 mod place;
 
 pub use class::Class;
-pub use place::{Place, Source, Span};
+pub use place::{Application, Outline, Place, Source, Span};
 
 /// The result of anything that can raise a J error.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -32,11 +32,10 @@ pub enum Fact {
         shapes: [Vec<usize>; 2],
         frame_ranks: [usize; 2],
     },
-    /// The frames differ, and neither is 1, at the axis `from_end` places before their last.
+    /// Aligned at their ends, the frames have an axis on which they differ and neither is 1.
     BroadcastClash {
         shapes: [Vec<usize>; 2],
         frame_ranks: [usize; 2],
-        from_end: usize,
     },
     Index {
         index: i64,
@@ -82,6 +81,15 @@ impl Error {
     #[cold]
     pub(crate) fn at(mut self, place: Place) -> Self {
         self.0.places.push(place);
+        self
+    }
+
+    /// Records what the verb of the outermost sentence so far was applied to.
+    #[cold]
+    pub(crate) fn applying(mut self, application: Option<Application>) -> Self {
+        if let Some(place) = self.0.places.last_mut() {
+            place.application = application.map(Box::new);
+        }
         self
     }
 

@@ -1,5 +1,6 @@
 //! Source text, and places in it.
 
+use smallvec::SmallVec;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -61,10 +62,26 @@ pub struct Place {
     pub arguments: [Option<Span>; 2],
     /// The name of the definition that holds the sentence.
     pub definition: Option<&'static str>,
+    /// What the verb was applied to, where the parser still knew it.
+    pub application: Option<Box<Application>>,
+}
+
+/// A verb's ranks and an outline of its arguments, left and right. A monad has no left argument.
+#[derive(Clone, Debug)]
+pub struct Application {
+    pub ranks: [i8; 2],
+    pub arguments: [Option<Outline>; 2],
+}
+
+/// A noun without its atoms.
+#[derive(Clone, Debug)]
+pub struct Outline {
+    pub kind: &'static str,
+    pub shape: SmallVec<[usize; 4]>,
 }
 
 impl Place {
     pub fn new(source: &Arc<Source>, focus: Span) -> Self {
-        Self { source: source.clone(), focus, arguments: [None; 2], definition: None }
+        Self { source: source.clone(), focus, arguments: [None; 2], definition: None, application: None }
     }
 }

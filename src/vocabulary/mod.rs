@@ -11,27 +11,29 @@ use crate::eval::{Primitive, Vocabulary};
 /// The records of several files.
 type Family = &'static [&'static [Primitive]];
 
-fn records(families: &[Family]) -> Vec<&'static Primitive> {
-    families.iter().copied().flatten().copied().flatten().collect()
+fn records(family: Family) -> Vec<&'static Primitive> {
+    family.iter().copied().flatten().collect()
 }
 
+/// The primitives, under the headings that `help` gives to their verbs.
+pub static FAMILIES: &[(&str, Family)] = &[
+    ("Arithmetic", verbs::arithmetic::FAMILY),
+    ("Numbers", verbs::numbers::FAMILY),
+    ("Structure", verbs::structure::FAMILY),
+    ("Search, sort", verbs::search::FAMILY),
+    ("Text", verbs::text::FAMILY),
+    ("Composition", modifiers::composition::FAMILY),
+    ("Control", modifiers::control::FAMILY),
+    ("Insertion", modifiers::insertion::FAMILY),
+    ("Partition", modifiers::partition::FAMILY),
+    ("Numeric", modifiers::numeric::FAMILY),
+    ("System", foreigns::FAMILY),
+];
+
 pub fn vocabulary() -> Vocabulary {
-    let primitives = records(&[
-        verbs::arithmetic::FAMILY,
-        verbs::numbers::FAMILY,
-        verbs::structure::FAMILY,
-        verbs::search::FAMILY,
-        verbs::text::FAMILY,
-        modifiers::composition::FAMILY,
-        modifiers::control::FAMILY,
-        modifiers::insertion::FAMILY,
-        modifiers::partition::FAMILY,
-        modifiers::numeric::FAMILY,
-        foreigns::FAMILY,
-    ]);
     Vocabulary {
-        primitives,
-        built_ins: records(&[library::BUILT_INS]),
+        primitives: FAMILIES.iter().flat_map(|family| records(family.1)).collect(),
+        built_ins: records(library::BUILT_INS),
         library: library::SCRIPTS,
         lifting: lifting::LIFTING,
     }

@@ -5,7 +5,8 @@ use super::recorder::{Origin, Recorder};
 use super::replay::Recording;
 use super::sentence::Token;
 use super::table::{self, Classes, Rule};
-use crate::error::{Class, Error, Result, Span};
+use crate::array::Noun;
+use crate::error::{Application, Class, Error, Outline, Result, Span};
 use crate::eval::names::{Name, Reference, Scope};
 use crate::eval::{Interpreter, Modifier, ModifierForm, Ranks, Value, Verb};
 use crate::kernel::stack;
@@ -26,6 +27,17 @@ pub(super) struct Machine<'a> {
     /// The leftmost word is last.
     stack: Vec<Entry>,
     recorder: Option<Recorder>,
+    /// Where a traced parse notes its steps.
+    log: Option<&'a mut Vec<Reduction>>,
+}
+
+/// One step of a traced parse.
+pub struct Reduction {
+    pub rule: Rule,
+    /// The words that the rule replaced, from the left. Punctuation and assigned names have no value.
+    pub words: Vec<(Span, Option<Value>)>,
+    /// `None` if the step failed.
+    pub result: Option<Value>,
 }
 
 pub(super) struct Outcome {
@@ -45,6 +57,10 @@ impl Entry {
         }
     }
 
+    fn value(&self) -> Option<&Value> {
+        if let Token::Value(value) = &self.token { Some(value) } else { None }
+    }
+
     fn into_value(self) -> Value {
         let Token::Value(value) = self.token else { unreachable!("the table matched a value here") };
         value
@@ -58,12 +74,13 @@ impl<'a> Machine<'a> {
             unread: sentence.tokens.len(),
             stack: Vec::with_capacity(8),
             recorder: records.then(Recorder::default),
+            log: None,
         }
     }
 
     /// Picks up where a replay found that a name had changed.
     pub fn resume(sentence: &'a Sentence, unread: usize, stack: Vec<Entry>) -> Self {
-        Self { sentence, unread, stack, recorder: None }
+        Self { sentence, unread, stack, recorder: None, log: None }
     }
 
     pub fn run(mut self, j: &mut Interpreter) -> Result<Outcome> {
@@ -150,13 +167,19 @@ impl<'a> Machine<'a> {
         if let Some(recorder) = &mut self.recorder {
             recorder.place = (focus, arguments);
         }
+        let application = application(&words);
+        let traced = self.log.is_some().then(|| words.iter().map(|word| (word.span, word.value().cloned())).collect());
         let reduced = match rule {
             Rule::Monad | Rule::InnerMonad | Rule::Dyad => self.apply_verb(j, words),
             Rule::Assign => self.assign(j, words),
             Rule::Parentheses => Ok((words[1].clone().into_value(), words[1].origin)),
             _ => self.derive(j, words),
         };
-        let (value, origin) = reduced.map_err(|error| self.sentence.blame(error, focus, arguments))?;
+        if let (Some(log), Some(words)) = (&mut self.log, traced) {
+            log.push(Reduction { rule, words, result: reduced.as_ref().ok().map(|(value, _)| value.clone()) });
+        }
+        let (value, origin) =
+            reduced.map_err(|error| self.sentence.blame(error, focus, arguments).applying(application))?;
         self.stack.insert(places.start, Entry { token: Token::Value(value), span, origin });
         if let Some(recorder) = &mut self.recorder {
             recorder.reduced(self.unread, &self.stack);
@@ -215,6 +238,26 @@ impl<'a> Machine<'a> {
         }
         Ok((value, words[2].origin))
     }
+}
+
+impl Sentence {
+    /// Runs a sentence that has words, and notes each step of its parse, up to any that fails.
+    pub fn trace(&self, j: &mut Interpreter, log: &mut Vec<Reduction>) -> Result<Value> {
+        Ok(Machine { log: Some(log), ..Machine::new(self, false) }.run(j)?.value)
+    }
+}
+
+/// What an error report needs to know of a verb and its arguments, which the verb is about to consume.
+fn application(words: &[Entry]) -> Option<Application> {
+    let outline = |noun: &Noun| Outline { kind: noun.kind().name(), shape: noun.shape().into() };
+    let (x, verb, y) = match words {
+        [verb, y] => (None, verb, y),
+        [x, verb, y] => (Some(x.value()?.as_noun()?), verb, y),
+        _ => return None,
+    };
+    let (ranks, y) = (verb.value()?.as_verb()?.ranks(), y.value()?.as_noun()?);
+    let right = if x.is_some() { ranks.right } else { ranks.monad };
+    Some(Application { ranks: [ranks.left, right], arguments: [x.map(outline), Some(outline(y))] })
 }
 
 fn is_explicit_modifier_that_runs(value: &Value) -> bool {

@@ -9,4 +9,5 @@ mod replay;
 mod sentence;
 pub mod table;
 
+pub use machine::Reduction;
 pub use sentence::Sentence;

@@ -59,6 +59,20 @@ pub fn rule_for(top: [Classes; 4]) -> Option<Rule> {
 }
 
 impl Rule {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Monad | Self::InnerMonad => "monad",
+            Self::Dyad => "dyad",
+            Self::Adverb => "adverb",
+            Self::Conjunction => "conjunction",
+            Self::Fork => "fork",
+            Self::Trident => "trident",
+            Self::Bident => "bident",
+            Self::Assign => "assignment",
+            Self::Parentheses => "parentheses",
+        }
+    }
+
     /// The places, counted from the left, of the words that the rule replaces.
     pub fn places(self) -> std::ops::Range<usize> {
         match self {

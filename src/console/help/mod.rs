@@ -1,0 +1,109 @@
+//! `help`. All that it says comes from the records beside the code, and it runs each example afresh.
+
+mod overview;
+#[cfg(test)]
+mod reference;
+mod syntax;
+mod topic;
+
+pub use syntax::listed_as;
+pub use topic::{Topic, all as topics, library};
+
+use super::text::{columns, escaped, flowed};
+use super::{names, sandbox};
+use crate::array::Noun;
+use crate::broadcast::diagram::spelled_ranks;
+use crate::error::{Result, Source};
+use crate::eval::input::PROMPT;
+use crate::eval::names::Name;
+use crate::eval::{Interpreter, Monad, Primitive, Value};
+use crate::vocabulary::foreigns::scripts;
+use topic::Sense;
+
+pub static BUILT_INS: &[Primitive] = &[Primitive::verb("help").monad(Monad::interpreted("Help", 1, help).help(
+    "Describes the word with the spelling or the name y, or searches the descriptions. help '' lists the vocabulary.",
+    "help 'a.'",
+))];
+
+fn help(j: &mut Interpreter, y: Noun) -> Result<Noun> {
+    let query = y.to_text()?;
+    let query = query.trim();
+    let text = if query.is_empty() {
+        overview::overview()
+    } else {
+        overview::list(query).unwrap_or_else(|| look_up(j, query))
+    };
+    Ok(Noun::text(text.trim_end()))
+}
+
+fn look_up(j: &Interpreter, query: &str) -> String {
+    let (topics, lower) = (topics(), query.to_lowercase());
+    let is_spelled = |topic: &&Topic| [listed_as(query), &query.replace(' ', "")].contains(&topic.spelling);
+    let is_named = |topic: &&Topic| topic.senses.iter().any(|sense| sense.name.to_lowercase() == lower);
+    let found: Vec<&Topic> = topics
+        .iter()
+        .filter(is_spelled)
+        .chain(topics.iter().filter(|topic| is_named(topic) && !is_spelled(topic)))
+        .collect();
+    let own = Name::new(query).ok().and_then(|name| j.locales.own_value(j.locales.current, name));
+    let own = own.map(|value| format!("{query} is your own {}\n", part_and_ranks(value)));
+    let pages: Vec<String> = own.into_iter().chain(found.into_iter().map(page)).collect();
+    if pages.is_empty() { search(&topics, query) } else { pages.join("\n") }
+}
+
+fn part_and_ranks(value: &Value) -> String {
+    let ranks = value.as_verb().map(|verb| verb.ranks());
+    let ranks = ranks.map(|ranks| format!(", with ranks {}", spelled_ranks(&[ranks.monad, ranks.left, ranks.right])));
+    format!("{}{}", value.part().name(), ranks.unwrap_or_default())
+}
+
+fn page(topic: &Topic) -> String {
+    let section = |sense: &Sense| {
+        let kind = match &sense.ranks {
+            Some(ranks) => format!("{}, rank {ranks}", topic.kind),
+            None => library_kind(topic).unwrap_or_else(|| topic.kind.into()),
+        };
+        let name = Some(sense.name).filter(|name| !name.is_empty() && *name != topic.spelling);
+        let heading = [Some(&*sense.usage), name, Some(&format!("({kind})"))]
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join("   ");
+        let summary = flowed("", &sense.summary.split(' ').collect::<Vec<_>>());
+        format!("{heading}\n{summary}{}", transcript(sense.example))
+    };
+    topic.senses.iter().map(section).collect::<Vec<_>>().join("\n")
+}
+
+/// A name that is written in J tells its part of speech only by being defined.
+fn library_kind(topic: &Topic) -> Option<String> {
+    let define = |j: &mut Interpreter| j.lookup(Name::new(topic.spelling).ok()?).ok()?.map(part_and_ranks);
+    (topic.kind == "library name").then(|| sandbox::run(define).0)?
+}
+
+/// An example that would touch files, the clock or the host is shown without a result.
+fn transcript(example: &str) -> String {
+    if example.is_empty() {
+        return String::new();
+    }
+    let (outcome, output) = sandbox::run(|j| scripts::run_sentence(j, &Source::typed(example), true));
+    format!("{PROMPT}{example}\n{}", if outcome.is_ok() { &output } else { "" })
+}
+
+fn search(topics: &[Topic], query: &str) -> String {
+    const MOST: usize = 20;
+    let (lower, quoted) = (query.to_lowercase(), escaped(query));
+    let senses = || topics.iter().flat_map(|topic| &topic.senses);
+    let has = |text: &str| text.to_lowercase().contains(&lower);
+    let by_summary = senses().filter(|sense| !has(sense.name) && (has(&sense.usage) || has(&sense.summary)));
+    let found: Vec<&Sense> = senses().filter(|sense| has(sense.name)).chain(by_summary).collect();
+    if found.is_empty() {
+        let spellings = topics.iter().map(|topic| topic.spelling.to_owned());
+        let near = names::nearest(query, spellings.chain(senses().map(|sense| sense.name.to_lowercase())));
+        let suggestion = near.first().map_or(String::new(), |near| near.replace('\'', "''"));
+        return format!("Nothing is called '{quoted}'. Try  help '{suggestion}'");
+    }
+    let row = |sense: &&Sense| vec![sense.usage.clone(), sense.name.into(), sense.summary.clone()];
+    let rest = if found.len() > MOST { format!("and {} more", found.len() - MOST) } else { String::new() };
+    format!("These mention '{quoted}':\n{}{rest}", columns("  ", &found.iter().take(MOST).map(row).collect::<Vec<_>>()))
+}

@@ -1,0 +1,45 @@
+//! `help ''`, and the lists that it points to.
+
+use super::topic::{self, Topic};
+use crate::console::text::{columns, flowed};
+use crate::eval::primitive::Role;
+use crate::vocabulary::FAMILIES;
+
+/// The whole vocabulary, on a screen of 24 lines.
+pub fn overview() -> String {
+    let verbs = FAMILIES.iter().map(|&(title, family)| {
+        let verbs = family.iter().copied().flatten().filter(|word| matches!(word.role, Role::Verb));
+        (title, verbs.map(|word| word.spelling).collect::<Vec<_>>())
+    });
+    let primitives = topic::primitives();
+    let of_kind = |kind| primitives.iter().filter(|topic| topic.kind == kind).map(|topic| topic.spelling).collect();
+    let syntax = topic::syntax().into_iter().map(|topic| topic.spelling).collect();
+    let others = [
+        ("Adverbs", of_kind("adverb")),
+        ("Conjunctions", of_kind("conjunction")),
+        ("Nouns", of_kind("noun")),
+        ("Syntax", syntax),
+        ("Broadcasting", crate::broadcast::BUILT_INS.iter().map(|word| word.spelling).collect()),
+    ];
+    let rows = verbs.chain(others).filter(|row| !row.1.is_empty());
+    rows.map(|(title, words)| flowed(&format!("{title:14}"), &words)).collect::<String>()
+        + "\nOne word:  help '|.'   help 'rotate'   help 'echo'     A parse:  trace '1 + 2'\n\
+           By name:   help 'verbs'  'adverbs'  'conjunctions'  'foreigns'  'library'"
+}
+
+/// The list with this title, if there is one.
+pub fn list(title: &str) -> Option<String> {
+    let topics: Vec<Topic> = match title {
+        "verbs" | "adverbs" | "conjunctions" | "nouns" => {
+            topic::primitives().into_iter().filter(|topic| title.strip_suffix('s') == Some(topic.kind)).collect()
+        }
+        "foreigns" => topic::foreigns(),
+        "library" => return Some(flowed("", &topic::library().iter().map(|topic| topic.spelling).collect::<Vec<_>>())),
+        _ => return None,
+    };
+    let height = topics.len().div_ceil(2);
+    let row = |first| {
+        topics[first..].iter().step_by(height).flat_map(|topic| [topic.spelling.into(), topic.title()]).collect()
+    };
+    Some(columns("", &(0..height).map(row).collect::<Vec<_>>()))
+}

@@ -1,0 +1,135 @@
+//! The REPL. An entry is edited as a whole, and its lines are then read as a script's would be.
+
+mod colours;
+mod completion;
+mod editing;
+mod entry;
+mod history;
+mod spinner;
+
+use super::options::Options;
+use super::session::{self, Flow};
+use super::streams::{Streams, failure};
+use super::{VERSION, names, signals};
+use crate::error::{Class, Result};
+use crate::eval::input::PROMPT;
+use crate::eval::{Host, Interpreter, Stream};
+use crate::vocabulary::foreigns::scripts;
+use editing::{Assistant, Editor};
+use history::History;
+use rustyline::error::ReadlineError;
+use spinner::Spinner;
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::ops::ControlFlow::Continue;
+use std::rc::Rc;
+
+struct Terminal {
+    editor: Editor,
+    history: History,
+    streams: Streams,
+    spinner: Spinner,
+    /// The lines of the entry that are still to be run.
+    lines: VecDeque<String>,
+}
+
+/// The REPL's loop and its interpreter share the terminal.
+#[derive(Clone)]
+pub struct Repl(Rc<RefCell<Terminal>>);
+
+impl Repl {
+    /// `None` if the terminal cannot be used for editing.
+    pub fn open() -> Option<Self> {
+        let (mut editor, history) = (editing::editor().ok()?, History::open());
+        history.entries().into_iter().for_each(|entry| _ = editor.add_history_entry(entry));
+        let terminal =
+            Terminal { editor, history, streams: Streams::new(), spinner: Spinner::new(), lines: VecDeque::new() };
+        Some(Self(Rc::new(RefCell::new(terminal))))
+    }
+
+    /// Errors do not count towards the status: the user has seen them.
+    pub fn run(&self, j: &mut Interpreter, options: &Options) -> Flow {
+        let banner = format!("{VERSION}. Type help '' for the vocabulary. Ctrl-D or exit 0 leaves.\n");
+        _ = j.host.write(Stream::Error, banner.as_bytes());
+        let spinner = self.0.borrow().spinner.clone();
+        spinner.during(|| session::run_options(j, options))?;
+        // A name's colour depends on its value.
+        session::attempt(j, Interpreter::define_whole_library)?;
+        self.0.borrow_mut().editor.set_helper(Some(Assistant::new(j)));
+        loop {
+            match self.read_entry(j) {
+                Ok(true) => spinner.during(|| self.run_entry(j))?,
+                Ok(false) => return Continue(0),
+                Err(error) if error.class() == Class::Attention => 0,
+                Err(error) => return session::attempt(j, |_| Err(error)),
+            };
+        }
+    }
+
+    /// Whether there was one before the end of input.
+    fn read_entry(&self, j: &Interpreter) -> Result<bool> {
+        let terminal = &mut *self.0.borrow_mut();
+        if let Some(assistant) = terminal.editor.helper_mut() {
+            assistant.names = names::visible(j);
+        }
+        terminal.spinner.start_line();
+        let Some(entry) = terminal.edit(PROMPT)? else { return Ok(false) };
+        let kept = entry.trim_end_matches('\n');
+        if !kept.trim().is_empty() && terminal.editor.add_history_entry(kept).unwrap_or(false) {
+            terminal.history.append(kept);
+        }
+        terminal.lines = entry.lines().map(String::from).collect();
+        Ok(true)
+    }
+
+    fn run_entry(&self, j: &mut Interpreter) -> Flow {
+        while !self.0.borrow().lines.is_empty() {
+            let run = |j: &mut Interpreter| {
+                j.read_sentence()?.map_or(Ok(()), |source| scripts::run_sentence(j, &source, true))
+            };
+            if session::attempt(j, run)? == signals::INTERRUPTED {
+                break;
+            }
+        }
+        Continue(0)
+    }
+}
+
+impl Terminal {
+    fn edit(&mut self, prompt: &str) -> Result<Option<String>> {
+        self.streams.flush()?;
+        match self.editor.readline(prompt) {
+            Ok(text) => Ok(Some(text)),
+            Err(ReadlineError::Eof) => Ok(None),
+            Err(ReadlineError::Interrupted) => Err(Class::Attention.into()),
+            // Bytes that are not UTF-8 spoil only the line that they were typed in.
+            Err(ReadlineError::Io(cause)) if cause.kind() == std::io::ErrorKind::InvalidData => {
+                self.streams.write(Stream::Error, b"minij: that line was not UTF-8\n")?;
+                Err(Class::Attention.into())
+            }
+            Err(cause) => Err(failure("read the terminal", &std::io::Error::other(cause))),
+        }
+    }
+
+    /// A line that a running sentence asks for. It may be any text, so it gets no colours and no history.
+    fn read_plain_line(&mut self) -> Result<Option<Vec<u8>>> {
+        let (assistant, spinner) = (self.editor.helper_mut().map(std::mem::take), self.spinner.clone());
+        self.editor.set_helper(None);
+        // The editor redraws the whole line, so a question that the program has left on it becomes the prompt.
+        let line = spinner.paused(|question| self.edit(question));
+        self.editor.set_helper(assistant);
+        Ok(line?.map(String::into_bytes))
+    }
+}
+
+impl Host for Repl {
+    fn write(&mut self, stream: Stream, bytes: &[u8]) -> Result<()> {
+        let Terminal { spinner, streams, .. } = &mut *self.0.borrow_mut();
+        spinner.making_way(stream, bytes, || streams.write(stream, bytes))
+    }
+
+    fn read_line(&mut self, _prompt: &str) -> Result<Option<Vec<u8>>> {
+        let terminal = &mut *self.0.borrow_mut();
+        terminal.lines.pop_front().map_or_else(|| terminal.read_plain_line(), |line| Ok(Some(line.into_bytes())))
+    }
+}
