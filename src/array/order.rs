@@ -1,6 +1,6 @@
 //! J's total order, which grade, sort and interval index follow. It is never tolerant.
 
-use super::{Complex, Element, Extended, Kind, Noun, Rational, Symbol, with_element};
+use super::{Complex, Element, Extended, Kind, Noun, Rational, Symbol, shape, with_element};
 use crate::kernel::{sort, stack};
 use std::cmp::Ordering;
 
@@ -10,7 +10,7 @@ pub trait Order: Element {
     /// The order of the first pair of atoms that differ.
     #[inline]
     fn order_all(x: &[Self], y: &[Self]) -> Ordering {
-        x.iter().zip(y).map(|(x, y)| x.order(y)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        first_difference(x.iter().zip(y).map(|(x, y)| x.order(y)))
     }
 }
 
@@ -41,13 +41,12 @@ impl Order for Complex {
 }
 
 impl Order for Noun {
-    /// By class, then rank, then the shape of an item, then the atoms, and last by tally.
+    /// By class, then rank, then the items that both have, and last by shape from its last axis.
     fn order(&self, other: &Self) -> Ordering {
         (class(self), self.rank())
             .cmp(&(class(other), other.rank()))
-            .then_with(|| self.item_shape().iter().cmp(other.item_shape()))
-            .then_with(|| order_of_atoms(self, other))
-            .then_with(|| self.tally().cmp(&other.tally()))
+            .then_with(|| order_of_items(self, other))
+            .then_with(|| self.shape().iter().rev().cmp(other.shape().iter().rev()))
     }
 }
 
@@ -61,13 +60,39 @@ fn class(noun: &Noun) -> u8 {
     }
 }
 
-fn order_of_atoms(x: &Noun, y: &Noun) -> Ordering {
-    if x.is_empty() || y.is_empty() || x.is_same_array(y) {
-        return Ordering::Equal;
-    }
-    with_element!(x.kind().max(y.kind()), T => match (x.to_atoms::<T>(), y.to_atoms::<T>()) {
-        (Ok(left), Ok(right)) if x.is_boxed() => stack::deeper(|| T::order_all(&left, &right)),
-        (Ok(left), Ok(right)) => T::order_all(&left, &right),
-        _ => Ordering::Equal,
+fn order_of_items(x: &Noun, y: &Noun) -> Ordering {
+    let kinds = [x, y].into_iter().filter(|noun| !noun.is_empty()).map(Noun::kind);
+    let Some(kind) = kinds.max().filter(|_| !x.is_same_array(y)) else { return Ordering::Equal };
+    with_element!(kind, T => {
+        let (Ok(left), Ok(right)) = (x.to_atoms::<T>(), y.to_atoms::<T>()) else { return Ordering::Equal };
+        let order = || match shape::same(x.item_shape(), y.item_shape()) {
+            true => T::order_all(&left, &right),
+            false => {
+                let tally = x.tally().min(y.tally());
+                let [x_shape, y_shape] = [x, y].map(|noun| shape::joined(&[tally], noun.item_shape()));
+                padded_order(&left[..shape::count(&x_shape)], &x_shape, &right[..shape::count(&y_shape)], &y_shape)
+            }
+        };
+        if kind == Kind::Boxed { stack::deeper(order) } else { order() }
     })
+}
+
+/// The order that two arrays of one rank would have if they were padded to one shape.
+fn padded_order<T: Order>(x: &[T], x_shape: &[usize], y: &[T], y_shape: &[usize]) -> Ordering {
+    let against_fill = |atoms: &[T]| first_difference(atoms.iter().map(|atom| atom.order(&T::fill())));
+    let (Some((&x_tally, x_item)), Some((&y_tally, y_item))) = (x_shape.split_first(), y_shape.split_first()) else {
+        return T::order_all(x, y);
+    };
+    let shared = if x.is_empty() || y.is_empty() { 0 } else { x_tally.min(y_tally) };
+    let (x_width, y_width) = (shape::count(x_item), shape::count(y_item));
+    let of_item =
+        |at: usize| padded_order(&x[at * x_width..][..x_width], x_item, &y[at * y_width..][..y_width], y_item);
+    first_difference((0..shared).map(of_item))
+        .then_with(|| against_fill(&x[shared * x_width..]))
+        .then_with(|| against_fill(&y[shared * y_width..]).reverse())
+}
+
+#[inline]
+fn first_difference(mut orders: impl Iterator<Item = Ordering>) -> Ordering {
+    orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
 }

@@ -1,7 +1,7 @@
 //! Counts and inserts over groups of items, which stay where they are.
 //!
-//! Each group is folded from right to left, as J defines it. When many items fall into few classes,
-//! chunks of a fixed length are folded on all cores, and then their results are.
+//! Floats are added in J's order: a class from left to right, and a run as `+/` adds it. When many items
+//! fall into few classes, chunks of a fixed length are folded on all cores, and then their results are.
 
 use super::numbers::{NumberVec, Numbers};
 use super::operation::{Dyadic, specialise};
@@ -9,9 +9,11 @@ use super::output::TASK;
 use super::reduce::{has_nan, magnitude_bound};
 use super::search::{Classes, End};
 use super::word::build;
-use super::{interrupt, memory};
+use super::{memory, sum};
 use crate::error::Result;
 use std::ops::Range;
+
+const RUNS_IN_TASK: usize = TASK / 16;
 
 #[derive(Clone, Copy)]
 pub enum Groups<'a> {
@@ -104,6 +106,13 @@ impl Groups<'_> {
 
     fn floats(self, operation: Dyadic, atoms: &[f64], width: usize) -> Result<Option<Vec<f64>>> {
         use Dyadic::*;
+        if let (Add, Self::Runs(runs), 1) = (operation, self, width) {
+            let total = |run: &[f64]| if run.is_empty() { 0.0 } else { sum::of_pairs(run, run, |x, _| x) };
+            let totals = build(runs.len(), RUNS_IN_TASK, &|range, output| {
+                output.extend(runs[range].iter().map(|run| total(&atoms[run.clone()])));
+            })?;
+            return Ok(Some(totals).filter(|totals| !has_nan(totals)));
+        }
         // Once there is a NaN it stays, so only the results need checking.
         let results = specialise!(operation, OP: Dyadic in [Add, Minimum, Maximum] => {
             let identity = match OP {
@@ -130,7 +139,7 @@ impl Groups<'_> {
             Self::Runs(runs) => runs,
         };
         let step = move |total, &atom| combine(convert(atom), total);
-        build(runs.len() * width, (TASK / 16).next_multiple_of(width), &|range, output| {
+        build(runs.len() * width, RUNS_IN_TASK.next_multiple_of(width), &|range, output| {
             for run in &runs[range.start / width..range.end / width] {
                 if width == 1 {
                     output.push(atoms[run.clone()].iter().rfold(identity, step));
@@ -165,23 +174,17 @@ fn fold_classes<T: Copy + Sync, Z: Copy + Send + Sync>(
         let atoms = &atoms[start * width..][..of_items.len() * width];
         let enter = move |total: &mut Z, atom: T| *total = combine(convert(atom), *total);
         if width == 1 {
-            return of_items
-                .iter()
-                .zip(atoms)
-                .rev()
-                .for_each(|(&class, &atom)| enter(&mut totals[class as usize], atom));
+            return of_items.iter().zip(atoms).for_each(|(&class, &atom)| enter(&mut totals[class as usize], atom));
         }
-        for (&class, item) in of_items.iter().zip(atoms.chunks_exact(width)).rev() {
+        for (&class, item) in of_items.iter().zip(atoms.chunks_exact(width)) {
             totals[class as usize * width..].iter_mut().zip(item).for_each(|(total, &atom)| enter(total, atom));
         }
     })?;
-    while totals.len() > length {
-        interrupt::poll()?;
-        let kept = totals.len() - length;
-        let (earlier, last) = totals[kept - length..].split_at_mut(length);
-        earlier.iter_mut().zip(last).for_each(|(total, later)| *total = combine(*total, *later));
-        totals.truncate(kept);
+    let (first, later) = totals.split_at_mut(length);
+    for later in later.chunks(length) {
+        first.iter_mut().zip(later).for_each(|(total, &later)| *total = combine(*total, later));
     }
+    totals.truncate(length);
     totals.shrink_to_fit();
     Ok(totals)
 }

@@ -93,6 +93,24 @@ impl Word for i64 {
     }
 }
 
+/// The most bytes that fit in a word beside their number.
+pub const SHORT_STRING: usize = 7;
+
+/// A word that is not negative, and differs for each short string.
+#[inline]
+pub fn short_string(text: &[u8]) -> i64 {
+    let length = text.len();
+    // Reads that may overlap cover every length with a single branch.
+    let bytes = match (text.first_chunk(), text.last_chunk()) {
+        (Some(&first), Some(&last)) => {
+            i64::from(u32::from_le_bytes(first)) | i64::from(u32::from_le_bytes(last)) << (8 * (length - 4))
+        }
+        _ if length == 0 => 0,
+        _ => i64::from(text[0]) | i64::from(text[length / 2]) << 8 | i64::from(text[length - 1]) << 16,
+    };
+    bytes | (length as i64) << 56
+}
+
 /// As [`output::build`], for a loop that never gives up.
 pub fn build<Z: Copy + Send>(
     length: usize,

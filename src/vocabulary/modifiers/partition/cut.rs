@@ -49,7 +49,7 @@ impl Action for Cut {
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         match self.method {
-            Method::Subarray => self.verbs.verb(0).monad(j, subarray::chosen(&x, y)?),
+            Method::Subarray => self.verbs.verb(0).monad(j, subarray::chosen(&x, &y)?),
             Method::Frets(frets) => frets.cut_at_marks(j, &self.verbs, &x, &y),
             Method::Tiles { keeps_shards } => tiles::apply(j, &self.verbs, &x, &y, keeps_shards),
         }

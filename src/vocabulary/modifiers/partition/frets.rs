@@ -1,12 +1,11 @@
 //! `;.1` and `;.2`: runs of items that begin or end at marked ones, the frets.
 
+use super::pieces;
 use super::subarray::{self, Extent};
-use super::{pieces, summary};
 use crate::array::compare::Match;
 use crate::array::{Noun, Shape, with_element};
 use crate::error::{Class, Result};
 use crate::eval::Interpreter;
-use crate::kernel::grouped::Groups;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::word::map;
 use crate::kernel::{memory, search};
@@ -23,14 +22,14 @@ impl Frets {
     /// The frets are the items that match the first, or the last.
     pub fn cut_at_own_item(self, j: &mut Interpreter, verbs: &Cyclic, y: &Noun) -> Result<Noun> {
         let marks = occurrences(y, if self.begin_pieces { 0 } else { y.tally().saturating_sub(1) })?;
-        apply(j, verbs, y, &self.runs(&marks)?)
+        pieces::apply(j, verbs, y, &self.runs(&marks)?)
     }
 
     /// x marks the frets. If it is boxed, it does so for each of the leading axes.
     pub fn cut_at_marks(self, j: &mut Interpreter, verbs: &Cyclic, x: &Noun, y: &Noun) -> Result<Noun> {
         if !x.is_boxed() || x.is_empty() {
             return match self.marked_runs(x, y.tally())? {
-                Some(runs) => apply(j, verbs, y, &runs),
+                Some(runs) => pieces::apply(j, verbs, y, &runs),
                 None => verbs.verb(0).monad(j, y.clone()),
             };
         }
@@ -65,10 +64,6 @@ impl Frets {
             false => fret(index.wrapping_sub(1)).map_or(0, |before| before + 1)..position as usize + 1 - dropped,
         }))
     }
-}
-
-fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>]) -> Result<Noun> {
-    summary::of_each(j, verbs, y, Groups::Runs(runs))?.map_or_else(|| pieces::apply(j, verbs, y, runs), Ok)
 }
 
 /// Marks the items that match the one at this index.

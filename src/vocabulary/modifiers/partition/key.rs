@@ -1,7 +1,7 @@
 //! Key and oblique: the items of y, in classes.
 
 use super::{pieces, summary};
-use crate::array::{Noun, shape};
+use crate::array::{Kind, Noun, shape};
 use crate::error::{Class, Result};
 use crate::eval::verb::{empty_frame, no_monad};
 use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value};
@@ -37,7 +37,13 @@ impl Action for Key {
         }
         let (rows, columns) = (y.tally(), y.shape().get(1).copied().unwrap_or(1));
         let cells = y.part(0, &shape::joined(&[rows * columns], y.shape().get(2..).unwrap_or_default()))?;
-        self.apply(j, &cells, &diagonals(rows, columns)?)
+        let classes = diagonals(rows, columns)?;
+        if y.kind() != Kind::Float {
+            return self.apply(j, &cells, &classes);
+        }
+        // J rounds the sum of a diagonal as it does that of a list, and not as key does.
+        let (items, runs) = in_runs(&cells, &classes)?;
+        pieces::apply(j, &self.verbs, &items, &runs)
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
@@ -65,7 +71,7 @@ impl Key {
     fn apply_with_keys(&self, j: &mut Interpreter, x: &Noun, y: &Noun, classes: &Classes) -> Result<Noun> {
         let (items, runs) = in_runs(y, classes)?;
         if runs.is_empty() {
-            return empty_frame(&[0], self.verbs.verb(0).dyad(j, Noun::fills(x.kind(), x.item_shape())?, items));
+            return empty_frame(&[0], self.verbs.verb(0).dyad(j, x.clone(), items));
         }
         pieces::assembled(&[runs.len()], &mut |class| {
             let key = x.item(classes.firsts[class] as usize)?;

@@ -2,11 +2,15 @@
 //!
 //! Boxing the runs, or laying them out as rows, needs no verb to be called.
 
+use super::summary;
 use crate::array::assemble::Assembler;
 use crate::array::{Element, Noun, shape, with_element};
 use crate::error::Result;
 use crate::eval::Interpreter;
 use crate::eval::verb::empty_frame;
+use crate::kernel::grouped::Groups;
+use crate::kernel::search::mix;
+use crate::kernel::word::{SHORT_STRING, short_string};
 use crate::kernel::{interrupt, memory, tuning};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use std::ops::Range;
@@ -25,6 +29,9 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>
     if runs.is_empty() {
         return empty_frame(&[0], verbs.verb(0).monad(j, y.slice_items(0..0)?));
     }
+    if let Some(results) = summary::of_each(j, verbs, y, Groups::Runs(runs))? {
+        return Ok(results);
+    }
     match verbs.single().filter(|_| tuning::fast_paths()) {
         Some(verb) if verb.is("<") => boxes(y, runs),
         Some(verb) if verb.is("]") || verb.is("[") => rows(y, runs),
@@ -33,8 +40,34 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>
 }
 
 fn boxes(y: &Noun, runs: &[Range<usize>]) -> Result<Noun> {
+    const MANY: usize = 1 << 10;
+    if let (Some(text), 1, MANY..) = (y.try_atoms(), y.rank(), runs.len()) {
+        return boxed_words(text, runs);
+    }
     let piece = |run: &Range<usize>| interrupt::poll().and_then(|()| y.slice_items(run.clone()));
     memory::try_collect(runs.iter().map(piece)).map(Noun::list)
+}
+
+/// The short words of a long text repeat, so each shares the noun of a recent one that is the same.
+fn boxed_words(text: &[u8], runs: &[Range<usize>]) -> Result<Noun> {
+    const MOST_REMEMBERED: usize = 1 << 14;
+    let mut recent = vec![(-1, 0); MOST_REMEMBERED.min(runs.len().next_power_of_two())];
+    let (mut boxes, mask) = (memory::reserve::<Noun>(runs.len())?, recent.len() - 1);
+    for run in runs {
+        interrupt::poll()?;
+        let piece = &text[run.clone()];
+        if piece.len() <= SHORT_STRING {
+            let word = short_string(piece);
+            let (known, index) = &mut recent[mix(word as u64) as usize & mask];
+            if *known == word {
+                boxes.push(boxes[*index].clone());
+                continue;
+            }
+            (*known, *index) = (word, boxes.len());
+        }
+        boxes.push(Noun::list(memory::copied(piece)?));
+    }
+    Ok(Noun::list(boxes))
 }
 
 fn rows(y: &Noun, runs: &[Range<usize>]) -> Result<Noun> {

@@ -71,17 +71,16 @@ pub fn check_axes(axes: usize, y: &Noun) -> Result<()> {
 }
 
 /// The subarray for a table of starts over sizes. A negative start is where it ends, counted from the back.
-pub fn chosen(x: &Noun, y: Noun) -> Result<Noun> {
-    let y = if y.rank() == 0 && x.shape() == [2, 1] { y.reshaped(&[1])? } else { y };
+pub fn chosen(x: &Noun, y: &Noun) -> Result<Noun> {
     let mut extents = Extents::new();
-    for ([start, size], &length) in columns(x, 0, &y)?.into_iter().zip(y.shape()) {
+    for ([start, size], &length) in columns(x, 0, y)?.into_iter().zip(y.shape()) {
         let skipped = usize::try_from(if start < 0 { !start } else { start }).unwrap_or(usize::MAX);
         let available = length.checked_sub(skipped).ok_or_else(|| Error::index(start, length))?;
         let taken = size.unsigned_abs().min(available as u64) as usize;
         let positions = if start < 0 { available - taken..available } else { skipped..skipped + taken };
         extents.push(Extent { positions, is_reversed: size < 0 });
     }
-    extract(&y, &extents)
+    extract(y, &extents)
 }
 
 /// Applies the verbs to the subarray for each combination of one extent from every axis.

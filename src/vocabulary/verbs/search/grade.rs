@@ -5,9 +5,10 @@
 //! - Longer rows and boxed strings are graded by successive words.
 //! - All else is graded by comparison.
 
+use super::strings;
 use super::words::{self, Digits};
 use crate::array::order::Order;
-use crate::array::{Kind, Noun, shape, with_element};
+use crate::array::{Kind, Noun, Symbol, shape, with_element};
 use crate::error::{Error, Result};
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
 use crate::kernel::sort::Direction::{self, Down, Up};
@@ -76,9 +77,7 @@ fn grade_by_words(y: &Noun, direction: Direction, compare: compared::Compare) ->
     }
     let strings = match y.kind() {
         Kind::Boxed if width == 1 => strings(y.atoms())?,
-        Kind::Symbol if width == 1 => {
-            Some(memory::collect(y.atoms::<crate::array::Symbol>().iter().map(|atom| atom.text()))?)
-        }
+        Kind::Symbol if width == 1 => Some(memory::collect(y.atoms::<Symbol>().iter().map(|atom| atom.text()))?),
         _ => None,
     };
     strings.map(|strings| grade_strings(&strings, direction)).transpose()
@@ -108,9 +107,9 @@ fn grade_items<W: Word>(
 
 /// The contents of the boxes, if all are lists of characters.
 fn strings(boxes: &[Noun]) -> Result<Option<Vec<&[u8]>>> {
-    let is_string =
-        |contents: &Noun| contents.rank() == 1 && (contents.kind() == Kind::Character || contents.is_empty());
-    boxes.iter().all(is_string).then(|| memory::collect(boxes.iter().map(Noun::atoms))).transpose()
+    let mut strings = memory::reserve(boxes.len())?;
+    strings.extend(boxes.iter().map_while(strings::text));
+    Ok(Some(strings).filter(|strings| strings.len() == boxes.len()))
 }
 
 fn grade_strings(strings: &[&[u8]], direction: Direction) -> Result<Vec<i64>> {
@@ -134,16 +133,7 @@ fn sort(x: &Noun, y: &Noun, direction: Direction) -> Result<Noun> {
     if y.tally() > x.tally() {
         return Err(Error::index(y.tally() as i64 - 1, x.tally()));
     }
-    let grade = grade(y, direction)?;
-    match x.item_shape() {
-        [] if x.kind() == Kind::Integer => gather::<i64>(x.atoms(), &grade).map(Noun::list),
-        [] if x.kind() == Kind::Float => gather::<f64>(x.atoms(), &grade).map(Noun::list),
-        _ => x.select_items(grade.iter().map(|&index| index as usize)),
-    }
-}
-
-fn gather<T: Copy + Send + Sync>(atoms: &[T], indices: &[i64]) -> Result<Vec<T>> {
-    map(indices, |index| atoms[index as usize])
+    x.gather_items(&grade(y, direction)?, &[y.tally()])
 }
 
 /// Sorts each run of `width` atoms by itself, for the types that need no grade.
@@ -188,6 +178,5 @@ fn sort_framed(pairing: &Pairing, direction: Direction) -> Result<Option<Noun>> 
     for (row, grade) in grades.chunks_mut(width).enumerate() {
         grade.iter_mut().for_each(|index| *index += (row * width) as i64);
     }
-    let atoms = x.part(0, &[x.count()])?;
-    atoms.select_items(grades.iter().map(|&index| index as usize))?.reshaped(&shape).map(Some)
+    x.gather_cells(x.rank(), &grades, &shape).map(Some)
 }

@@ -55,8 +55,7 @@ fn index_of_fitted(fit: &Noun, x: Noun, y: Noun) -> Result<Noun> {
     let tolerance = match fit.to_float()? {
         1.0 => Tolerance::current(),
         tolerance if (0.0..=Tolerance::LARGEST.0).contains(&tolerance) => Tolerance(tolerance),
-        tolerance if tolerance > 0.0 => return Err(Class::Limit.because("a tolerance is at most 2^_34")),
-        _ => return Err(Class::Domain.because("a tolerance cannot be negative")),
+        _ => return Err(Class::Limit.because("a tolerance is from 0 to 2^_34")),
     };
     tolerance.during(|| index_of(&x, &y, End::First))
 }
@@ -76,7 +75,7 @@ fn less(x: Noun, y: Noun) -> Result<Noun> {
     let mut is_kept = Search::new(&y.reshaped(&shape)?, &x)?.members()?;
     is_kept.iter_mut().for_each(|bit| *bit = !*bit);
     let kept = search::indices(&is_kept)?;
-    if kept.len() == x.tally() { Ok(x) } else { x.select_items(kept.iter().map(|&index| index as usize)) }
+    if kept.len() == x.tally() { Ok(x) } else { x.gather_items(&kept, &[kept.len()]) }
 }
 
 fn raze_in(j: &mut Interpreter, y: Noun) -> Result<Noun> {

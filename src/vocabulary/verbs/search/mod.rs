@@ -7,6 +7,7 @@ mod index_of;
 mod interval;
 mod matching;
 mod nub;
+mod strings;
 mod words;
 
 pub use engine::classes;

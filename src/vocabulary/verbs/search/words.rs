@@ -1,5 +1,6 @@
 //! Reducing items to single words, which are equal when the items match and lie in the same order.
 
+use super::strings::Numbering;
 use crate::array::{Kind, Noun, Symbol};
 use crate::error::Result;
 use crate::kernel::output::TASK;
@@ -42,8 +43,13 @@ pub fn of_items<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Optio
         return packed(all, all.map(Span::of), width);
     }
     let mut all = [const { Cow::Owned(Vec::new()) }; N];
+    let mut numbering = Numbering::default();
     for (atoms, noun) in all.iter_mut().zip(nouns) {
-        let Some(integers) = integers(noun)? else { return Ok(None) };
+        let integers = match noun.try_atoms() {
+            Some(boxes) if width == 1 => numbering.words(boxes)?.map(Cow::Owned),
+            _ => integers(noun)?,
+        };
+        let Some(integers) = integers else { return Ok(None) };
         *atoms = integers;
     }
     if width == 1 {
