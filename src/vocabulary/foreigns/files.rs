@@ -104,7 +104,7 @@ fn write(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         _ => return disk::replace(&path(j, &y)?, &contents(&x)?).map(|()| Noun::empty_table()),
     };
     j.host.write(stream, &x.part(0, &[x.count()])?.to_bytes()?)?;
-    Ok(Noun::empty_table())
+    Ok(x)
 }
 
 fn append(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {

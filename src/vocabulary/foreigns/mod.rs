@@ -2,13 +2,13 @@
 
 mod appearance;
 mod checksums;
-mod conversions;
+pub mod conversions;
 mod errors;
 mod files;
 mod folders;
 mod host;
 pub mod locales;
-mod names;
+pub mod names;
 mod report;
 mod representation;
 pub mod scripts;

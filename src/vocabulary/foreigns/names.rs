@@ -36,7 +36,7 @@ fn class(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     }))
 }
 
-fn list(j: &mut Interpreter, y: Noun) -> Result<Noun> {
+pub fn list(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     const LOCALE: i64 = 6;
     let classes = y.to_integers()?;
     if classes.iter().any(|class| !matches!(*class, 0..=3 | LOCALE)) {

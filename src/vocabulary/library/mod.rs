@@ -1,7 +1,38 @@
 //! The standard library: the names in the locale `z`.
+//!
+//! A name is written in Rust if scripts call it in loops, or if it must see its caller's names or
+//! locale. The rest are written in J. They run in their caller's locale, so they reach each other's
+//! verbs through `_z_`: a program is free to have a `cut` or a `list` of its own.
+
+mod blanks;
+mod load;
+mod occurrences;
+mod pattern;
+mod regex;
+mod replace;
+mod session;
+mod split;
 
 /// The names that are written in Rust.
-pub static BUILT_INS: super::Family = &[crate::broadcast::BUILT_INS];
+pub static BUILT_INS: super::Family = &[
+    crate::broadcast::BUILT_INS,
+    blanks::BUILT_INS,
+    load::BUILT_INS,
+    regex::BUILT_INS,
+    replace::BUILT_INS,
+    session::BUILT_INS,
+    split::BUILT_INS,
+];
 
 /// The names that are written in J.
-pub static SCRIPTS: &[&str] = &[include_str!("core.ijs")];
+pub static SCRIPTS: &[&str] = &[
+    include_str!("core.ijs"),
+    include_str!("arrays.ijs"),
+    include_str!("strings.ijs"),
+    include_str!("names.ijs"),
+    include_str!("files.ijs"),
+    include_str!("folders.ijs"),
+    include_str!("dates.ijs"),
+    include_str!("regex.ijs"),
+    include_str!("system.ijs"),
+];

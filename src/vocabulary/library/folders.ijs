@@ -1,0 +1,87 @@
+NB. Paths, folders, and facts about files.
+
+NB. Whether each file or folder exists.
+NB. Example: fexist 'absent.txt' ; '.'
+fexist =: 0 <: fsize_z_
+NB. Those of the boxed files that exist.
+NB. Example: fexists 'absent.txt' ; '.'
+fexists =: #~ fexist_z_
+NB. The size of each file, or _1.
+NB. Example: fsize 'absent.txt'
+fsize =: 1!:4@fboxname_z_ :: _1:"0@boxopen_z_
+NB. Removes each file, and gives 1 or _1.
+NB. Example: ferase 'absent.txt'
+ferase =: 1!:55@fboxname_z_ :: _1:"0@boxopen_z_
+NB. 0 for nothing, 1 for a file and 2 for a folder.
+NB. Example: ftype '.'
+ftype =: fexist_z_ + fexist_z_@(,&'/.')@>@fboxname_z_
+NB. When a file last changed, or _1.
+NB. Example: fstamp 'absent.txt'
+fstamp =: ((< 0 1) {:: fdir_z_) :: _1:
+NB. The name, time, size and permissions of each file that matches a pattern.
+NB. Example: $ fdir '*.none'
+fdir =: 1!:0@fboxname_z_
+NB. The files that match a pattern, or are in a folder: as a listing, or if x is 1 as boxed paths.
+NB. Example: 1 dir '*.none'
+dir =: 3 : 0
+'' dir_z_ y
+:
+if. 0 = # y do. y =. '*' elseif. 2 = ftype_z_ y do. y =. y , ('/' -. {: y) , '*' end.
+found =. fdir_z_ y
+if. x -: 1 do. found =. found #~ 'd' ~: 4 {"1 ] 6 {."1 > 4 {"1 found end.
+if. 0 = # found do. EMPTY return. end.
+if. x -: 1 do. ({. fpathname_z_ y) ,&.> {."1 found return. end.
+(> {."1 found) ,. (12 ": ,. > 2 {"1 found) ,. ' ' ,. timestamp_z_"1 > 1 {"1 found
+)
+NB. A folder, and all the folders below it.
+NB. Example: dirpath 'a' [ fpathcreate 'a/b'
+dirpath =: 3 : 0
+folders =. , < y
+for_row. fdir_z_ y , '/*' do.
+  if. 'd' e. 4 {:: row do. folders =. folders , dirpath_z_ y , '/' , 0 {:: row end.
+end.
+folders
+)
+NB. The path, time and size of each file in a folder or below it.
+NB. Example: $ dirtree 'a' [ fpathcreate 'a/b'
+dirtree =: 3 : 0
+'folder pattern' =. fpathname_z_ y =. y , (2 = ftype_z_ y) # ('/' -. {: y) , '*'
+files =. 0 3 $ a:
+for_below. dirpath_z_ }: folder , (0 = # folder) # './' do.
+  for_row. fdir_z_ (> below) , '/' , pattern do.
+    if. -. 'd' e. 4 {:: row do. files =. files , ((> below) , '/' , 0 {:: row) ; 1 2 { row end.
+  end.
+end.
+files
+)
+NB. Makes a folder, and any above it that are missing.
+NB. Example: fpathcreate 'a/b'
+fpathcreate =: 3 : 0
+path =. (jpath_z_ y) , '/'
+for_end. 0 -.~ I. path = '/' do.
+  if. -. fexist_z_ end {. path do. 1!:5 < end {. path end.
+end.
+1
+)
+
+NB. A path's folder, and its file's name.
+NB. Example: fpathname 'p/q/r.txt'
+fpathname =: (+./\.@e.&'/\' (# ; -.@[ # ]) ])@,
+NB. A path with forward slashes.
+NB. Example: jpathsep 'p\q'
+jpathsep =: '\/'&charsub_z_
+NB. A path with backslashes.
+NB. Example: winpathsep 'p/q'
+winpathsep =: '/\'&charsub_z_
+NB. A path with this system's slashes.
+NB. Example: # hostpathsep 'p/q'
+hostpathsep =: jpathsep_z_`winpathsep_z_@.IFWIN
+NB. A path below the working folder.
+NB. Example: _6 {. jcwdpath 'a.txt'
+jcwdpath =: jpathsep_z_@(1!:43)@'' , ('/' #~ 0 < #) , ]
+NB. A path from the root.
+NB. Example: _6 {. abspath 'a.txt'
+abspath =: jcwdpath_z_^:(('/' ~: {.) *. ':' ~: {:@(2&{.))@jpath_z_
+NB. A path without its steps of the form folder/..
+NB. Example: fixdotdot 'a/b/../c'
+fixdotdot =: ('(?<![^/])(?!\.\./)[^/]+/\.\./' ; '')&rxrplc_z_^:_

@@ -1,0 +1,151 @@
+//! Splitting text into boxes, and joining them again.
+
+use super::occurrences::{list, starts};
+use crate::array::{Noun, with_element};
+use crate::error::Result;
+use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Rank};
+use crate::kernel::memory;
+
+const WHOLE: [Rank; 2] = [INFINITE; 2];
+
+pub static BUILT_INS: &[Primitive] = &[
+    Primitive::verb("cut")
+        .monad(
+            Monad::interpreted("Words", INFINITE, |j, y| cut(j, Noun::atom(b' '), y))
+                .help("The pieces between spaces, without the empty ones.", "cut 'the  quick fox'"),
+        )
+        .dyad(Dyad::interpreted("Cut", WHOLE, cut).help("The same, between each x.", "',' cut 'a,b,,c'")),
+    Primitive::verb("cutopen")
+        .monad(
+            Monad::interpreted("Lines or words", INFINITE, lines_or_words).help(
+                "The lines of y if it has a line feed, else its words. Boxes stay as they are.",
+                "cutopen 'a bc  d'",
+            ),
+        )
+        .dyad(
+            Dyad::interpreted("Cut at any", WHOLE, cut_open)
+                .help("The pieces between any of the characters x.", "', ' cutopen 'a, b c'"),
+        ),
+    Primitive::verb("splitstring").dyad(
+        Dyad::interpreted("Split", WHOLE, |j, x, y| pieces(&y, &starts(j, &x, y.require_rank(1)?)?, x.count(), true))
+            .help("The pieces between each string x, empty ones too.", "', ' splitstring 'a, b, , c'"),
+    ),
+    Primitive::verb("splitnostring").dyad(
+        Dyad::interpreted("Split without overlap", WHOLE, split_without_overlap).help(
+            "As splitstring, but an x that overlaps the one before is passed over.",
+            "'aa' splitnostring 'xaaay'",
+        ),
+    ),
+    Primitive::verb("joinstring").dyad(
+        Dyad::interpreted("Join", WHOLE, join)
+            .help("The contents of the boxes y, with x between them.", "', ' joinstring 'a' ; 'bc' ; 'd'"),
+    ),
+    Primitive::verb("chopstring")
+        .monad(
+            Monad::new("Fields", INFINITE, |y| chop(Noun::atom(b' '), y))
+                .help("The fields between spaces. A field in double quotes may hold them.", "chopstring 'a \"b c\" d'"),
+        )
+        .dyad(Dyad::new("Fields by", WHOLE, chop).help(
+            "The same for x, which is a delimiter, or delimiter ; quotes.",
+            "(',' ; '<>') chopstring '1,<two, three>'",
+        )),
+];
+
+/// The parts of a list around delimiters of one length.
+fn pieces(text: &Noun, starts: &[usize], length: usize, keeps_empties: bool) -> Result<Noun> {
+    let (mut pieces, mut next) = (memory::reserve(starts.len() + 1)?, 0);
+    let skipped = usize::from(length == 0 && !starts.is_empty());
+    for &end in starts[skipped..].iter().chain(&[text.count()]) {
+        if end > next || keeps_empties {
+            pieces.push(text.part(next.min(end), &[end.saturating_sub(next)])?);
+        }
+        next = end + length;
+    }
+    Ok(Noun::list(pieces))
+}
+
+/// The last item of x is the delimiter, and any others are appended to y.
+fn cut(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+    if x.count() == 1 && y.rank() <= 1 && x.kind() == y.kind() {
+        return pieces(&y, &starts(j, &x, &y)?, 1, false);
+    }
+    j.phrase("a: -.~ [: <;._2 ,~")?.verb()?.dyad(j, x, y)
+}
+
+fn lines_or_words(j: &mut Interpreter, y: Noun) -> Result<Noun> {
+    let has_lines = y.kind().is_text() && y.rank() == 1 && !starts(j, &Noun::atom(b'\n'), &y)?.is_empty();
+    cut_open(j, Noun::atom(if has_lines { b'\n' } else { b' ' }), y)
+}
+
+fn cut_open(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+    if y.is_boxed() {
+        return Ok(y);
+    }
+    if y.rank() > 1 {
+        return memory::try_collect(y.items()).map(Noun::list);
+    }
+    Noun::common_kind([&x, &y])?;
+    let mut delimiters = Vec::new();
+    for at in 0..x.count() {
+        let more = starts(j, &x.atom_at(at), &y)?;
+        memory::grow(&mut delimiters, more.len())?;
+        delimiters.extend(more);
+    }
+    delimiters.sort();
+    pieces(&y, &delimiters, 1, false)
+}
+
+fn split_without_overlap(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+    let (mut starts, mut next) = (starts(j, &x, y.require_rank(1)?)?, 0);
+    starts.retain(|&start| {
+        let is_clear = start >= next;
+        next = if is_clear { start + x.count() } else { next };
+        is_clear
+    });
+    pieces(&y, &starts, x.count(), true)
+}
+
+fn join(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+    let parts = y.to_boxes()?;
+    if parts.is_empty() {
+        return Ok(Noun::empty());
+    }
+    if y.rank() > 1 || parts.iter().chain([&x]).any(|part| part.rank() > 1) {
+        return j.phrase("[: ; [: }. [: , <@[ ,. ]")?.verb()?.dyad(j, x, y);
+    }
+    let count = parts.iter().fold(0usize, |count, part| count.saturating_add(x.count() + part.count()));
+    with_element!(Noun::common_kind(parts.iter().chain([&x]))?, T => {
+        let (between, mut atoms) = (x.to_atoms::<T>()?, memory::reserve(count)?);
+        for part in parts {
+            atoms.extend_from_slice(&part.to_atoms::<T>()?);
+            atoms.extend_from_slice(&between);
+        }
+        atoms.truncate(count - x.count());
+        Ok(Noun::list(atoms))
+    })
+}
+
+fn chop(x: Noun, y: Noun) -> Result<Noun> {
+    let (delimiter, quotes) = match x.try_atoms::<Noun>() {
+        Some([delimiter, quotes]) => (list(delimiter)?, list(quotes)?),
+        _ => (list(x.opened_atom())?, Noun::text("\"")),
+    };
+    let (delimiter, quotes, text) = (delimiter.to_bytes()?, quotes.to_bytes()?, y.to_bytes()?);
+    let (mut fields, mut rest) = (Vec::new(), Some(&text[..]).filter(|text| !text.is_empty()));
+    while let Some(text) = rest {
+        let quoted = quoted_field(text, &delimiter, &quotes);
+        let plain = || text.iter().position(|byte| delimiter.contains(byte)).unwrap_or(text.len());
+        let end = quoted.map_or_else(plain, |inside| inside.len() + 2);
+        memory::grow(&mut fields, 1)?;
+        fields.push(Noun::text(quoted.unwrap_or(&text[..end])));
+        rest = text.get(end + 1..);
+    }
+    Ok(Noun::list(fields))
+}
+
+/// The inside of the first field, if it is quoted. It runs to a closing quote that ends a field.
+fn quoted_field<'a>(text: &'a [u8], delimiter: &[u8], quotes: &[u8]) -> Option<&'a [u8]> {
+    let inside = text.strip_prefix(quotes.get(..1)?)?;
+    let ends_field = |&at: &usize| inside.get(at + 1).is_none_or(|next| delimiter.contains(next));
+    memchr::memchr_iter(*quotes.last()?, inside).find(ends_field).map(|end| &inside[..end])
+}

@@ -1,0 +1,137 @@
+NB. The process and its host.
+
+NB. All of standard input. Its inverse is stdout, so that u&.stdin '' is a filter.
+NB. Example: stdin
+stdin =: 1!:1@3: :. (1!:2&4)
+NB. Writes text to standard output, and gives it back.
+NB. Example: 0 0 $ stdout 'text' , LF
+stdout =: 1!:2&4 :. (1!:1@3:)
+NB. Writes text to standard error, and gives it back.
+NB. Example: $ stderr ''
+stderr =: 1!:2&5
+NB. The value of an environment variable, or 0.
+NB. Example: getenv 'NO_SUCH_VARIABLE'
+getenv =: 2!:5
+NB. The output of a command of the shell.
+NB. Example: 2 {. shell 'echo hi'
+shell =: 2!:0
+NB. Waits y microseconds.
+NB. Example: usleep 100
+usleep =: 0 * <.@(6!:3)@%&1e6
+NB. The seconds that a sentence takes; with an x, the mean of x runs.
+NB. Example: 0 <: timex 'i. 1000'
+timex =: 6!:2
+NB. The seconds and the bytes that a sentence takes.
+NB. Example: # timespacex 'i. 1000'
+timespacex =: 6!:2 , 7!:2@]
+NB. Loads scripts, and shows their lines and results.
+NB. Example: loadd 'strings'
+loadd =: 1 load ]
+NB. Runs a script file.
+NB. Example: script 'a.ijs' [ 'echo 1' fwrites 'a.ijs'
+script =: 0 load <@>
+NB. Runs a script file, and shows its lines and results.
+NB. Example: scriptd 'a.ijs' [ '1 + 1' fwrites 'a.ijs'
+scriptd =: 1 load <@>
+NB. The columns and rows that the library lays text out for.
+NB. Example: wcsize ''
+wcsize =: 79 24"_
+
+NB. The command line: the program, the script, and its arguments.
+NB. Example: datatype ARGV
+ARGV =: , <'minij'
+NB. The versions of J and of minij.
+NB. Example: 14 {. JVERSION
+JVERSION =: 'Engine: ' , 9!:14 ''
+NB. The system: Linux, Darwin, Win or another.
+NB. Example: datatype UNAME
+UNAME =: (2 {:: '/' cut_z_ 9!:14 '') rplc_z_ 'linux' ; 'Linux' ; 'macos' ; 'Darwin' ; 'windows' ; 'Win'
+NB. 1, since integers have 64 bits.
+NB. Example: IF64
+IF64 =: 1
+NB. Whether this is Windows.
+NB. Example: IFWIN + IFUNIX
+IFWIN =: 6 = 9!:12 ''
+NB. Whether this is Unix.
+NB. Example: IFWIN + IFUNIX
+IFUNIX =: 5 = 9!:12 ''
+NB. 0, since this is not J's Qt front end.
+NB. Example: IFQT
+IFQT =: 0
+NB. 0, since this is not J's browser front end.
+NB. Example: IFJHS
+IFJHS =: 0
+NB. 0, since this is not J for iOS.
+NB. Example: IFIOS
+IFIOS =: 0
+NB. 0, since this is not J for Android.
+NB. Example: IFJA
+IFJA =: 0
+NB. 0, since ic and fc are always little-endian.
+NB. Example: IFBE
+IFBE =: 0
+NB. Whether the name IF , y is defined and true.
+NB. Example: IFDEF '64'
+IFDEF =: (1 -: ".)@('IF'&,) :: 0:
+
+NB. The bytes in an integer.
+NB. Example: SZI
+SZI =: 8
+NB. The type number of booleans.
+NB. Example: JB01 = 3!:0 ] 1
+JB01 =: 1
+NB. The type number of literals.
+NB. Example: JCHAR = 3!:0 'a'
+JCHAR =: 2
+NB. The type number of integers.
+NB. Example: JINT = 3!:0 ] 2
+JINT =: 4
+NB. The type number of floats.
+NB. Example: JFL = 3!:0 ] 2.5
+JFL =: 8
+NB. The type number of complex numbers.
+NB. Example: JCMPX = 3!:0 ] 1j2
+JCMPX =: 16
+NB. The type number of boxes.
+NB. Example: JBOXED = 3!:0 a:
+JBOXED =: 32
+NB. The type number of symbols.
+NB. Example: JSB = 3!:0 s: ' a'
+JSB =: 65536
+NB. The type number of two-byte characters.
+NB. Example: JCHAR2 = 3!:0 u: 955
+JCHAR2 =: 131072
+NB. The type number of four-byte characters.
+NB. Example: JCHAR4 = 3!:0 ] 10 u: 955
+JCHAR4 =: 262144
+
+NB. Calls a DLL in J. In minij it is a nonce error.
+NB. Example: cd
+cd =: 15!:0
+NB. Reserves raw memory in J. In minij it is a nonce error.
+NB. Example: mema
+mema =: 15!:3
+NB. Frees raw memory in J. In minij it is a nonce error.
+NB. Example: memf
+memf =: 15!:4
+NB. Reads raw memory in J. In minij it is a nonce error.
+NB. Example: memr
+memr =: 15!:1
+NB. Writes raw memory in J. In minij it is a nonce error.
+NB. Example: memw
+memw =: 15!:2
+NB. Turns the debugger off (0). Turning it on is a nonce error.
+NB. Example: dbr 0
+dbr =: 13!:0
+NB. As dbr.
+NB. Example: dbg 0
+dbg =: 13!:0
+NB. Raises the error numbered y, with the message x.
+NB. Example: dbsig :: (dberr@'') 3
+dbsig =: 13!:8
+NB. The number of the last error.
+NB. Example: 1 2&+ :: (dberr@'') 1 2 3
+dberr =: 13!:11
+NB. The text of the last error.
+NB. Example: 13 {. 1 2&+ :: (dberm@'') 1 2 3
+dberm =: 13!:12
