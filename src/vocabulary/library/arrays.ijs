@@ -49,7 +49,7 @@ memu =: ]
 NB. The table of u, bordered by its arguments.
 NB. Example: * table 1 2 3
 table =: 1 : 0
-y u table_z_ y
+y u table y
 :
 text =. ": y , x u/ y
 ((5!:5 <'u') ; {. text) ,: (": ,. x) ; }. text

@@ -2,7 +2,7 @@ NB. The contents of files. These verbs give _1 where a foreign would give an err
 
 NB. A file's name, boxed, with ~ spelled out.
 NB. Example: fboxname 'a.txt'
-fboxname =: <@jpath_z_@>^:(2 32 131072 262144 e.~ 3!:0)
+fboxname =: <@jpath_z_@:>^:(2 32 131072 262144 e.~ 3!:0)
 NB. The bytes of a file, or of file ; start , length. With x, its lines: 'b' boxed, 'm' as a table.
 NB. Example: fread 'a.txt' [ 'hello' fwrite 'a.txt'
 fread =: 3 : 0

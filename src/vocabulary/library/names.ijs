@@ -11,10 +11,10 @@ NB. Example: type 'LF' ; 'each' ; 'absent'
 type =: ('invalid name' ; 'not defined' ; ;: 'noun adverb conjunction verb') {~ 2 + 4!:0@boxopen_z_
 NB. The locale's names of the classes y, as nl.
 NB. Example: 'rxm' namelist_z_ 3
-namelist =: nl
+namelist =: nl f.
 NB. The locale's names of the classes y, in columns.
 NB. Example: 'rx' names_z_ 3
-names =: list_z_@nl
+names =: list_z_@(nl f.)
 NB. Removes names, given boxed or between spaces.
 NB. Example: erase 'one two'
 erase =: 4!:55@(;:^:(0 = L.))
@@ -78,7 +78,7 @@ object =. 18!:3 ''
 COCREATOR__object =: 18!:5 ''
 object
 :
-object =. conew_z_ f. y
+object =. conew y
 create__object x
 object
 )

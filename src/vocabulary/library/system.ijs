@@ -26,13 +26,13 @@ NB. Example: # timespacex 'i. 1000'
 timespacex =: 6!:2 , 7!:2@]
 NB. Loads scripts, and shows their lines and results.
 NB. Example: loadd 'strings'
-loadd =: 1 load ]
+loadd =: 1 load f. ]
 NB. Runs a script file.
 NB. Example: script 'a.ijs' [ 'echo 1' fwrites 'a.ijs'
-script =: 0 load <@>
+script =: 0 load f. <@:>
 NB. Runs a script file, and shows its lines and results.
 NB. Example: scriptd 'a.ijs' [ '1 + 1' fwrites 'a.ijs'
-scriptd =: 1 load <@>
+scriptd =: 1 load f. <@:>
 NB. The columns and rows that the library lays text out for.
 NB. Example: wcsize ''
 wcsize =: 79 24"_
