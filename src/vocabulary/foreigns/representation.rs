@@ -27,10 +27,8 @@ pub static FOREIGNS: &[Primitive] = &[
 
 fn define(j: &mut Interpreter, m: &Value) -> Result<Derived> {
     j.note_effect();
-    match m.noun()? {
-        boxed if boxed.is_boxed() && boxed.count() == 1 => Derived::value(gerund::from_atomic(j, boxed)?),
-        contents => Derived::value(gerund::from_contents(j, contents)?),
-    }
+    let m = m.noun()?;
+    Derived::value(gerund::define(j, if let Some([contents]) = m.try_atoms() { contents } else { m })?)
 }
 
 /// A name that has no value stands for a verb of that name.

@@ -45,7 +45,7 @@ fn plain_integers(text: &[u8]) -> Option<Noun> {
     let (mut integers, mut is_boolean) = (SmallVec::<[i64; 8]>::new(), true);
     for word in text.split(|&byte| byte == b' ').filter(|word| !word.is_empty()) {
         integers.push(match word {
-            [b'_', digits @ ..] => -numbers::digits_value(digits)?,
+            [b'_', digits @ ..] => -numbers::digits_value(digits).filter(|&value| value != 0)?,
             digits => numbers::digits_value(digits)?,
         });
         is_boolean &= matches!(word, b"0" | b"1");
