@@ -55,8 +55,7 @@ impl Action for Structural {
             }
             let all = j.monad("i.", shape.clone())?;
             let places = self.v.monad(j, all)?;
-            let changed = amend(&changed, &Noun::empty().boxed(), self.v.monad(j, y.clone())?)?;
-            amend(&j.monad(",", changed)?, &j.monad(",", places)?, j.monad(",", y)?)?
+            amend(&changed, &places.boxed().boxed(), j.monad(",", y)?)?
         };
         let atoms = j.monad(",", atoms)?;
         j.dyad(shape, "$", atoms)
