@@ -110,12 +110,12 @@ fn estimate_power(x: f64, y: f64) -> f64 {
 fn standard_power(x: f64, y: f64) -> f64 {
     match y {
         0.5 => x.sqrt(),
-        _ if x < 0.0 && y.is_infinite() => f64::NAN,
+        _ if x < 0.0 && y.fract() != 0.0 => f64::NAN,
         _ => x.powf(y),
     }
 }
 
-/// NaN where the power has no real value, or a negative base meets an infinite exponent.
+/// NaN where a negative base meets an exponent that is not whole.
 #[inline(never)]
 pub fn power(x: f64, y: f64) -> f64 {
     let estimate = simd::widest(
@@ -130,12 +130,38 @@ pub fn powers(x: Run<f64>, y: Run<f64>, out: &mut Output<f64>) -> bool {
     if let (Run::Each(x), Run::Repeated(0.5)) = (x, y) {
         return each(x, out, |x| doubting_nan(x.sqrt()));
     }
-    let has_gaps = each_pair(
-        x,
-        y,
-        out,
+    // In one loop the two halves make so long a chain that the processor cannot overlap its turns.
+    const BLOCK: usize = 256;
+    let (count, mut has_gaps) = (x.count_with(y), false);
+    let (mut highs, mut lows) = ([0.0; BLOCK], [0.0; BLOCK]);
+    for start in (0..count).step_by(BLOCK) {
+        let block = start..count.min(start + BLOCK);
+        let (highs, lows) = (&mut highs[..block.len()], &mut lows[..block.len()]);
+        logarithms_of_powers(x.part(block.clone()), y.part(block), highs, lows);
+        has_gaps |= each_pair(
+            Run::Each(highs),
+            Run::Each(lows),
+            out,
+            #[inline(always)]
+            |high, low| doubting_nan(exponential::exponential(Pair { high, low })),
+        );
+    }
+    has_gaps && mend(out.last_mut(count), |index| standard_power(x.at(index), y.at(index)))
+}
+
+fn logarithms_of_powers(x: Run<f64>, y: Run<f64>, highs: &mut [f64], lows: &mut [f64]) {
+    #[inline(always)]
+    fn fill(pairs: impl Iterator<Item = (f64, f64)>, highs: &mut [f64], lows: &mut [f64]) {
+        for ((high, low), (x, y)) in highs.iter_mut().zip(lows).zip(pairs) {
+            Pair { high: *high, low: *low } = exponential::logarithm_of_power(x, y);
+        }
+    }
+    simd::widest(
         #[inline(always)]
-        |x, y| doubting_nan(estimate_power(x, y)),
+        move || match (x, y) {
+            (Run::Each(x), Run::Each(y)) => fill(x.iter().copied().zip(y.iter().copied()), highs, lows),
+            (Run::Each(x), Run::Repeated(y)) => fill(x.iter().map(|&x| (x, y)), highs, lows),
+            (Run::Repeated(x), y) => fill(y.values().iter().map(|&y| (x, y)), highs, lows),
+        },
     );
-    has_gaps && mend(out.last_mut(x.count_with(y)), |index| standard_power(x.at(index), y.at(index)))
 }

@@ -56,6 +56,8 @@ impl Dyadic {
         match self {
             Multiply => Some(DyadicLoop::Integers(|x, y, _, out| products::multiply(x, y, out))),
             Residue => Some(DyadicLoop::Integers(|x, y, _, out| residue::of_integer_runs(x, y, out))),
+            FloorDivide => Some(DyadicLoop::Integers(|x, y, _, out| residue::quotients::<false>(x, y, out))),
+            CeilingDivide => Some(DyadicLoop::Integers(|x, y, _, out| residue::quotients::<true>(x, y, out))),
             And | Or => specialise!(self, OP: Dyadic in [And, Or] => DyadicLoop::Integers(|x, y, _, out| {
                 if products::are_bits(x, y) {
                     each_pair(x, y, out, |x, y| (if OP == And { x & y } else { x | y }, false))

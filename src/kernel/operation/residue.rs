@@ -1,4 +1,4 @@
-//! J's residue, which has the sign of x. `0 | y` is y.
+//! J's residue, which has the sign of x. `0 | y` is y. Whole quotients are here too.
 //!
 //! For a run of integers, the first of these that applies:
 //! - a mask, for one modulus that is a power of two;
@@ -53,8 +53,9 @@ fn of_whole_floats(x: f64, y: f64) -> f64 {
 #[inline(always)]
 pub fn of_whole_float(x: f64, y: f64) -> (i64, bool) {
     const INEXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
-    let is_sure = (x != 0.0) & (x.abs() < INEXACT) & (y.abs() < INEXACT) & (y == y.floor());
-    ((y / x).floor().mul_add(-x, y) as i64, !is_sure)
+    let residue = (y / x).floor().mul_add(-x, y);
+    let is_exact = ((x.abs() < INEXACT) | (residue == y)) & (y.abs() < INEXACT);
+    (residue as i64, !(is_exact & (x != 0.0) & (y == y.floor())))
 }
 
 impl Tolerance {
@@ -70,4 +71,23 @@ impl Tolerance {
 #[inline(always)]
 pub fn of_floats(x: f64, y: f64, tolerance: Tolerance) -> (f64, bool) {
     (tolerance.residue(x, y), !(x.is_finite() & y.is_finite()))
+}
+
+/// The floor of x over y, or the ceiling if `upward`.
+#[inline(always)]
+pub fn quotient(x: i64, y: i64, upward: bool) -> (i64, bool) {
+    let Some(truncated) = x.checked_div(y) else { return (0, true) };
+    let remainder = x - truncated * y;
+    let falls_short = remainder != 0 && ((remainder ^ y) >= 0) == upward;
+    (truncated + i64::from(falls_short) * if upward { 1 } else { -1 }, false)
+}
+
+pub fn quotients<const UPWARD: bool>(x: Run<i64>, y: Run<i64>, out: &mut Output<i64>) -> bool {
+    if magnitude_bits(x).max(magnitude_bits(y)) >= SMALL_BITS {
+        return each_pair(x, y, out, |x, y| quotient(x, y, UPWARD));
+    }
+    each_pair(x, y, out, |x, y| {
+        let quotient = to_float(x) / to_float(y);
+        to_integer(if UPWARD { quotient.ceil() } else { quotient.floor() })
+    })
 }

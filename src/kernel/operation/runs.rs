@@ -2,6 +2,7 @@
 
 use crate::kernel::output::Output;
 use crate::kernel::simd;
+use std::ops::Range;
 
 /// One side of a loop: a run of values, or one value that meets them all.
 #[derive(Clone, Copy)]
@@ -20,7 +21,12 @@ impl<T: Copy> Run<'_, T> {
     }
 
     #[inline(always)]
-    fn values(&self) -> &[T] {
+    pub fn part(self, range: Range<usize>) -> Self {
+        if let Self::Each(values) = self { Self::Each(&values[range]) } else { self }
+    }
+
+    #[inline(always)]
+    pub fn values(&self) -> &[T] {
         match self {
             Self::Each(values) => values,
             Self::Repeated(value) => std::slice::from_ref(value),

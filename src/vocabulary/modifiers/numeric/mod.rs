@@ -3,7 +3,7 @@
 mod bitwise;
 mod characteristics;
 mod hypergeometric;
-mod modular;
+pub mod modular;
 mod modular_matrix;
 
 pub static FAMILY: crate::vocabulary::Family =

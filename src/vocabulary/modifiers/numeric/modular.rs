@@ -37,6 +37,30 @@ fn is_determinant(verb: &Verb) -> bool {
     v.is("*") && u.under_adverb("/").and_then(Value::as_verb).is_some_and(|u| u.is("-"))
 }
 
+/// `x m&|@^ y` without the power itself, if m is an atom and all are whole, with no negative exponent.
+pub fn residue_of_power(m: &Noun, pairs: &Pairing) -> Result<Option<Noun>> {
+    let kinds = [m, pairs.x, pairs.y].map(Noun::kind);
+    let whole = |noun: &Noun| if noun.kind() <= Kind::Extended { Ok(noun.clone()) } else { noun.cast(Kind::Integer) };
+    let (Ok(mut modulus), Ok(x), Ok(y)) = (Modulus::new(m), whole(pairs.x), whole(pairs.y)) else { return Ok(None) };
+    let has_negative = match y.kind() {
+        Kind::Integer => y.atoms::<i64>().iter().any(|&y| y < 0),
+        kind => kind == Kind::Extended && y.atoms().iter().any(Extended::is_negative),
+    };
+    if has_negative {
+        return Ok(None);
+    }
+    let is_big = modulus.machine.is_none() || kinds.iter().any(|kind| matches!(kind, Kind::Extended | Kind::Rational));
+    modulus.kind = if is_big { Kind::Extended } else { Kind::Integer };
+    let mut pairs = pairs.clone();
+    (pairs.x, pairs.y) = (&x, &y);
+    Modular { operation: Dyadic::Power, modulus }.apply(&mut pairs).map(Some)
+}
+
+/// The same for `m&|@(n&^)` and `m&|@(^&n)`, if n is an atom too. The operands are m and n.
+pub fn residue_of_bonded_power(operands: &[Value], [x, y]: [&Noun; 2]) -> Result<Option<Noun>> {
+    if operands[1].noun()?.rank() > 0 { Ok(None) } else { residue_of_power(operands[0].noun()?, &Pairing::whole(x, y)) }
+}
+
 pub(super) struct Modulus {
     whole: Extended,
     machine: Option<i64>,
@@ -78,7 +102,7 @@ impl Modulus {
     }
 
     /// x to the magnitude of y.
-    pub fn power(&self, x: &Extended, y: &Extended) -> Outcome<Extended> {
+    fn power(&self, x: &Extended, y: &Extended) -> Outcome<Extended> {
         /// A power with so many bits in its modulus takes seconds, so it is done in steps that heed Ctrl-C.
         const SLOW: usize = 1 << 13;
         let ring = ConstDivisor::new((&self.whole).unsigned_abs());

@@ -18,10 +18,11 @@ use num_traits::{FromPrimitive, Signed};
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("!")
     .monad(Monad::atomic("Factorial", None, factorial).help("The product of 1 to y, or gamma of y+1.", "! 0 5 0.5"))
     .dyad(Dyad::atomic("Out of", None, out_of).help("The number of ways to choose x things out of y.", "2 ! 4 5 6"))
-    .inverse("3 : '(- (y -~ !) % 1e3 * !@(0.001&+) - !)^:_ ] 170 <. -:@+^:y@^. y' :.!")
+    // Newton's method on the logarithm of the factorial, which is nearly straight.
+    .inverse("3 : '(- (y ^.@%~ !) % 1e6 * !@(1e_6&+) ^.@% !)^:_ ] 170 <. 2 >. ^. y'\"0 :.!")
     .identity("1")];
 
-const TOO_LARGE: Refusal = Refusal::Failure(Class::Limit, "there are too many factors");
+const TOO_LARGE: Refusal = Refusal::Failure(Class::OutOfMemory, "there are too many factors");
 
 fn factorial(y: &Noun) -> Result<Noun> {
     each(y)
@@ -53,11 +54,15 @@ fn falling(top: &Extended, count: usize) -> Outcome<Extended> {
     Ok(falling(top, half)? * falling(&(top - half), count - half)?)
 }
 
-/// Every factorial that a float can hold.
+/// Every factorial that a float can hold. Multiplying from the top down gives J's last digits.
 static FACTORIALS: [f64; 171] = {
-    let (mut table, mut index) = ([1.0; 171], 1);
+    let (mut table, mut index) = ([1.0; 171], 2);
     while index < table.len() {
-        table[index] = table[index - 1] * index as f64;
+        let mut factor = index;
+        while factor > 1 {
+            table[index] *= factor as f64;
+            factor -= 1;
+        }
         index += 1;
     }
     table

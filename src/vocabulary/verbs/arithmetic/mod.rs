@@ -13,15 +13,14 @@ mod gamma;
 pub mod ladder;
 mod logarithm;
 mod logic;
+mod pi;
 mod power;
 pub mod residue;
+pub mod rounded;
 mod rounding;
+mod rules;
 pub mod scalar;
 pub mod size;
-
-pub use basic::{divide, minus, plus, times};
-pub use power::power;
-pub use residue::residue;
 
 pub static FAMILY: crate::vocabulary::Family = &[
     comparison::PRIMITIVES,

@@ -164,7 +164,7 @@ fn by_squaring(mut base: Complex, mut exponent: u64) -> Outcome<Complex> {
 /// `x ^!.step y`: the product of the y factors x, x + step, x + 2 * step…
 fn stope(step: &Noun, x: Noun, y: Noun) -> Result<Noun> {
     let [count] = y.to_counts()?[..] else { return Err(Class::Rank.into()) };
-    let mut result = Noun::atom(true);
+    let mut result = if y.kind() == Kind::Extended { Noun::atom(Extended::ONE) } else { Noun::atom(true) };
     for index in 0..count {
         interrupt::poll()?;
         let factor = between(&x, plus, &between(step, times, &Noun::from_count(index))?)?;

@@ -10,9 +10,22 @@ use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::{Action, Cells, Derived, Form, Interpreter, ModifierForm, Pairing, Ranks, Value, Verb};
 use crate::kernel::tuning;
+use crate::vocabulary::modifiers::numeric::modular::{residue_of_bonded_power, residue_of_power};
+use crate::vocabulary::verbs::arithmetic::rounded::Rounding::{Ceiling, Floor};
 
 /// A phrase with `@:` is also recognised with `@`. In it, `U` is any verb and `M` any noun.
 static IDIOMS: &[(&str, Rule)] = &[
+    ("<.@:%", Rule::Exact(|_, _| Ok(None), |_, pairs| Floor.quotient(pairs))),
+    ("<.@:%:", Rule::Exact(|_, y| Floor.square_root(y), |_, pairs| Floor.root(pairs))),
+    ("<.@:^.", Rule::Exact(|_, y| Floor.natural_logarithm(y), |_, pairs| Floor.logarithm(pairs))),
+    ("<.@:o.", Rule::Exact(|_, y| Floor.pi_times(y), |_, _| Ok(None))),
+    (">.@:%", Rule::Exact(|_, _| Ok(None), |_, pairs| Ceiling.quotient(pairs))),
+    (">.@:%:", Rule::Exact(|_, y| Ceiling.square_root(y), |_, pairs| Ceiling.root(pairs))),
+    (">.@:^.", Rule::Exact(|_, y| Ceiling.natural_logarithm(y), |_, pairs| Ceiling.logarithm(pairs))),
+    (">.@:o.", Rule::Exact(|_, y| Ceiling.pi_times(y), |_, _| Ok(None))),
+    ("M&|@^", Rule::Exact(|_, _| Ok(None), |m, pairs| residue_of_power(m[0].noun()?, pairs))),
+    ("M&|@(M&^)", Rule::Exact(|m, y| residue_of_bonded_power(m, [m[1].noun()?, y]), |_, _| Ok(None))),
+    ("M&|@(^&M)", Rule::Exact(|m, y| residue_of_bonded_power(m, [y, m[1].noun()?]), |_, _| Ok(None))),
     ("i.&1@:U", Rule::Shortcut(|j, operands, x, y| early::first(j, &operands[0], true, x, y))),
     ("i.&0@:U", Rule::Shortcut(|j, operands, x, y| early::first(j, &operands[0], false, x, y))),
     ("i:&1@:U", Rule::Shortcut(|j, operands, x, y| early::last(j, &operands[0], true, x, y))),
