@@ -1,13 +1,15 @@
 //! `@` and `@:`: a monad applied to the result of another verb.
 //!
 //! Given a frame, atomic operands each take the whole array, and `<@v` and `u@>` run straight over
-//! the boxes. Anything else goes cell by cell.
+//! the boxes. An insert after a comparison takes all its bits at once.
+//! Anything else goes cell by cell.
 
 use super::atomic::{Valence, is_atomic};
 use super::{boxes, idiom};
-use crate::array::Noun;
+use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::{Action, Cells, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::kernel::operation::Dyadic;
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::conjunction("@", "Atop", atop)
@@ -62,8 +64,25 @@ impl Action for Atop {
         } else if is_atomic(j, &self.v, Valence::Dyad) && is_atomic(j, &self.u, Valence::Monad) {
             let inner = pairing.apply(j, &self.v)?;
             self.u.monad(j, inner).map(Some)
+        } else if self.counts_comparisons(j, pairing) {
+            let (frame_rank, bits) = (pairing.plan.axes.len(), pairing.apply(j, &self.v)?);
+            let mut cells = Cells::whole(&bits);
+            cells.frame_rank = frame_rank;
+            cells.apply(j, &self.u).map(Some)
         } else {
             Ok(None)
         }
+    }
+}
+
+impl Atop {
+    /// Whether this is like `+/@:="1` on text, which lifting leaves alone, with a modest number of bits to make.
+    fn counts_comparisons(&self, j: &mut Interpreter, pairing: &Pairing) -> bool {
+        const MOST_BITS: usize = 1 << 26;
+        let cell_count = shape::count(pairing.x_cell).max(shape::count(pairing.y_cell));
+        let inserted = self.u.under_adverb("/").and_then(Value::as_verb);
+        (1..=MOST_BITS).contains(&pairing.plan.count().saturating_mul(cell_count))
+            && inserted.is_some_and(|u| u.dyadic_operation().is_some())
+            && j.resolved(&self.v).dyadic_operation().is_some_and(Dyadic::is_comparison)
     }
 }

@@ -1,5 +1,6 @@
 //! A dyad with one argument fixed.
 
+use super::idiom::Lookup;
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::verb::Side;
@@ -12,7 +13,10 @@ pub(super) fn bond(u: &Value, v: &Value) -> Result<Derived> {
         (Value::Verb(u), Value::Noun(n)) => (n, u, Side::Right),
         _ => return Err(Class::Domain.because("one operand of & must be a verb")),
     };
-    Derived::verb(Ranks::INFINITE, Bond { noun: noun.clone(), verb: verb.clone(), side })
+    Derived::verb(
+        Ranks::INFINITE,
+        Bond { noun: noun.clone(), verb: verb.clone(), side, lookup: Lookup::new(noun, side, verb) },
+    )
 }
 
 struct Bond {
@@ -20,10 +24,16 @@ struct Bond {
     verb: Verb,
     /// Where the noun goes.
     side: Side,
+    lookup: Option<Lookup>,
 }
 
 impl Action for Bond {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        if let Some(lookup) = &self.lookup
+            && let Some(found) = lookup.apply(&y)?
+        {
+            return Ok(found);
+        }
         match self.side {
             Side::Left => self.verb.dyad(j, self.noun.clone(), y),
             Side::Right => self.verb.dyad(j, y, self.noun.clone()),

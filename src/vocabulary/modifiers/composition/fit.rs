@@ -126,7 +126,8 @@ impl Fitted {
 impl Action for Fitted {
     fn cell_ranks(&self, ranks: Ranks) -> Ranks {
         let dyad = if let Fit::Function(_) = self.dyad { ranks } else { Ranks::INFINITE };
-        Ranks { monad: if let Fit::Function(_) = self.monad { ranks.monad } else { INFINITE }, ..dyad }
+        let takes_cells = matches!(self.monad, Fit::Function(_));
+        Ranks { monad: if takes_cells { self.u.cell_ranks().monad } else { INFINITE }, ..dyad }
     }
 
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {

@@ -57,11 +57,9 @@ struct Progress {
 #[derive(Default)]
 struct Innermost(Option<Rc<Progress>>);
 
-const FOLD_THROW: u8 = 47;
-
 fn terminate(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let progress = j.state::<Innermost>().0.as_ref();
-    let progress = progress.ok_or_else(|| Class::from_number(50).because("Z: works only inside a fold"))?;
+    let progress = progress.ok_or_else(|| Class::Untimely.because("Z: works only inside a fold"))?;
     match (x.to_integer()?, y.to_integer()?) {
         (-3, limit) if progress.step.get() >= limit => {
             return Err(Class::FoldLimit.because(format!("the fold has reached step {}", progress.step.get())));
@@ -71,7 +69,7 @@ fn terminate(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
             progress.drops_result.set(progress.drops_result.get() || request == 0);
             progress.is_last_step.set(progress.is_last_step.get() || matches!(request, -2 | 1));
             if request < 0 {
-                return Err(Class::from_number(FOLD_THROW).into());
+                return Err(Class::FoldThrow.into());
             }
         }
         (-2..=1, _) => return Err(Class::Domain.because("the right argument of Z: is 0 or 1")),
@@ -143,7 +141,7 @@ impl Fold {
                 Ok(_) if progress.drops_result.get() => {}
                 Ok(result) if self.keep == Keep::Last => last = Some(result),
                 Ok(result) => last = all.push(result).map(|()| Some(Noun::atom(false)))?,
-                Err(error) if error.class() == Class::from_number(FOLD_THROW) => {}
+                Err(error) if error.class() == Class::FoldThrow => {}
                 Err(error) => return Err(error),
             }
             if progress.is_last_step.get() {
@@ -157,5 +155,5 @@ impl Fold {
 
 #[cold]
 fn no_result() -> Error {
-    Class::from_number(48).because("Z: left the fold with no result")
+    Class::NoResult.because("Z: left the fold with no result")
 }

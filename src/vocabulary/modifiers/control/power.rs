@@ -199,7 +199,9 @@ impl Step {
     }
 
     fn collect(&self, j: &mut Interpreter, count: u64, mut y: Noun) -> Result<Noun> {
-        let mut results = Assembler::new(if count < FOREVER { count as usize } else { 0 });
+        let expected = if count < FOREVER { usize::try_from(count).unwrap_or(usize::MAX) } else { 0 };
+        memory::require(expected.saturating_mul(y.count()))?;
+        let mut results = Assembler::new(expected);
         results.push(y.clone())?;
         for _ in 1..count {
             let next = self.once(j, y.clone())?;

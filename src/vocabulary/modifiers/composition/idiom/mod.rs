@@ -4,6 +4,9 @@
 //! A *shortcut* only saves work. Either may decline, and then the parts run as usual.
 
 mod early;
+mod lookup;
+
+pub use lookup::Lookup;
 
 use super::written;
 use crate::array::Noun;

@@ -47,6 +47,9 @@ fn left_phrase(m: &Noun, dyad: &Verb) -> Option<&'static str> {
     let spelling = dyad.action().record().map_or("", |record| record.spelling);
     match spelling {
         "," if m.tally() == 1 => Some("}. :. v"),
+        "}." if m.rank() == 1 && m.to_integers().is_ok_and(|m| m.iter().all(|&count| count >= 0)) => {
+            Some("({.~ -@(m&+)@((#m)&{.@$)) :. v")
+        }
         "p." if m.shape() == [2] => Some("(((-{.m) , 1) % {:m)&p."),
         _ if is_written(dyad, "+/ .*") => Some("%.&m"),
         _ if is_written(dyad, "]\\") || is_written(dyad, "[\\") => code.filter(|&length| length < 0).map(|_| ",/"),

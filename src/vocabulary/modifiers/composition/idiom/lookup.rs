@@ -1,0 +1,106 @@
+//! `m&i.` and `e.&m`, which keep a hash table of m once they have been applied a few times.
+//! Looking up a few items then takes constant time, as J's programs expect.
+
+use crate::array::compare::Match;
+use crate::array::hash::{Hash, Hasher};
+use crate::array::{Noun, shape, with_element};
+use crate::error::{Class, Result};
+use crate::eval::Verb;
+use crate::eval::verb::Side;
+use crate::kernel::tolerance::Tolerance;
+use crate::kernel::{interrupt, memory, tuning};
+use hashbrown::HashTable;
+use std::cell::{Cell, RefCell};
+
+/// Below this many atoms, scanning m is as quick as hashing. A box counts as eight.
+const FEWEST_ATOMS: usize = 256;
+const SEARCHES_BEFORE_TABLE: u32 = 16;
+const MOST_DETOURS: usize = 6;
+
+pub struct Lookup {
+    items: Noun,
+    /// Whether the verb is `e.&m`.
+    is_membership: bool,
+    searches: Cell<u32>,
+    table: RefCell<Option<Table>>,
+}
+
+struct Table {
+    tolerance: Tolerance,
+    hasher: Hasher,
+    /// The hash and index of each distinct item.
+    entries: HashTable<(u64, usize)>,
+}
+
+impl Lookup {
+    pub fn new(m: &Noun, side: Side, dyad: &Verb) -> Option<Self> {
+        let is_membership = side == Side::Right;
+        let is_long = m.count() * if m.is_boxed() { 8 } else { 1 } >= FEWEST_ATOMS;
+        // A list of characters has few distinct items, and is scanned many at a time.
+        let is_string = m.rank() == 1 && m.kind().is_text();
+        (dyad.is(if is_membership { "e." } else { "i." }) && is_long && !is_string && tuning::fast_paths())
+            .then(|| Self { items: m.clone(), is_membership, searches: 0.into(), table: None.into() })
+    }
+
+    /// `None` leaves the search to the primitive, which is better at seeking many items at once.
+    pub fn apply(&self, y: &Noun) -> Result<Option<Noun>> {
+        let (items, kind) = (&self.items, self.items.kind());
+        let (frame, cell) = y.shape().split_at(y.rank().saturating_sub(items.item_shape().len()));
+        let is_few = !y.is_empty() && y.count() <= items.count() / 8;
+        if !is_few || !shape::same(cell, items.item_shape()) || kind.common(y.kind()) != Some(kind) {
+            return Ok(None);
+        }
+        if self.searches.replace(self.searches.get().saturating_add(1)) < SEARCHES_BEFORE_TABLE {
+            return Ok(None);
+        }
+        let positions = with_element!(kind, T => self.positions::<T>(&y.to_atoms()?)?);
+        Ok(positions.map(|positions| match self.is_membership {
+            true => Noun::new(frame, positions.iter().map(|&position| position < items.tally() as i64).collect()),
+            false => Noun::new(frame, positions),
+        }))
+    }
+
+    fn positions<T: Hash + Match>(&self, sought: &[T]) -> Result<Option<Vec<i64>>> {
+        let (mut kept, tolerance) = (self.table.borrow_mut(), Tolerance::current());
+        let table = match &mut *kept {
+            Some(table) if table.tolerance == tolerance => table,
+            stale => stale.insert(Table::new::<T>(&self.items, tolerance)?),
+        };
+        let (atoms, width) = (self.items.atoms::<T>(), self.items.item_count());
+        let mut positions = memory::reserve(sought.len() / width)?;
+        for item in sought.chunks_exact(width) {
+            let (hash, detours) = (table.hasher.item(item)?, &table.hasher.detours);
+            if detours.len() > MOST_DETOURS {
+                return Ok(None);
+            }
+            let by_route = |route: usize| {
+                let taken = detours.iter().enumerate().filter(|(bit, _)| route >> bit & 1 == 1);
+                taken.fold(hash, |hash, (_, &detour)| hash.wrapping_add(detour))
+            };
+            let candidates = (0..1 << detours.len()).flat_map(|route| table.entries.iter_hash(by_route(route)));
+            let matches = |&index: &usize| T::all_match(&atoms[index * width..][..width], item, tolerance);
+            let first = candidates.map(|entry| entry.1).filter(matches).min();
+            positions.push(first.unwrap_or(self.items.tally()) as i64);
+        }
+        Ok(Some(positions))
+    }
+}
+
+impl Table {
+    fn new<T: Hash + Match>(items: &Noun, tolerance: Tolerance) -> Result<Self> {
+        // A box that is sought later may hold floats, even if these hold none.
+        let sought = if items.is_boxed() { Noun::atom(0.5) } else { Noun::empty() };
+        let (mut hasher, mut entries) = (Hasher::new(&[items, &sought], tolerance)?, HashTable::new());
+        let hash_of = |entry: &(u64, usize)| entry.0;
+        entries.try_reserve(items.tally(), hash_of).map_err(|_| Class::OutOfMemory)?;
+        let (atoms, width) = (items.atoms::<T>(), items.item_count());
+        for (index, item) in atoms.chunks_exact(width).enumerate() {
+            interrupt::poll()?;
+            let hash = hasher.item(item)?;
+            let repeats =
+                |entry: &(u64, usize)| T::all_match(&atoms[entry.1 * width..][..width], item, Tolerance::EXACT);
+            entries.entry(hash, repeats, hash_of).or_insert((hash, index));
+        }
+        Ok(Self { tolerance, hasher, entries })
+    }
+}
