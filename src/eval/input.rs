@@ -2,7 +2,7 @@
 
 use super::Interpreter;
 use crate::error::{Class, Result, Source};
-use crate::syntax::words;
+use crate::syntax::{pasted, words};
 use std::sync::Arc;
 
 pub const PROMPT: &str = "   ";
@@ -30,6 +30,10 @@ impl Script {
         self.lines_read += 1;
         Some(line.to_vec())
     }
+}
+
+fn ends_body(line: &[u8]) -> bool {
+    str::from_utf8(line).is_ok_and(|line| line.trim() == ")")
 }
 
 impl Interpreter {
@@ -68,6 +72,9 @@ impl Interpreter {
             text.extend_from_slice(&line);
             is_open = memchr::memmem::find(&line, b"}}").is_none() || words::has_open_definition(&text);
         }
+        // What follows `{{)n` is data, and must keep every character.
+        let has_raw_text = memchr::memmem::find(&text, b"{{)n").is_some();
+        let text = if has_raw_text { text } else { pasted::with_plain_spaces(text) };
         Ok(Some(Arc::new(Source { text, ..source })))
     }
 
@@ -76,7 +83,7 @@ impl Interpreter {
         let mut source = self.next_source();
         loop {
             match self.read_line("")? {
-                Some(line) if line.trim_ascii() == b")" => return Ok(Arc::new(source)),
+                Some(line) if ends_body(&line) => return Ok(Arc::new(source)),
                 Some(line) => source.text.extend(line.into_iter().chain(*b"\n")),
                 None => return Err(Class::Control.because("this definition has no line that holds only )")),
             }

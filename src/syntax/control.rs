@@ -90,14 +90,9 @@ pub fn compile(source: &Arc<Source>, words: &[Word]) -> Result<Program> {
     if let Some(stray) = compiler.block(false)? {
         return Err(compiler.fault(stray.span, format!("this {} belongs to no control structure", stray.word)));
     }
-    for (name, jump) in std::mem::take(&mut compiler.gotos) {
-        let mut labels = compiler.labels.iter().filter(|label| label.0 == name);
-        let (Some(&(_, target)), None) = (labels.next(), labels.next()) else {
-            return Err(
-                compiler.fault(compiler.program.instructions[jump].span, "a goto needs exactly one label of its name")
-            );
-        };
-        compiler.aim(jump, target);
+    if let Some(&(_, jump)) = compiler.gotos.first() {
+        let why = "a goto needs a label of its name, in its own block or in one around it";
+        return Err(compiler.fault(compiler.program.instructions[jump].span, why));
     }
     Ok(compiler.program)
 }
@@ -120,7 +115,8 @@ struct Compiler<'a> {
     next: usize,
     program: Program,
     loops: Vec<Loop>,
-    labels: Vec<(&'a [u8], usize)>,
+    /// The labels of the blocks that are open, and the gotos that have found none yet.
+    labels: Vec<(Control<'a>, usize)>,
     gotos: Vec<(&'a [u8], usize)>,
 }
 
@@ -176,9 +172,24 @@ impl<'a> Compiler<'a> {
         self.next > start
     }
 
-    /// Compiles sentences and whole structures, and returns the control word that ends them.
+    /// Compiles a block, and returns the control word that ends it. Only its own gotos reach its labels.
     fn block(&mut self, is_test: bool) -> Result<Option<Control<'a>>> {
         stack::check()?;
+        let (first_label, first_goto) = (self.labels.len(), self.gotos.len());
+        let ender = self.statements(is_test)?;
+        let labels = self.labels.split_off(first_label);
+        for (name, jump) in self.gotos.split_off(first_goto) {
+            let mut named = labels.iter().filter(|label| label.0.name == name);
+            match (named.next(), named.next()) {
+                (_, Some(second)) => return Err(self.fault(second.0.span, "another label has this name")),
+                (Some(&(_, target)), _) => self.aim(jump, target),
+                _ => self.gotos.push((name, jump)),
+            }
+        }
+        Ok(ender)
+    }
+
+    fn statements(&mut self, is_test: bool) -> Result<Option<Control<'a>>> {
         while self.next < self.words.len() {
             let Some(control) = self.control_at(self.next) else {
                 self.next += usize::from(!self.sentence(is_test));
@@ -195,7 +206,7 @@ impl<'a> Compiler<'a> {
                 "assert." => self.assertion(control)?,
                 "return." => _ = self.emit(Operation::Return, control.span),
                 "throw." => _ = self.emit(Operation::Throw, control.span),
-                "label_" => self.labels.push((control.name, self.here())),
+                "label_" => self.labels.push((control, self.here())),
                 "goto_" => {
                     let jump = self.emit(Operation::Jump(LATER), control.span);
                     self.gotos.push((control.name, jump));
@@ -294,7 +305,7 @@ impl<'a> Compiler<'a> {
 
     fn selection(&mut self, opener: Control, is_test: bool) -> Result<()> {
         const ENDERS: [&str; 3] = ["case.", "fcase.", "end."];
-        let mut case = self.block_until(opener, &ENDERS, true)?;
+        let mut case = self.block_until(opener, &["fcase.", "case."], true)?;
         let store = self.keep(opener.span);
         let (mut exits, mut fall_through) = (Vec::new(), None);
         while case.word != "end." {
@@ -316,19 +327,20 @@ impl<'a> Compiler<'a> {
     }
 
     fn attempt(&mut self, opener: Control, is_test: bool) -> Result<()> {
-        const ENDERS: [&str; 4] = ["catchd.", "catcht.", "catch.", "end."];
-        let start = self.here();
-        let mut ender = self.block_until(opener, &ENDERS[..3], is_test)?;
-        let (guarded, mut exits) = (start..self.here(), Vec::new());
+        let (start, mut enders) = (self.here(), vec!["catchd.", "catcht.", "catch.", "end."]);
+        let mut ender = self.block_until(opener, &enders[..3], is_test)?;
+        let (guarded, mut exits, mut handlers) = (start..self.here(), Vec::new(), Vec::new());
         while ender.word != "end." {
             exits.push(self.emit(Operation::Jump(LATER), ender.span));
-            let handler = self.here();
-            // An inner try. was compiled first, and keeps its own handlers.
-            for instruction in &mut self.program.instructions[guarded.clone()] {
-                if ender.word == "catcht." { &mut instruction.catch_throw } else { &mut instruction.catch }
-                    .get_or_insert(handler);
-            }
-            ender = self.block_until(opener, &ENDERS, is_test)?;
+            handlers.push((ender.word, self.here()));
+            enders.retain(|&word| word != ender.word);
+            ender = self.block_until(opener, &enders, is_test)?;
+        }
+        let handler = |word| handlers.iter().find(|handler| handler.0 == word).map(|handler| handler.1);
+        // An inner try. was compiled first, and keeps its own handlers.
+        for instruction in &mut self.program.instructions[guarded] {
+            instruction.catch = instruction.catch.or(handler("catch.")).or(handler("catchd."));
+            instruction.catch_throw = instruction.catch_throw.or(handler("catcht."));
         }
         self.land(exits);
         Ok(())

@@ -2,4 +2,5 @@
 
 pub mod control;
 pub mod number;
+pub mod pasted;
 pub mod words;

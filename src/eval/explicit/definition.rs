@@ -4,12 +4,12 @@ use super::body::Body;
 use super::call::ExplicitVerb;
 use crate::array::Noun;
 use crate::array::assemble::assemble;
-use crate::error::{Class, Result, Source, Span};
+use crate::error::{Class, Error, Place, Result, Source, Span};
 use crate::eval::names::{Layout, Name, spelled_names};
 use crate::eval::{Form, Interpreter, Modifier, ModifierForm, Ranks, Value, Verb};
 use crate::kernel::stack;
-use crate::syntax::control;
 use crate::syntax::words::{self, Word, WordKind};
+use crate::syntax::{control, pasted};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -26,6 +26,8 @@ pub struct Definition {
     pub kind: Kind,
     /// Whether it was written in braces.
     pub is_direct: bool,
+    /// Whether a marker such as `)m` followed the braces.
+    pub is_marked: bool,
     /// The body, with LF between its lines.
     pub source: Arc<Source>,
     /// For a modifier: whether it mentions x or y, and so runs only when its verb is applied.
@@ -35,23 +37,32 @@ pub struct Definition {
     pub(super) dyad: Option<Body>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Notation {
+    Colon,
+    Braces,
+    MarkedBraces,
+}
+
 /// The first slots of a frame, in order. A verb has the first two.
 pub(super) const PARAMETERS: [&str; 6] = ["y", "x", "u", "m", "v", "n"];
 
 /// The value of `m : n`, where `source` holds the lines of n.
 pub fn define(j: &mut Interpreter, kind: Kind, source: Arc<Source>) -> Result<Value> {
-    Definition::compile(j, Some(kind), false, source)
+    let text = pasted::with_plain_spaces(source.text.clone());
+    let source = Source { text, file: source.file.clone(), first_line: source.first_line };
+    Definition::compile(j, Some(kind), Notation::Colon, Arc::new(source))
 }
 
 /// The value of the `{{ … }}` at `span`.
 pub fn direct(j: &mut Interpreter, outer: &Source, span: Span) -> Result<Value> {
     let inside = &outer.text[span.start + 2..span.end - 2];
-    let (marker, text) = match inside {
-        [b')', marker, text @ ..] => (*marker, text),
-        _ => (b'*', inside),
+    let (notation, marker, text) = match inside {
+        [b')', b'n', text @ ..] => return Ok(raw_text(text).into()),
+        [b')', marker, b':', text @ ..] | [b')', marker, text @ ..] => (Notation::MarkedBraces, *marker, text),
+        _ => (Notation::Braces, b'*', inside),
     };
     let kind = match marker {
-        b'n' => return Ok(Noun::text(text.strip_prefix(b"\n").unwrap_or(text)).into()),
         b'a' => Some(Kind::Adverb),
         b'c' => Some(Kind::Conjunction),
         b'm' | b'v' => Some(Kind::Monad),
@@ -60,16 +71,23 @@ pub fn direct(j: &mut Interpreter, outer: &Source, span: Span) -> Result<Value> 
         _ => return Err(Class::Domain.because("the letter after {{) is one of n, a, c, v, m and d")),
     };
     let source = Source { text: text.to_vec(), file: outer.file.clone(), first_line: outer.line_of(span.start) };
-    Definition::compile(j, kind, true, Arc::new(source))
+    Definition::compile(j, kind, notation, Arc::new(source))
+}
+
+/// The noun of `{{)n … }}`. As between quotes, one character is an atom.
+fn raw_text(text: &[u8]) -> Noun {
+    match *text {
+        [b'\n', ref lines @ ..] => Noun::text(lines),
+        [character] => Noun::atom(character),
+        _ => Noun::text(text),
+    }
 }
 
 impl Definition {
-    fn compile(j: &mut Interpreter, kind: Option<Kind>, is_direct: bool, source: Arc<Source>) -> Result<Value> {
+    fn compile(j: &mut Interpreter, kind: Option<Kind>, notation: Notation, source: Arc<Source>) -> Result<Value> {
         stack::check()?;
         let words = words::sentence_words(&source)?;
-        let mentions = |names: &[&str]| {
-            words.iter().any(|word| names.iter().any(|name| name.as_bytes() == source.slice(word.span)))
-        };
+        let mentions = |names: &[&str]| uses_any(&source, &words, names);
         let separator = separator(&source, &words);
         let kind = kind.unwrap_or_else(|| match () {
             () if mentions(&["v", "n", "v."]) => Kind::Conjunction,
@@ -80,16 +98,23 @@ impl Definition {
         let is_modifier = matches!(kind, Kind::Adverb | Kind::Conjunction);
         let (monad, dyad) = match separator {
             Some(at) if kind == Kind::Dyad => (None, Some(&words[at + 1..])),
-            Some(at) => (Some(&words[..at]).filter(|_| at > usize::from(is_direct)), Some(&words[at + 1..])),
-            None if source.text.is_empty() => (None, None),
+            Some(at) => (Some(&words[..at]), Some(&words[at + 1..])),
             None if kind == Kind::Dyad || (is_modifier && mentions(&["x"])) => (None, Some(&words[..])),
             None => (Some(&words[..]), None),
         };
         let mut layout = layout(&source, &words, if is_modifier { &PARAMETERS } else { &PARAMETERS[..2] })?;
-        let mut body =
-            |words: Option<&[Word]>| words.map(|words| Body::compile(j, &source, words, &mut layout)).transpose();
+        let mut body = |words: Option<&[Word]>| {
+            let words = words.filter(|words| words.iter().any(|word| word.kind != WordKind::LineEnd));
+            let compile = |words| {
+                Body::compile(j, &source, words, &mut layout)
+                    .map_err(|error| misspelling(j, &source, words).unwrap_or(error))
+            };
+            words.map(compile).transpose()
+        };
+        let (is_direct, is_marked) = (notation != Notation::Colon, notation == Notation::MarkedBraces);
         let (monad, dyad, takes_arguments) = (body(monad)?, body(dyad)?, mentions(&["x", "y"]));
-        let definition = Rc::new(Self { kind, is_direct, source, takes_arguments, layout: layout.into(), monad, dyad });
+        let definition =
+            Rc::new(Self { kind, is_direct, is_marked, source, takes_arguments, layout: layout.into(), monad, dyad });
         Ok(match kind {
             Kind::Adverb => Value::Adverb(Modifier::new(ModifierForm::Explicit(definition))),
             Kind::Conjunction => Value::Conjunction(Modifier::new(ModifierForm::Explicit(definition))),
@@ -111,6 +136,31 @@ impl Definition {
         };
         Ok([Noun::atom(self.kind as i64).into(), text.into()])
     }
+}
+
+/// Whether the words read one of the names: alone, as `name_:`, or as the locale in `field__name`.
+fn uses_any(source: &Source, words: &[Word], names: &[&str]) -> bool {
+    words.iter().enumerate().any(|(at, word)| {
+        let text = source.slice(word.span);
+        let is_assigned = words.get(at + 1).is_some_and(|next| matches!(source.slice(next.span), b"=." | b"=:"));
+        let is_used = |name: &&str| match text.strip_suffix(b"_:").unwrap_or(text).strip_suffix(name.as_bytes()) {
+            Some([]) => !is_assigned,
+            Some(field) => word.kind == WordKind::Name && field.ends_with(b"__"),
+            None => false,
+        };
+        names.iter().any(is_used)
+    })
+}
+
+/// A misspelled control word upsets the structure around it, so it is the fault to report.
+fn misspelling(j: &mut Interpreter, source: &Arc<Source>, words: &[Word]) -> Option<Error> {
+    let is_like_control_word =
+        |text: &[u8]| text.len() > 2 && text.ends_with(b".") && control::control_word(text).is_none();
+    let mut suspects = words.iter().filter(|word| word.kind == WordKind::Spelling);
+    suspects.find_map(|word| {
+        let text = Some(source.slice(word.span)).filter(|text| is_like_control_word(text))?;
+        Some(j.primitive(text).err()?.at(Place::new(source, word.span)))
+    })
 }
 
 /// The index of a colon that stands alone on its line.

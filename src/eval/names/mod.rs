@@ -1,11 +1,13 @@
 //! Names, and where their values live: in a definition's frame, or in a locale.
 
+mod abandon;
 mod assign;
 mod frames;
 mod library;
 mod locales;
 mod name;
 
+pub use abandon::abandoned;
 pub use assign::{Reference, Scope, spelled_names};
 pub use frames::{Frames, Layout};
 pub use locales::{LocaleId, Locales, is_locale_name, locale_name};

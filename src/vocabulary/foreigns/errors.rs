@@ -1,8 +1,10 @@
 //! `13!:` Signalling errors, and reading the last one.
 
 use crate::array::Noun;
-use crate::error::{Class, Error, Fact, Result};
+use crate::error::{Class, Error, Fact, Place, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::syntax::control::control_word;
+use crate::syntax::words::{Word, WordKind, Words};
 
 pub static FOREIGNS: &[Primitive] = &[
     Primitive::verb("13!:0")
@@ -55,23 +57,45 @@ fn last(j: &mut Interpreter) -> Option<&Error> {
 
 /// The error as J words it for programs: its class or message, then the sentence with a gap at the fault.
 pub fn text(error: &Error) -> Vec<u8> {
-    let details = error.details();
+    let (details, class) = (error.details(), error.class().text());
     let place = details.places.first();
-    let heading = match &details.fact {
-        Some(Fact::Message(message)) => message,
-        _ => details.class.text(),
+    let definition = place.and_then(|place| place.definition);
+    let heading = match (&details.fact, details.primitive.filter(|&name| name == "assert").or(definition)) {
+        (Some(Fact::Undefined { name }), _) => format!("{class}: {name}"),
+        (Some(Fact::Message(message)), Some(name)) => format!("{message}: {name}"),
+        (Some(Fact::Message(message)), None) => message.clone(),
+        (_, Some("assert")) => format!("{class}: assert"),
+        (_, Some(name)) => format!("{class} in {name}"),
+        (_, None) => class.into(),
     };
-    let name = match &details.fact {
-        Some(Fact::Undefined { name }) => Some(name.as_str()),
-        _ => place.and_then(|place| place.definition),
+    [b"|", heading.as_bytes(), b"\n", &place.map(sentence).unwrap_or_default()].concat()
+}
+
+/// The sentence around a place, with a blank only where two words would run together.
+fn sentence(place: &Place) -> Vec<u8> {
+    let source = &place.source;
+    let words: Vec<Word> = Words::new(&source.text).collect();
+    let is_break = |word: &Word| {
+        matches!(word.kind, WordKind::LineEnd | WordKind::Comment) || control_word(source.slice(word.span)).is_some()
     };
-    let mut text = name.map_or_else(|| format!("|{heading}\n"), |name| format!("|{heading}: {name}\n")).into_bytes();
-    if let Some(place) = place {
-        let (before, after) = place.source.text.split_at(place.focus.start);
-        let is_line_end = |&byte: &u8| byte == b'\n';
-        let before = before.rsplit(is_line_end).next().unwrap_or_default().trim_ascii();
-        let after = after.split(is_line_end).next().unwrap_or_default().trim_ascii();
-        text.extend([b"|   ", before, b"    ", after, b"\n"].concat());
+    let holds_focus = |words: &&[Word]| words.iter().any(|word| word.span.start == place.focus.start);
+    let Some(words) = words.split(is_break).find(holds_focus) else { return Vec::new() };
+    let (mut text, mut follows_value) = (b"|   ".to_vec(), false);
+    for word in words {
+        let spelling = source.slice(word.span);
+        let is_value = matches!(word.kind, WordKind::Name | WordKind::Numbers);
+        let would_join =
+            matches!(spelling[0], b'.' | b':') || (follows_value && (is_value || spelling[0].is_ascii_alphanumeric()));
+        let gap = if word.span.start == place.focus.start {
+            "    "
+        } else if would_join {
+            " "
+        } else {
+            ""
+        };
+        text.extend([gap.as_bytes(), spelling].concat());
+        follows_value = is_value;
     }
+    text.push(b'\n');
     text
 }

@@ -161,6 +161,9 @@ fn open(j: &mut Interpreter, y: Noun) -> Result<Noun> {
         disk::append(&path, b"")?;
     }
     let open = j.state::<OpenFiles>();
+    if let Some((&number, _)) = open.paths.iter().find(|open| *open.1 == path) {
+        return Ok(Noun::atom(number));
+    }
     open.opened_count += 1;
     let number = STANDARD_ERROR + open.opened_count;
     open.paths.insert(number, path);

@@ -91,17 +91,20 @@ fn search(j: &mut Interpreter, x: &Noun, y: &Noun, most: usize) -> Result<Noun> 
         Class::Limit.because(format!("the pattern cannot be matched: {cause}"))
     };
     let mut spans = Vec::new();
-    for found in regex.captures_iter(&text[..]).take(most) {
+    let mut from = 0;
+    while spans.len() / groups < most
+        && let Some(found) = regex.captures_from_pos(&text[..], from).map_err(too_hard)?
+    {
         interrupt::poll()?;
-        let found = found.map_err(too_hard)?;
-        // After the text's last match or character, J looks for no more.
-        if !text.is_empty() && most > 1 && found.get(0).is_some_and(|whole| whole.start() == text.len()) {
-            break;
-        }
         memory::grow(&mut spans, groups)?;
         let span =
             |group| found.get(group).map_or(ABSENT, |part| [part.start(), part.end() - part.start()].map(|n| n as i64));
         spans.extend((0..groups).map(span));
+        let [start, length] = span(0);
+        from = (from + 1).max((start + length.max(1)) as usize);
+        if from >= text.len() {
+            break;
+        }
     }
     Ok(Noun::new(&[spans.len() / groups, groups, 2], spans.into_flattened()))
 }

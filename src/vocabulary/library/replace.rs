@@ -40,7 +40,7 @@ fn replace(j: &mut Interpreter, text: &Noun, pairs: &Noun, fold: fn(Noun) -> Res
     let (searched, nothing) = (fold(text.clone())?, Noun::empty());
     let mut is_claimed = memory::filled(text.count(), false)?;
     let mut edits = Vec::new();
-    for pair in strings.chunks(2) {
+    for pair in strings.chunks(2).filter(|_| strings.len() > 1) {
         interrupt::poll()?;
         let (old, new) = (fold(pair[0].clone())?, pair.get(1).unwrap_or(&nothing));
         for start in starts(j, &old, &searched)? {

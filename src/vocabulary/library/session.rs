@@ -1,6 +1,6 @@
 //! The names that act on their caller: its locale, its names, its sentence.
 
-use crate::array::Noun;
+use crate::array::{Kind, Noun};
 use crate::error::{Class, Error, Fact, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
 use crate::kernel::numbers::Number;
@@ -52,7 +52,7 @@ fn assert(j: &mut Interpreter, message: Option<Noun>, y: Noun) -> Result<Noun> {
         _ => j.dyad(Noun::atom(false), "e.", y)?.atoms().contains(&true),
     };
     match message {
-        _ if !fails => Ok(Noun::empty_table()),
+        _ if !fails => Noun::fills(Kind::Integer, &[0, 0]),
         Some(message) => Err(Class::Assertion.with(Fact::Message(message.to_text()?))),
         None => Err(Error::from(Class::Assertion)),
     }

@@ -143,9 +143,9 @@ fn chop(x: Noun, y: Noun) -> Result<Noun> {
     Ok(Noun::list(fields))
 }
 
-/// The inside of the first field, if it is quoted. It runs to a closing quote that ends a field.
+/// The inside of the first field, if it begins with a quote and ends with the next.
 fn quoted_field<'a>(text: &'a [u8], delimiter: &[u8], quotes: &[u8]) -> Option<&'a [u8]> {
     let inside = text.strip_prefix(quotes.get(..1)?)?;
     let ends_field = |&at: &usize| inside.get(at + 1).is_none_or(|next| delimiter.contains(next));
-    memchr::memchr_iter(*quotes.last()?, inside).find(ends_field).map(|end| &inside[..end])
+    memchr::memchr(*quotes.last()?, inside).filter(ends_field).map(|end| &inside[..end])
 }
