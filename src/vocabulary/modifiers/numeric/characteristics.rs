@@ -2,6 +2,7 @@
 
 use super::bitwise;
 use crate::array::Noun;
+use crate::display;
 use crate::error::{Class, Result};
 use crate::eval::verb::no_dyad;
 use crate::eval::{Derived, INFINITE, Interpreter, Primitive, Ranks, Value, Verb};
@@ -20,7 +21,7 @@ fn basic(_: &mut Interpreter, u: &Value) -> Result<Derived> {
         (Some(_), _) => Err(no_dyad()),
         (_, 0) => ranks(&u),
         (_, 1) => identity_function(j, &u),
-        (_, -1) => inverse_of(j, &u).and_then(|inverse| spelled(j, inverse.into())),
+        (_, -1) => inverse_of(j, &u).and_then(|inverse| display::linear(j, &inverse.into())).map(Noun::list),
         _ => Err(Class::Domain.because("u b. takes 0 for ranks, 1 for the identity function or _1 for the inverse")),
     })
 }
@@ -48,12 +49,7 @@ fn identity_function(j: &mut Interpreter, u: &Verb) -> Result<Noun> {
     if u.is("{") || u.is("C.") {
         return Ok(Noun::text("/:@{."));
     }
-    let element = spelled(j, for_rows.item(0)?.into())?;
-    Ok(Noun::text([&element.to_bytes()?[..], b" $~ }.@$"].concat()))
-}
-
-fn spelled(j: &mut Interpreter, value: Value) -> Result<Noun> {
-    let mut text = crate::display::show(j, &value)?;
-    text.pop();
-    Ok(Noun::list(text))
+    let mut source = display::linear(j, &for_rows.item(0)?.into())?;
+    source.extend(b" $~ }.@$");
+    Ok(Noun::list(source))
 }

@@ -7,9 +7,8 @@ use crate::array::{Extended, Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::verb::no_monad;
 use crate::eval::{Action, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
-use crate::kernel::interrupt;
 use crate::kernel::operation::Dyadic;
-use crate::vocabulary::verbs::arithmetic::ladder::{Outcome, Refusal, each_pair};
+use crate::vocabulary::verbs::arithmetic::ladder::{Outcome, Refusal, each_pair, poll};
 use crate::vocabulary::verbs::arithmetic::residue;
 use dashu_base::{BitTest, ExtendedGcd, UnsignedAbs};
 use dashu_int::fast_div::ConstDivisor;
@@ -112,9 +111,7 @@ impl Modulus {
         }
         let mut result = ring.reduce(1u8);
         for bit in (0..exponent.bit_len()).rev() {
-            if interrupt::is_requested() {
-                return Err(Refusal::INTERRUPTED);
-            }
+            poll()?;
             result = if exponent.bit(bit) { result.sqr() * &base } else { result.sqr() };
         }
         Ok(result.residue().into())

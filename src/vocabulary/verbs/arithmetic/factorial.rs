@@ -4,7 +4,7 @@
 //! sizes. Other numbers go through the gamma function.
 
 use super::gamma::log_gamma;
-use super::ladder::{Outcome, Refusal, each, each_pair};
+use super::ladder::{Outcome, Refusal, each, each_pair, poll};
 use super::power::complex_exponential;
 use super::rounding::to_integer;
 use super::scalar::{Inexact, NOT_A_NUMBER};
@@ -12,7 +12,6 @@ use super::size;
 use crate::array::{Complex, Extended, Noun, Rational};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
-use crate::kernel::interrupt;
 use num_traits::{FromPrimitive, Signed};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("!")
@@ -47,9 +46,7 @@ fn falling(top: &Extended, count: usize) -> Outcome<Extended> {
         return Ok((0..count).map(|step| top - step).product());
     }
     size::check_bits((size::log2(top) - 1.0) * count as f64)?;
-    if interrupt::is_requested() {
-        return Err(Refusal::INTERRUPTED);
-    }
+    poll()?;
     let half = count / 2;
     Ok(falling(top, half)? * falling(&(top - half), count - half)?)
 }

@@ -9,6 +9,7 @@ pub use super::rules::{Rung, map, map_pairs};
 use crate::array::{Kind, Noun};
 use crate::error::{Class, Error, Result};
 use crate::eval::Pairing;
+use crate::kernel::interrupt;
 
 /// Why a rule has no answer. Unlike an [`Error`], it can come from any thread.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,11 +19,13 @@ pub enum Refusal {
     Failure(Class, &'static str),
 }
 
-impl Refusal {
-    pub const INTERRUPTED: Self = Self::Failure(Class::Attention, "");
-}
-
 pub type Outcome<T> = Result<T, Refusal>;
+
+/// Heeds Ctrl-C, and memory that is running out, within a rule.
+#[inline]
+pub fn poll() -> Outcome<()> {
+    interrupt::poll().map_err(|error| Refusal::Failure(error.class(), "the work on big numbers could not go on"))
+}
 
 /// The answer of an operation in the kernel, whose doubt calls for a wider type.
 #[inline]

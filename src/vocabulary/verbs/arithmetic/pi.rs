@@ -1,9 +1,8 @@
 //! Pi to any precision, by the Chudnovskys' series, summed by binary splitting.
 
-use super::ladder::{Outcome, Refusal};
+use super::ladder::{Outcome, poll};
 use super::size;
 use crate::array::Extended;
-use crate::kernel::interrupt;
 use dashu_base::{BitTest, SquareRoot};
 use std::ops::Range;
 
@@ -47,9 +46,7 @@ fn terms(range: Range<usize>) -> Outcome<Terms> {
     }
     let middle = range.start + range.len() / 2;
     let (first, second) = (terms(range.start..middle)?, terms(middle..range.end)?);
-    if interrupt::is_requested() {
-        return Err(Refusal::INTERRUPTED);
-    }
+    poll()?;
     let sum = first.sum * &second.below + &first.above * second.sum;
     Ok(Terms { above: first.above * second.above, below: first.below * second.below, sum })
 }

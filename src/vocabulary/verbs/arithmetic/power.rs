@@ -2,7 +2,7 @@
 
 use super::basic::{plus, times};
 use super::circle::check_angle;
-use super::ladder::{Outcome, Refusal, between, each, each_pair, map_pairs};
+use super::ladder::{Outcome, Refusal, between, each, each_pair};
 use super::logarithm::complex_logarithm;
 use super::residue::norm;
 use super::scalar::{Inexact, Scalar, finite, product, zero_or_infinity};
@@ -54,32 +54,27 @@ pub fn complex_exponential(y: Complex) -> Outcome<Complex> {
     Ok(Complex::new(product(length, cosine), product(length, sine)))
 }
 
-pub fn power(pairs: &Pairing) -> Result<Noun> {
-    // An exponent that is boolean keeps the type of x, and a lone 0.5 takes an exact root.
-    let exact = match (pairs.x.kind(), pairs.y.kind()) {
-        (Kind::Integer, Kind::Boolean) => map_pairs(pairs, |&x: &i64, &y: &bool| Ok(if y { x } else { 1 }))?,
-        (Kind::Boolean, Kind::Boolean) => map_pairs(pairs, |x: &bool, y: &bool| Ok(x >= y))?,
-        (Kind::Boolean | Kind::Integer | Kind::Float, Kind::Boolean | Kind::Integer) => {
-            map_pairs(pairs, |&x, &y| Ok(whole_power(x, y)))?
+/// A boolean exponent keeps the type of x, an integer one multiplies, and a lone 0.5 takes an exact root.
+fn power(pairs: &Pairing) -> Result<Noun> {
+    use Kind as K;
+    let ladder = each_pair(pairs);
+    match (pairs.x.kind(), pairs.y.kind()) {
+        (K::Integer, K::Boolean) => ladder.last(|&x: &i64, &y: &bool| Ok(if y { x } else { 1 })),
+        (K::Boolean | K::Integer | K::Float, K::Integer) | (K::Float, K::Boolean) => {
+            ladder.last(|&x, &y| Ok(whole_power(x, y)))
         }
-        (Kind::Extended | Kind::Rational | Kind::Complex, Kind::Float)
+        (K::Extended | K::Rational | K::Complex, K::Float)
             if pairs.y.rank() == 0 && pairs.y.atoms::<f64>() == [0.5] =>
         {
-            return square_root(pairs.x)?.reshaped(&pairs.frame());
+            square_root(pairs.x)?.reshaped(&pairs.frame())
         }
-        _ => None,
-    };
-    exact.map_or_else(
-        || {
-            each_pair(pairs)
-                .on(|x: &bool, y| Ok(x >= y))
-                .on(of_extended)
-                .on(of_rationals)
-                .on(|&x, &y| of_floats(x, y))
-                .last(|&x, &y| of_complex(x, y))
-        },
-        Ok,
-    )
+        _ => ladder
+            .on(|x: &bool, y| Ok(x >= y))
+            .on(of_extended)
+            .on(of_rationals)
+            .on(|&x, &y| of_floats(x, y))
+            .last(|&x, &y| of_complex(x, y)),
+    }
 }
 
 pub fn of_extended(x: &Extended, y: &Extended) -> Outcome<Extended> {
@@ -100,6 +95,11 @@ pub fn of_extended(x: &Extended, y: &Extended) -> Outcome<Extended> {
 fn of_rationals(x: &Rational, y: &Rational) -> Outcome<Rational> {
     if let Some(exponent) = y.as_whole() {
         let (numerator, denominator) = x.parts();
+        // The powers of a fraction are in lowest terms already, which would be slow to find out.
+        if let (Rational::Finite(x), Ok(exponent), false) = (x, i32::try_from(exponent), numerator.is_zero()) {
+            size::check_bits(size::log2(&numerator).max(size::log2(&denominator)) * f64::from(exponent).abs())?;
+            return Ok(Rational::Finite(x.pow(exponent as isize)));
+        }
         let [above, below] = [numerator, denominator].map(|part| of_extended(&part, &exponent.abs()));
         let (above, below) = (above?, below?);
         return Ok(if exponent.is_negative() { Rational::new(below, above) } else { Rational::new(above, below) });

@@ -1,6 +1,6 @@
 //! Runs one rule of an atomic verb over every atom, or every pair of atoms in a plan.
 
-use super::ladder::{Outcome, Refusal};
+use super::ladder::{Outcome, Refusal, poll};
 use crate::array::{Complex, Element, Extended, Noun, Rational};
 use crate::error::Result;
 use crate::eval::Pairing;
@@ -136,8 +136,8 @@ fn settle(outcome: Outcome<Noun>) -> Result<Option<Noun>> {
 fn fill<Z>(results: &mut [Z], rule: impl Fn(usize) -> Outcome<Z>) -> Outcome<()> {
     for (index, result) in results.iter_mut().enumerate() {
         // Only big numbers take long enough to need a poll within a task.
-        if std::mem::needs_drop::<Z>() && interrupt::is_requested() {
-            return Err(Refusal::INTERRUPTED);
+        if std::mem::needs_drop::<Z>() {
+            poll()?;
         }
         *result = rule(index)?;
     }
@@ -164,7 +164,7 @@ fn build<Z: Rung>(shape: &[usize], plan: &Plan, fill_row: Row<Z>) -> Result<Opti
         let outcome = if results.is_empty() { Ok(()) } else { run(0, &mut results) };
         return settle(outcome.map(|()| Noun::new(shape, results)));
     }
-    let earliest = Mutex::new((usize::MAX, Refusal::INTERRUPTED));
+    let earliest = Mutex::new((usize::MAX, Refusal::Wider));
     let earliest_so_far = || earliest.lock().unwrap_or_else(PoisonError::into_inner);
     let note = |start, refusal| {
         let mut earliest = earliest_so_far();

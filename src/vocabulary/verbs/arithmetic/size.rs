@@ -3,16 +3,24 @@
 use super::ladder::{Outcome, Refusal};
 use crate::array::Extended;
 use crate::error::Class;
+use crate::kernel::memory;
 use dashu_base::BitTest;
 
 /// The most bits in an extended integer: 128 MB, or about 323 million digits.
-pub const MOST_BITS: usize = 1 << 30;
+const MOST_BITS: usize = 1 << 30;
 
 /// Refuses a result that will have about this many bits, if they are too many.
 #[inline]
 pub fn check_bits(bits: f64) -> Outcome<()> {
     const TOO_LARGE: Refusal = Refusal::Failure(Class::OutOfMemory, "an extended integer has at most 2^30 bits");
-    if bits <= MOST_BITS as f64 { Ok(()) } else { Err(TOO_LARGE) }
+    const NO_ROOM: Refusal = Refusal::Failure(Class::OutOfMemory, "there is no room for so large a number");
+    /// Multiplying takes several times the room of its result.
+    const BYTES_PER_BIT: f64 = 1.0;
+    if bits > MOST_BITS as f64 {
+        Err(TOO_LARGE)
+    } else {
+        memory::require((bits * BYTES_PER_BIT) as usize).map_err(|_| NO_ROOM)
+    }
 }
 
 /// The binary logarithm of the magnitude, however far that is beyond the range of floats.
