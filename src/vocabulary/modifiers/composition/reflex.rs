@@ -11,7 +11,7 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("~", "Reflex / Passive
 
 fn reflex(j: &mut Interpreter, u: &Value) -> Result<Derived> {
     if let Value::Noun(spelling) = u {
-        return Derived::value(j.reference_to(Name::new(spelling.to_atoms::<u8>()?)?)?);
+        return Derived::value(j.reference_to(Name::new(spelling.require_rank(1)?.to_atoms::<u8>()?)?)?);
     }
     let u = u.verb()?.clone();
     Derived::verb(Ranks::new(INFINITE, u.ranks().right, u.ranks().left), Reflex(u))
