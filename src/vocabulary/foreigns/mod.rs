@@ -16,6 +16,7 @@ mod settings;
 mod time;
 
 use super::Family;
+use super::verbs::numbers;
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::primitive::Role;
@@ -34,6 +35,8 @@ static FOREIGNS: Family = &[
     conversions::FOREIGNS,
     names::FOREIGNS,
     time::FOREIGNS,
+    numbers::MATRIX_FOREIGNS,
+    numbers::SEED_FOREIGNS,
     settings::FOREIGNS,
     errors::FOREIGNS,
     locales::FOREIGNS,

@@ -7,6 +7,7 @@ use crate::error::{Class, Result};
 use crate::eval::{Action, Derived, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::matrix::{self, Sizes};
 use crate::kernel::{stack, tuning};
+use crate::vocabulary::verbs::numbers::determinant;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction(".", "Determinant, Dot product", dot).help(
     "Applies u to the results of v between each row of x and y. Without an x, expands y by minors.",
@@ -33,6 +34,12 @@ fn inserts(j: &mut Interpreter, verb: &Verb, spelling: &str) -> bool {
 
 impl Action for Dot {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        if inserts(j, &self.u, "-")
+            && j.resolved(&self.v).is("*")
+            && let Some(determinant) = determinant(&y)?
+        {
+            return Ok(determinant);
+        }
         let shape = [y.tally(), y.item_count()];
         self.by_minors(j, y.reshaped(&shape)?)
     }

@@ -9,7 +9,7 @@ use crate::error::{Class, Result};
 use crate::eval::Pairing;
 use crate::kernel::{interrupt, memory};
 use dashu_base::{BitTest, SquareRoot, UnsignedAbs};
-use dashu_int::{UBig, fast_div::ConstDivisor};
+use dashu_int::{UBig, fast_div::ConstDivisor, modular::Reduced};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Rounding {
@@ -158,12 +158,24 @@ pub fn modular_power(m: &Noun, x: &Noun, y: &Noun) -> Result<Option<Noun>> {
             let modulus = m.to_atoms::<Extended>()?[0].clone();
             let ring = ConstDivisor::new((&modulus).unsigned_abs());
             pairing.map_atoms(|base: &Extended, exponent: &Extended| {
-                let power = ring.reduce(base.clone()).pow(&exponent.unsigned_abs()).residue();
+                let power = power_in(&ring, base.clone(), &exponent.unsigned_abs())?.residue();
                 Ok(floored_division(power.into(), &modulus).1)
             })?
         }
     };
     Ok(Some(powers.cast(kind).unwrap_or(powers)))
+}
+
+/// A long exponent is taken bit by bit, so that Ctrl-C is heard.
+pub(super) fn power_in<'a>(ring: &'a ConstDivisor, base: Extended, exponent: &UBig) -> Result<Reduced<'a>> {
+    const SHORT: usize = 1 << 12;
+    let base = ring.reduce(base);
+    if exponent.bit_len() <= SHORT {
+        return interrupt::poll().map(|()| base.pow(exponent));
+    }
+    (0..exponent.bit_len()).rev().try_fold(ring.reduce(1u8), |power, bit| {
+        interrupt::poll().map(|()| if exponent.bit(bit) { power.sqr() * &base } else { power.sqr() })
+    })
 }
 
 fn machine_power(modulus: i64, base: i64, exponent: i64) -> i64 {

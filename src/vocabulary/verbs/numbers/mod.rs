@@ -6,22 +6,33 @@ mod base;
 mod cycle;
 pub mod exact;
 mod extend;
-pub mod random;
+mod matrix;
+mod polynomial;
+mod primes;
+mod random;
 
 pub use antibase::inverse_base;
+pub use matrix::determinant;
 
-use crate::array::{Kind, Noun};
+use crate::array::{Extended, Kind, Noun, Rational};
 use crate::error::{Class, Error, Result};
 use crate::eval::Interpreter;
+use dashu_base::Gcd;
 
 pub static FAMILY: crate::vocabulary::Family = &[
     base::PRIMITIVES,
     antibase::PRIMITIVES,
+    matrix::PRIMITIVES,
+    polynomial::PRIMITIVES,
+    primes::PRIMITIVES,
     extend::PRIMITIVES,
     anagram::PRIMITIVES,
     cycle::PRIMITIVES,
     random::PRIMITIVES,
 ];
+
+pub use matrix::FOREIGNS as MATRIX_FOREIGNS;
+pub use random::FOREIGNS as SEED_FOREIGNS;
 
 /// The kind of a noun that must hold numbers. An empty noun of another kind counts as boolean.
 #[inline]
@@ -47,4 +58,14 @@ fn not_a_number() -> Error {
 fn by_rows(j: &mut Interpreter, x: Noun, spelling: &str, y: Noun) -> Result<Noun> {
     let verb = j.verb(spelling)?;
     j.conjunction(verb, "\"", Noun::list(vec![1i64, 0]))?.dyad(j, x, y)
+}
+
+/// Fractions times the least common multiple of their denominators, and that multiple.
+fn whole_multiples<'a>(fractions: impl Iterator<Item = &'a Rational>) -> Result<(Vec<Extended>, Extended)> {
+    let fractions: Vec<_> = fractions.map(Rational::parts).collect();
+    if fractions.iter().any(|(_, denominator)| denominator.is_zero()) {
+        return Err(Class::Domain.because("exact work cannot take an infinity"));
+    }
+    let scale = fractions.iter().fold(Extended::ONE, |scale, (_, below)| below / (&scale).gcd(below) * scale);
+    Ok((fractions.into_iter().map(|(above, below)| above * (&scale / below)).collect(), scale))
 }

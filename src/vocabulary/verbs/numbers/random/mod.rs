@@ -6,16 +6,14 @@
 mod deal;
 mod generator;
 
-pub use generator::Chance;
-
 use super::antibase::write_extended_digits;
 use super::{base, is_exact, numeric_kind};
 use crate::array::{Extended, Kind, Noun};
 use crate::error::{Class, Error, Result};
-use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
 use crate::kernel::{interrupt, memory};
 use dashu_base::BitTest;
-use generator::{Generator, Subtractive};
+use generator::{Chance, Generator, Subtractive};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb("?")
@@ -38,6 +36,22 @@ pub static PRIMITIVES: &[Primitive] = &[
                 .help("Deal, with the same numbers each time.", "5 ?. 100"),
         ),
 ];
+
+pub static FOREIGNS: &[Primitive] = &[
+    Primitive::verb("9!:0").monad(
+        Monad::interpreted("Random seed", INFINITE, |j, _| Ok(j.state::<Chance>().seed().clone()))
+            .help("The seed that ? last started from.", "9!:0 ''"),
+    ),
+    Primitive::verb("9!:1").monad(
+        Monad::interpreted("Set random seed", INFINITE, set_seed)
+            .help("Starts ? again from a seed. The same seed gives the same numbers.", "9!:1 ] 16807"),
+    ),
+];
+
+fn set_seed(j: &mut Interpreter, y: Noun) -> Result<Noun> {
+    *j.state() = Chance::seeded(&y)?;
+    Ok(Noun::list::<bool>(Vec::new()))
+}
 
 fn roll<G: Generator>(generator: &mut G, y: Noun) -> Result<Noun> {
     numeric_kind(&y)?;

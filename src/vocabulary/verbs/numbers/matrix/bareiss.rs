@@ -1,0 +1,52 @@
+//! Exact elimination, without fractions.
+//!
+//! In Bareiss's method each step divides exactly by the previous pivot, so no number outgrows the determinant.
+
+use super::super::whole_multiples;
+use super::singular;
+use crate::array::{Extended, Noun, Rational};
+use crate::error::Result;
+use crate::kernel::{interrupt, memory};
+
+/// `numerator` has as many items as the square `matrix`. The atoms of the quotient come row by row.
+pub fn solve(numerator: &Noun, matrix: &Noun) -> Result<Vec<Rational>> {
+    let (size, left, right) = (matrix.tally(), matrix.to_atoms()?, numerator.to_atoms()?);
+    let rows = left.chunks(size).zip(right.chunks(numerator.item_count()));
+    let mut rows = memory::try_collect(rows.map(|(left, right)| Ok(whole_multiples(left.iter().chain(right))?.0)))?;
+    let divisor = eliminate(&mut rows, true)?.ok_or_else(singular)?;
+    let mut quotient = memory::reserve(numerator.count())?;
+    for row in rows {
+        interrupt::poll()?;
+        quotient.extend(row.into_iter().skip(size).map(|atom| Rational::new(atom, divisor.clone())));
+    }
+    Ok(quotient)
+}
+
+pub fn determinant(matrix: &Noun) -> Result<Rational> {
+    let rows = memory::try_collect(matrix.to_atoms()?.chunks(matrix.tally()).map(|row| whole_multiples(row.iter())))?;
+    let (mut rows, scales): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
+    Ok(Rational::new(eliminate(&mut rows, false)?.unwrap_or_default(), scales.into_iter().product()))
+}
+
+/// Clears each column below its pivot, and above it if asked. Gives the determinant, unless that is 0.
+fn eliminate(rows: &mut [Vec<Extended>], clears_above: bool) -> Result<Option<Extended>> {
+    let mut previous = Extended::ONE;
+    for column in 0..rows.len() {
+        let Some(found) = (column..rows.len()).find(|&row| !rows[row][column].is_zero()) else { return Ok(None) };
+        if found != column {
+            // Negating one of the two rows keeps the determinant's sign.
+            rows.swap(column, found);
+            rows[found].iter_mut().for_each(|atom| *atom = -std::mem::take(atom));
+        }
+        let pivot = std::mem::take(&mut rows[column]);
+        for row in rows.iter_mut().skip(if clears_above { 0 } else { column }).filter(|row| !row.is_empty()) {
+            interrupt::poll()?;
+            for place in column + 1..row.len() {
+                row[place] = (&row[place] * &pivot[column] - &row[column] * &pivot[place]) / &previous;
+            }
+        }
+        previous = pivot[column].clone();
+        rows[column] = pivot;
+    }
+    Ok(Some(previous))
+}

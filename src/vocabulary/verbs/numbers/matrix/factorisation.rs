@@ -1,0 +1,182 @@
+//! Solving equations in floats.
+//!
+//! - Square systems: LU with partial pivoting.
+//! - Tall ones, by least squares: QR by Gram-Schmidt, with each projection made twice to keep Q orthogonal.
+//!
+//! Both halve their columns recursively, so that most of the work is in matrix products.
+
+use super::dense::{BLOCK, Field, Matrix, Triangle, halves, subtract_multiple};
+use super::singular;
+use crate::error::Result;
+use std::ops::Range;
+
+/// A column is taken to depend on the earlier ones when only this fraction of it is left.
+const NEGLIGIBLE: f64 = 8.0 * f64::EPSILON;
+
+pub enum Factorisation<T> {
+    Square(Lu<T>),
+    Tall(Qr<T>),
+}
+
+impl<T: Field> Factorisation<T> {
+    pub fn new(matrix: &Matrix<T>) -> Result<Self> {
+        if matrix.rows > matrix.columns {
+            return Qr::new(matrix).map(Self::Tall);
+        }
+        let lu = Lu::new(matrix.copy()?)?;
+        // The rounding in a pivot comes from what was subtracted from it.
+        let is_lost = |k: usize| {
+            let subtracted: f64 = (0..k).map(|step| (lu.both.at(k, step) * lu.both.at(step, k)).l1_norm()).sum();
+            lu.both.at(k, k).l1_norm() <= NEGLIGIBLE * subtracted
+        };
+        if (0..matrix.rows).any(is_lost) { Err(singular()) } else { Ok(Self::Square(lu)) }
+    }
+
+    /// Without a numerator, gives the inverse.
+    pub fn solve(&self, numerator: Option<&Matrix<T>>) -> Result<Matrix<T>> {
+        let (mut quotient, upper) = match self {
+            Self::Tall(qr) => (numerator.map_or_else(|| qr.q_adjoint.copy(), |x| qr.q_adjoint.times(x))?, &qr.r),
+            Self::Square(lu) => {
+                let mut quotient = numerator.map_or_else(|| Matrix::identity(lu.both.rows), Matrix::copy)?;
+                lu.swaps.iter().for_each(|&rows| swap_rows(&mut quotient, rows));
+                lu.both.substitute(Triangle::UnitLower, &mut quotient)?;
+                (quotient, &lu.both)
+            }
+        };
+        upper.substitute(Triangle::Upper, &mut quotient)?;
+        Ok(quotient)
+    }
+}
+
+fn swap_rows<T: Field>(matrix: &mut Matrix<T>, rows: [usize; 2]) {
+    let [first, second] = matrix.two_rows(rows);
+    first.swap_with_slice(second);
+}
+
+pub struct Lu<T> {
+    /// L is below the diagonal, and U is the rest.
+    both: Matrix<T>,
+    swaps: Vec<[usize; 2]>,
+}
+
+impl<T: Field> Lu<T> {
+    pub fn new(matrix: Matrix<T>) -> Result<Self> {
+        let mut lu = Self { both: matrix, swaps: Vec::new() };
+        lu.eliminate(0..lu.both.columns)?;
+        Ok(lu)
+    }
+
+    pub fn determinant(&self) -> T {
+        let sign = T::real(if self.swaps.len().is_multiple_of(2) { 1.0 } else { -1.0 });
+        (0..self.both.rows).fold(sign, |product, k| product * self.both.at(k, k))
+    }
+
+    fn eliminate(&mut self, columns: Range<usize>) -> Result<()> {
+        if columns.len() <= BLOCK {
+            columns.clone().for_each(|column| self.eliminate_column(column, columns.end));
+            return Ok(());
+        }
+        let [left, right] = halves(columns);
+        self.eliminate(left.clone())?;
+        let mut upper = self.both.block(left.clone(), right.clone())?;
+        self.both.block(left.clone(), left.clone())?.substitute(Triangle::UnitLower, &mut upper)?;
+        self.both.merge([left.start, right.start], &upper, |_, atom| atom);
+        let update = self.both.block(right.start..self.both.rows, left)?.times(&upper)?;
+        self.both.merge([right.start; 2], &update, T::sub);
+        self.eliminate(right)
+    }
+
+    /// Only the columns before `end` are brought up to date.
+    fn eliminate_column(&mut self, column: usize, end: usize) {
+        let size = |row: usize| self.both.at(row, column).l1_norm();
+        let below = column + 1..self.both.rows;
+        let largest = below.clone().fold(column, |best, row| if size(row) > size(best) { row } else { best });
+        if largest != column {
+            swap_rows(&mut self.both, [column, largest]);
+            self.swaps.push([column, largest]);
+        }
+        if self.both.at(column, column).is_zero() {
+            return;
+        }
+        for row in below {
+            let [target, pivot] = self.both.two_rows([row, column]);
+            let factor = target[column] / pivot[column];
+            target[column] = factor;
+            subtract_multiple(&mut target[column + 1..end], factor, &pivot[column + 1..end]);
+        }
+    }
+}
+
+pub struct Qr<T> {
+    /// Each column of Q is held as a row.
+    pub q_adjoint: Matrix<T>,
+    pub r: Matrix<T>,
+}
+
+impl<T: Field> Qr<T> {
+    pub fn new(matrix: &Matrix<T>) -> Result<Self> {
+        let mut qr = Self { q_adjoint: matrix.adjoint()?, r: Matrix::zeros(matrix.columns, matrix.columns)? };
+        qr.orthogonalise(0..matrix.columns)?;
+        Ok(qr)
+    }
+
+    fn orthogonalise(&mut self, columns: Range<usize>) -> Result<()> {
+        if columns.len() == 1 {
+            return self.normalise(columns.start);
+        }
+        let ([left, right], length) = (halves(columns), self.q_adjoint.columns);
+        self.orthogonalise(left.clone())?;
+        let basis = self.q_adjoint.block(left.clone(), 0..length)?;
+        let basis_columns = basis.adjoint()?;
+        for _ in 0..2 {
+            let shares = self.q_adjoint.block(right.clone(), 0..length)?.times(&basis_columns)?;
+            self.q_adjoint.merge([right.start, 0], &shares.times(&basis)?, T::sub);
+            self.r.merge([left.start, right.start], &shares.adjoint()?, T::add);
+        }
+        self.orthogonalise(right)
+    }
+
+    fn normalise(&mut self, column: usize) -> Result<()> {
+        let atoms = self.q_adjoint.row_mut(column);
+        // A power of two keeps the squares in range, and rounds nothing.
+        let largest = atoms.iter().map(|atom| atom.l1_norm()).fold(f64::MIN_POSITIVE, f64::max);
+        let scale = largest.log2().floor().exp2();
+        let squares = atoms.iter().map(|atom| (atom.re() / scale).powi(2) + (atom.im() / scale).powi(2));
+        let norm = squares.sum::<f64>().sqrt() * scale;
+        if norm <= NEGLIGIBLE * (0..column).map(|row| self.r.at(row, column).l1_norm()).sum::<f64>() {
+            return Err(singular());
+        }
+        atoms.iter_mut().for_each(|atom| *atom = *atom / T::real(norm));
+        self.r.row_mut(column)[column] = T::real(norm);
+        Ok(())
+    }
+}
+
+/// Corrects a solution by its residual, which is summed in twice the precision. Whole answers and zeros come out exact.
+pub fn refine(
+    factorisation: &Factorisation<f64>,
+    mut residual: Matrix<f64>,
+    matrix: &Matrix<f64>,
+    solution: &mut Matrix<f64>,
+) -> Result<()> {
+    for row in 0..residual.rows {
+        for (column, sum) in residual.row_mut(row).iter_mut().enumerate() {
+            let mut error = 0.0;
+            for (step, &factor) in matrix.row(row).iter().enumerate() {
+                let term = -factor * solution.at(step, column);
+                let (next, term_error) = (*sum + term, (-factor).mul_add(solution.at(step, column), -term));
+                let added = next - *sum;
+                error += (*sum - (next - added)) + (term - added) + term_error;
+                *sum = next;
+            }
+            *sum += error;
+        }
+    }
+    solution.merge([0, 0], &factorisation.solve(Some(&residual))?, |atom, correction| match atom + correction {
+        // An atom that its correction all but cancels was only rounding.
+        sum if sum.abs() < 1e-6 * correction.abs() => 0.0,
+        sum if sum.is_finite() => sum,
+        _ => atom,
+    });
+    Ok(())
+}
