@@ -177,8 +177,8 @@ impl Writer {
         memory::grow(&mut self.text, definition.source.text.len())?;
         let lines = gerund::written_lines(definition);
         if self.has_braces(definition) {
-            let marker = definition.source.text.starts_with(b"\n").then(|| marker(definition)).flatten();
-            self.text.extend([b"{{", marker.unwrap_or(" ").as_bytes(), &lines.join(&b'\n'), b"}}"].concat());
+            let opening = opening(definition, lines.len());
+            self.text.extend([opening.as_bytes(), &lines.join(&b'\n'), b"}}"].concat());
             return Ok(Binding::Derived);
         }
         self.text.extend([b'0' + definition.kind as u8, b' ', b':', b' ']);
@@ -201,14 +201,14 @@ impl Writer {
     }
 }
 
-/// What must follow `{{` when the names in the body do not show its part of speech.
-fn marker(definition: &Definition) -> Option<&'static str> {
-    let words = || definition.source.text.split(|byte| !byte.is_ascii_alphanumeric() && *byte != b'_');
-    let mentions = |names: &[u8]| words().any(|word| matches!(word, [name] if names.contains(name)));
-    match definition.kind {
-        Kind::Adverb if !mentions(b"um") => Some(")a\n"),
-        Kind::Conjunction if !mentions(b"vn") => Some(")c\n"),
-        Kind::Dyad if !mentions(b"x") => Some(")d\n"),
-        _ => None,
-    }
+/// The braces that open a definition, with the letter for its part of speech if it was written with one.
+fn opening(definition: &Definition, lines: usize) -> String {
+    let letter = match definition.kind {
+        _ if !definition.is_marked => return "{{ ".into(),
+        Kind::Adverb => 'a',
+        Kind::Conjunction => 'c',
+        Kind::Monad => 'm',
+        Kind::Dyad => 'd',
+    };
+    format!("{{{{){letter}{}", if lines == 1 { ": " } else { "\n" })
 }

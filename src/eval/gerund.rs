@@ -102,6 +102,9 @@ pub fn define(j: &mut Interpreter, contents: &Noun) -> Result<Value> {
             spelling.first().is_some_and(u8::is_ascii_alphabetic) && !matches!(spelling.last(), Some(b'.' | b':'));
         return if is_name { j.reference_to(Name::new(spelling)?) } else { j.primitive(spelling) };
     }
+    if let Some([inner]) = contents.try_atoms() {
+        return define(j, inner);
+    }
     let [head, operands] = contents.require_rank(1)?.to_boxes()? else { return Err(wrong_length()) };
     let code = head.try_atoms::<u8>().unwrap_or_default();
     if code == b"0" {

@@ -27,8 +27,7 @@ pub static FOREIGNS: &[Primitive] = &[
 
 fn define(j: &mut Interpreter, m: &Value) -> Result<Derived> {
     j.note_effect();
-    let m = m.noun()?;
-    Derived::value(gerund::define(j, if let Some([contents]) = m.try_atoms() { contents } else { m })?)
+    Derived::value(gerund::define(j, m.noun()?)?)
 }
 
 /// A name that has no value stands for a verb of that name.
