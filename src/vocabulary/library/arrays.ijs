@@ -49,17 +49,17 @@ memu =: ]
 NB. The table of u, bordered by its arguments.
 NB. Example: * table 1 2 3
 table =: 1 : 0
-y u table y
+  y u table y
 :
-text =. ": y , x u/ y
-((5!:5 <'u') ; {. text) ,: (": ,. x) ; }. text
+  text =. ": y , x u/ y
+  ((5!:5 <'u') ; {. text) ,: (": ,. x) ; }. text
 )
 
 NB. The name of y's type.
 NB. Example: datatype 2.5
 datatype =: 3 : 0
-kinds =. ;: 'boolean literal integer floating complex boxed extended rational symbol unicode unicode4'
-kinds {::~ 1 2 4 8 16 32 64 128 65536 131072 262144 i. 3!:0 y
+  kinds =. ;: 'boolean literal integer floating complex boxed extended rational symbol unicode unicode4'
+  kinds {::~ 1 2 4 8 16 32 64 128 65536 131072 262144 i. 3!:0 y
 )
 NB. Integers to and from bytes, as 3!:4.
 NB. Example: a. i. 1 ic 513

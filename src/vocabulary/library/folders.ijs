@@ -24,44 +24,44 @@ fdir =: 1!:0@fboxname_z_
 NB. The files that match a pattern, or are in a folder: as a listing, or if x is 1 as boxed paths.
 NB. Example: 1 dir '*.none'
 dir =: 3 : 0
-'' dir_z_ y
+  '' dir_z_ y
 :
-if. 0 = # y do. y =. '*' elseif. 2 = ftype_z_ y do. y =. y , ('/' -. {: y) , '*' end.
-found =. fdir_z_ y
-if. x -: 1 do. found =. found #~ 'd' ~: 4 {"1 ] 6 {."1 > 4 {"1 found end.
-if. 0 = # found do. EMPTY return. end.
-if. x -: 1 do. ({. fpathname_z_ y) ,&.> {."1 found return. end.
-(> {."1 found) ,. (12 ": ,. > 2 {"1 found) ,. ' ' ,. timestamp_z_"1 > 1 {"1 found
+  if. 0 = # y do. y =. '*' elseif. 2 = ftype_z_ y do. y =. y , ('/' -. {: y) , '*' end.
+  found =. fdir_z_ y
+  if. x -: 1 do. found =. found #~ 'd' ~: 4 {"1 ] 6 {."1 > 4 {"1 found end.
+  if. 0 = # found do. EMPTY return. end.
+  if. x -: 1 do. ({. fpathname_z_ y) ,&.> {."1 found return. end.
+  (> {."1 found) ,. (12 ": ,. > 2 {"1 found) ,. ' ' ,. timestamp_z_"1 > 1 {"1 found
 )
 NB. A folder, and all the folders below it.
 NB. Example: dirpath 'a' [ fpathcreate 'a/b'
 dirpath =: 3 : 0
-folders =. , < y
-for_row. fdir_z_ y , '/*' do.
-  if. 'd' e. 4 {:: row do. folders =. folders , dirpath_z_ y , '/' , 0 {:: row end.
-end.
-folders
+  folders =. , < y
+  for_row. fdir_z_ y , '/*' do.
+    if. 'd' e. 4 {:: row do. folders =. folders , dirpath_z_ y , '/' , 0 {:: row end.
+  end.
+  folders
 )
 NB. The path, time and size of each file in a folder or below it.
 NB. Example: $ dirtree 'a' [ fpathcreate 'a/b'
 dirtree =: 3 : 0
-'folder pattern' =. fpathname_z_ y =. y , (2 = ftype_z_ y) # ('/' -. {: y) , '*'
-files =. 0 3 $ a:
-for_below. dirpath_z_ }: folder , (0 = # folder) # './' do.
-  for_row. fdir_z_ (> below) , '/' , pattern do.
-    if. -. 'd' e. 4 {:: row do. files =. files , ((> below) , '/' , 0 {:: row) ; 1 2 { row end.
+  'folder pattern' =. fpathname_z_ y =. y , (2 = ftype_z_ y) # ('/' -. {: y) , '*'
+  files =. 0 3 $ a:
+  for_below. dirpath_z_ }: folder , (0 = # folder) # './' do.
+    for_row. fdir_z_ (> below) , '/' , pattern do.
+      if. -. 'd' e. 4 {:: row do. files =. files , ((> below) , '/' , 0 {:: row) ; 1 2 { row end.
+    end.
   end.
-end.
-files
+  files
 )
 NB. Makes a folder, and any above it that are missing.
 NB. Example: fpathcreate 'a/b'
 fpathcreate =: 3 : 0
-path =. (jpath_z_ y) , '/'
-for_end. 0 -.~ I. path = '/' do.
-  if. -. fexist_z_ end {. path do. 1!:5 < end {. path end.
-end.
-1
+  path =. (jpath_z_ y) , '/'
+  for_end. 0 -.~ I. path = '/' do.
+    if. -. fexist_z_ end {. path do. 1!:5 < end {. path end.
+  end.
+  1
 )
 
 NB. A path's folder, and its file's name.

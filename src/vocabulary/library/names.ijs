@@ -21,15 +21,15 @@ erase =: 4!:55@(;:^:(0 = L.))
 NB. Removes every name of the locale y, or of the current one.
 NB. Example: clear 'spare'
 clear =: 3 : 0
-if. # y do. cocurrent y end.
-4!:55 < 'y'
-0 $ 4!:55 nl ''
+  if. # y do. cocurrent y end.
+  4!:55 < 'y'
+  0 $ 4!:55 nl ''
 )
 NB. Displays the definition of each name.
 NB. Example: show 'each'
 show =: 3 : 0
-for_name. cutopen_z_ y do. (1!:2&2) (> name) , '=: ' , 5!:5 name end.
-EMPTY
+  for_name. cutopen_z_ y do. (1!:2&2) (> name) , '=: ' , 5!:5 name end.
+  EMPTY
 )
 
 NB. The name of the current locale.
@@ -59,51 +59,51 @@ coreset =: (0 0 $ 0) [ 18!:55@(18!:1)@1:
 NB. A name as a locative of the current locale.
 NB. Example: cofullname 'price'
 cofullname =: 3 : 0
-if. (0 = # y) +. ('_' = {: y) +. 1 e. '__' E. , y do. y else. y , '_' , (> 18!:5 '') , '_' end.
+  if. (0 = # y) +. ('_' = {: y) +. 1 e. '__' E. , y do. y else. y , '_' , (> 18!:5 '') , '_' end.
 )
 NB. Adds locales, and their paths, to the path of the current one.
 NB. Example: copath 'Square' [ coinsert_Square_ 'Shape'
 coinsert =: 3 : 0
-path =. 18!:2 here =. 18!:5 ''
-for_parent. cutopen_z_ y do. path =. path , parent , 18!:2 parent end.
-z =. < , 'z'
-((~. (,&.> path) -. z) , z) 18!:2 here
+  path =. 18!:2 here =. 18!:5 ''
+  for_parent. cutopen_z_ y do. path =. path , parent , 18!:2 parent end.
+  z =. < , 'z'
+  ((~. (,&.> path) -. z) , z) 18!:2 here
 )
 NB. A new object of the class y. With an x, its create is applied to x.
 NB. Example: copath conew 'Stack'
 conew =: 3 : 0
-class =. boxopen_z_ y
-object =. 18!:3 ''
-(class , 18!:2 class) 18!:2 object
-COCREATOR__object =: 18!:5 ''
-object
+  class =. boxopen_z_ y
+  object =. 18!:3 ''
+  (class , 18!:2 class) 18!:2 object
+  COCREATOR__object =: 18!:5 ''
+  object
 :
-object =. conew y
-create__object x
-object
+  object =. conew y
+  create__object x
+  object
 )
 NB. The names of the classes y in the current locale and along its path, but for z.
 NB. Example: copathnl_shop_ '' [ price_shop_ =: 5
 copathnl =: 3 : 0
-/:~ ~. ; y&(4 : '< nl__y x')"0 ((, 18!:2) 18!:5 '') -. < , 'z'
+  /:~ ~. ; y&(4 : '< nl__y x')"0 ((, 18!:2) 18!:5 '') -. < , 'z'
 )
 NB. The locales that define the name y.
 NB. Example: cofind 'price' [ price_shop_ =: 5
 cofind =: 3 : 0
-,. (#~ (< , y)&(4 : 'x e. nl__y i. 4')"0) 18!:1 ] 0 1
+  ,. (#~ (< , y)&(4 : 'x e. nl__y i. 4')"0) 18!:1 ] 0 1
 )
 NB. The nouns of the current locale that hold the name of the object y.
 NB. Example: conouns <'999'
 conouns =: 3 : 0"0
-(#~ (< y) = ".&.>@(,&('_' , (> 18!:5 '') , '_')&.>)) nl 0
+  (#~ (< y) = ".&.>@(,&('_' , (> 18!:5 '') , '_')&.>)) nl 0
 )
 NB. The nouns that refer to each object y, with its number, its creator and its path.
 NB. Example: coinfo conew 'Stack'
 coinfo =: 3 : 0"0
-(;:^:_1 conouns y) ; y , (> ". 'COCREATOR__y') ; ;:^:_1 (18!:2) y
+  (;:^:_1 conouns y) ; y , (> ". 'COCREATOR__y') ; ;:^:_1 (18!:2) y
 )
 NB. A table of all the objects, as from coinfo.
 NB. Example: costate ''
 costate =: 3 : 0
-(;: 'refs id creator path') ,^:(0 < #@]) coinfo^:(0 < #) 18!:1 ] 1
+  (;: 'refs id creator path') ,^:(0 < #@]) coinfo^:(0 < #) 18!:1 ] 1
 )

@@ -24,17 +24,17 @@ rxfrom =: 4 : '(,."1 ] 0 >. x) <;.0 , y'
 NB. The text before each of the matches x, and the match, in turn.
 NB. Example: (', *' rxmatches 'a, b,c') rxcut 'a, b,c'
 rxcut =: 4 : 0
-if. 0 = # x do. < y return. end.
-edges =. 0 , (, +/\"1 ] 2 {."1 ,"2 x) , # y
-pieces =. (}: ,. }. - }:) edges
-(pieces }.~ - 0 = {: {: pieces) rxfrom_z_ y
+  if. 0 = # x do. < y return. end.
+  edges =. 0 , (, +/\"1 ] 2 {."1 ,"2 x) , # y
+  pieces =. (}: ,. }. - }:) edges
+  (pieces }.~ - 0 = {: {: pieces) rxfrom_z_ y
 )
 NB. Replaces the matches m in y with the boxed strings x.
 NB. Example: ('X' ; 'YY') ('a' rxmatches 'banan') rxmerge 'banan'
 rxmerge =: 1 : 0
 :
-if. 0 = # m do. y return. end.
-; ((# m) $ boxopen_z_ x) (1 + 2 * i. # m)} m rxcut_z_ y
+  if. 0 = # m do. y return. end.
+  ; ((# m) $ boxopen_z_ x) (1 + 2 * i. # m)} m rxcut_z_ y
 )
 NB. Replaces each match in y, for x that is pattern ; text.
 NB. Example: (' +' ; '_') rxrplc 'one  two three'
@@ -43,6 +43,6 @@ NB. Applies u to each match in y.
 NB. Example: '[a-z]+' |. rxapply 'one, two'
 rxapply =: 1 : 0
 :
-found =. x rxmatches_z_ y
-(u.&.> (2 {."1 ,"2 found) rxfrom_z_ y) found rxmerge_z_ y
+  found =. x rxmatches_z_ y
+  (u.&.> (2 {."1 ,"2 found) rxfrom_z_ y) found rxmerge_z_ y
 )

@@ -12,8 +12,8 @@ stringreplacei =: rplci_z_~
 NB. Replaces characters: x holds pairs of an old and a new one.
 NB. Example: '-_' charsub 'a-b-c'
 charsub =: 4 : 0
-'old new' =. |: _2 ]\ , x
-(a. i. y) { (new , a.) {~ (old , a.) i. a.
+  'old new' =. |: _2 ]\ , x
+  (a. i. y) { (new , a.) {~ (old , a.) i. a.
 )
 NB. Where the string x starts in y.
 NB. Example: 'an' ss 'banana'
@@ -47,8 +47,8 @@ dltbs =: (10 { a.)&$: : ([ joinstring_z_ dltb_z_&.>@splitstring_z_)
 NB. Deletes a table's extra blank columns.
 NB. Example: debc 2 6 $ ' a   b c   d'
 debc =: 3 : 0
-used =. +./ y ~: ' '
-y #"1~ used +. (0 , }: used) *. +./\. used
+  used =. +./ y ~: ' '
+  y #"1~ used +. (0 , }: used) *. +./\. used
 )
 NB. Turns each tab into a space.
 NB. Example: detab 'a' , TAB , 'b'
@@ -89,29 +89,29 @@ undquote =: (rplc_z_&('""' ; '"')@}.@}:)^:((1 < #) *. '""' -: {. , {:)
 NB. Lays words out in columns, within the width x.
 NB. Example: 20 list 'one two three four five six'
 list =: 3 : 0
-79 list_z_ y
+  79 list_z_ y
 :
-if. 0 = # y do. i. 0 0 return. end.
-if. 0 = L. y do. y =. dtb_z_&.> cutopen_z_ ": y end.
-words =. (> ":&.> , y) ,. ' '
-(- 1 >. <. x % {: $ words) ,\ words
+  if. 0 = # y do. i. 0 0 return. end.
+  if. 0 = L. y do. y =. dtb_z_&.> cutopen_z_ ": y end.
+  words =. (> ":&.> , y) ,. ' '
+  (- 1 >. <. x % {: $ words) ,\ words
 )
 NB. Breaks each line at spaces, so that none is longer than x.
 NB. Example: 12 foldtext 'the rain stays mainly on the plain'
 foldtext =: 4 : 0
-width =. 1 >. {. x
-folded =. 0 $ a:
-for_line. LF splitstring_z_ y do.
-  rest =. > line
-  while. width < # rest do.
-    end =. width <. ' ' i:~ (1 + width) {. rest
-    if. end = 0 do. end =. width end.
-    folded =. folded , < end {. rest
-    rest =. dlb_z_ end }. rest
+  width =. 1 >. {. x
+  folded =. 0 $ a:
+  for_line. LF splitstring_z_ y do.
+    rest =. > line
+    while. width < # rest do.
+      end =. width <. ' ' i:~ (1 + width) {. rest
+      if. end = 0 do. end =. width end.
+      folded =. folded , < end {. rest
+      rest =. dlb_z_ end }. rest
+    end.
+    folded =. folded , < rest
   end.
-  folded =. folded , < rest
-end.
-LF joinstring_z_ folded
+  LF joinstring_z_ folded
 )
 NB. As foldtext, with a final line feed.
 NB. Example: 10 foldpara 'aaa bbb ccc ddd'
@@ -119,9 +119,9 @@ foldpara =: (10 { a.) ,~ foldtext_z_
 NB. Joins the lines of each paragraph. A blank or indented line begins a new one.
 NB. Example: topara 'one' , LF , 'two' , LF2 , 'three'
 topara =: 3 : 0
-ends =. y = LF
-joins =. ends > (0 , }: ends) +. }. (y e. LF , ' ') , 0
-' ' (I. joins)} y
+  ends =. y = LF
+  joins =. ends > (0 , }: ends) +. }. (y e. LF , ' ') , 0
+  ' ' (I. joins)} y
 )
 NB. The paragraphs of a text, each joined into one line.
 NB. Example: cutpara 'one' , LF , 'two' , LF2 , 'three' , LF
@@ -129,44 +129,44 @@ cutpara =: (10 { a.) cut_z_ topara_z_@(rplc_z_&((10 10 { a.) ; 32 10 10 { a.))
 NB. The lines that only x has, marked 0, and that only y has, marked 1.
 NB. Example: ('a' , LF , 'b') compare 'a' , LF , 'c'
 compare =: 4 : 0
-lines =. (LF splitstring_z_ toJ_z_)^:(0 = L.)&.> x ,&< y
-report =. ''
-for_side. 0 1 do.
-  'these others' =. side |. lines
-  for_at. I. -. these e. others do. report =. report , (": side) , ' [' , (": at) , '] ' , (at {:: these) , LF end.
-end.
-if. # report do. report else. 'no difference' end.
+  lines =. (LF splitstring_z_ toJ_z_)^:(0 = L.)&.> x ,&< y
+  report =. ''
+  for_side. 0 1 do.
+    'these others' =. side |. lines
+    for_at. I. -. these e. others do. report =. report , (": side) , ' [' , (": at) , '] ' , (at {:: these) , LF end.
+  end.
+  if. # report do. report else. 'no difference' end.
 )
 
 NB. Formats the values y by x, which may hold \n, \t, %%, and %d, %s, %f, %e, %g, %x or %j with a width and precision.
 NB. Example: '%-5s|%6.2f|%03d' sprintf 'pi' ; 3.14159 ; 7
 sprintf =: 4 : 0
-x =. x rplc_z_ '\\' ; '\' ; '\n' ; LF ; '\t' ; TAB ; '\r' ; CR
-found =. '%([-+0]*)(\d*)(?:\.(\d+))?([a-z%])' rxmatches_z_ x
-values =. , <"0^:(0 = L.) boxopen_z_^:(2 = 3!:0) y
-texts =. 0 $ a:
-for_field. found rxfrom_z_ x do.
-  'flags width places letter' =. }. field
-  if. '%' e. letter do. texts =. texts , < '%' continue. end.
-  value =. 0 {:: values
-  values =. }. values
-  select. {. letter
-  case. 's' ; 'j' do. text =. ": value
-  case. 'd' ; 'i' do. text =. '_-' charsub_z_ 0 ": (* * <.@|) value
-  case. 'f' do. text =. '_-' charsub_z_ (j. {. (0 ". places) , 6) ": value
-  case. 'e' do. text =. '_-' charsub_z_ dltb_z_ (j. - {. (0 ". places) , 6) ": value
-  case. 'x' do. text =. hfd_z_ value
-  case. do. text =. '_-' charsub_z_ ":!.({. (0 ". places) , 6) value
+  x =. x rplc_z_ '\\' ; '\' ; '\n' ; LF ; '\t' ; TAB ; '\r' ; CR
+  found =. '%([-+0]*)(\d*)(?:\.(\d+))?([a-z%])' rxmatches_z_ x
+  values =. , <"0^:(0 = L.) boxopen_z_^:(2 = 3!:0) y
+  texts =. 0 $ a:
+  for_field. found rxfrom_z_ x do.
+    'flags width places letter' =. }. field
+    if. '%' e. letter do. texts =. texts , < '%' continue. end.
+    value =. 0 {:: values
+    values =. }. values
+    select. {. letter
+    case. 's' ; 'j' do. text =. ": value
+    case. 'd' ; 'i' do. text =. '_-' charsub_z_ 0 ": (* * <.@|) value
+    case. 'f' do. text =. '_-' charsub_z_ (j. {. (0 ". places) , 6) ": value
+    case. 'e' do. text =. '_-' charsub_z_ dltb_z_ (j. - {. (0 ". places) , 6) ": value
+    case. 'x' do. text =. hfd_z_ value
+    case. do. text =. '_-' charsub_z_ ":!.({. (0 ". places) , 6) value
+    end.
+    if. ('+' e. flags) *. '-' ~: {. text do. text =. '+' , text end.
+    spare =. 0 >. ({. 0 ". width) - # text
+    if. '-' e. flags do. text =. text , spare # ' '
+    elseif. '0' e. flags do. text =. (signed {. text) , (spare # '0') , text }.~ signed =. ({. text) e. '+-'
+    else. text =. (spare # ' ') , text
+    end.
+    texts =. texts , < text
   end.
-  if. ('+' e. flags) *. '-' ~: {. text do. text =. '+' , text end.
-  spare =. 0 >. ({. 0 ". width) - # text
-  if. '-' e. flags do. text =. text , spare # ' '
-  elseif. '0' e. flags do. text =. (signed {. text) , (spare # '0') , text }.~ signed =. ({. text) e. '+-'
-  else. text =. (spare # ' ') , text
-  end.
-  texts =. texts , < text
-end.
-texts found rxmerge_z_ x
+  texts found rxmerge_z_ x
 )
 NB. Displays x sprintf y.
 NB. Example: '%d squared is %d' printf 3 9

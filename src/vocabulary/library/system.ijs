@@ -70,9 +70,9 @@ IFJA =: 0
 NB. 0, since ic and fc are always little-endian.
 NB. Example: IFBE
 IFBE =: 0
-NB. Whether the name IF , y is defined and true.
-NB. Example: IFDEF '64'
-IFDEF =: (1 -: ".)@('IF'&,) :: 0:
+NB. Whether the noun DEF , y is defined.
+NB. Example: IFDEF 'TEST' [ DEFTEST =: 1
+IFDEF =: 0 = 4!:0@<@('DEF'&,)
 
 NB. The bytes in an integer.
 NB. Example: SZI

@@ -23,13 +23,13 @@ freqcount =: (\: {:"1)@(~. ,. #/.~)
 
 NB. The combinations of x among i. y, in order.
 comb =: 4 : 0
-found =. i. 1 0
-for_place. i. x do.
-  least =. 1 + {:"1 ] _1 ,. found
-  counts =. 0 >. 1 + (y - x - place) - least
-  found =. (counts # found) ,. (counts # least - +/\ 0 , }: counts) + i. +/ counts
-end.
-found
+  found =. i. 1 0
+  for_place. i. x do.
+    least =. 1 + {:"1 ] _1 ,. found
+    counts =. 0 >. 1 + (y - x - place) - least
+    found =. (counts # found) ,. (counts # least - +/\ 0 , }: counts) + i. +/ counts
+  end.
+  found
 )
 NB. The same, with repetition.
 combrep =: ([ comb <:@+) -"1 i.@[
