@@ -1,15 +1,23 @@
-//! The names in `z`, each defined on first use so that start-up pays for none of them.
+//! The names in `z` and a few in `j`, each defined on first use so that start-up pays for none of them.
 //!
 //! In a library script an entry starts at a line `name =: …`, and ends with that sentence.
 
-use super::{Locales, Name};
+use super::{LocaleId, Locales, Name};
 use crate::error::Result;
 use crate::eval::Interpreter;
 use crate::eval::input::Script;
 
 impl Interpreter {
-    /// Defines a name in `z` if the library has it, and says whether it did.
-    pub(super) fn define_from_library(&mut self, name: Name) -> Result<bool> {
+    /// Defines a name that a search from `locale` did not find, and says whether the library had it.
+    pub(super) fn define_for(&mut self, locale: LocaleId, name: Name) -> Result<bool> {
+        let searches_j = self.locales.find("j").is_some_and(|j| j == locale || self.locales.path(locale).contains(&j));
+        match searches_j.then(|| Name::new(format!("{}_j_", name.spelling()))) {
+            Some(Ok(locative)) if self.define_from_library(locative)? => Ok(true),
+            _ => self.define_from_library(name),
+        }
+    }
+
+    fn define_from_library(&mut self, name: Name) -> Result<bool> {
         if !self.locales.settled.insert(name) {
             return Ok(false);
         }

@@ -34,7 +34,7 @@ impl Interpreter {
     fn search(&mut self, name: Name) -> Result<Option<locales::Binding>> {
         let (locale, name) = (self.locale_of(name)?, name.simple());
         match self.locales.search(locale, name) {
-            None if self.define_from_library(name)? => Ok(self.locales.search(locale, name)),
+            None if self.define_for(locale, name)? => Ok(self.locales.search(locale, name)),
             found => Ok(found),
         }
     }

@@ -26,7 +26,7 @@ pub static FOREIGNS: &[Primitive] = &[
     ),
     Primitive::verb("13!:12").monad(
         Monad::interpreted("Error text", INFINITE, |j, _| Ok(Noun::list(last(j).map(text).unwrap_or_default())))
-            .help("The text of the last error.", "13 {. 1 2&+ :: (13!:12@'') 1 2 3"),
+            .help("The text of the last error.", "1 2&+ :: (13!:12@'') 1 2 3"),
     ),
     Primitive::verb("13!:17").monad(
         Monad::new("Debugging", INFINITE, |_| Ok(Noun::atom(false)))
@@ -64,6 +64,7 @@ pub fn text(error: &Error) -> Vec<u8> {
         (Some(Fact::Undefined { name }), _) => format!("{class}: {name}"),
         (Some(Fact::Message(message)), Some(name)) => format!("{message}: {name}"),
         (Some(Fact::Message(message)), None) => message.clone(),
+        (_, None) if place.is_none() => return class.into(),
         (_, Some("assert")) => format!("{class}: assert"),
         (_, Some(name)) => format!("{class} in {name}"),
         (_, None) => class.into(),

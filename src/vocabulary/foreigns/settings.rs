@@ -6,6 +6,8 @@ use crate::eval::{INFINITE, Interpreter, Monad, Primitive};
 use crate::kernel::tolerance::Tolerance;
 
 pub static FOREIGNS: &[Primitive] = &[
+    hint("9!:5", "Asks J to cache look-ups of names. minij always does.", "9!:5 ] 1"),
+    hint("9!:53", "Asks J to update more arrays in place. minij does wherever that is safe.", "9!:53 ] 1"),
     Primitive::verb("9!:8").monad(
         Monad::new("Error texts", INFINITE, error_texts).help("The text of each error, from number 1.", "2 { 9!:8 ''"),
     ),
@@ -24,6 +26,12 @@ pub static FOREIGNS: &[Primitive] = &[
             .help("Sets the comparison tolerance, below 2^_34.", "9!:19 ] 2 ^ _44"),
     ),
 ];
+
+/// A setting that changes only J's speed, so that scripts which use it run unchanged.
+const fn hint(spelling: &'static str, summary: &'static str, example: &'static str) -> Primitive {
+    let accept = |y: Noun| y.to_integer().map(|_| Noun::empty_table());
+    Primitive::verb(spelling).monad(Monad::new("Hint", INFINITE, accept).help(summary, example))
+}
 
 fn error_texts(_: Noun) -> Result<Noun> {
     let text = |number| match Class::from_number(number) {

@@ -70,13 +70,6 @@ fcopynew =: 4 : 0
   texts =. fread_z_&.> boxopen_z_ y
   if. (< _1) e. texts do. _1 else. ((0 ~: fwritenew_z_&x) , #) ; texts end.
 )
-NB. Gives the file y the name x.
-NB. Example: 'b.txt' frename 'a.txt' [ 'hello' fwrite 'a.txt'
-frename =: 4 : 0
-  if. x -:&fboxname_z_ y do. 1 return. end.
-  (1!:1 fboxname_z_ y) 1!:2 fboxname_z_ x
-  1!:55 fboxname_z_ y
-)
 
 NB. Text with LF at the end of each line, the last too.
 NB. Example: a. i. fgets 'a' , CRLF , 'b'
@@ -107,3 +100,9 @@ fstringreplace =: fssrplc_z_
 NB. The lines in which two files differ, as from compare.
 NB. Example: 'a.txt' fcompare 'a.txt' [ 'hello' fwrite 'a.txt'
 fcompare =: compare_z_&(1!:1@fboxname_z_)
+NB. As fcompare, with the blanks at the ends of each line ignored.
+NB. Example: 'a.txt' fcompares 'a.txt' [ 'hello' fwrite 'a.txt'
+fcompares =: compare_z_&(dltbs_z_@toJ_z_@(1!:1)@fboxname_z_)
+NB. Lets its owner run a file.
+NB. Example: fmakex 'a.sh' [ 'echo hi' fwrite 'a.sh'
+fmakex =: (1!:7~ 'x' 2} 1!:7)@fboxname_z_

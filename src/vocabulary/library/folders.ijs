@@ -54,6 +54,16 @@ dirtree =: 3 : 0
   end.
   files
 )
+NB. The files in the folder y or below it that hold the string x, each with a count.
+NB. Example: 'l' dirss 'a' [ 'hello' fwrite 'a/b.txt' [ fpathcreate 'a'
+dirss =: 4 : 0
+  files =. {."1 dirtree_z_ y
+  counts =. x&(#@fss_z_)"0 files
+  (counts > 0) # files ,. <"0 counts
+)
+NB. The number of files in a folder or below it, and their size.
+NB. Example: dirused 'a' [ 'hello' fwrite 'a/b.txt' [ fpathcreate 'a'
+dirused =: (# , +/@;)@:({:"1)@dirtree_z_
 NB. Makes a folder, and any above it that are missing.
 NB. Example: fpathcreate 'a/b'
 fpathcreate =: 3 : 0

@@ -1,5 +1,6 @@
 //! Loading scripts: files, the names of J's standard scripts, and add-ons.
 
+use super::host::path;
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::input::Script;
@@ -26,10 +27,6 @@ pub static BUILT_INS: &[Primitive] = &[
     Primitive::verb("require").monad(
         Monad::interpreted("Require", INFINITE, |j, y| load_each(j, &y, Manner::Once))
             .help("Loads the scripts that have not been loaded yet.", "require 'strings regex'"),
-    ),
-    Primitive::verb("jpath").monad(
-        Monad::new("Path", INFINITE, |y| Ok(Noun::text(expanded(&y.to_bytes()?))))
-            .help("A path with forward slashes, and with ~, ~home, ~user or ~temp spelled out.", "jpath 'a\\b.txt'"),
     ),
 ];
 
@@ -76,17 +73,6 @@ enum Manner {
 #[derive(Default)]
 struct Loaded(HashSet<PathBuf>);
 
-fn expanded(path: &[u8]) -> Vec<u8> {
-    let path: Vec<u8> = path.iter().map(|&byte| if byte == b'\\' { b'/' } else { byte }).collect();
-    let (first, rest) = path.split_at(memchr::memchr(b'/', &path).unwrap_or(path.len()));
-    let folder = match first {
-        b"~" | b"~home" | b"~user" => std::env::home_dir(),
-        b"~temp" => Some(std::env::temp_dir()),
-        _ => None,
-    };
-    [folder.as_ref().map_or(first, |folder| folder.as_os_str().as_encoded_bytes()), rest].concat()
-}
-
 /// The names are boxed, or else stand between spaces, unless the whole text names a file.
 fn load_each(j: &mut Interpreter, y: &Noun, manner: Manner) -> Result<Noun> {
     let names = match y.try_atoms::<Noun>() {
@@ -103,10 +89,6 @@ fn load_each(j: &mut Interpreter, y: &Noun, manner: Manner) -> Result<Noun> {
     };
     names.iter().filter(|name| !name.is_empty()).try_for_each(|name| load(j, name, manner))?;
     Ok(Noun::empty_table())
-}
-
-fn path(name: &Noun) -> Result<PathBuf> {
-    disk::path(&Noun::text(expanded(&name.to_bytes()?)))
 }
 
 fn load(j: &mut Interpreter, name: &Noun, manner: Manner) -> Result<()> {

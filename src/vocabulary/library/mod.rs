@@ -5,6 +5,7 @@
 //! verbs through `_z_`: a program is free to have a `cut` or a `list` of its own.
 
 mod blanks;
+mod host;
 mod load;
 mod occurrences;
 mod pattern;
@@ -17,6 +18,7 @@ mod split;
 pub static BUILT_INS: super::Family = &[
     crate::broadcast::BUILT_INS,
     blanks::BUILT_INS,
+    host::BUILT_INS,
     load::BUILT_INS,
     regex::BUILT_INS,
     replace::BUILT_INS,

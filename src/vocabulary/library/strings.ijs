@@ -171,3 +171,16 @@ sprintf =: 4 : 0
 NB. Displays x sprintf y.
 NB. Example: '%d squared is %d' printf 3 9
 printf =: 0 0 $ 1!:2&2@sprintf_z_
+
+NB. The letters, capitals first.
+NB. Example: Alpha_j_
+Alpha_j_ =: a. {~ , 65 97 +/ i. 26
+NB. The digits.
+NB. Example: Num_j_
+Num_j_ =: '0123456789'
+NB. The letters, then the digits.
+NB. Example: AlphaNum_j_
+AlphaNum_j_ =: Alpha_j_ , Num_j_
+NB. The characters that draw boxes, for 9!:7: lines, then ASCII.
+NB. Example: {: Boxes_j_
+Boxes_j_ =: ((16 + i. 11) { a.) ,: '+++++++++|-'

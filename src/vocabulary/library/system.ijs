@@ -70,9 +70,6 @@ IFJA =: 0
 NB. 0, since ic and fc are always little-endian.
 NB. Example: IFBE
 IFBE =: 0
-NB. Whether the noun DEF , y is defined.
-NB. Example: IFDEF 'TEST' [ DEFTEST =: 1
-IFDEF =: 0 = 4!:0@<@('DEF'&,)
 
 NB. The bytes in an integer.
 NB. Example: SZI
@@ -126,6 +123,18 @@ dbr =: 13!:0
 NB. As dbr.
 NB. Example: dbg 0
 dbg =: 13!:0
+NB. Shows the stack in J's debugger. In minij it is a nonce error.
+NB. Example: dbs
+dbs =: 13!:1
+NB. Sets stops in J's debugger. In minij it is a nonce error.
+NB. Example: dbss
+dbss =: 13!:3
+NB. Goes on in J's debugger. In minij it is a nonce error.
+NB. Example: dbrun
+dbrun =: 13!:4
+NB. Goes on at the next line in J's debugger. In minij it is a nonce error.
+NB. Example: dbnxt
+dbnxt =: 13!:5
 NB. Raises the error numbered y, with the message x.
 NB. Example: dbsig :: (dberr@'') 3
 dbsig =: 13!:8
@@ -133,5 +142,5 @@ NB. The number of the last error.
 NB. Example: 1 2&+ :: (dberr@'') 1 2 3
 dberr =: 13!:11
 NB. The text of the last error.
-NB. Example: 13 {. 1 2&+ :: (dberm@'') 1 2 3
+NB. Example: 1 2&+ :: (dberm@'') 1 2 3
 dberm =: 13!:12
