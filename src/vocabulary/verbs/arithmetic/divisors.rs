@@ -1,7 +1,7 @@
 //! Greatest common divisor and least common multiple, which on booleans are or and and.
 //! Their monads take a complex number apart.
 
-use super::complex::angle;
+use super::complex::{angle, turned};
 use super::ladder::{Outcome, each_pair, unless_doubted};
 use super::residue::{self, norm};
 use super::scalar::{NOT_A_NUMBER, Scalar, rational};
@@ -113,24 +113,41 @@ impl Euclidean for Rational {
     }
 }
 
-/// Euclid's method ends on floats well within this many steps, unless rounding has made it cycle.
-const MOST_STEPS: usize = 4096;
+/// Euclid's method on inexact numbers, given the one of smaller magnitude first.
+///
+/// Rounding errors grow at each step, so the remainders may never reach 0. Instead each is corrected
+/// to divide the smaller number, and is the answer if it then tolerantly divides the larger.
+fn approximate_divisor<T: Scalar + Copy + PartialEq>(
+    [smaller, larger]: [T; 2],
+    round: fn(T) -> T,
+    residue: impl Fn(T, T) -> Outcome<T>,
+) -> Outcome<T> {
+    /// The method ends well within this many steps, unless rounding has made it cycle.
+    const MOST_STEPS: usize = 4096;
+    let (mut remainder, mut previous) = (smaller, larger);
+    for _ in 0..MOST_STEPS {
+        if remainder == T::fill() {
+            break;
+        }
+        let corrected = smaller.divide(&round(smaller.divide(&remainder)?))?;
+        if residue(corrected, larger)? == T::fill() {
+            return Ok(corrected);
+        }
+        (remainder, previous) = (residue(remainder, previous)?, remainder);
+    }
+    Ok(previous)
+}
 
 impl Euclidean for f64 {
     fn divisor(&self, y: &Self, tolerance: Tolerance) -> Outcome<Self> {
         if !self.is_finite() || !y.is_finite() {
             return Err(NOT_A_NUMBER);
         }
-        let (mut small, mut large) = (self.abs().min(y.abs()), self.abs().max(y.abs()));
-        let negligible = large * tolerance.0;
-        for _ in 0..MOST_STEPS {
-            if small == 0.0 {
-                break;
-            }
-            let rest = tolerance.residue(small, large);
-            (small, large) = (if rest <= negligible { 0.0 } else { rest }, small);
+        let (x, y) = (self.abs(), y.abs());
+        if x.fract() == 0.0 && y.fract() == 0.0 && x.max(y) < (1u64 << f64::MANTISSA_DIGITS) as f64 {
+            return Ok(Dyadic::Or.on_integers(x as i64, y as i64).0 as f64);
         }
-        Ok(large)
+        approximate_divisor([x.min(y), x.max(y)], f64::round, |x, y| Ok(tolerance.residue(x, y)))
     }
 }
 
@@ -140,14 +157,14 @@ impl Euclidean for Complex {
         if !self.is_finite() || !y.is_finite() {
             return Err(NOT_A_NUMBER);
         }
-        let (mut small, mut large) = (*self, *y);
-        for _ in 0..MOST_STEPS {
-            if small == Self::ZERO {
-                break;
-            }
-            (small, large) = (residue::of_complex(&small, &large, tolerance)?, small);
-        }
-        let turns = std::iter::successors(Some(large), |y| Some(Self::new(0.0 - y.im, y.re)));
-        Ok(turns.take(4).find(|y| y.re > 0.0 && y.im >= 0.0).unwrap_or(large))
+        let round = |y: Self| Self::new(y.re.round(), y.im.round());
+        let ordered = if norm(*self) <= norm(*y) { [*self, *y] } else { [*y, *self] };
+        let divisor = approximate_divisor(ordered, round, |x, y| residue::of_complex(&x, &y, tolerance))?;
+        // Correcting a divisor of Gaussian integers may have blurred it, or turned it off an axis.
+        let sharpen =
+            |part: f64| if (part - part.round()).abs() < tolerance.0 * norm(divisor) { part.round() } else { part };
+        let turns =
+            std::iter::successors(Some(Self::new(sharpen(divisor.re), sharpen(divisor.im))), |&y| Some(turned(y)));
+        Ok(turns.take(4).find(|y| y.re > 0.0 && y.im >= 0.0).unwrap_or(divisor))
     }
 }

@@ -201,7 +201,7 @@ fn root(pairs: &Pairing) -> Result<Noun> {
     let one = Rational::Finite(RBig::ONE);
     each_pair(pairs)
         .on(exact_root)
-        .on(|x, y| if *x > Rational::ZERO { of_rationals(y, &one.divide(x)?) } else { Err(Refusal::Wider) })
+        .on(|x, y| if *x != Rational::ZERO { of_rationals(y, &one.divide(x)?) } else { Err(Refusal::Wider) })
         .on(|&x: &f64, &y: &f64| of_floats(y, 1.0 / x))
         .last(|x, &y| of_complex(y, Complex::ONE.divide(x)?))
 }

@@ -74,7 +74,7 @@ pub fn complex_floor(tolerance: Tolerance, y: Complex) -> Complex {
     let rest = y - corner;
     if rest.is_nan() || tolerance.less(rest.re + rest.im, 1.0) {
         corner
-    } else if tolerance.less(rest.re, rest.im) {
+    } else if rest.re < rest.im {
         corner + Complex::I
     } else {
         corner + 1.0
