@@ -1,4 +1,6 @@
 //! The integration tests, in one binary so that they link once. `tests/README.md` describes them.
 
+mod broadcasting;
+mod fast_paths;
 mod support;
 mod transcripts;

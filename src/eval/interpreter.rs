@@ -1,5 +1,6 @@
 //! The interpreter's state.
 
+use super::formula::Formula;
 use super::input::Script;
 use super::names::{Frames, Locales};
 use super::parser::Sentence;
@@ -50,6 +51,8 @@ pub struct Lifting {
     pub framed: fn(&mut Interpreter, &Verb, &Pairing, bool) -> Result<Option<Noun>>,
     /// Applies a verb to large arguments without large intermediates.
     pub whole: fn(&mut Interpreter, &Verb, Option<&Noun>, &Noun) -> Result<Option<Noun>>,
+    /// Compiles a verb for arguments that are machine numbers.
+    pub formula: fn(&mut Interpreter, &Verb, Option<Formula>, Formula) -> Option<Formula>,
 }
 
 pub struct Interpreter {

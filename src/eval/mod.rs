@@ -2,6 +2,7 @@
 //! It is handed the vocabulary, and never imports it.
 
 pub mod explicit;
+pub mod formula;
 pub mod gerund;
 pub mod input;
 mod interpreter;

@@ -9,7 +9,7 @@ pub enum Precision {
     Float,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
     Boolean(bool),
     Integer(i64),
@@ -30,6 +30,24 @@ pub enum NumberVec {
 }
 
 impl Number {
+    #[inline(always)]
+    pub fn as_integer(self) -> Option<i64> {
+        match self {
+            Self::Boolean(value) => Some(value.into()),
+            Self::Integer(value) => Some(value),
+            Self::Float(_) => None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_zero(self) -> bool {
+        match self {
+            Self::Boolean(value) => !value,
+            Self::Integer(value) => value == 0,
+            Self::Float(value) => value == 0.0,
+        }
+    }
+
     #[inline(always)]
     pub fn to_float(self) -> f64 {
         match self {

@@ -48,7 +48,12 @@ fn affordable_size() -> usize {
 /// Gives `stack error` when recursion has gone too deep. Every fallible recursive walk calls it.
 #[inline(always)]
 pub fn check() -> Result<()> {
-    if position() < FLOOR.get() { Err(exhausted()) } else { Ok(()) }
+    if is_exhausted() { Err(exhausted()) } else { Ok(()) }
+}
+
+#[inline(always)]
+pub fn is_exhausted() -> bool {
+    position() < FLOOR.get()
 }
 
 #[cold]

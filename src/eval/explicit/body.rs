@@ -7,16 +7,20 @@ use crate::eval::names::{Layout, Name};
 use crate::eval::parser::Sentence;
 use crate::eval::{Interpreter, Value};
 use crate::kernel::interrupt;
-use crate::kernel::numbers::Number;
 use crate::kernel::tolerance::Tolerance;
 use crate::syntax::control::{self, Instruction, Operation};
 use crate::syntax::words::Word;
 use std::sync::Arc;
 
 /// A control operation, with its sentences compiled and its names in slots.
-enum Command {
+pub(super) enum Command {
     Run(Sentence),
     Test(Sentence),
+    /// A test that the next command jumps on. A formula's number decides the jump at once.
+    Branch {
+        test: Sentence,
+        otherwise: usize,
+    },
     Jump(usize),
     JumpUnlessTest(usize),
     /// A store is two slots: a noun, and the index of its next item.
@@ -40,7 +44,7 @@ enum Command {
 
 pub(super) struct Body {
     source: Arc<Source>,
-    commands: Vec<Command>,
+    pub commands: Vec<Command>,
     /// The span and the handlers of each command.
     instructions: Vec<Instruction>,
 }
@@ -62,7 +66,12 @@ impl Body {
                             Command::AssignsLoopIndex
                         }
                         Operation::Run(_) => Command::Run(sentence),
-                        _ => Command::Test(sentence),
+                        _ => match instructions.get(at + 1).map(|next| &next.operation) {
+                            Some(&Operation::JumpUnlessTest(otherwise)) => {
+                                Command::Branch { test: sentence, otherwise }
+                            }
+                            _ => Command::Test(sentence),
+                        },
                     }
                 }
                 Operation::NextItem { store, name, exit } => {
@@ -116,13 +125,19 @@ impl Body {
             Command::Run(ref sentence) => {
                 // The last result may share an array that this sentence could change in place.
                 *result = None;
-                *result = Some(sentence.evaluate(j)?);
+                *result = Some(match sentence.statement().and_then(|statement| statement.perform(j)) {
+                    Some(noun) => noun.into(),
+                    None => sentence.evaluate(j)?,
+                });
             }
-            Command::Test(ref sentence) => match sentence.evaluate(j)? {
-                Value::Noun(noun) => *test = Some(noun),
-                _ if matches!(self.commands.get(at + 1), Some(Command::Test(_))) => {}
-                _ => return Err(self.blame(at, Class::NounRequired.because("a test must give a noun"))),
-            },
+            Command::Branch { test: ref sentence, otherwise } => {
+                let Some(noun) = sentence.statement().and_then(|statement| statement.perform(j)) else {
+                    return self.test(j, sentence, at, test);
+                };
+                *test = None;
+                return Ok(if is_true(&noun) { at + 2 } else { otherwise });
+            }
+            Command::Test(ref sentence) => return self.test(j, sentence, at, test),
             Command::Jump(target) => return interrupt::poll().map(|()| target),
             Command::JumpUnlessTest(target) => {
                 return jump_unless(test.take().is_none_or(|test| is_true(&test)), target);
@@ -149,6 +164,16 @@ impl Body {
             Command::AssignsLoopIndex => {
                 return Err(self.blame(at, Class::ReadOnly.because("a loop's index cannot be assigned")));
             }
+        }
+        Ok(at + 1)
+    }
+
+    #[inline(never)]
+    fn test(&self, j: &mut Interpreter, sentence: &Sentence, at: usize, test: &mut Option<Noun>) -> Result<usize> {
+        match sentence.evaluate(j)? {
+            Value::Noun(noun) => *test = Some(noun),
+            _ if matches!(self.commands.get(at + 1), Some(Command::Test(_) | Command::Branch { .. })) => {}
+            _ => return Err(self.blame(at, Class::NounRequired.because("a test must give a noun"))),
         }
         Ok(at + 1)
     }
@@ -203,8 +228,7 @@ fn next_item(j: &mut Interpreter, store: usize, item_and_index: Option<[usize; 2
 #[inline(always)]
 fn is_true(test: &Noun) -> bool {
     match test.as_number() {
-        Some(Number::Boolean(atom)) => atom,
-        Some(Number::Integer(atom)) => atom != 0,
+        Some(number) => !number.is_zero(),
         _ => test.is_empty() || !test.atom_at(0).matches(&Noun::atom(false), Tolerance::EXACT),
     }
 }

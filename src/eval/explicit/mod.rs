@@ -3,5 +3,6 @@
 mod body;
 mod call;
 mod definition;
+mod frameless;
 
 pub use definition::{Definition, Kind, define, direct};

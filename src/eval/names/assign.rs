@@ -99,7 +99,7 @@ impl Interpreter {
 
     /// The value that an assignment would replace.
     #[inline]
-    fn value_mut(&mut self, Reference { name, slot }: Reference, scope: Scope) -> Result<Option<&mut Value>> {
+    pub fn value_mut(&mut self, Reference { name, slot }: Reference, scope: Scope) -> Result<Option<&mut Value>> {
         Ok(match slot {
             _ if !self.assigns_locally(name, scope) => {
                 let locale = self.locale_of(name)?;

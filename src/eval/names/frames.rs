@@ -60,6 +60,12 @@ impl Frames {
         self.current > 0
     }
 
+    /// The current frame's slots, and any after them.
+    #[inline(always)]
+    pub fn slots(&self) -> &[Option<Value>] {
+        &self.slots[self.base..]
+    }
+
     #[inline(always)]
     pub fn slot(&self, slot: usize) -> &Option<Value> {
         &self.slots[self.base + slot]

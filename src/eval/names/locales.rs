@@ -175,6 +175,12 @@ impl Locales {
         self.last_found(from, name).map(|found| found.binding)
     }
 
+    /// The value that the last search from the current locale found, if that still holds.
+    #[inline]
+    pub fn remembered(&self, name: Name) -> Option<&Value> {
+        self.value(self.cached(self.current, name)?)
+    }
+
     /// Looks for a simple name in a locale, then along its path. Paths are not transitive.
     pub(super) fn search(&self, from: LocaleId, name: Name) -> Option<Binding> {
         let bound = |&id: &LocaleId| Some((id == from, *self.all[id.0 as usize].bindings.get(&name)?));

@@ -80,7 +80,7 @@ impl Name {
 
     /// Whether any definition has this name as a local. If none does, look-ups skip the frame.
     #[inline]
-    pub(super) fn may_be_local(self) -> bool {
+    pub fn may_be_local(self) -> bool {
         self.0.may_be_local.get()
     }
 

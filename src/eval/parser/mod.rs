@@ -8,6 +8,7 @@ mod recorder;
 mod replay;
 mod sentence;
 pub mod table;
+mod translation;
 
 pub use machine::Reduction;
 pub use sentence::Sentence;

@@ -23,6 +23,19 @@ pub(super) enum Operand {
     Constant(Value),
 }
 
+impl Operand {
+    pub fn is_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Previous, Self::Previous) => true,
+            (Self::Local(this), Self::Local(that)) | (Self::Temporary(this), Self::Temporary(that)) => this == that,
+            (Self::Constant(Value::Noun(this)), Self::Constant(Value::Noun(that))) => {
+                this.as_number() == that.as_number()
+            }
+            _ => false,
+        }
+    }
+}
+
 pub(super) enum Expected {
     /// A verb of these ranks, or no value at all if they are infinite.
     Verb(Ranks),

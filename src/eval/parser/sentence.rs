@@ -2,9 +2,11 @@
 
 use super::machine::Machine;
 use super::replay::Recording;
+use super::translation::translate;
 use crate::array::Noun;
 use crate::error::{Class, Error, Place, Result, Source, Span};
 use crate::eval::explicit;
+use crate::eval::formula::Statement;
 use crate::eval::names::{Layout, Name, Reference, Scope};
 use crate::eval::{Interpreter, Value};
 use crate::kernel::tuning;
@@ -28,6 +30,7 @@ pub struct Sentence {
     has_run: Cell<bool>,
     ends_in_assignment: Cell<bool>,
     recording: OnceCell<Recording>,
+    statement: OnceCell<Statement>,
 }
 
 impl Sentence {
@@ -49,6 +52,7 @@ impl Sentence {
             has_run: false.into(),
             ends_in_assignment: false.into(),
             recording: OnceCell::new(),
+            statement: OnceCell::new(),
         })
     }
 
@@ -66,6 +70,12 @@ impl Sentence {
         }
     }
 
+    /// The sentence as a formula, once it has run twice and if it can be one.
+    #[inline(always)]
+    pub fn statement(&self) -> Option<&Statement> {
+        self.statement.get()
+    }
+
     /// Whether the last thing that the first run did was to assign, so that a console prints nothing.
     pub fn ended_in_assignment(&self) -> bool {
         self.ends_in_assignment.get()
@@ -81,7 +91,9 @@ impl Sentence {
         self.ends_in_assignment.set(outcome.ended_in_assignment);
         if let Some(recording) = outcome.recording {
             // A recursive call may have recorded the sentence first.
-            self.recording.get_or_init(|| recording);
+            if let Some(statement) = translate(j, self.recording.get_or_init(|| recording)) {
+                self.statement.get_or_init(|| statement);
+            }
         }
         Ok(outcome.value)
     }

@@ -1,6 +1,7 @@
 //! Verbs. Each has a *form*, which is how it is written, and an *action*, which is what it does.
 
 mod action;
+mod atoms;
 mod form;
 mod named;
 mod pairing;
@@ -32,6 +33,10 @@ struct Node {
     mentions_self: bool,
     /// Whether it is a train or composition, which may be lifted as one.
     is_composite: bool,
+    /// Whether it is more than a primitive or a name, and so gains from a formula.
+    is_derived: bool,
+    depth: u32,
+    formulas: atoms::Formulas,
     action: Box<dyn Action>,
 }
 
@@ -41,7 +46,19 @@ const LARGE: usize = 1 << 16;
 impl Verb {
     pub fn new(form: Form, ranks: Ranks, action: Box<dyn Action>) -> Self {
         let (cell_ranks, mentions_self) = (action.cell_ranks(ranks), form.mentions_self() || action.mentions_self());
-        Self(Rc::new(Node { is_composite: form.is_composite(), form, ranks, cell_ranks, mentions_self, action }))
+        let is_derived = !matches!(form, Form::Primitive(_) | Form::Name(_));
+        let (is_composite, depth, formulas) = (form.is_composite(), form.depth(), atoms::Formulas::new());
+        Self(Rc::new(Node {
+            is_composite,
+            is_derived,
+            depth,
+            formulas,
+            form,
+            ranks,
+            cell_ranks,
+            mentions_self,
+            action,
+        }))
     }
 
     #[inline]
@@ -79,6 +96,11 @@ impl Verb {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
+    /// How deeply verbs nest in this one's form.
+    pub fn depth(&self) -> u32 {
+        self.0.depth
+    }
+
     pub fn mentions_self(&self) -> bool {
         self.0.mentions_self
     }
@@ -92,7 +114,7 @@ impl Verb {
             return Ok(result);
         }
         if rank::is_one_cell(self.0.cell_ranks.monad, &y) {
-            self.0.action.monad(j, y)
+            self.on_cell(j, y)
         } else {
             Cells::whole(&y).apply(j, self)
         }
@@ -107,10 +129,20 @@ impl Verb {
             return Ok(result);
         }
         if rank::is_one_cell(self.0.cell_ranks.left, &x) && rank::is_one_cell(self.0.cell_ranks.right, &y) {
-            self.0.action.dyad(j, x, y)
+            self.on_cells(j, x, y)
         } else {
             Pairing::whole(&x, &y).apply(j, self)
         }
+    }
+
+    #[inline(always)]
+    fn on_cell(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        self.on_numbers(j, None, &y).map_or_else(|| self.0.action.monad(j, y), Ok)
+    }
+
+    #[inline(always)]
+    fn on_cells(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        self.on_numbers(j, Some(&x), &y).map_or_else(|| self.0.action.dyad(j, x, y), Ok)
     }
 
     #[cold]

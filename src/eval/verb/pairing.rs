@@ -67,7 +67,7 @@ impl<'a> Cells<'a> {
             Self { frame_rank: self.frame_rank + more_axes, levels: self.levels | 1 << self.frame_rank, ..*self };
         if !split.frame().contains(&0) {
             let whole = if tuning::fast_paths() { split.all_at_once(j, verb)? } else { None };
-            whole.map_or_else(|| split.each(&mut |y| verb.action().monad(j, y)), Ok)
+            whole.map_or_else(|| split.each(&mut |y| verb.on_cell(j, y)), Ok)
         } else if self.frame_rank > 0 {
             self.each(&mut |y| verb.monad(j, y))
         } else {
@@ -186,7 +186,7 @@ impl<'a> Pairing<'a> {
             return self.apply_to_fills(j, verb);
         }
         let whole = if tuning::fast_paths() { self.all_at_once(j, verb)? } else { None };
-        whole.map_or_else(|| self.each(&mut |x, y| verb.action().dyad(j, x, y)), Ok)
+        whole.map_or_else(|| self.each(&mut |x, y| verb.on_cells(j, x, y)), Ok)
     }
 
     fn all_at_once(&mut self, j: &mut Interpreter, verb: &Verb) -> Result<Option<Noun>> {

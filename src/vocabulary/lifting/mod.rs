@@ -4,6 +4,7 @@
 //! `(- +/ % #)"1` and `+/@:*:@:-"1` fast with no rule for either. A verb that cannot be traced, or
 //! whose program is in doubt, is left to the loop over cells.
 
+mod atoms;
 mod primitives;
 mod trace;
 
@@ -15,7 +16,7 @@ use crate::kernel::numbers::Numbers;
 use crate::kernel::plan::{Axis, Plan};
 use trace::Tracer;
 
-pub const LIFTING: Lifting = Lifting { framed, whole };
+pub const LIFTING: Lifting = Lifting { framed, whole, formula: atoms::formula };
 
 /// The verb on every pair of cells. For the monad, `has_x` is false and x is ignored.
 fn framed(j: &mut Interpreter, verb: &Verb, pairing: &Pairing, has_x: bool) -> Result<Option<Noun>> {

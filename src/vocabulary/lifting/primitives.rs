@@ -82,7 +82,7 @@ impl Tracer<'_> {
 }
 
 /// The value of a verb such as `2:`.
-fn constant_verb(spelling: &str) -> Option<Noun> {
+pub(super) fn constant_verb(spelling: &str) -> Option<Noun> {
     let digits = spelling
         .strip_suffix(':')
         .filter(|digits| digits.starts_with(|first: char| first.is_ascii_digit() || first == '_'))?;

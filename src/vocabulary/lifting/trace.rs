@@ -9,7 +9,7 @@ use crate::eval::{Form, INFINITE, Interpreter, Ranks, Value, Verb};
 use crate::kernel::fused::{Program, View};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::scan::Direction;
-use crate::vocabulary::modifiers::composition::inverse::inverse_of;
+use crate::vocabulary::modifiers::composition::{idiom, inverse::inverse_of};
 
 /// The most verbs that one trace follows. This also ends a name that refers to itself.
 const MOST_VERBS: usize = 200;
@@ -34,7 +34,7 @@ impl<'a> Tracer<'a> {
         let verb = self.j.resolved(verb);
         let ranks = if verb.under_conjunction("\"").is_some() { verb.cell_ranks() } else { verb.ranks() };
         let sees_frames = x.is_some() && ![[0, 0], [INFINITE; 2]].contains(&[ranks.left, ranks.right]);
-        if self.verbs_seen > MOST_VERBS || (self.only_atomic && sees_frames) {
+        if self.verbs_seen > MOST_VERBS || idiom::is_exact(&verb) || (self.only_atomic && sees_frames) {
             return None;
         }
         let (frame, x, y) = match x {

@@ -1,0 +1,64 @@
+//! `Broadcastly` against a model that finds each cell by plain index arithmetic, as NumPy defines it.
+
+use crate::support::console::Console;
+use fastrand::Rng;
+
+fn spelled(numbers: impl IntoIterator<Item = usize>) -> String {
+    numbers.into_iter().fold("(2 }. 0 0".to_string(), |text, number| format!("{text} {number}")) + ")"
+}
+
+/// The frame of the result, unless the two cannot broadcast.
+fn broadcast_frame(x: &[usize], y: &[usize]) -> Option<Vec<usize>> {
+    let length = |frame: &[usize], from_end: usize| frame.iter().rev().nth(from_end).copied().unwrap_or(1);
+    let axis = |from_end| match (length(x, from_end), length(y, from_end)) {
+        (1, other) | (other, 1) => Some(other),
+        (x, y) => (x == y).then_some(x),
+    };
+    (0..x.len().max(y.len())).rev().map(axis).collect()
+}
+
+/// Which cell of an argument meets a cell of the result.
+fn source_cell(frame: &[usize], result_frame: &[usize], mut cell: usize) -> usize {
+    let (mut source, mut stride) = (0, 1);
+    for (&length, &result_length) in frame.iter().rev().zip(result_frame.iter().rev()) {
+        source += cell % result_length % length * stride;
+        (cell, stride) = (cell / result_length, stride * length);
+    }
+    source
+}
+
+fn random_frames(random: &mut Rng, longest: usize) -> [Vec<usize>; 2] {
+    let common: Vec<usize> = (0..random.usize(0..=5)).map(|_| random.usize(1..=longest)).collect();
+    [(); 2].map(|()| {
+        let kept = &common[random.usize(0..=common.len() / 2)..];
+        let length = |&length: &usize| match random.usize(0..60) {
+            0 => 0,
+            1 => length + 1,
+            2..22 => 1,
+            _ => length,
+        };
+        kept.iter().map(length).collect()
+    })
+}
+
+/// Each verb tells its two cells apart in its result, where x is a multiple of 100000.
+const VERBS: [(&str, &str); 5] =
+    [("+", ""), ("{{ x + y }}\"0", ""), ("(+~ ])\"0", ""), ("(+&{.)\"1", "2"), ("{{ x +&({.@,) y }}\"2", "1 2")];
+
+#[test]
+fn pairs_the_cells_that_index_arithmetic_does() {
+    let (mut random, mut console) = (Rng::with_seed(1), Console::start());
+    for case in 0..1500 {
+        let ([x, y], (verb, cell)) = (random_frames(&mut random, 3 + case % 3), VERBS[case % VERBS.len()]);
+        let array = |frame: &[usize]| format!("((2 }}. 0 0 {cell}) $ ])\"0 i. {}", spelled(frame.iter().copied()));
+        let sentence = format!("(100000 * {}) {verb} Broadcastly {}", array(&x), array(&y));
+        let Some(frame) = broadcast_frame(&x, &y) else {
+            assert!(console.ask(&sentence).unwrap().contains("length error"), "{sentence}");
+            continue;
+        };
+        let atom = |cell| 100_000 * source_cell(&x, &frame, cell) + source_cell(&y, &frame, cell);
+        let atoms = spelled((0..frame.iter().product()).map(atom));
+        let check = format!("({} $ {atoms}) -: {sentence}", spelled(frame.iter().copied()));
+        assert_eq!(console.ask(&check).unwrap(), "1\n", "{sentence}");
+    }
+}

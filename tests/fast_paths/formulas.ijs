@@ -1,0 +1,80 @@
+NB. Each sentence runs often enough to be compiled, and then meets what no formula can do.
+typed =: ; 3!:0
+odd =: 0 ; 1 ; 2 ; _3 ; 2.5 ; 9223372036854775807 ; _ ; 0 ; 7 ; 1 2 ; 'a' ; 3x ; 1j1 ; 5 ; (i. 0) ; 4 ; 1
+on =: {{ typed@(u :: ('error'"_))&> odd }}
+between =: {{ ,/ typed@(u :: ('error'"_))&>/~ odd }}
+{{ y + 1 }} on
+{{ if. y > 2 do. y - 2 elseif. y do. y * y else. 1 end. }} on
+{{ if. x < y do. x else. x % y end. }} between
+{{ t =. x * y [ s =. x + y
+t - s }} between
+(1000003 | 1 + 31 * ]) on
+(+ * -) between
+([: >: [ <. ]) between
+(*:@:+ , -&*:) between
+(3&+ - *&2)"0 on
+(-:`(1 + 3 * ])@.(2&|)) on
+(+:^:(<&100)^:_@(1 >. ])) on
+(>:^:3) on
+(+^:2) between
+({&10 20 30) on
+(- : +) on
+(- : +) between
+(2: + 1"0) on
+([: ] 5:) on
+(] 'a'&+) on
+([ % *:) on
+fib =: {{ if. y < 2 do. y else. (fib y - 1) + fib y - 2 end. }}
+fib"0 i. 15
+fib"0 ] 3.5 10x
+factorial =: {{ if. y do. y * factorial y - 1 else. 1 end. }}
+typed@factorial"0 ] 5 10 20 21 30 5
+typed@(1:`(* $:@<:)@.*)"0 ] 5 10 20 21 30 5
+([`(] $: |~)@.(0 < ]))"0/~ 12 18 27 35
+divisor =: {{ while. y do. 'x y' =. y , y | x end. x }}
+divisor"0/~ 12 18 27 35
+digits =: {{ n =. 0 while. y > 0 do. y =. <. y % 10 if. y = 7 do. break. end. n =. n + 1 end. n return. 99 }}
+digits"0 ] 1 22 333 7444 55555 1e30 0
+NB. A name that changes its value, its class or its locale.
+step =: +:
+scale =: 3
+use =: {{ scale * step y }}
+use"0 i. 9
+use"0 i. 9 [ scale =: 0.5
+step =: >:
+use"0 i. 9
+use"0 i. 9 [ scale =: 1 2
+scale =: -
+use"0 i. 9
+scale =: 2
+step =: 100
+use :: 'error'"0 i. 9
+step =: *:
+use_far_ =: use f.
+'scale_far_ step_far_' =: 7 ; 0
+step_far_ =: -:
+(use , use_far_)"0 i. 9
+hidden =: {{ scale =. y
+use y + scale }}
+hidden"0 i. 9
+inner =: ] + step
+shadow =: {{ step =. -
+inner y }}
+(shadow , inner)"0 i. 9
+NB. Stores.
+count =: 0
+{{ count =: count + y }}"0 i. 9
+grow =: {{ r =. x for_v. y do. v =. > v try. r =. r , v catch. end. end. typed r }}
+(i. 0) grow odd
+1 0 grow 1 ; 0 ; 1 ; 1 ; 2 ; 3 ; 0 ; 2.5 ; 1
+(i. 2 2) grow 1 ; 0 ; 1 ; 1
+put =: {{ t =. kept =. x for_v. y do. v =. > v try. t =. v (v_index - 3)} t catch. end. end. kept ; typed t }}
+(12 $ 0) put odd
+(4 $ 0) put 1 ; 0 ; 1 ; 1 ; 2 ; 3 ; 0 ; 2.5 ; 1
+(i. 4 2) put 1 ; 0 ; 1 ; 1 ; 2
+seen =: 0 0
+{{ seen =: seen , y * y
+seen =: (# seen) 0} seen
+(y { seen) + _1 { seen }}"0 i. 9
+seen
+{{ (y { x) + # x }} :: _: "_ 0&(_5 + i. 11)&.> 1 2 3 ; 1 0 ; 2.5 1 ; (i. 2 2) ; 4 ; ''
