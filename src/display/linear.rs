@@ -59,13 +59,13 @@ impl Writer {
             Term::Noun(noun) => self.noun(noun)?,
             Term::Definition(definition) => self.definition(definition)?,
             Term::Gerund(verbs) => self.gerund(verbs)?,
-            Term::Derived(parts) if matches!(parts[1], Term::Word(_)) => self.joined(parts, Binding::Derived)?,
+            Term::Derived(parts) if matches!(parts[1], Term::Word(_)) => self.derived(parts)?,
             Term::Derived(parts) => self.spaced(parts, Binding::Derived, |place| match place {
                 0 => Binding::Derived,
                 _ => Binding::Word,
             })?,
             Term::Train(tines) => self.train(tines)?,
-            Term::ModifierTrain(parts) if parts.len() == 2 => self.joined(parts, Binding::Loose)?,
+            Term::ModifierTrain(parts) if parts.len() == 2 => self.pair(&parts[0], &parts[1])?,
             Term::ModifierTrain(parts) => self.modifier_train(parts)?,
         };
         Ok(Phrase { start, end: self.text.len(), binding })
@@ -101,44 +101,65 @@ impl Writer {
         self.text.insert(phrase.start, b'(');
     }
 
-    /// A modifier between its operands, or a train of two, with a space only where words would merge.
-    fn joined(&mut self, parts: &[Term], binding: Binding) -> Result<Binding> {
-        for (place, part) in parts.iter().enumerate() {
-            let phrase = self.term(part)?;
-            let is_bare = match part {
-                Term::Word(_) => place == 1 && binding == Binding::Derived,
-                Term::Definition(definition) => self.has_braces(definition) && binding == Binding::Derived,
-                _ => false,
-            };
-            if !is_bare {
-                self.protect(phrase, if place == 0 { Binding::Derived } else { Binding::Word });
-            }
-            let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
-            let next = self.text[phrase.start];
-            if place > 0 && (matches!(next, b'.' | b':') || is_in_word(next) && is_in_word(self.text[phrase.start - 1]))
-            {
-                self.text.insert(phrase.start, b' ');
-            }
+    /// Puts a space before `position` if two words would merge there.
+    fn separate(&mut self, position: usize) {
+        let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+        let (before, after) = (self.text[position - 1], self.text[position]);
+        if matches!(after, b'.' | b':') || is_in_word(before) && is_in_word(after) {
+            self.text.insert(position, b' ');
         }
-        Ok(binding)
     }
 
-    /// Parts with a space between them. A part is parenthesised if it might run into a number after it.
+    /// Whether J fears that a phrase would run into a number after it.
+    fn meets_number(&self, left: Phrase, right: Phrase) -> bool {
+        matches!(self.text[left.end - 1], b'0'..=b'9' | b'_' | b'.' | b'x')
+            && matches!(self.text[right.start], b'0'..=b'9' | b'_')
+    }
+
+    /// A modifier that is one word, between its operands.
+    fn derived(&mut self, parts: &[Term]) -> Result<Binding> {
+        for (place, part) in parts.iter().enumerate() {
+            let phrase = self.term(part)?;
+            if place != 1 && !matches!(part, Term::Definition(definition) if self.has_braces(definition)) {
+                self.protect(phrase, if place == 0 { Binding::Derived } else { Binding::Word });
+            }
+            if place > 0 {
+                self.separate(phrase.start);
+            }
+        }
+        Ok(Binding::Derived)
+    }
+
+    /// A modifier train of two. J encloses even a number on the right, unless it is one digit.
+    fn pair(&mut self, left: &Term, right: &Term) -> Result<Binding> {
+        let (left, right) = (self.term(left)?, self.term(right)?);
+        let meets_number = self.text[left.end - 1] == b'.' && self.meets_number(left, right);
+        match self.text[right.start..] {
+            [_] | [_, b'.' | b':'] => {}
+            [b'0'..=b'9' | b'_' | b'\'', ..] => self.enclose(right),
+            _ => self.protect(right, Binding::Word),
+        }
+        if meets_number || left.binding == Binding::Loose {
+            self.enclose(left);
+        } else {
+            self.separate(right.start);
+        }
+        Ok(Binding::Loose)
+    }
+
+    /// Parts with a space between them.
     fn spaced(&mut self, parts: &[Term], binding: Binding, allowed: impl Fn(usize) -> Binding) -> Result<Binding> {
         let mut phrases = Vec::new();
         for part in parts {
             self.text.extend((!phrases.is_empty()).then_some(b' '));
             phrases.push(self.term(part)?);
         }
-        let mut number_follows = false;
+        let meets_number: Vec<bool> = phrases.windows(2).map(|pair| self.meets_number(pair[0], pair[1])).collect();
         for (place, &phrase) in phrases.iter().enumerate().rev() {
-            let (first, last) = (self.text[phrase.start], self.text[phrase.end - 1]);
-            if number_follows && matches!(last, b'0'..=b'9' | b'_' | b'.' | b'x') {
-                self.enclose(phrase);
-            } else {
-                self.protect(phrase, allowed(place));
+            match meets_number.get(place) {
+                Some(true) => self.enclose(phrase),
+                _ => self.protect(phrase, allowed(place)),
             }
-            number_follows = matches!(first, b'0'..=b'9' | b'_');
         }
         Ok(binding)
     }
