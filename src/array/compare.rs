@@ -38,6 +38,15 @@ impl Match for f64 {
     fn matches(&self, other: &Self, tolerance: Tolerance) -> bool {
         tolerance.equal(*self, *other) | (self.is_nan() & other.is_nan())
     }
+
+    #[inline]
+    fn all_match(x: &[Self], y: &[Self], tolerance: Tolerance) -> bool {
+        // Within a block there is no early exit, so the loop vectorises.
+        const BLOCK: usize = 64;
+        let block =
+            |(x, y): (&[Self], &[Self])| x.iter().zip(y).fold(true, |all, (x, y)| all & x.matches(y, tolerance));
+        x.chunks(BLOCK).zip(y.chunks(BLOCK)).all(block)
+    }
 }
 
 impl Match for Complex {

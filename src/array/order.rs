@@ -43,6 +43,10 @@ impl Order for Complex {
 impl Order for Noun {
     /// By class, then rank, then the items that both have, and last by shape from its last axis.
     fn order(&self, other: &Self) -> Ordering {
+        if let ([_], [_], Some(x), Some(y)) = (self.shape(), other.shape(), self.try_atoms::<i64>(), other.try_atoms())
+        {
+            return x.cmp(y);
+        }
         (class(self), self.rank())
             .cmp(&(class(other), other.rank()))
             .then_with(|| order_of_items(self, other))

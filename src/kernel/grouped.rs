@@ -166,6 +166,9 @@ fn fold_classes<T: Copy + Sync, Z: Copy + Send + Sync>(
     /// With fewer items than this for each class, a chunk's own totals cost too much.
     const ITEMS_PER_CLASS: usize = 32;
     let (tally, length) = (classes.of_items.len(), classes.firsts.len() * width);
+    if length == 0 {
+        return Ok(Vec::new());
+    }
     let chunk = (2 * TASK).max(ITEMS_PER_CLASS * classes.firsts.len());
     let mut totals = build(tally.div_ceil(chunk) * length, length, &|range, output| {
         output.extend(std::iter::repeat_n(identity, length));

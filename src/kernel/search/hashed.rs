@@ -3,7 +3,7 @@
 //! Matching may be tolerant, and so not transitive: an item may match several in the table, under
 //! its own hash or under those that its detours lead to.
 
-use super::{Classes, Detours, End, VACANT};
+use super::{AHEAD, Classes, Detours, End, VACANT, expected_classes, prefetch};
 use crate::error::Result;
 use crate::kernel::{interrupt, memory};
 
@@ -59,12 +59,16 @@ impl Table {
     }
 
     #[inline(always)]
-    fn insert(&mut self, hash: u64, entry: u32) -> Result<()> {
-        if 2 * self.count >= self.slots.len() {
-            self.grow()?;
+    fn warm(&self, hash: Option<&u64>) {
+        if let Some(hash) = hash {
+            prefetch(&self.slots[self.home((hash >> 32) as u32)]);
         }
+    }
+
+    /// There must be room.
+    #[inline(always)]
+    fn insert(&mut self, hash: u64, entry: u32) {
         self.place(Slot { tag: (hash >> 32) as u32, entry });
-        Ok(())
     }
 
     #[inline(always)]
@@ -78,8 +82,8 @@ impl Table {
     }
 
     #[cold]
-    fn grow(&mut self) -> Result<()> {
-        let old = std::mem::replace(self, Self::new(3 * self.count)?);
+    fn grow(&mut self, expected: usize) -> Result<()> {
+        let old = std::mem::replace(self, Self::new(expected)?);
         old.slots.into_iter().filter(|slot| slot.entry != VACANT).for_each(|slot| self.place(slot));
         Ok(())
     }
@@ -117,13 +121,15 @@ pub fn positions(x: &Hashes, y: &Hashes, end: End, repeats: Test, matches: Test)
     for entry in 0..tally as u32 {
         interrupt::poll()?;
         let (index, hash) = (index_of(entry), x.hashes[index_of(entry)]);
+        table.warm(x.hashes.get(if end == End::First { index + AHEAD } else { index.wrapping_sub(AHEAD) }));
         if !table.entries(hash).any(|earlier| repeats(index_of(earlier), index)) {
-            table.insert(hash, entry)?;
+            table.insert(hash, entry);
         }
     }
     let mut positions = memory::reserve(y.hashes.len())?;
     for (index, hash, detours) in y.iter() {
         interrupt::poll()?;
+        table.warm(y.hashes.get(index + AHEAD));
         let found = table.least(hash, detours, tally, |entry| matches(index_of(entry), index));
         positions.push(found.map_or(tally, index_of) as i64);
     }
@@ -137,11 +143,15 @@ pub fn classes(items: &Hashes, matches: Test) -> Result<Classes> {
     let mut table = Table::new(items.hashes.len().min(FITS_CACHE))?;
     for (index, hash, detours) in items.iter() {
         interrupt::poll()?;
+        if 2 * table.count >= table.slots.len() {
+            table.grow(expected_classes(table.count, index, items.hashes.len()))?;
+        }
+        table.warm(items.hashes.get(index + AHEAD));
         let firsts = &classes.firsts;
         let known = table.least(hash, detours, firsts.len(), |class| matches(firsts[class as usize] as usize, index));
         let class = classes.push(known);
         if known.is_none() {
-            table.insert(hash, class)?;
+            table.insert(hash, class);
         }
     }
     Ok(classes)

@@ -65,7 +65,8 @@ fn expand(block: &[bool], mut start: i64, found: &mut [i64; BLOCK + 8]) -> usize
     for &group in groups {
         // The product gathers the low bit of each byte into the top byte.
         let bits = u64::from_le_bytes(group).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-        found[count..count + 8].copy_from_slice(&POSITIONS[bits as usize].map(|bit| start + i64::from(bit)));
+        let slots = found[count..count + 8].iter_mut().zip(&POSITIONS[bits as usize]);
+        slots.for_each(|(slot, &bit)| *slot = start + i64::from(bit));
         (count, start) = (count + bits.count_ones() as usize, start + 8);
     }
     for (index, &bit) in (start..).zip(rest) {

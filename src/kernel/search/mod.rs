@@ -2,8 +2,10 @@
 //!
 //! - [`scan`]: one item at a time. It wins when few are sought.
 //! - [`words`]: items that are integers or bytes, by table or by hash.
+//! - [`floats`]: turns floats into such words.
 //! - [`hashed`]: items of any other kind, known only by a hash and a test for a match.
 
+pub mod floats;
 pub mod hashed;
 mod indices;
 pub mod interval;
@@ -59,6 +61,27 @@ const VACANT: u32 = u32::MAX;
 /// Tables hold 32-bit indices, which keeps twice as much of them in cache.
 pub fn check_tally(tally: usize) -> Result<()> {
     if tally < VACANT as usize { Ok(()) } else { Err(Class::Limit.because("a search takes fewer than 2^32 items")) }
+}
+
+/// How many items ahead a loop asks for the slot that it will need.
+const AHEAD: usize = 24;
+
+/// Starts to load a slot of a large table, so that the cache misses of successive items overlap.
+#[inline(always)]
+fn prefetch<T>(slot: &T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 has the instruction, and it changes nothing.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(std::ptr::from_ref(slot).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = slot;
+}
+
+/// How many distinct items to make room for, when a table fills up partway through a list.
+fn expected_classes(found: usize, read: usize, tally: usize) -> usize {
+    // If there have been next to no repeats, few are to come, and growing by steps would be wasted.
+    if read - found < read / 64 { tally } else { tally.min(3 * found) }
 }
 
 /// Spreads every bit of a word over the whole result.

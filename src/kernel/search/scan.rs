@@ -5,6 +5,7 @@ use crate::kernel::simd;
 
 pub fn byte(bytes: &[u8], sought: u8, end: End) -> Option<usize> {
     match end {
+        _ if bytes.len() < 16 => position(bytes, end, |byte| byte == sought),
         End::First => memchr::memchr(sought, bytes),
         End::Last => memchr::memrchr(sought, bytes),
     }

@@ -1,8 +1,9 @@
 //! Hash tables whose keys are integers.
 
-use super::{VACANT, mix};
+use super::{VACANT, mix, prefetch};
 use crate::error::Result;
-use crate::kernel::memory;
+use crate::kernel::output::TASK;
+use crate::kernel::{interrupt, memory};
 
 #[derive(Clone, Copy)]
 #[repr(Rust, packed(4))]
@@ -24,11 +25,17 @@ impl WordTable {
         Ok(Self { slots: memory::filled(length, Slot { word: 0, entry: VACANT })?, count: 0 })
     }
 
+    /// The high bits of the hash, so that a larger table keeps the slots in the same order.
+    #[inline(always)]
+    fn home(&self, word: i64) -> usize {
+        ((u128::from(mix(word as u64)) * self.slots.len() as u128) >> 64) as usize
+    }
+
     /// The slot that holds the word, or the vacant one where it belongs.
     #[inline(always)]
     fn locate(&self, word: i64) -> usize {
         let mask = self.slots.len() - 1;
-        let mut at = mix(word as u64) as usize & mask;
+        let mut at = self.home(word);
         while (self.slots[at].entry != VACANT) & ({ self.slots[at].word } != word) {
             at = (at + 1) & mask;
         }
@@ -54,24 +61,25 @@ impl WordTable {
         None
     }
 
-    /// Makes room for `more` words.
-    pub fn reserve(&mut self, more: usize) -> Result<()> {
-        if 2 * (self.count + more) > self.slots.len() {
-            let old = std::mem::replace(self, Self::new(2 * (self.count + more))?);
-            for slot in old.slots.into_iter().filter(|slot| slot.entry != VACANT) {
-                self.offer(slot.word, slot.entry);
-            }
+    pub fn has_room(&self, more: usize) -> bool {
+        2 * (self.count + more) <= self.slots.len()
+    }
+
+    pub fn grow(&mut self, expected: usize) -> Result<()> {
+        let old = std::mem::replace(self, Self::new(expected)?);
+        for slots in old.slots.chunks(TASK) {
+            interrupt::poll()?;
+            slots.iter().filter(|slot| slot.entry != VACANT).for_each(|slot| _ = self.offer(slot.word, slot.entry));
         }
         Ok(())
     }
 
-    /// Starts to load the slots of these words, so that their cache misses overlap.
+    /// Starts to load the slots of these words.
     #[inline(always)]
     pub fn warm(&self, words: &[i64]) {
-        const FITS_CACHE: usize = 1 << 16;
+        const FITS_CACHE: usize = 1 << 15;
         if self.slots.len() > FITS_CACHE {
-            let entry = |&word: &i64| self.slots[mix(word as u64) as usize & (self.slots.len() - 1)].entry;
-            std::hint::black_box(words.iter().map(entry).fold(0, |all, entry| all ^ entry));
+            words.iter().for_each(|&word| prefetch(&self.slots[self.home(word)]));
         }
     }
 }

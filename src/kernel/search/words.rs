@@ -6,7 +6,7 @@
 //! - When far fewer words are sought than searched, the table is made of the few.
 
 use super::word_table::{Filter, WordTable};
-use super::{Classes, End, VACANT};
+use super::{Classes, End, VACANT, expected_classes};
 use crate::error::Result;
 use crate::kernel::output::TASK;
 use crate::kernel::word::{Span, Word, build, map};
@@ -76,14 +76,15 @@ fn look_up<Z: Copy + Send + Sync>(
     absent: Z,
     found: impl Fn(u32) -> Z + Sync,
 ) -> Result<Vec<Z>> {
-    let (table, filter) = (index(x, end)?, Filter::new(x)?);
+    const MOST_FILTERED: usize = 1 << 19;
+    let (table, filter) = (index(x, end)?, (x.len() <= MOST_FILTERED).then(|| Filter::new(x)).transpose()?);
     build(y.len(), TASK, &|range, output| {
         let (mut places, mut candidates) = ([0u8; BLOCK], [0; BLOCK]);
         for block in y[range].chunks(BLOCK) {
             let mut count = 0;
             for (place, &word) in block.iter().enumerate() {
                 (places[count % BLOCK], candidates[count % BLOCK]) = (place as u8, word);
-                count += usize::from(filter.may_hold(word));
+                count += usize::from(filter.as_ref().is_none_or(|filter| filter.may_hold(word)));
             }
             table.warm(&candidates[..count]);
             let mut answers = [absent; BLOCK];
@@ -150,11 +151,13 @@ pub fn classes<W: Word>(words: &[W]) -> Result<Classes> {
 }
 
 fn classes_by_hash(words: &[i64]) -> Result<Classes> {
-    const FIRST_GUESS: usize = 1 << 12;
+    const FIRST_GUESS: usize = 1 << 13;
     let (mut classes, mut table) = (Classes::with_room(words.len())?, WordTable::new(words.len().min(FIRST_GUESS))?);
     for block in words.chunks(BLOCK) {
         interrupt::poll()?;
-        table.reserve(block.len())?;
+        if !table.has_room(block.len()) {
+            table.grow(expected_classes(classes.firsts.len(), classes.of_items.len(), words.len()) + BLOCK)?;
+        }
         table.warm(block);
         for &word in block {
             classes.push(table.offer(word, classes.firsts.len() as u32));

@@ -67,8 +67,13 @@ impl Refiner<'_> {
     }
 
     fn merge_sort(&mut self, indices: &mut [i64]) -> Result<()> {
+        const BY_INSERTION: usize = 6;
         let middle = indices.len() / 2;
-        if middle == 0 {
+        if indices.len() <= BY_INSERTION {
+            for last in 1..indices.len() {
+                let place = (0..last).rfind(|&at| !self.is_after(indices[at], indices[last])).map_or(0, |at| at + 1);
+                indices[place..=last].rotate_right(1);
+            }
             return Ok(());
         }
         interrupt::poll()?;

@@ -3,7 +3,7 @@
 //! Each key is packed above its index, and the packed integers are sorted. A key too wide for that
 //! gives up its low bits, which afterwards settle the few ties among the high ones.
 
-use super::{Direction, compared, counting, replace_each, sort_rows};
+use super::{Direction, compared, counting, in_place, replace_each, sort_rows};
 use crate::error::Result;
 use crate::kernel::output::TASK;
 use crate::kernel::word::{Span, Word, build};
@@ -48,7 +48,7 @@ impl Packing {
                 let dropped = self.key(words[self.index(*tie) as usize]) & ((1 << self.dropped_bits) - 1);
                 *tie = (dropped << self.index_bits) as i64 | self.index(*tie);
             }
-            sort_rows(ties, ties.len(), &|_| ())?;
+            in_place(ties)?;
         }
         Ok(())
     }

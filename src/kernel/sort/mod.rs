@@ -50,6 +50,16 @@ pub fn float_key(atom: f64) -> i64 {
     if atom.is_nan() { i64::MAX } else { flip_negative((atom + 0.0).to_bits() as i64) }
 }
 
+/// The float that has this key.
+#[inline(always)]
+pub fn key_float(key: i64) -> f64 {
+    f64::from_bits(flip_negative(key) as u64)
+}
+
+pub fn in_place(keys: &mut [i64]) -> Result<()> {
+    sort_rows(keys, keys.len().max(1), &|_| ())
+}
+
 /// Sorts each row of `width` bytes.
 pub fn bytes(atoms: &[u8], width: usize, direction: Direction) -> Result<Vec<u8>> {
     let mut sorted = memory::copied(atoms)?;
@@ -97,9 +107,27 @@ fn sort_rows(keys: &mut [i64], width: usize, finish: quick::Finish) -> Result<()
         return keys.chunks_mut(width).try_for_each(|row| quick::sort_long(row, finish));
     }
     in_tasks(keys, width, &|rows| {
-        rows.chunks_mut(width).for_each(quick::sort);
+        match width {
+            2 => rows.as_chunks_mut::<2>().0.iter_mut().for_each(by_exchanges),
+            3 => rows.as_chunks_mut::<3>().0.iter_mut().for_each(by_exchanges),
+            4 => rows.as_chunks_mut::<4>().0.iter_mut().for_each(by_exchanges),
+            5 => rows.as_chunks_mut::<5>().0.iter_mut().for_each(by_exchanges),
+            6 => rows.as_chunks_mut::<6>().0.iter_mut().for_each(by_exchanges),
+            7 => rows.as_chunks_mut::<7>().0.iter_mut().for_each(by_exchanges),
+            _ => rows.chunks_mut(width).for_each(quick::sort),
+        }
         finish(rows);
     })
+}
+
+/// An insertion sort without branches, for fewer keys than fill a vector.
+#[inline(always)]
+fn by_exchanges<const N: usize>(keys: &mut [i64; N]) {
+    for last in 1..N {
+        for at in (0..last).rev() {
+            (keys[at], keys[at + 1]) = (keys[at].min(keys[at + 1]), keys[at].max(keys[at + 1]));
+        }
+    }
 }
 
 #[inline(always)]

@@ -79,6 +79,7 @@ fn mirrored<const ROWS: usize, const FLIP: usize>(rows: &mut [Vector; ROWS]) {
     }
 }
 
+#[inline(always)]
 const fn higher_lanes(flip: usize) -> u8 {
     [0b1010_1010, 0b1100_1100, 0b1111_0000][flip.ilog2() as usize]
 }

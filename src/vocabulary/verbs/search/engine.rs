@@ -1,8 +1,9 @@
 //! The engine behind index of, member, less, nub and key. It picks a method for the items at hand.
 //!
 //! - A plain scan, when few items are sought or there are few in all.
-//! - The kernel's tables, when each item reduces to a word: atoms, and short rows of small range.
-//! - Hashing, for all else: long rows, boxes, big numbers and tolerant floats.
+//! - The kernel's tables, when each item reduces to a word: atoms, short rows of small range, and boxes of
+//!   strings or of such rows.
+//! - Hashing, for all else: long rows, mixed boxes, big numbers, and floats whose matches form chains.
 
 use super::words;
 use crate::array::compare::Match;
@@ -12,6 +13,7 @@ use crate::error::Result;
 use crate::kernel::search::hashed::{self, Hashes};
 use crate::kernel::search::{self, Classes, End, scan};
 use crate::kernel::tolerance::Tolerance;
+use crate::kernel::word::map;
 use crate::kernel::{interrupt, memory, tuning};
 
 /// The items of one noun, and the cells of another that are sought among them.
@@ -62,10 +64,18 @@ impl<'a> Search<'a> {
             return memory::filled(count, answer(self.position(end)));
         };
         if self.is_small(items.kind()) {
-            let position = |cell| answer(scan(items, 0..items.count(), sought, cell * width, width, end));
-            return memory::collect((0..count).map(position));
+            return self.scan_each(items, sought, end, answer);
         }
         search::check_tally(self.tally)?;
+        // Tolerant matches may chain, and then an item's first match need not be the first of its class.
+        let is_exact = !matches!(items.kind(), Kind::Float | Kind::Complex | Kind::Boxed);
+        if end == End::First && items.is_same_array(sought) && tuning::fast_paths() {
+            let classes = classes_by_words(items)?.map(Ok).or_else(|| is_exact.then(|| classes_by_hash(items)));
+            let Some(Classes { of_items, firsts }) = classes.transpose()? else {
+                return positions_by_hash(items, sought, width, end);
+            };
+            return map(&of_items, |class| firsts[class as usize].into());
+        }
         match reduce([items, sought], width)? {
             Reduced::Bytes([x, y]) => search::words::positions(x, y, end),
             Reduced::Integers([x, y]) => search::words::positions(&x, &y, end),
@@ -76,7 +86,10 @@ impl<'a> Search<'a> {
     /// Whether each cell is among the items.
     pub fn members(&self) -> Result<Vec<bool>> {
         let positions = match &self.state {
-            State::Open { items, sought } if !self.is_small(items.kind()) => {
+            State::Open { items, sought } if self.is_small(items.kind()) => {
+                return self.scan_each(items, sought, End::First, |position| position.is_some());
+            }
+            State::Open { items, sought } => {
                 search::check_tally(self.tally)?;
                 match reduce([items, sought], self.width)? {
                     Reduced::Bytes([x, y]) => return search::words::members(x, y),
@@ -84,16 +97,30 @@ impl<'a> Search<'a> {
                     Reduced::Not => positions_by_hash(items, sought, self.width, End::First)?,
                 }
             }
-            _ => self.positions(End::First)?,
+            &State::Settled { is_found } => return memory::filled(shape::count(self.frame), is_found),
         };
         memory::collect(positions.iter().map(|&position| position < self.tally as i64))
+    }
+
+    fn scan_each<Z>(&self, x: &Noun, y: &Noun, end: End, answer: impl Fn(Option<usize>) -> Z) -> Result<Vec<Z>> {
+        match (x.try_atoms::<i64>(), words::bytes(x).zip(words::bytes(y)), self.width) {
+            (Some(x), _, 1) => {
+                memory::collect(y.atoms().iter().map(|y: &i64| answer(scan::position(x, end, |x| x == *y))))
+            }
+            (_, Some((x, y)), 1) => memory::collect(y.iter().map(|&y| answer(scan::byte(x, y, end)))),
+            (.., width) => memory::collect(
+                (0..shape::count(self.frame)).map(|cell| answer(scan(x, 0..x.count(), y, cell * width, width, end))),
+            ),
+        }
     }
 
     fn is_small(&self, kind: Kind) -> bool {
         let count = shape::count(self.frame);
         match kind {
             Kind::Float if self.width == 1 => count <= 24 || self.tally <= 12,
-            Kind::Boolean | Kind::Character | Kind::Integer if self.width == 1 => count <= 8,
+            Kind::Boolean | Kind::Character | Kind::Integer if self.width == 1 => {
+                count <= 8 || count.saturating_mul(self.tally) <= 128
+            }
             _ => count <= 4 || self.tally <= 4 && count <= 64,
         }
     }
@@ -138,7 +165,7 @@ fn scan_items<T: Match>(atoms: &[T], sought: &[T], end: End, tolerance: Toleranc
 
 enum Reduced<'a, const N: usize> {
     Bytes([&'a [u8]; N]),
-    Integers([std::borrow::Cow<'a, [i64]>; N]),
+    Integers(words::Words<'a, N>),
     Not,
 }
 
@@ -180,19 +207,23 @@ fn positions_by_hash(items: &Noun, sought: &Noun, width: usize, end: End) -> Res
 }
 
 /// Up to this many items, comparing each with the earlier ones beats making a table.
-const FEW_ITEMS: usize = 8;
+const FEW_ITEMS: usize = 12;
 
 /// Sorts the items into classes. Each joins the earliest class whose first item it matches.
 pub fn classes(y: &Noun) -> Result<Classes> {
     search::check_tally(y.tally())?;
     let (width, tolerance) = (y.item_count(), Tolerance::current());
     if y.tally() <= FEW_ITEMS || width == 0 {
-        return with_element!(y.kind(), T => classes_by_scan(y.tally(), &item_test::<T>(y.atoms(), y.atoms(), width, tolerance)));
+        return with_element!(y.kind(), T => classes_by_scan(y.tally(), item_test::<T>(y.atoms(), y.atoms(), width, tolerance)));
     }
-    match reduce([y], width)? {
-        Reduced::Bytes([words]) => search::words::classes(words),
-        Reduced::Integers([words]) => search::words::classes(&words),
-        Reduced::Not => classes_by_hash(y),
+    classes_by_words(y)?.map_or_else(|| classes_by_hash(y), Ok)
+}
+
+fn classes_by_words(y: &Noun) -> Result<Option<Classes>> {
+    match reduce([y], y.item_count())? {
+        Reduced::Bytes([words]) => search::words::classes(words).map(Some),
+        Reduced::Integers([words]) => search::words::classes(&words).map(Some),
+        Reduced::Not => Ok(None),
     }
 }
 
@@ -209,7 +240,7 @@ pub fn firsts(y: &Noun) -> Result<Vec<u32>> {
     }
 }
 
-fn classes_by_scan(tally: usize, matches: hashed::Test) -> Result<Classes> {
+fn classes_by_scan(tally: usize, matches: impl Fn(usize, usize) -> bool) -> Result<Classes> {
     let mut classes = Classes::with_room(tally)?;
     for index in 0..tally {
         classes.push(classes.firsts.iter().position(|&first| matches(first as usize, index)).map(|class| class as u32));

@@ -75,6 +75,11 @@ fn grade_by_words(y: &Noun, direction: Direction, compare: compared::Compare) ->
     if let Some(keys) = keys(y)? {
         return grade_items(&keys, width, || i64::span(&keys), direction, compare).map(Some);
     }
+    if let (Some(boxes @ [first, ..]), 1) = (y.try_atoms::<Noun>(), width)
+        && let Some(rows) = words::opened(boxes, first.shape())?
+    {
+        return grade_items(&rows, first.count(), || i64::span(&rows), direction, compare).map(Some);
+    }
     let strings = match y.kind() {
         Kind::Boxed if width == 1 => strings(y.atoms())?,
         Kind::Symbol if width == 1 => Some(memory::collect(y.atoms::<Symbol>().iter().map(|atom| atom.text()))?),

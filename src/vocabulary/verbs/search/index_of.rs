@@ -6,7 +6,8 @@ use crate::array::{Kind, Noun, shape};
 use crate::error::{Class, Result};
 use crate::eval::verb::Side;
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Pairing, Primitive};
-use crate::kernel::search::{self, End};
+use crate::kernel::movement::Filter;
+use crate::kernel::search::End;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, memory};
 use crate::vocabulary::verbs::structure::{INTEGERS, STEPS};
@@ -71,11 +72,17 @@ fn member(x: &Noun, y: &Noun) -> Result<Noun> {
 fn less(x: Noun, y: Noun) -> Result<Noun> {
     let x = if x.rank() == 0 { x.reshaped(&[1])? } else { x };
     let Some(frame) = y.shape().strip_suffix(x.item_shape()) else { return Ok(x) };
-    let shape = shape::joined(&[shape::count(frame)], x.item_shape());
-    let mut is_kept = Search::new(&y.reshaped(&shape)?, &x)?.members()?;
+    // y serves as it is if it is a list of cells, or an atom.
+    let cells = match frame {
+        _ if frame.len() == 1 || y.rank() == 0 => y,
+        _ => y.part(0, &shape::joined(&[shape::count(frame)], x.item_shape()))?,
+    };
+    let mut is_kept = Search::new(&cells, &x)?.members()?;
     is_kept.iter_mut().for_each(|bit| *bit = !*bit);
-    let kept = search::indices(&is_kept)?;
-    if kept.len() == x.tally() { Ok(x) } else { x.gather_items(&kept, &[kept.len()]) }
+    match Filter::new(&is_kept, x.item_count())? {
+        kept if kept.tally() == x.tally() => Ok(x),
+        kept => x.moved(&kept, &shape::joined(&[kept.tally()], x.item_shape())),
+    }
 }
 
 fn raze_in(j: &mut Interpreter, y: Noun) -> Result<Noun> {

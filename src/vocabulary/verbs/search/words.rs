@@ -1,10 +1,12 @@
-//! Reducing items to single words, which are equal when the items match and lie in the same order.
+//! Reducing items to single words, which are equal when the items match.
 
 use super::strings::Numbering;
-use crate::array::{Kind, Noun, Symbol};
+use crate::array::{Kind, Noun, Symbol, shape};
 use crate::error::Result;
+use crate::kernel::memory;
 use crate::kernel::output::TASK;
-use crate::kernel::search::{End, scan};
+use crate::kernel::search::{End, floats, scan};
+use crate::kernel::tolerance::Tolerance;
 use crate::kernel::word::{Span, Word, build, map};
 use std::borrow::Cow;
 
@@ -36,22 +38,65 @@ pub fn integers(noun: &Noun) -> Result<Option<Cow<'_, [i64]>>> {
     })))
 }
 
-/// A word for each item of `width` atoms, in nouns of one type.
-pub fn of_items<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Option<[Cow<'_, [i64]>; N]>> {
+/// The integers in each box laid end to end, if all hold arrays of machine integers of this shape.
+pub fn opened(boxes: &[Noun], shape: &[usize]) -> Result<Option<Vec<i64>>> {
+    /// Longer arrays are not worth a copy, since they usually differ early.
+    const LONGEST: usize = 16;
+    let fits = |contents: &Noun| contents.kind() <= Kind::Integer && shape::same(contents.shape(), shape);
+    if !(1..=LONGEST).contains(&shape::count(shape)) || !boxes.first().is_some_and(fits) {
+        return Ok(None);
+    }
+    let mut atoms = memory::reserve(boxes.len() * shape::count(shape))?;
+    for contents in boxes {
+        match contents.try_atoms::<i64>() {
+            _ if !fits(contents) => return Ok(None),
+            Some(integers) => atoms.extend(integers.iter().copied()),
+            None => atoms.extend(contents.atoms::<bool>().iter().map(|&bit| i64::from(bit))),
+        }
+    }
+    Ok(Some(atoms))
+}
+
+pub type Words<'a, const N: usize> = [Cow<'a, [i64]>; N];
+
+/// A word for each item of `width` atoms, in nouns of one type that are not empty.
+pub fn of_items<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Option<Words<'_, N>>> {
+    /// With fewer floats, hashing them costs less than sorting them.
+    const FEWEST_SORTED: usize = 256;
     if bytes(nouns[0]).is_some() {
         let all = nouns.map(|noun| bytes(noun).unwrap_or_default());
         return packed(all, all.map(Span::of), width);
     }
-    let mut all = [const { Cow::Owned(Vec::new()) }; N];
-    let mut numbering = Numbering::default();
-    for (atoms, noun) in all.iter_mut().zip(nouns) {
-        let integers = match noun.try_atoms() {
-            Some(boxes) if width == 1 => numbering.words(boxes)?.map(Cow::Owned),
-            _ => integers(noun)?,
-        };
-        let Some(integers) = integers else { return Ok(None) };
-        *atoms = integers;
+    if let (Some([first, ..]), 1) = (nouns[0].try_atoms::<Noun>(), width) {
+        if let Some(all) = of_each(nouns, &mut |noun| Ok(opened(noun.atoms(), first.shape())?.map(Cow::Owned)))? {
+            return of_rows(all, first.count());
+        }
+        let mut numbering = Numbering::default();
+        return of_each(nouns, &mut |noun| Ok(numbering.words(noun.atoms())?.map(Cow::Owned)));
     }
+    match of_each(nouns, &mut integers)? {
+        Some(all) => of_rows(all, width),
+        None if nouns[0].kind() == Kind::Float && width == 1 && nouns[0].count() >= FEWEST_SORTED => {
+            let mut all = floats::words(&nouns.map(Noun::atoms), Tolerance::current())?.into_iter().flatten();
+            of_each(nouns, &mut |_| Ok(all.next().map(Cow::Owned)))
+        }
+        None => Ok(None),
+    }
+}
+
+fn of_each<'a, const N: usize>(
+    nouns: [&'a Noun; N],
+    words_of: &mut dyn FnMut(&'a Noun) -> Result<Option<Cow<'a, [i64]>>>,
+) -> Result<Option<Words<'a, N>>> {
+    let mut all = [const { Cow::Owned(Vec::new()) }; N];
+    for (words, noun) in all.iter_mut().zip(nouns) {
+        let Some(found) = words_of(noun)? else { return Ok(None) };
+        *words = found;
+    }
+    Ok(Some(all))
+}
+
+fn of_rows<const N: usize>(all: Words<N>, width: usize) -> Result<Option<Words<N>>> {
     if width == 1 {
         return Ok(Some(all));
     }
@@ -67,7 +112,7 @@ fn packed<W: Word, const N: usize>(
     all: [&[W]; N],
     spans: [Span; N],
     width: usize,
-) -> Result<Option<[Cow<'static, [i64]>; N]>> {
+) -> Result<Option<Words<'static, N>>> {
     let digits = Digits::new(spans.into_iter().fold(spans[0], Span::joined));
     if width > digits.per_word {
         return Ok(None);

@@ -1,0 +1,50 @@
+//! Words for floats, which are equal when the floats match within a tolerance.
+//!
+//! Sorting all the floats brings those that match together, and each such cluster takes one word.
+
+use super::{End, words};
+use crate::error::Result;
+use crate::kernel::tolerance::Tolerance;
+use crate::kernel::{interrupt, memory, sort};
+
+/// The words for each list. There are none if a float matches two that do not match each other.
+pub fn words(lists: &[&[f64]], tolerance: Tolerance) -> Result<Option<Vec<Vec<i64>>>> {
+    let mut all = memory::try_collect(lists.iter().map(|list| sort::float_keys(list)))?;
+    if tolerance == Tolerance::EXACT {
+        return Ok(Some(all));
+    }
+    let mut sorted = memory::reserve(all.iter().map(Vec::len).sum())?;
+    all.iter().for_each(|keys| sorted.extend_from_slice(keys));
+    sort::in_place(&mut sorted)?;
+    let Some([aliases, originals]) = aliases(&sorted, tolerance)? else { return Ok(None) };
+    for keys in all.iter_mut().filter(|_| !aliases.is_empty()) {
+        let positions = words::positions(&aliases, keys, End::First)?;
+        for (key, position) in keys.iter_mut().zip(positions) {
+            *key = originals.get(position as usize).copied().unwrap_or(*key);
+        }
+    }
+    Ok(Some(all))
+}
+
+/// The keys that are not the least of their cluster, and for each the one that is.
+fn aliases(sorted: &[i64], tolerance: Tolerance) -> Result<Option<[Vec<i64>; 2]>> {
+    let matches = |x, y| tolerance.equal(sort::key_float(x), sort::key_float(y));
+    let reach = (tolerance.0 * (1u64 << 54) as f64) as u64 + 1;
+    let (mut aliases, mut originals) = (Vec::new(), Vec::new());
+    for (&before, &key) in sorted.iter().zip(sorted.iter().skip(1)) {
+        // The subtraction wraps for equal keys, so one test passes over those and distant ones.
+        if key.abs_diff(before).wrapping_sub(1) >= reach || !matches(before, key) {
+            continue;
+        }
+        interrupt::poll()?;
+        let original = originals.last().copied().filter(|_| aliases.last() == Some(&before)).unwrap_or(before);
+        if !matches(original, key) {
+            return Ok(None);
+        }
+        for (list, key) in [(&mut aliases, key), (&mut originals, original)] {
+            memory::grow(list, 1)?;
+            list.push(key);
+        }
+    }
+    Ok(Some([aliases, originals]))
+}
