@@ -76,7 +76,7 @@ impl Writer {
         self.text.extend(spelling.bytes());
         let is_brace = matches!(spelling, "{" | "}");
         self.text.extend(is_brace.then_some(b' '));
-        let is_long = spelling.len() > 2 && spelling.ends_with(['.', ':']) && !spelling.starts_with('_');
+        let is_long = spelling.len() > 2 && spelling.ends_with(['.', ':']);
         if is_brace || is_long { Binding::Derived } else { Binding::Word }
     }
 
@@ -89,9 +89,14 @@ impl Writer {
     }
 
     /// Puts parentheses round a phrase that binds less tightly than its place allows.
+    /// `5!:6` also encloses whatever is not plainly one word.
     fn protect(&mut self, phrase: Phrase, allowed: Binding) {
-        let allowed = if self.style == Style::Parenthesised { Binding::Word } else { allowed };
-        if phrase.binding > allowed {
+        let is_plain = match &self.text[phrase.start..phrase.end] {
+            b"{::" => true,
+            text @ [b'0'..=b'9' | b'_', ..] => text.iter().all(|byte| b"0123456789_ ".contains(byte)),
+            _ => phrase.binding == Binding::Word,
+        };
+        if phrase.binding > allowed || self.style == Style::Parenthesised && allowed > Binding::Word && !is_plain {
             self.enclose(phrase);
         }
     }
