@@ -11,7 +11,32 @@ use crate::kernel::stack;
 use std::rc::Rc;
 
 #[derive(Clone)]
-pub struct Modifier(Rc<ModifierForm>);
+pub struct Modifier(Rc<Node>);
+
+struct Node {
+    form: ModifierForm,
+    /// How deeply trains nest in it.
+    depth: u32,
+}
+
+/// Dropping a verb or a train recurses through its parts, and cannot fail.
+const DEEPEST_NESTING: u32 = 10_000;
+
+fn depth_of(values: &[Value]) -> u32 {
+    let depth = |value: &Value| match value {
+        Value::Noun(_) => 0,
+        Value::Verb(verb) => verb.depth(),
+        Value::Adverb(modifier) | Value::Conjunction(modifier) => modifier.0.depth,
+    };
+    values.iter().map(depth).max().unwrap_or(0)
+}
+
+fn within_limit(value: Value) -> Result<Value> {
+    if depth_of(std::slice::from_ref(&value)) > DEEPEST_NESTING {
+        return Err(Class::Limit.because(format!("derived verbs and trains nest at most {DEEPEST_NESTING} deep")));
+    }
+    Ok(value)
+}
 
 pub enum ModifierForm {
     Primitive(&'static Primitive),
@@ -61,7 +86,8 @@ impl<F: Fn(&mut Interpreter, Option<Noun>, Noun) -> Result<Noun>> Action for Amb
 
 impl Modifier {
     pub fn new(form: ModifierForm) -> Self {
-        Self(Rc::new(form))
+        let depth = if let ModifierForm::Train(train) = &form { 1 + depth_of(train) } else { 0 };
+        Self(Rc::new(Node { form, depth }))
     }
 
     pub fn primitive(primitive: &'static Primitive) -> Self {
@@ -69,7 +95,7 @@ impl Modifier {
     }
 
     pub fn form(&self) -> &ModifierForm {
-        &self.0
+        &self.0.form
     }
 
     /// Whether this is the primitive with this spelling.
@@ -141,7 +167,7 @@ impl Interpreter {
     /// What two or three values make when they stand side by side in parentheses.
     pub fn combine(&mut self, values: &[Value]) -> Result<Value> {
         use Value::{Adverb, Conjunction, Noun as N, Verb as V};
-        match values {
+        let combined = match values {
             [V(verb), N(y)] => verb.as_self(self, |j| verb.monad(j, y.clone())).map(N),
             [N(x), V(verb), N(y)] => verb.as_self(self, |j| verb.dyad(j, x.clone(), y.clone())).map(N),
             [u @ (N(_) | V(_)), Adverb(adverb)] => adverb.derive(self, u, None),
@@ -153,7 +179,8 @@ impl Interpreter {
                 let part = train_part(&parts).ok_or_else(|| no_rule(&parts))?;
                 Ok(Modifier::new(ModifierForm::Train(values.to_vec())).into_value(part))
             }
-        }
+        };
+        combined.and_then(within_limit)
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::array::{Noun, shape};
 use crate::error::{Class, Result};
 use crate::eval::verb::rank::frame_rank;
-use crate::eval::{Action, Cells, Derived, INFINITE, Interpreter, Pairing, Primitive, Rank, Ranks, Value, Verb};
+use crate::eval::{Action, Cells, Derived, Form, INFINITE, Interpreter, Pairing, Primitive, Rank, Ranks, Value, Verb};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::modifiers::delegate::Delegate;
 use crate::vocabulary::verbs::structure::reshape_rounding;
@@ -20,6 +20,9 @@ fn rank(j: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
     };
     let Value::Noun(m) = u else {
         let u = u.verb()?;
+        if v.as_noun().is_some() && ranks == u.ranks() && !matches!(u.form(), Form::Name(_)) {
+            return Derived::value(u.clone());
+        }
         return Derived::verb(ranks.reported(), Delegate { monad: u.clone(), dyad: u.clone(), cell_ranks: ranks });
     };
     let may_be_gerund = m.is_boxed() && m.rank() == 1 && ranks != Ranks::INFINITE;

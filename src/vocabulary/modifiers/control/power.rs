@@ -200,7 +200,7 @@ impl Step {
 
     fn collect(&self, j: &mut Interpreter, count: u64, mut y: Noun) -> Result<Noun> {
         let expected = if count < FOREVER { usize::try_from(count).unwrap_or(usize::MAX) } else { 0 };
-        memory::require(expected.saturating_mul(y.count()))?;
+        memory::require(expected.saturating_mul(y.count()).saturating_mul(size_of::<i64>()))?;
         let mut results = Assembler::new(expected);
         results.push(y.clone())?;
         for _ in 1..count {

@@ -15,7 +15,6 @@ impl Inverter<'_> {
     pub(super) fn bond(&mut self, whole: &Verb, side: Side, m: &Noun, dyad: &Verb) -> Result<Verb> {
         stack::check()?;
         let dyad = self.resolve(dyad)?;
-        let dyad = self.without_idle_rank(&dyad)?;
         if let Some(Value::Verb(passive)) = dyad.under_adverb("~") {
             return self.bond(whole, if side == Side::Left { Side::Right } else { Side::Left }, m, passive);
         }

@@ -3,7 +3,8 @@
 use super::Inverter;
 use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::{Interpreter, Verb};
+use crate::eval::{Form, Interpreter, Value, Verb};
+use crate::kernel::{interrupt, stack};
 use crate::vocabulary::modifiers::meanings::Meanings;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -24,14 +25,13 @@ impl Inverse {
         Self { verb: verb.clone(), found: None.into() }
     }
 
-    /// Fails at once if the verb has no inverse, whatever its names may come to mean.
+    /// Fails at once if the verb has no inverse, and no name that might come to give it one.
     pub fn checked(j: &mut Interpreter, verb: &Verb) -> Result<Self> {
-        let mut inverter = Inverter::without_names(j);
-        let found = match inverter.invert(verb) {
-            _ if inverter.met_name => None,
-            inverse => Some(Rc::new(Found { inverse: inverse?, x: None, meanings: inverter.meanings })),
-        };
-        Ok(Self { verb: verb.clone(), found: found.into() })
+        let inverse = Self::lazy(verb);
+        if !mentions_name(verb)? {
+            inverse.get(j)?;
+        }
+        Ok(inverse)
     }
 
     pub fn get(&self, j: &mut Interpreter) -> Result<Verb> {
@@ -59,4 +59,18 @@ fn are_identical(known: &Option<Noun>, x: &Option<Noun>) -> bool {
     let (Some(known), Some(x)) = (known, x) else { return known.is_none() && x.is_none() };
     let integer = |noun: &Noun| noun.try_atoms::<i64>().filter(|_| noun.rank() == 0).map(|atom| atom[0]);
     known.is_same_array(x) || integer(known).is_some_and(|known| integer(x) == Some(known))
+}
+
+fn mentions_name(verb: &Verb) -> Result<bool> {
+    stack::check()?;
+    interrupt::poll()?;
+    let mentions = |value: &Value| value.as_verb().map_or(Ok(false), mentions_name);
+    Ok(match verb.form() {
+        Form::Name(_) => true,
+        Form::Adverb(u, _) => mentions(u)?,
+        Form::Conjunction(u, _, v) => mentions(u)? || mentions(v)?,
+        Form::Hook(f, g) => mentions_name(f)? || mentions_name(g)?,
+        Form::Fork(f, g, h) => mentions(f)? || mentions_name(g)? || mentions_name(h)?,
+        _ => verb.is("u.") || verb.is("v."),
+    })
 }

@@ -33,8 +33,6 @@ pub fn inverse_of(j: &mut Interpreter, verb: &Verb) -> Result<Verb> {
 struct Inverter<'a> {
     j: &'a mut Interpreter,
     meanings: Meanings,
-    follows_names: bool,
-    met_name: bool,
 }
 
 #[cold]
@@ -44,19 +42,12 @@ fn no_inverse() -> Error {
 
 impl<'a> Inverter<'a> {
     fn new(j: &'a mut Interpreter) -> Self {
-        Self { j, meanings: Meanings::default(), follows_names: true, met_name: false }
-    }
-
-    fn without_names(j: &'a mut Interpreter) -> Self {
-        Self { follows_names: false, ..Self::new(j) }
+        Self { j, meanings: Meanings::default() }
     }
 
     /// The verb behind any names.
     fn resolve(&mut self, verb: &Verb) -> Result<Verb> {
-        let is_name = matches!(verb.form(), Form::Name(_)) || verb.is("u.") || verb.is("v.");
-        self.met_name |= is_name;
         match self.j.implicit_operand(&verb.clone().into()) {
-            _ if is_name && !self.follows_names => Err(no_inverse()),
             Some(operand) => {
                 self.meanings.make_fleeting();
                 self.j.in_caller(|j| Meanings::default().resolve(j, operand.verb()?))
@@ -88,7 +79,7 @@ impl<'a> Inverter<'a> {
     fn adverb(&mut self, whole: &Verb, u: &Verb, adverb: &str) -> Result<Verb> {
         let u = self.resolve(u)?;
         let (table, dyad) = match (adverb, u.under_adverb("/")) {
-            ("~", _) => (phrases::REFLEXES, self.without_idle_rank(&u)?),
+            ("~", _) => (phrases::REFLEXES, u),
             ("/", _) => (phrases::INSERTS, u),
             ("\\", Some(Value::Verb(dyad))) => (phrases::PREFIX_SCANS, self.resolve(dyad)?),
             ("\\.", Some(Value::Verb(dyad))) => (phrases::SUFFIX_SCANS, self.resolve(dyad)?),
@@ -109,8 +100,7 @@ impl<'a> Inverter<'a> {
             }
             (V(u), "\"" | "&." | "&.:", _) => {
                 let inverse = self.invert(u)?;
-                let is_idle = conjunction == "\"" && v.as_noun().is_some() && inverse.ranks() == whole.cell_ranks();
-                if is_idle { Ok(inverse) } else { self.j.conjunction(inverse, conjunction, v.clone()) }
+                self.j.conjunction(inverse, conjunction, v.clone())
             }
             (V(u), "^:", N(n)) if !n.is_boxed() => self.power(u, n),
             (V(u), "!.", N(_)) if u.is("\":") => self.invert(u),
@@ -122,13 +112,6 @@ impl<'a> Inverter<'a> {
         let count = n.require_rank(0)?.to_saturated_integers()?[0];
         let step = if count < 0 { u.clone() } else { self.invert(u)? };
         self.j.conjunction(step, "^:", Noun::atom(count.saturating_abs()))
-    }
-
-    /// The verb under a rank that is its own already, as in `+"0`.
-    fn without_idle_rank(&mut self, verb: &Verb) -> Result<Verb> {
-        let Some((Value::Verb(u), _)) = verb.under_conjunction("\"") else { return Ok(verb.clone()) };
-        let (inner, outer) = (u.ranks(), verb.cell_ranks());
-        if (inner.left, inner.right) == (outer.left, outer.right) { self.resolve(u) } else { Ok(verb.clone()) }
     }
 
     /// In the phrase, v is the whole verb that is being inverted.
