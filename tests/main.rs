@@ -2,5 +2,6 @@
 
 mod broadcasting;
 mod fast_paths;
+mod files;
 mod support;
 mod transcripts;

@@ -1,7 +1,7 @@
 //! Every word that minij knows, by family. Each file lists its own records beside their code.
 
 pub mod foreigns;
-mod library;
+pub mod library;
 mod lifting;
 mod modifiers;
 mod verbs;

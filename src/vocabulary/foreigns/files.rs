@@ -80,10 +80,19 @@ pub fn path(j: &mut Interpreter, file: &Noun) -> Result<PathBuf> {
 fn read(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     j.note_effect();
     Ok(Noun::list(match number(&y) {
-        Some(KEYBOARD) => j.read_line("")?.ok_or_else(|| Class::Interface.because("the input has ended"))?,
+        Some(KEYBOARD) => next_line(j)?,
         Some(STANDARD_INPUT) => j.host.read_all()?,
         _ => disk::read(&path(j, &y)?)?,
     }))
+}
+
+/// As in J, the keyboard is the running script for as long as that has lines.
+fn next_line(j: &mut Interpreter) -> Result<Vec<u8>> {
+    let line = match j.read_line("")? {
+        None if !j.scripts.is_empty() => j.host.read_line("")?,
+        line => line,
+    };
+    line.ok_or_else(|| Class::Interface.because("the input has ended"))
 }
 
 /// Wide characters go to a file as their code units, low byte first.

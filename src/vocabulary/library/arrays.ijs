@@ -52,7 +52,8 @@ table =: 1 : 0
   y u table y
 :
   text =. ": y , x u/ y
-  ((5!:5 <'u') ; {. text) ,: (": ,. x) ; }. text
+  spelling =. (}.~ _2 * '"0' -: _2&{.) 5!:5 <'u'
+  (spelling ; {. text) ,: (": ,. x) ; }. text
 )
 
 NB. The name of y's type.

@@ -43,7 +43,7 @@ NB. Example: weeksinyear 2020 2021
 weeksinyear =: {:@weeknumber_z_@(,&12 28)"0
 NB. Whether each date exists.
 NB. Example: valdate 2 3 $ 2023 2 29 2024 2 29
-valdate =: -:"1 todate_z_@todayno_z_
+valdate =: (-:"1 todate_z_@todayno_z_)@(2000 0 0 +"1 (400 0 0) |"1 ])
 NB. The years from the date y to the date x.
 NB. Example: 2024 9 1 tsdiff 2024 3 1
 tsdiff =: 4 : 0

@@ -42,7 +42,7 @@ freadblock =: 3 : 0
 NB. Applies u to each line of the file y.
 NB. Example: echo fapplylines 'a.txt' [ 'hello' fwrites 'a.txt'
 fapplylines =: 1 : 0
-  for_line. <;._2 fgets_z_ 1!:1 fboxname_z_ y do. u > line end.
+  for_line. <;._2 fgets_z_ 1!:1 fboxname_z_ y do. u. > line end.
   ''
 )
 

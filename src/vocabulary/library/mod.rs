@@ -26,6 +26,10 @@ pub static BUILT_INS: super::Family = &[
     split::BUILT_INS,
 ];
 
+/// Those of them that touch nothing outside the interpreter.
+pub static SELF_CONTAINED: super::Family =
+    &[blanks::BUILT_INS, regex::BUILT_INS, replace::BUILT_INS, session::BUILT_INS, split::BUILT_INS];
+
 /// The names that are written in J.
 pub static SCRIPTS: &[&str] = &[
     include_str!("core.ijs"),

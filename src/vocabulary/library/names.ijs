@@ -95,7 +95,7 @@ cofind =: 3 : 0
 NB. The locales that define the name y, each with its value there.
 NB. Example: cofindv 'price' [ price_shop_ =: 5
 cofindv =: 3 : 0
-  (, (, y)&(4 : '< (x , ''__y'')~'))"1 cofind_z_ y
+  (, (, y)&(4 : '< (x , ''__y'')~')"0)"1 cofind_z_ y
 )
 NB. The nouns of the current locale that hold the name of the object y.
 NB. Example: conouns <'999'
@@ -110,5 +110,7 @@ coinfo =: 3 : 0"0
 NB. A table of all the objects, as from coinfo.
 NB. Example: costate ''
 costate =: 3 : 0
-  (;: 'refs id creator path') ,^:(0 < #@]) coinfo^:(0 < #) 18!:1 ] 1
+  state =. ,: ;: 'refs id creator path'
+  for_object. 18!:1 ] 1 do. state =. state , coinfo object end.
+  state
 )

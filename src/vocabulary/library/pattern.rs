@@ -27,6 +27,11 @@ fn translated(pattern: &str) -> String {
                 length += rest[1..].chars().next().map_or(0, char::len_utf8);
                 output += escape(&rest[..length]);
             }
+            '(' if !in_class && recursion(rest).is_some() => {
+                let group = recursion(rest).unwrap_or_default();
+                length = group.len() + "(?)".len();
+                output += &format!("\\g<{}>", group.replace('R', "0"));
+            }
             '[' if !in_class => {
                 // A bracket that comes first in a class stands for itself.
                 length += usize::from(rest[1..].starts_with('^'));
@@ -48,6 +53,12 @@ fn translated(pattern: &str) -> String {
         rest = &rest[length..];
     }
     output
+}
+
+/// The group that `(?R)` or `(?1)` calls, if the text begins with one.
+fn recursion(text: &str) -> Option<&str> {
+    let (group, _) = text.strip_prefix("(?")?.split_once(')')?;
+    (group == "R" || group.parse::<u8>().is_ok()).then_some(group)
 }
 
 fn escape(escape: &str) -> &str {
