@@ -4,7 +4,6 @@ mod anagram;
 mod antibase;
 mod base;
 mod cycle;
-pub mod exact;
 mod extend;
 mod matrix;
 mod polynomial;

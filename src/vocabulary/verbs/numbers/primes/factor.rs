@@ -8,7 +8,7 @@ use super::curves;
 use crate::error::Result;
 use crate::kernel::interrupt;
 use dashu_base::{BitTest, Gcd};
-use dashu_int::{UBig, fast_div::ConstDivisor};
+use dashu_int::{UBig, fast_div::ConstDivisor, modular::Reduced};
 use num_modular::{Montgomery, Reducer};
 use smallvec::SmallVec;
 use std::sync::LazyLock;
@@ -108,7 +108,7 @@ pub fn is_prime(number: &UBig) -> Result<bool> {
     // The first 13 primes settle every number below 3e24. The others depend on the number, so none is built to pass.
     let mut chance = fastrand::Rng::with_seed(number % (u64::MAX - 58));
     for witness in small_primes().take(13).chain((0..RANDOM_WITNESSES).map(|_| chance.u64(2..))) {
-        let mut power = super::super::exact::power_in(&ring, witness.into(), &odd_part)?;
+        let mut power = power(&ring, witness, &odd_part)?;
         if power != one
             && !(0..twos).any(|_| {
                 let square = power.sqr();
@@ -119,6 +119,18 @@ pub fn is_prime(number: &UBig) -> Result<bool> {
         }
     }
     Ok(true)
+}
+
+/// A long exponent is taken bit by bit, so that Ctrl-C is heard.
+fn power<'a>(ring: &'a ConstDivisor, base: u64, exponent: &UBig) -> Result<Reduced<'a>> {
+    const SHORT: usize = 1 << 12;
+    let base = ring.reduce(base);
+    if exponent.bit_len() <= SHORT {
+        return interrupt::poll().map(|()| base.pow(exponent));
+    }
+    (0..exponent.bit_len()).rev().try_fold(ring.reduce(1u8), |power, bit| {
+        interrupt::poll().map(|()| if exponent.bit(bit) { power.sqr() * &base } else { power.sqr() })
+    })
 }
 
 /// The prime factors of a positive number, ascending.
