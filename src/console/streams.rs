@@ -5,7 +5,7 @@
 
 use super::signals;
 use crate::error::{Class, Error, Result};
-use crate::eval::{Host, Stream};
+use crate::eval::{Host, Screen, Stream};
 use std::io::{self, BufRead, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::time::{Duration, Instant};
 
@@ -47,6 +47,16 @@ impl Host for Streams {
             self.flush()?;
         }
         Ok(())
+    }
+
+    fn screen(&self) -> Screen {
+        if !self.is_terminal {
+            return Screen::PLAIN;
+        }
+        let size = terminal_size::terminal_size().map(|(width, height)| (width.0.into(), height.0.into()));
+        let (columns, rows) = size.unwrap_or((Screen::PLAIN.columns, Screen::PLAIN.rows));
+        let has_true_colour = std::env::var("COLORTERM").is_ok_and(|depth| depth == "truecolor" || depth == "24bit");
+        Screen { columns, rows, is_terminal: true, has_colour: has_colour(true), has_true_colour }
     }
 
     fn read_line(&mut self, _prompt: &str) -> Result<Option<Vec<u8>>> {

@@ -4,6 +4,7 @@ mod boxes;
 pub mod characters;
 pub mod decimal;
 mod format;
+pub mod graphics;
 mod linear;
 mod literal;
 pub mod number;

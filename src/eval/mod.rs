@@ -14,7 +14,7 @@ mod rewrite;
 mod value;
 pub mod verb;
 
-pub use interpreter::{Host, Interpreter, Lifting, Stream, Vocabulary};
+pub use interpreter::{Host, Interpreter, Lifting, Screen, Stream, Vocabulary};
 pub use modifier::{Derived, Modifier, ModifierForm};
 pub use primitive::{Dyad, Monad, Primitive};
 pub use value::{Part, Value};

@@ -2,4 +2,5 @@
 
 pub mod binary;
 pub mod disk;
+pub mod numpy;
 pub mod script;

@@ -13,7 +13,7 @@ use super::streams::{Streams, failure};
 use super::{VERSION, names, signals};
 use crate::error::{Class, Result};
 use crate::eval::input::PROMPT;
-use crate::eval::{Host, Interpreter, Stream};
+use crate::eval::{Host, Interpreter, Screen, Stream};
 use crate::vocabulary::foreigns::scripts;
 use editing::{Assistant, Editor};
 use history::History;
@@ -126,6 +126,10 @@ impl Host for Repl {
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> Result<()> {
         let Terminal { spinner, streams, .. } = &mut *self.0.borrow_mut();
         spinner.making_way(stream, bytes, || streams.write(stream, bytes))
+    }
+
+    fn screen(&self) -> Screen {
+        self.0.borrow().streams.screen()
     }
 
     fn read_line(&mut self, _prompt: &str) -> Result<Option<Vec<u8>>> {

@@ -7,8 +7,10 @@
 mod blanks;
 mod host;
 mod load;
+mod numpy;
 mod occurrences;
 mod pattern;
+mod pictures;
 mod regex;
 mod replace;
 mod session;
@@ -20,6 +22,8 @@ pub static BUILT_INS: super::Family = &[
     blanks::BUILT_INS,
     host::BUILT_INS,
     load::BUILT_INS,
+    numpy::BUILT_INS,
+    pictures::BUILT_INS,
     regex::BUILT_INS,
     replace::BUILT_INS,
     session::BUILT_INS,
