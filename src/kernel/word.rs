@@ -1,7 +1,7 @@
 //! Words: the integers and bytes to which searching and sorting reduce most items.
 
 use super::output::{self, Output, TASK};
-use super::{memory, simd};
+use super::{interrupt, memory, simd};
 use crate::error::Result;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -122,6 +122,19 @@ pub fn build<Z: Copy + Send>(
         true
     };
     Ok(output::build(length, task_length, &complete)?.expect("every task fills its range"))
+}
+
+/// Visits each atom with its index, and polls for Ctrl-C if there are very many.
+#[inline(always)]
+pub fn visit<T: Copy>(atoms: &[T], mut visit: impl FnMut(usize, T)) -> Result<()> {
+    const BETWEEN_POLLS: usize = 1 << 20;
+    for (start, block) in (0..).step_by(BETWEEN_POLLS).zip(atoms.chunks(BETWEEN_POLLS)) {
+        if start > 0 {
+            interrupt::poll()?;
+        }
+        block.iter().enumerate().for_each(|(place, &atom)| visit(start + place, atom));
+    }
+    Ok(())
 }
 
 /// A function of each atom, on all cores.

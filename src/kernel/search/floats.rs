@@ -1,10 +1,12 @@
-//! Words for floats, which are equal when the floats match within a tolerance.
+//! Searching floats within a tolerance. Sorting them brings those that match together.
 //!
-//! Sorting all the floats brings those that match together, and each such cluster takes one word.
+//! - Each cluster of floats that match one another takes one word, and the words are searched.
+//! - Where matches form a chain, there are no such words, and each float is sought among its neighbours.
 
 use super::{End, words};
 use crate::error::Result;
 use crate::kernel::tolerance::Tolerance;
+use crate::kernel::word::build;
 use crate::kernel::{interrupt, memory, sort};
 
 /// The words for each list. There are none if a float matches two that do not match each other.
@@ -24,6 +26,29 @@ pub fn words(lists: &[&[f64]], tolerance: Tolerance) -> Result<Option<Vec<Vec<i6
         }
     }
     Ok(Some(all))
+}
+
+/// Where each float of y is in x, or the length of x.
+pub fn positions(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result<Vec<i64>> {
+    const TASK: usize = 256;
+    let keys = sort::float_keys(x)?;
+    let mut sorted =
+        memory::collect(sort::grade(&keys, sort::Direction::Up)?.iter().map(|&at| (keys[at as usize], at)))?;
+    let better = |x: i64, y: i64| if end == End::First { x.min(y) } else { x.max(y) };
+    sorted.dedup_by(|later, kept| {
+        let is_repeat = later.0 == kept.0;
+        kept.1 = if is_repeat { better(kept.1, later.1) } else { kept.1 };
+        is_repeat
+    });
+    build(y.len(), TASK, &|range, output| {
+        output.extend(y[range].iter().map(|&sought| {
+            let key = sort::float_key(sought);
+            let matches = |&&(other, _): &&(i64, i64)| other == key || tolerance.equal(sort::key_float(other), sought);
+            let (below, above) = sorted.split_at(sorted.partition_point(|&(other, _)| other < key));
+            let neighbours = below.iter().rev().take_while(matches).chain(above.iter().take_while(matches));
+            neighbours.map(|&(_, index)| index).reduce(better).unwrap_or(x.len() as i64)
+        }));
+    })
 }
 
 /// The keys that are not the least of their cluster, and for each the one that is.

@@ -9,7 +9,7 @@ use super::word_table::{Filter, WordTable};
 use super::{Classes, End, VACANT, expected_classes};
 use crate::error::Result;
 use crate::kernel::output::TASK;
-use crate::kernel::word::{Span, Word, build, map};
+use crate::kernel::word::{Span, Word, build, map, visit};
 use crate::kernel::{interrupt, memory};
 
 /// Words are hashed in blocks, each of which is first brought into cache.
@@ -28,10 +28,10 @@ pub fn positions<W: Word>(x: &[W], y: &[W], end: End) -> Result<Vec<i64>> {
     };
     // The extra slot answers for every word outside the range.
     let mut table = memory::filled(length + 1, x.len() as u32)?;
-    let enter = |(index, &word): (usize, &W)| table[span.offset(word) as usize] = index as u32;
+    let mut enter = |index: usize, word: W| table[span.offset(word) as usize] = index as u32;
     match end {
-        End::First => x.iter().enumerate().rev().for_each(enter),
-        End::Last => x.iter().enumerate().for_each(enter),
+        End::First => visit(x, |step, _| enter(x.len() - 1 - step, x[x.len() - 1 - step]))?,
+        End::Last => visit(x, enter)?,
     }
     let table = &table[..=length];
     map(y, move |word| i64::from(table[span.offset(word).min(length as u64) as usize]))
@@ -55,7 +55,7 @@ pub fn members<W: Word>(x: &[W], y: &[W]) -> Result<Vec<bool>> {
             return map(y, move |word| table[span.offset(word).min(length as u64) as usize]);
         }
         let mut bits = memory::filled(length / 64 + 1, 0u64)?;
-        x.iter().map(|&word| span.offset(word)).for_each(|at| bits[at as usize / 64] |= 1 << (at % 64));
+        visit(x, |_, word| bits[span.offset(word) as usize / 64] |= 1 << (span.offset(word) % 64))?;
         let bits = &bits[..];
         return map(y, move |word| {
             let at = span.offset(word).min(length as u64);
@@ -125,6 +125,7 @@ fn firsts_by_table<W: Word>(words: &[W], span: Span, length: usize) -> Result<Ve
     let (mut is_seen, mut firsts) = (memory::filled(length, false)?, memory::reserve(length.min(words.len()))?);
     let mut fresh = [0; BLOCK];
     for (start, block) in (0..).step_by(BLOCK).zip(words.chunks(BLOCK)) {
+        interrupt::poll()?;
         let mut count = 0;
         for (place, &word) in block.iter().enumerate() {
             fresh[count % BLOCK] = (start + place) as u32;

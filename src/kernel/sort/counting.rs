@@ -3,7 +3,7 @@
 use super::Direction;
 use crate::error::Result;
 use crate::kernel::memory;
-use crate::kernel::word::{Span, Word};
+use crate::kernel::word::{Span, Word, visit};
 
 /// With fewer words, counting never wins.
 pub const FEWEST_COUNTED: usize = 1 << 10;
@@ -19,13 +19,13 @@ fn counts<W: Word>(words: &[W], span: Span, length: usize) -> Result<Vec<usize>>
     const WAYS: usize = 4;
     if length > 256 || words.len() < 16 * length {
         let mut counts = memory::filled(length, 0)?;
-        words.iter().for_each(|&word| counts[span.offset(word) as usize] += 1);
+        visit(words, |_, word| counts[span.offset(word) as usize] += 1)?;
         return Ok(counts);
     }
     let mut counts = vec![[0; WAYS]; length];
     let (groups, rest) = words.as_chunks::<WAYS>();
     let mut count = |(way, &word): (usize, &W)| counts[span.offset(word) as usize][way] += 1;
-    groups.iter().for_each(|group| group.iter().enumerate().for_each(&mut count));
+    visit(groups, |_, group| group.iter().enumerate().for_each(&mut count))?;
     rest.iter().enumerate().for_each(count);
     Ok(counts.iter().map(|ways| ways.iter().sum()).collect())
 }
@@ -43,6 +43,7 @@ pub fn sort(atoms: &[i64], span: Span, length: usize, direction: Direction) -> R
     Ok(sorted)
 }
 
+/// If Ctrl-C stops the count, the bytes are left as they were.
 pub fn sort_bytes(bytes: &mut [u8], direction: Direction) {
     const FEW: usize = 64;
     match (bytes.len() > FEW).then(|| counts(bytes, Span { least: 0, greatest: 255 }, 256)) {
@@ -53,7 +54,8 @@ pub fn sort_bytes(bytes: &mut [u8], direction: Direction) {
                 start += counts[byte];
             }
         }
-        _ => {
+        Some(Err(_)) => {}
+        None => {
             bytes.sort_unstable();
             if direction == Direction::Down {
                 bytes.reverse();
@@ -68,10 +70,10 @@ pub fn grade<W: Word>(words: &[W], span: Span, length: usize, direction: Directi
         total += std::mem::replace(&mut next[offset], total);
     }
     let mut grade = memory::filled(words.len(), 0)?;
-    for (index, &word) in words.iter().enumerate() {
+    visit(words, |index, word| {
         let place = &mut next[span.offset(word) as usize];
         grade[*place] = index as i64;
         *place += 1;
-    }
+    })?;
     Ok(grade)
 }

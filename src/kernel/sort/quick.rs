@@ -151,6 +151,8 @@ fn by_buckets<S: Steps>(steps: S, keys: &mut [i64], buckets: &mut Vec<i64>) -> b
         return false;
     }
     let scale = (((count as u128) << 64) / (u128::from(span.greatest_offset()) + 1)) as u64;
+    // One size for all pieces spares the allocator.
+    buckets.reserve_exact(PIECE / MEAN * ROOM - buckets.len());
     buckets.resize(buckets.len().max(count * ROOM), 0);
     let (buckets, mut ends) = (&mut buckets[..], std::array::from_fn::<_, MOST_BUCKETS, _>(|bucket| bucket * ROOM));
     for &key in &*keys {

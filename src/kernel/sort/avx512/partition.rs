@@ -6,6 +6,8 @@ use std::arch::x86_64::*;
 /// The vectors that are read between two choices of an end.
 const BATCH: usize = 8;
 const BATCH_KEYS: usize = BATCH * LANES;
+/// How far ahead keys are fetched. The processor does not foresee reads that alternate between two ends.
+const AHEAD: isize = 6 * BATCH_KEYS as isize;
 
 /// For each mask, the lanes that it picks and then the others.
 static ORDERS: [[u8; LANES]; 256] = {
@@ -77,7 +79,9 @@ pub fn partition(keys: &mut [i64], pivot: i64) -> usize {
                 (unread.start, front..unread.end),
                 (back, unread.start..back),
             );
-            for keys in load(at) {
+            let ahead = at.wrapping_offset(if is_front { AHEAD } else { -AHEAD });
+            for (index, keys) in load(at).into_iter().enumerate() {
+                _mm_prefetch::<_MM_HINT_T0>(ahead.wrapping_add(index * LANES).cast());
                 ends.put(keys, LANES);
             }
         }

@@ -8,6 +8,7 @@ use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value};
 use crate::kernel::grouped::Groups;
 use crate::kernel::memory;
 use crate::kernel::search::{self, Classes};
+use crate::kernel::word::visit;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::verbs::search::classes;
 use std::ops::Range;
@@ -89,11 +90,11 @@ fn in_runs(y: &Noun, classes: &Classes) -> Result<(Noun, Vec<Range<usize>>)> {
         start..start
     }))?;
     let mut order = memory::filled(y.tally(), 0)?;
-    for (index, &class) in classes.of_items.iter().enumerate() {
+    visit(&classes.of_items, |index, class| {
         let run = &mut runs[class as usize];
         order[run.end] = index as i64;
         run.end += 1;
-    }
+    })?;
     Ok((y.gather_items(&order, &[order.len()])?, runs))
 }
 

@@ -3,7 +3,7 @@
 //! - A plain scan, when few items are sought or there are few in all.
 //! - The kernel's tables, when each item reduces to a word: atoms, short rows of small range, and boxes of
 //!   strings or of such rows.
-//! - Hashing, for all else: long rows, mixed boxes, big numbers, and floats whose matches form chains.
+//! - Hashing, for all else: long rows, mixed boxes and big numbers.
 
 use super::words;
 use crate::array::compare::Match;
@@ -72,14 +72,14 @@ impl<'a> Search<'a> {
         if end == End::First && items.is_same_array(sought) && tuning::fast_paths() {
             let classes = classes_by_words(items)?.map(Ok).or_else(|| is_exact.then(|| classes_by_hash(items)));
             let Some(Classes { of_items, firsts }) = classes.transpose()? else {
-                return positions_by_hash(items, sought, width, end);
+                return positions_without_words(items, sought, width, end);
             };
             return map(&of_items, |class| firsts[class as usize].into());
         }
         match reduce([items, sought], width)? {
             Reduced::Bytes([x, y]) => search::words::positions(x, y, end),
             Reduced::Integers([x, y]) => search::words::positions(&x, &y, end),
-            Reduced::Not => positions_by_hash(items, sought, width, end),
+            Reduced::Not => positions_without_words(items, sought, width, end),
         }
     }
 
@@ -94,7 +94,7 @@ impl<'a> Search<'a> {
                 match reduce([items, sought], self.width)? {
                     Reduced::Bytes([x, y]) => return search::words::members(x, y),
                     Reduced::Integers([x, y]) => return search::words::members(&x, &y),
-                    Reduced::Not => positions_by_hash(items, sought, self.width, End::First)?,
+                    Reduced::Not => positions_without_words(items, sought, self.width, End::First)?,
                 }
             }
             &State::Settled { is_found } => return memory::filled(shape::count(self.frame), is_found),
@@ -194,8 +194,11 @@ fn item_test<T: Match>(x: &[T], y: &[T], width: usize, tolerance: Tolerance) -> 
     move |left, right| T::all_match(&x[left * width..][..width], &y[right * width..][..width], tolerance)
 }
 
-fn positions_by_hash(items: &Noun, sought: &Noun, width: usize, end: End) -> Result<Vec<i64>> {
+fn positions_without_words(items: &Noun, sought: &Noun, width: usize, end: End) -> Result<Vec<i64>> {
     let tolerance = Tolerance::current();
+    if let (Some(x), 1, true) = (items.try_atoms(), width, tuning::fast_paths()) {
+        return search::floats::positions(x, sought.atoms(), end, tolerance);
+    }
     let mut hasher = Hasher::new(&[items, sought], tolerance)?;
     with_element!(items.kind(), T => {
         let (x, y) = (items.atoms::<T>(), sought.atoms::<T>());

@@ -76,7 +76,10 @@ pub fn of_items<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Optio
     }
     match of_each(nouns, &mut integers)? {
         Some(all) => of_rows(all, width),
-        None if nouns[0].kind() == Kind::Float && width == 1 && nouns[0].count() >= FEWEST_SORTED => {
+        None if nouns[0].kind() == Kind::Float
+            && width == 1
+            && nouns.iter().any(|noun| noun.count() >= FEWEST_SORTED) =>
+        {
             let mut all = floats::words(&nouns.map(Noun::atoms), Tolerance::current())?.into_iter().flatten();
             of_each(nouns, &mut |_| Ok(all.next().map(Cow::Owned)))
         }
