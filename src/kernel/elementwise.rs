@@ -6,7 +6,7 @@
 use super::numbers::{Lane, NumberVec, Numbers, Precision};
 use super::operation::{Dyadic, DyadicLoop, Monadic, MonadicLoop, Run, RunLoop};
 use super::output::{self, Output, TASK};
-use super::plan::Plan;
+use super::plan::{Offsets, Plan};
 use super::tile::Tiling;
 use super::tolerance::Tolerance;
 use crate::error::Result;
@@ -48,17 +48,22 @@ fn run_dyad(run: DyadicLoop, arguments: [Numbers; 2], plan: &Plan) -> Result<Opt
 fn run_plan<T: Lane, Z: Lane>(run: RunLoop<T, Z>, arguments: [Numbers; 2], plan: &Plan) -> Result<Option<NumberVec>> {
     const FEW: usize = 64;
     let (count, tolerance) = (plan.count(), Tolerance::current());
-    let result = match (T::borrow(arguments[0]), T::borrow(arguments[1]), plan.axes.split_last()) {
-        // So few pairs are done before a tiling could be laid out.
-        (Some(x), Some(y), Some((row, outer))) if count <= FEW && row.strides.iter().all(|&stride| stride <= 1) => {
-            output::build(count, TASK, &|_, out| {
-                super::plan::Offsets::new(outer, 0..count / row.length).all(|offsets| {
-                    let [x, y] = [(x, 0), (y, 1)].map(|(atoms, side)| match row.strides[side] {
-                        0 => Run::Repeated(atoms[offsets[side]]),
-                        _ => Run::Each(&atoms[offsets[side]..][..row.length]),
-                    });
-                    !run(x, y, tolerance, out)
-                })
+    let result = match (T::borrow(arguments[0]), T::borrow(arguments[1]), &plan.axes[..]) {
+        // One run, or so few pairs, are done before a tiling could be laid out.
+        (Some(x), Some(y), [outer @ .., row])
+            if (count <= FEW || (outer.is_empty() && count <= TASK))
+                && row.strides.iter().all(|&stride| stride <= 1) =>
+        {
+            output::build_alone(count, |out| {
+                let mut run_row = |offsets: [usize; 2]| {
+                    let side = |atoms, side: usize| row_of(atoms, offsets[side], row.strides[side], row.length);
+                    !run(side(x, 0), side(y, 1), tolerance, out)
+                };
+                match outer {
+                    [] => run_row([0, 0]),
+                    [rows] => (0..rows.length).all(|at| run_row([at * rows.strides[0], at * rows.strides[1]])),
+                    _ => Offsets::new(outer, 0..count / row.length).all(run_row),
+                }
             })
         }
         _ => {
@@ -69,6 +74,11 @@ fn run_plan<T: Lane, Z: Lane>(run: RunLoop<T, Z>, arguments: [Numbers; 2], plan:
         }
     };
     Ok(result?.map(Z::wrap))
+}
+
+#[inline(always)]
+fn row_of<T: Copy>(atoms: &[T], offset: usize, stride: usize, length: usize) -> Run<'_, T> {
+    if stride == 0 { Run::Repeated(atoms[offset]) } else { Run::Each(&atoms[offset..][..length]) }
 }
 
 pub enum Mapped {

@@ -112,6 +112,7 @@ pub trait Lane: Copy + Default + Send + Sync + 'static {
     fn borrow(numbers: Numbers<'_>) -> Option<&[Self]>;
     fn wrap(values: Vec<Self>) -> NumberVec;
     fn from_integer(value: i64) -> Self;
+    fn number(self) -> Number;
 
     /// Some of the numbers in this type, which is no narrower than theirs. A copy goes in `scratch`.
     #[inline]
@@ -140,7 +141,7 @@ fn convert<T: Lane>(numbers: Numbers, range: Range<usize>, scratch: &mut Vec<T>)
 }
 
 macro_rules! lane {
-    ($type:ty, $variant:ident, $from_integer:expr) => {
+    ($type:ty, $one:ident, $variant:ident, $from_integer:expr) => {
         impl Lane for $type {
             #[inline(always)]
             fn borrow(numbers: Numbers<'_>) -> Option<&[Self]> {
@@ -156,10 +157,15 @@ macro_rules! lane {
             fn from_integer(value: i64) -> Self {
                 $from_integer(value)
             }
+
+            #[inline(always)]
+            fn number(self) -> Number {
+                Number::$one(self)
+            }
         }
     };
 }
 
-lane!(bool, Booleans, |value| value != 0);
-lane!(i64, Integers, |value| value);
-lane!(f64, Floats, |value| value as f64);
+lane!(bool, Boolean, Booleans, |value| value != 0);
+lane!(i64, Integer, Integers, |value| value);
+lane!(f64, Float, Floats, |value| value as f64);

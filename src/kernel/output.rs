@@ -4,7 +4,7 @@ use super::{memory, threads};
 use crate::error::Result;
 use std::mem::MaybeUninit;
 use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 /// The atoms in one task of a simple loop: about ten microseconds of work.
 pub const TASK: usize = 1 << 15;
@@ -115,28 +115,42 @@ pub fn build<T: Copy + Send>(
     task_length: usize,
     write: &(dyn Fn(Range<usize>, &mut Output<T>) -> bool + Sync),
 ) -> Result<Option<Vec<T>>> {
-    let mut result = memory::reserve(length)?;
-    let slots = &mut result.spare_capacity_mut()[..length];
-    let fill = |start: usize, slots: &mut [MaybeUninit<T>]| {
-        let mut output = Output { slots, written: 0 };
-        let wanted = output.slots.len();
-        let address = output.slots.as_ptr();
-        write(start..start + wanted, &mut output) && output.written == wanted && output.slots.as_ptr() == address
-    };
-    let complete = if length <= task_length {
-        length == 0 || fill(0, slots)
-    } else {
-        let failures = AtomicUsize::new(0);
-        threads::for_each(slots.chunks_mut(task_length).enumerate(), |(task, slots)| {
-            if failures.load(Relaxed) > 0 || !fill(task * task_length, slots) {
-                failures.fetch_add(1, Relaxed);
-            }
-        })?;
-        failures.into_inner() == 0
-    };
+    if length <= task_length {
+        return build_alone(length, |out| length == 0 || write(0..length, out));
+    }
+    let (mut result, has_failed) = (memory::reserve(length)?, AtomicBool::new(false));
+    let tasks = result.spare_capacity_mut()[..length].chunks_mut(task_length).enumerate();
+    threads::for_each(tasks, |(task, slots)| {
+        let range = task * task_length..task * task_length + slots.len();
+        if has_failed.load(Relaxed) || !fill(slots, |out| write(range, out)) {
+            has_failed.store(true, Relaxed);
+        }
+    })?;
     // SAFETY: every task ran, and each wrote all of its slots.
-    Ok(complete.then(|| unsafe {
-        result.set_len(length);
-        result
-    }))
+    Ok((!has_failed.into_inner()).then(|| unsafe { with_length(result, length) }))
+}
+
+/// [`build`] as one task, on this thread.
+#[inline(always)]
+pub fn build_alone<T: Copy>(length: usize, write: impl FnOnce(&mut Output<T>) -> bool) -> Result<Option<Vec<T>>> {
+    let mut result = memory::reserve(length)?;
+    // SAFETY: all of the slots were written.
+    Ok(fill(&mut result.spare_capacity_mut()[..length], write).then(|| unsafe { with_length(result, length) }))
+}
+
+/// Whether `write` was sure of its values, and wrote one to each slot.
+#[inline(always)]
+fn fill<T>(slots: &mut [MaybeUninit<T>], write: impl FnOnce(&mut Output<T>) -> bool) -> bool {
+    let (address, wanted) = (slots.as_ptr(), slots.len());
+    let mut output = Output { slots, written: 0 };
+    write(&mut output) && output.written == wanted && output.slots.as_ptr() == address
+}
+
+/// # Safety
+/// The first `length` slots must have been initialised.
+#[inline(always)]
+unsafe fn with_length<T>(mut vector: Vec<T>, length: usize) -> Vec<T> {
+    // SAFETY: the caller vouches for the values.
+    unsafe { vector.set_len(length) };
+    vector
 }

@@ -5,7 +5,7 @@
 //!   allows. The grouping depends on the shape alone, so a float sum is the same on every machine.
 //! - Wide items are folded a strip of columns at a time, to stay in cache.
 
-use super::numbers::{Lane, NumberVec, Numbers};
+use super::numbers::{Lane, Number, NumberVec, Numbers, with_numbers};
 use super::operation::{Dyadic, specialise};
 use super::output::{self, Output, TASK};
 use super::{memory, simd, sum};
@@ -60,6 +60,24 @@ pub fn reduce(operation: Dyadic, numbers: Numbers, items: Items) -> Result<Optio
         }
         (Numbers::Integers(atoms), _) => integers(operation, atoms, items),
         (Numbers::Floats(atoms), _) => floats(operation, atoms, items),
+    }
+}
+
+/// [`reduce`] for one short list, with nothing to allocate.
+#[inline]
+pub fn short_list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
+    let fold = |x, y| operation.on_atoms(y, x);
+    match (operation, numbers) {
+        (Dyadic::Add, Numbers::Integers(atoms)) => {
+            atoms.iter().try_rfold(0i64, |sum, &atom| sum.checked_add(atom)).map(Number::Integer)
+        }
+        (Dyadic::Add, Numbers::Floats(atoms)) => {
+            Some(sum::of_pairs(atoms, atoms, |x, _| x)).filter(|sum| !sum.is_nan()).map(Number::Float)
+        }
+        _ => with_numbers!(numbers, atoms => {
+            let (last, rest) = atoms.split_last()?;
+            rest.iter().map(|atom| atom.number()).try_rfold(last.number(), fold)
+        }),
     }
 }
 

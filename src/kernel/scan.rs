@@ -6,7 +6,7 @@ use super::operation::{Dyadic, specialise};
 use super::output::{self, Output, TASK};
 use super::plan::{Axis, Plan};
 use super::reduce::{self, Items};
-use super::{elementwise, memory, sum};
+use super::{elementwise, memory, simd, sum};
 use crate::error::Result;
 use std::ops::Range;
 
@@ -26,6 +26,13 @@ pub fn is_associative(operation: Dyadic) -> bool {
 
 /// The last cell may be cut short. `None` means that there is no loop, or that its answer is in doubt.
 pub fn scan(operation: Dyadic, direction: Direction, numbers: Numbers, items: Items) -> Result<Option<NumberVec>> {
+    if let (Direction::Prefixes, Numbers::Integers(atoms), Dyadic::Add, 1, 1) =
+        (direction, numbers, operation, items.cells, items.width)
+        && atoms.len() >= 8 * TASK
+        && let Some(sums) = running_sum(atoms)?
+    {
+        return Ok(Some(NumberVec::Integers(sums)));
+    }
     macro_rules! scan_with {
         ($atoms:expr, $operation:expr, [$($variant:ident),+], $T:ty => $Z:ty, $OP:ident => $combine:expr) => {
             specialise!($operation, $OP: Dyadic in [$($variant),+] => {
@@ -49,6 +56,29 @@ pub fn scan(operation: Dyadic, direction: Direction, numbers: Numbers, items: It
         (Numbers::Floats(atoms), _) => scan_with!(atoms, operation,
             [Add, Subtract, Multiply, Divide, Minimum, Maximum], f64 => f64, OP => |x, y| OP.on_floats(x, y)),
     }
+}
+
+/// Integers add in any order, so each task can start from the total of the tasks before it.
+fn running_sum(atoms: &[i64]) -> Result<Option<Vec<i64>>> {
+    let largest = i64::MAX as u64 / atoms.len() as u64;
+    let totals = output::build(atoms.len().div_ceil(TASK), 1, &|task, out| {
+        let atoms = &atoms[task.start * TASK..atoms.len().min(task.end * TASK)];
+        out.push(simd::widest(
+            #[inline(always)]
+            || atoms.iter().fold(0i64, |sum, &atom| sum.wrapping_add(atom)),
+        ));
+        reduce::magnitude_bound(atoms) < largest
+    })?;
+    let Some(mut starts) = totals else { return Ok(None) };
+    starts.iter_mut().fold(0, |sum, total| sum + std::mem::replace(total, sum));
+    output::build(atoms.len(), TASK, &|range, out| {
+        let mut sum = starts[range.start / TASK];
+        out.extend(atoms[range].iter().map(|atom| {
+            sum += atom;
+            sum
+        }));
+        true
+    })
 }
 
 fn run<T: Lane, Z: Lane>(

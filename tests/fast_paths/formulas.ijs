@@ -26,10 +26,10 @@ t - s }} between
 ([ % *:) on
 fib =: {{ if. y < 2 do. y else. (fib y - 1) + fib y - 2 end. }}
 fib"0 i. 15
-fib"0 ] 3.5 10x
+fib&> 3.5 ; 10x
 factorial =: {{ if. y do. y * factorial y - 1 else. 1 end. }}
 typed@factorial"0 ] 5 10 20 21 30 5
-typed@(1:`(* $:@<:)@.*)"0 ] 5 10 20 21 30 5
+typed"0 (1:`(* $:@<:)@.*)"0 ] 5 10 20 21 30 5
 ([`(] $: |~)@.(0 < ]))"0/~ 12 18 27 35
 divisor =: {{ while. y do. 'x y' =. y , y | x end. x }}
 divisor"0/~ 12 18 27 35

@@ -5,7 +5,7 @@ integers =: 500 -~ 1000 | roll
 NB. Eighths add exactly in any order.
 floats =: 8 %~ integers
 huge =: 9223372036854775000 + 800 | roll
-spoil =: {{ ($ y) $ x (<. -: # , y)} , y }}
+spoil =: {{ ($ y) $ x , }. , y }}
 infinities =: _ spoil floats
 digest =: {{ (3!:0 y) , ($ y) , 128!:3 ] 3!:1 , 0 + y }}
 try =: {{ (digest@:u) :: (_1 , 13!:11@('' [ ])) }}

@@ -2,7 +2,7 @@
 
 use super::Sentence;
 use super::recorder::{Origin, Recorder};
-use super::replay::Recording;
+use super::recording::Recording;
 use super::sentence::Token;
 use super::table::{self, Classes, Rule};
 use crate::array::Noun;

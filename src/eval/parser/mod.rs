@@ -3,8 +3,10 @@
 //! J parses as it runs, because a name can change its part of speech. A sentence that will run
 //! again records the steps of its first parse, and replays them for as long as its names hold.
 
+mod fusion;
 mod machine;
 mod recorder;
+mod recording;
 mod replay;
 mod sentence;
 pub mod table;

@@ -5,7 +5,7 @@
 
 use super::Sentence;
 use super::machine::Entry;
-use super::replay::{Checkpoint, Expected, MOST_TEMPORARIES, Operand, Recording, Step};
+use super::recording::{Checkpoint, Expected, MOST_TEMPORARIES, Operand, Recording, Step};
 use super::sentence::Token;
 use crate::error::Span;
 use crate::eval::names::{Reference, Scope};

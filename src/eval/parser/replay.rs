@@ -1,117 +1,27 @@
 //! Runs a recorded sentence.
 
 use super::Sentence;
-use super::machine::{Entry, Machine};
+use super::fusion;
+use super::machine::Machine;
 use super::recorder::Origin;
+use super::recording::{Checkpoint, Expected, MOST_TEMPORARIES, Operand, Recording, Step};
 use super::sentence::Token;
 use crate::array::Noun;
-use crate::error::{Class, Error, Result, Span};
-use crate::eval::names::{Name, Reference, Scope};
-use crate::eval::{Interpreter, Modifier, Part, Ranks, Value, Verb};
+use crate::error::{Class, Error, Result};
+use crate::eval::verb::LARGE;
+use crate::eval::{Interpreter, Part, Ranks, Value, Verb};
 use crate::kernel::numbers::Number;
-use crate::kernel::operation::{Dyadic, Monadic};
 use smallvec::SmallVec;
 
-pub(super) const MOST_TEMPORARIES: usize = 24;
-
-#[derive(Clone, Default)]
-pub(super) enum Operand {
-    #[default]
-    Previous,
-    Local(usize),
-    Temporary(usize),
-    Constant(Value),
+/// Where a replay goes after a step.
+enum Next {
+    /// On by this many steps.
+    Ahead(usize),
+    /// To the parser, at this checkpoint, since a guard has failed.
+    Parser(usize),
 }
 
-impl Operand {
-    pub fn is_same(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Previous, Self::Previous) => true,
-            (Self::Local(this), Self::Local(that)) | (Self::Temporary(this), Self::Temporary(that)) => this == that,
-            (Self::Constant(Value::Noun(this)), Self::Constant(Value::Noun(that))) => {
-                this.as_number() == that.as_number()
-            }
-            _ => false,
-        }
-    }
-}
-
-pub(super) enum Expected {
-    /// A verb of these ranks, or no value at all if they are infinite.
-    Verb(Ranks),
-    Modifier(Modifier),
-}
-
-pub(super) enum Step {
-    /// With an operation, two atoms are computed on the spot.
-    Dyad {
-        operation: Option<Dyadic>,
-        x: Operand,
-        verb: Operand,
-        y: Operand,
-        target: Option<(Reference, Scope)>,
-    },
-    Monad {
-        operation: Option<Monadic>,
-        verb: Operand,
-        y: Operand,
-    },
-    /// Moves the previous result out of the next one's way.
-    Save {
-        to: usize,
-    },
-    Fetch {
-        reference: Reference,
-        part: Part,
-        to: usize,
-        checkpoint: usize,
-    },
-    Expect {
-        reference: Reference,
-        expected: Expected,
-        checkpoint: usize,
-    },
-    Derive {
-        operands: Vec<Operand>,
-        part: Part,
-        to: usize,
-        checkpoint: usize,
-    },
-    AssignSlot {
-        slot: usize,
-        value: Operand,
-    },
-    Assign {
-        name: Name,
-        scope: Scope,
-        value: Operand,
-    },
-    AssignSeveral {
-        targets: Operand,
-        scope: Scope,
-        value: Operand,
-    },
-}
-
-/// The parser's state at a guard, less the values that the replay holds.
-pub(super) struct Checkpoint {
-    pub unread: usize,
-    pub stack: Vec<Entry>,
-}
-
-#[derive(Default)]
-pub(super) struct Recording {
-    /// The slots that must hold nouns when the sentence starts.
-    pub local_nouns: Vec<usize>,
-    pub steps: Vec<Step>,
-    pub result: Operand,
-    pub temporary_count: usize,
-    pub checkpoints: Vec<Checkpoint>,
-    /// For each step, the verb and the arguments to blame.
-    pub places: Vec<(Span, [Option<Span>; 2])>,
-}
-
-struct Registers<'a> {
+pub(super) struct Registers<'a> {
     previous: Noun,
     temporaries: &'a mut [Option<Value>],
 }
@@ -132,10 +42,11 @@ impl Recording {
 
     fn run(&self, j: &mut Interpreter, sentence: &Sentence, temporaries: &mut [Option<Value>]) -> Result<Value> {
         let mut registers = Registers { previous: Noun::atom(false), temporaries };
-        for (index, step) in self.steps.iter().enumerate() {
-            match registers.perform(j, step) {
-                Ok(None) => {}
-                Ok(Some(checkpoint)) => return registers.resume(j, sentence, &self.checkpoints[checkpoint]),
+        let mut index = 0;
+        while index < self.steps.len() {
+            match registers.perform(j, &self.steps[index..]) {
+                Ok(Next::Ahead(count)) => index += count,
+                Ok(Next::Parser(checkpoint)) => return registers.resume(j, sentence, &self.checkpoints[checkpoint]),
                 Err(error) => return Err(sentence.blame(error, self.places[index].0, self.places[index].1)),
             }
         }
@@ -144,15 +55,20 @@ impl Recording {
 }
 
 impl Registers<'_> {
-    /// Gives the checkpoint to resume from if the step is a guard that fails.
+    /// Performs the first of the steps, or several if they fuse.
     #[inline(always)]
-    fn perform(&mut self, j: &mut Interpreter, step: &Step) -> Result<Option<usize>> {
-        match step {
+    fn perform(&mut self, j: &mut Interpreter, steps: &[Step]) -> Result<Next> {
+        match &steps[0] {
             Step::Dyad { operation, x, verb, y, target } => {
                 let quick = operation.and_then(|operation| operation.on_atoms(self.number(j, x)?, self.number(j, y)?));
                 self.previous = match quick {
                     Some(number) => number.into(),
                     None => {
+                        if operation.is_some()
+                            && let Some(count) = self.fuse(j, steps, [x, y])?
+                        {
+                            return Ok(Next::Ahead(count));
+                        }
                         let (x, y) = (self.take_noun(j, x)?, self.take_noun(j, y)?);
                         self.with_verb(j, verb, |j, verb| match *target {
                             Some((target, scope)) => j.apply_for_assignment(target, scope, verb, x, y),
@@ -165,6 +81,11 @@ impl Registers<'_> {
                 self.previous = match operation.and_then(|operation| operation.on_atom(self.number(j, y)?)) {
                     Some(number) => number.into(),
                     None => {
+                        if operation.is_some()
+                            && let Some(count) = self.fuse(j, steps, [y, y])?
+                        {
+                            return Ok(Next::Ahead(count));
+                        }
                         let y = self.take_noun(j, y)?;
                         self.with_verb(j, verb, |j, verb| verb.as_self(j, |j| verb.monad(j, y)))?
                     }
@@ -173,7 +94,7 @@ impl Registers<'_> {
             Step::Save { to } => self.temporaries[*to] = Some(self.take(j, &Operand::Previous)?),
             Step::Fetch { reference, part, to, checkpoint } => match j.fetch(*reference)? {
                 Some(value) if value.part() == *part => self.temporaries[*to] = Some(value.clone()),
-                _ => return Ok(Some(*checkpoint)),
+                _ => return Ok(Next::Parser(*checkpoint)),
             },
             Step::Expect { reference, expected, checkpoint } => {
                 let holds = match (expected, j.fetch(*reference)?) {
@@ -184,10 +105,14 @@ impl Registers<'_> {
                     }
                     _ => false,
                 };
-                return Ok((!holds).then_some(*checkpoint));
+                return Ok(if holds { Next::Ahead(1) } else { Next::Parser(*checkpoint) });
             }
             Step::Derive { operands, part, to, checkpoint } => {
-                return Ok((self.derive(j, operands, *to)? != *part).then_some(*checkpoint));
+                return Ok(if self.derive(j, operands, *to)? == *part {
+                    Next::Ahead(1)
+                } else {
+                    Next::Parser(*checkpoint)
+                });
             }
             Step::AssignSlot { slot, value } => *j.frames.slot_mut(*slot) = Some(self.copy(j, value)?),
             Step::Assign { name, scope, value } => {
@@ -199,7 +124,18 @@ impl Registers<'_> {
                 j.assign_several(&targets, *scope, &value)?;
             }
         }
-        Ok(None)
+        Ok(Next::Ahead(1))
+    }
+
+    /// Runs a chain of steps at once if an argument of the first is large, and gives their number.
+    #[inline(always)]
+    fn fuse(&mut self, j: &mut Interpreter, steps: &[Step], arguments: [&Operand; 2]) -> Result<Option<usize>> {
+        let large = |operand| self.noun(j, operand).filter(|noun| noun.count() >= LARGE).cloned();
+        let Some(large) = large(arguments[0]).or_else(|| large(arguments[1])) else { return Ok(None) };
+        Ok(fusion::fuse(j, self, steps, large.shape())?.map(|(result, count)| {
+            self.previous = result;
+            count
+        }))
     }
 
     #[inline(never)]
@@ -213,9 +149,14 @@ impl Registers<'_> {
 
     #[inline(always)]
     fn number(&self, j: &Interpreter, operand: &Operand) -> Option<Number> {
+        self.noun(j, operand)?.as_number()
+    }
+
+    #[inline(always)]
+    pub fn noun<'a>(&'a self, j: &'a Interpreter, operand: &'a Operand) -> Option<&'a Noun> {
         match operand {
-            Operand::Previous => self.previous.as_number(),
-            _ => self.stored(j, operand)?.as_noun()?.as_number(),
+            Operand::Previous => Some(&self.previous),
+            _ => self.stored(j, operand)?.as_noun(),
         }
     }
 

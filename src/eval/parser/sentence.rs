@@ -1,7 +1,7 @@
 //! A sentence, with its words turned into values and references.
 
 use super::machine::Machine;
-use super::replay::Recording;
+use super::recording::Recording;
 use super::translation::translate;
 use crate::array::Noun;
 use crate::error::{Class, Error, Place, Result, Source, Span};

@@ -1,6 +1,6 @@
 //! Turns a recorded sentence into a statement, if its steps may all give machine numbers.
 
-use super::replay::{Expected, Operand, Recording, Step};
+use super::recording::{Expected, Operand, Recording, Step};
 use crate::eval::formula::{Formula, Holder, Statement, Store};
 use crate::eval::names::{Name, Reference, Scope};
 use crate::eval::{Form, Interpreter, Part, Value, Verb};

@@ -41,7 +41,7 @@ struct Node {
 }
 
 /// From this many atoms, a composition's intermediates are worth keeping in cache.
-const LARGE: usize = 1 << 16;
+pub const LARGE: usize = 1 << 16;
 
 impl Verb {
     pub fn new(form: Form, ranks: Ranks, action: Box<dyn Action>) -> Self {

@@ -9,7 +9,7 @@ use crate::kernel::scan::Direction;
 
 /// In a step, `Items` describes the work for one cell of the plan.
 pub(super) enum Step {
-    /// The cell of x or of y.
+    /// The cell of the argument with this number.
     Argument(usize),
     Constant(NumberVec),
     Monadic(Monadic, View),

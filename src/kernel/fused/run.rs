@@ -11,6 +11,7 @@ use crate::kernel::output::TASK;
 use crate::kernel::plan::{Axis, Offsets, Plan};
 use crate::kernel::reduce::{self, Items};
 use crate::kernel::{memory, scan};
+use smallvec::SmallVec;
 use std::ops::Range;
 
 /// The atoms in a block's largest intermediate.
@@ -47,18 +48,27 @@ impl Program {
         blocks::build(plan.count(), result.count(), block * (TASK / BLOCK), precision, &compute)
     }
 
-    /// Inserts an operation between the items of the result for a plan of atoms, without holding
-    /// that result. The chunks are those that [`reduce::reduce`] would use, so the answer is too.
-    pub fn run_and_reduce(
+    /// The atoms of `result` for a program on atoms, whose arguments are arrays of `count` each.
+    pub fn map(&self, result: &View, arrays: &[Numbers], count: usize) -> Result<Option<NumberVec>> {
+        let compute = |atoms: Range<usize>, sink: Sink| {
+            let end = atoms.end;
+            atoms.step_by(BLOCK).all(|start| self.on_atoms(result, arrays, start..end.min(start + BLOCK), sink))
+        };
+        let Some(precision) = blocks::first_precision(&compute) else { return Ok(None) };
+        blocks::build(count, 1, TASK, precision, &compute)
+    }
+
+    /// Inserts an operation between the items of what [`Self::map`] would give, without holding it.
+    /// The chunks are those that [`reduce::reduce`] would use, so the answer is too.
+    pub fn map_and_reduce(
         &self,
         result: &View,
-        arguments: [Numbers; 2],
-        plan: &Plan,
+        arrays: &[Numbers],
+        tally: usize,
+        width: usize,
         operation: Dyadic,
     ) -> Result<Option<NumberVec>> {
-        let (tally, plan) = (plan.axes[0].length, plan.merged());
-        let width = plan.count() / tally;
-        let (chunk, [row]) = (reduce::chunk_tally(width), &plan.axes[..]) else { return Ok(None) };
+        let chunk = reduce::chunk_tally(width);
         if tally <= chunk || !reduce::regroups(operation) {
             return Ok(None);
         }
@@ -69,14 +79,18 @@ impl Program {
                 Ok(Some(partial)) => sink(partial.as_numbers()),
                 _ => false,
             };
-            let offsets = row.strides.map(|stride| stride * first * width);
-            self.block(result, along(arguments, offsets, row), tally * width, &mut fold).is_some()
+            self.on_atoms(result, arrays, first * width..(first + tally) * width, &mut fold)
         };
         let (chunks, Some(precision)) = (tally.div_ceil(chunk), blocks::first_precision(&compute)) else {
             return Ok(None);
         };
         let Some(partials) = blocks::build(chunks, width, 1, precision, &compute)? else { return Ok(None) };
         reduce::reduce(operation, partials.as_numbers(), Items { cells: 1, tally: chunks, width })
+    }
+
+    fn on_atoms(&self, result: &View, arrays: &[Numbers], atoms: Range<usize>, sink: Sink) -> bool {
+        let slabs = arrays.iter().map(|array| Slab { atoms: Atoms::Borrowed(array.part(atoms.clone())), stride: 1 });
+        self.block(result, slabs, atoms.len(), sink).is_some()
     }
 
     fn in_blocks(
@@ -121,10 +135,16 @@ impl Program {
         }
     }
 
-    fn block(&self, result: &View, arguments: [Slab; 2], cells: usize, sink: Sink) -> Option<()> {
-        let mut arguments = arguments.map(Some);
+    fn block<'a>(
+        &self,
+        result: &View,
+        arguments: impl IntoIterator<Item = Slab<'a>>,
+        cells: usize,
+        sink: Sink,
+    ) -> Option<()> {
+        let mut arguments: SmallVec<[Option<Slab>; 4]> = arguments.into_iter().map(Some).collect();
         let mut slabs: Vec<Slab> = Vec::with_capacity(self.steps.len());
-        for (index, step) in self.steps.iter().enumerate() {
+        for (index, step) in self.steps[..=result.step].iter().enumerate() {
             let is_shared = step.inputs().iter().all(|input| slabs[input.step].stride == 0);
             slabs.push(match step {
                 Step::Argument(side) => arguments[*side].take()?,

@@ -49,9 +49,10 @@ fn whole(j: &mut Interpreter, verb: &Verb, x: Option<&Noun>, y: &Noun) -> Result
     let has_whole_shape = |side: usize| [pairing.x, y][side].rank() == frame.len() && program.reads(&result, side);
     Ok(match insert {
         _ if !has_whole_shape(0) && !has_whole_shape(1) => None,
-        Some(operation) => program
-            .run_and_reduce(&result, arguments, &pairing.plan, operation)?
+        Some(operation) if pairing.x.rank() == y.rank() => program
+            .map_and_reduce(&result, &arguments, frame[0], shape::count(&frame[1..]), operation)?
             .map(|atoms| Noun::from_numbers(&frame[1..], atoms)),
+        Some(_) => None,
         None => program.run(&result, arguments, &pairing.plan)?.map(|atoms| Noun::from_numbers(&frame, atoms)),
     })
 }

@@ -17,11 +17,13 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("/", "Insert, Table", 
     .help("Puts u between the items of y. With an x, applies u between each cell of x and all of y.", "+/ 1 2 3 4")];
 
 fn insert(j: &mut Interpreter, u: &Value) -> Result<Derived> {
-    Derived::verb(Ranks::INFINITE, Insert { verbs: Cyclic::new(j, u)?, table: u.as_verb().cloned() })
+    let operation = u.as_verb().and_then(Verb::dyadic_operation).filter(|_| tuning::fast_paths());
+    Derived::verb(Ranks::INFINITE, Insert { operation, verbs: Cyclic::new(j, u)?, table: u.as_verb().cloned() })
 }
 
 struct Insert {
     verbs: Cyclic,
+    operation: Option<Dyadic>,
     /// A gerund makes no table.
     table: Option<Verb>,
 }
@@ -32,6 +34,11 @@ impl Action for Insert {
     }
 
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        if let (Some(operation), [2..=32], Some(numbers)) = (self.operation, y.shape(), y.as_numbers())
+            && let Some(result) = reduce::short_list(operation, numbers)
+        {
+            return Ok(result.into());
+        }
         match y.tally() {
             0 => return identity(j, self.verbs.verb(0), &y),
             1 => return y.item(0),
