@@ -8,6 +8,7 @@ use crate::eval::input::Script;
 use crate::eval::names::{Name, Scope};
 use crate::eval::{self, Host, Stream, Value};
 use crate::kernel::stack;
+use crate::kernel::tolerance::Tolerance;
 use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, Write};
@@ -15,7 +16,11 @@ use std::io::{self, Write};
 /// A J session, with its own names and settings. It stays on the thread that made it.
 ///
 /// J code can read and write files and run commands, so give it only source that you trust.
-pub struct Interpreter(eval::Interpreter);
+pub struct Interpreter {
+    j: eval::Interpreter,
+    /// The kernel keeps one tolerance for the thread, which other interpreters may share.
+    tolerance: Tolerance,
+}
 
 impl Interpreter {
     /// An interpreter whose `echo` writes to standard output.
@@ -25,7 +30,10 @@ impl Interpreter {
 
     /// An interpreter that sends all that J prints to `output`. It has no input to read.
     pub fn with_output(output: impl Write + 'static) -> Self {
-        Self(eval::Interpreter::new(console::vocabulary(), Box::new(Output(output))))
+        Self {
+            j: eval::Interpreter::new(console::vocabulary(), Box::new(Output(output))),
+            tolerance: Tolerance::DEFAULT,
+        }
     }
 
     /// Runs lines of J up to the first error, and gives the last sentence's value if that is a noun.
@@ -68,7 +76,10 @@ impl Interpreter {
     }
 
     fn run<T>(&mut self, work: impl FnOnce(&mut eval::Interpreter) -> error::Result<T>) -> Result<T, Error> {
-        stack::with_large(|| session::guarded(&mut self.0, work)).map_err(|error| Error::new(&error))
+        self.tolerance.make_current();
+        let result = stack::with_large(|| session::guarded(&mut self.j, work));
+        self.tolerance = Tolerance::current();
+        result.map_err(|error| Error::new(&error))
     }
 }
 

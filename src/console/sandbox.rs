@@ -2,11 +2,11 @@
 //! a report tries its advice there before giving it.
 
 use crate::array::Noun;
-use crate::error::{Class, Result};
+use crate::error::{Class, Error, Result};
 use crate::eval::primitive::Role;
 use crate::eval::{Derived, Dyad, Host, INFINITE, Interpreter, Primitive, Stream, Value};
 use crate::kernel::tolerance::Tolerance;
-use crate::vocabulary::foreigns;
+use crate::vocabulary::{foreigns, library};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -34,19 +34,30 @@ impl Host for Capture {
 /// The class of error by which the sandbox refuses to reach outside.
 pub const REFUSAL: Class = Class::Interface;
 
+/// Whether anything was refused. The code that was may have caught the error and gone on.
+#[derive(Default)]
+struct WasRefused(bool);
+
+fn refusal(j: &mut Interpreter) -> Error {
+    j.state::<WasRefused>().0 = true;
+    REFUSAL.into()
+}
+
 /// Runs `work` in a new sandbox, and also gives what it printed.
-pub fn run<T>(work: impl FnOnce(&mut Interpreter) -> T) -> (T, String) {
+pub fn run<T>(work: impl FnOnce(&mut Interpreter) -> Result<T>) -> Result<(T, String)> {
     let mut vocabulary = super::vocabulary();
     vocabulary.primitives.retain(|word| word.spelling != FOREIGN.spelling);
     vocabulary.primitives.push(&FOREIGN);
-    vocabulary.built_ins = HARMLESS_BUILT_INS.iter().copied().flatten().collect();
+    let own = [crate::broadcast::BUILT_INS, super::help::BUILT_INS, super::trace::BUILT_INS];
+    vocabulary.built_ins = library::SELF_CONTAINED.iter().copied().chain(own).flatten().collect();
     let output = Capture::default();
-    let result = Tolerance::current().during(|| work(&mut Interpreter::new(vocabulary, Box::new(output.clone()))));
-    (result, output.take())
+    let mut j = Interpreter::new(vocabulary, Box::new(output.clone()));
+    let result = Tolerance::current().during(|| work(&mut j));
+    // The names that reach outside are missing here, and the library may have caught that too.
+    let missed_a_name = j.last_error.as_ref().is_some_and(|error| error.class() == Class::Value);
+    if missed_a_name || j.state::<WasRefused>().0 { Err(REFUSAL.into()) } else { Ok((result?, output.take())) }
 }
 
-static HARMLESS_BUILT_INS: &[&[Primitive]] =
-    &[crate::broadcast::BUILT_INS, super::help::BUILT_INS, super::trace::BUILT_INS];
 static FOREIGN: Primitive = Primitive::conjunction("!:", "Foreign", harmless_foreign);
 static PRINT: Primitive = Primitive::verb("1!:2").dyad(Dyad::interpreted("Print", [INFINITE, 0], print));
 
@@ -56,7 +67,7 @@ fn harmless_foreign(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived
     match foreigns::FAMILY.iter().copied().flatten().find(|word| word.spelling == "!:").map(|word| word.role) {
         Some(Role::Conjunction(foreign)) if HARMLESS.contains(&numbers[0]) => foreign(j, m, n),
         _ if numbers == [1, 2] => Derived::verb(PRINT.ranks, &PRINT),
-        _ => Err(REFUSAL.into()),
+        _ => Err(refusal(j)),
     }
 }
 
@@ -64,5 +75,5 @@ fn harmless_foreign(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived
 fn print(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let write = foreigns::all().find(|word| word.spelling == PRINT.spelling);
     let is_screen = matches!(y.to_integer(), Ok(2 | 4 | 5));
-    write.filter(|_| is_screen).ok_or(REFUSAL)?.value().verb()?.dyad(j, x, y)
+    write.filter(|_| is_screen).ok_or_else(|| refusal(j))?.value().verb()?.dyad(j, x, y)
 }

@@ -6,7 +6,7 @@
 use super::signals;
 use crate::error::{Class, Error, Result};
 use crate::eval::{Host, Screen, Stream};
-use std::io::{self, BufRead, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
+use std::io::{self, BufRead, BufWriter, ErrorKind, IsTerminal, Read, Stdout, Write};
 use std::time::{Duration, Instant};
 
 const BUFFER_SIZE: usize = 1 << 16;
@@ -71,6 +71,14 @@ impl Host for Streams {
         line.pop_if(|end| *end == b'\r');
         Ok((length > 0).then_some(line))
     }
+
+    fn read_all(&mut self) -> Result<Vec<u8>> {
+        self.flush()?;
+        let mut bytes = Vec::new();
+        signals::while_waiting(|| io::stdin().read_to_end(&mut bytes))
+            .map_err(|cause| failure("read the input", &cause))?;
+        Ok(bytes)
+    }
 }
 
 /// Whether a stream may be coloured.
@@ -83,6 +91,7 @@ pub fn has_colour(is_terminal: bool) -> bool {
 pub fn failure(task: &str, cause: &io::Error) -> Error {
     match cause.kind() {
         ErrorKind::BrokenPipe => Class::Exit(0).into(),
+        ErrorKind::OutOfMemory => Class::OutOfMemory.because(format!("cannot {task}")),
         _ => Class::Interface.because(format!("cannot {task}: {cause}")),
     }
 }

@@ -77,8 +77,8 @@ fn page(topic: &Topic) -> String {
 
 /// A name that is written in J tells its part of speech only by being defined.
 fn library_kind(topic: &Topic) -> Option<String> {
-    let define = |j: &mut Interpreter| j.lookup(Name::new(topic.spelling).ok()?).ok()?.map(part_and_ranks);
-    (topic.kind == "library name").then(|| sandbox::run(define).0)?
+    let define = |j: &mut Interpreter| Ok(j.lookup(Name::new(topic.spelling)?)?.map(part_and_ranks));
+    (topic.kind == "library name").then(|| sandbox::run(define).ok()?.0)?
 }
 
 /// An example that would touch files, the clock or the host is shown without a result.
@@ -86,8 +86,8 @@ fn transcript(example: &str) -> String {
     if example.is_empty() {
         return String::new();
     }
-    let (outcome, output) = sandbox::run(|j| scripts::run_sentence(j, &Source::typed(example), true));
-    format!("{PROMPT}{example}\n{}", if outcome.is_ok() { &output } else { "" })
+    let outcome = sandbox::run(|j| scripts::run_sentence(j, &Source::typed(example), true));
+    format!("{PROMPT}{example}\n{}", outcome.unwrap_or_default().1)
 }
 
 fn search(topics: &[Topic], query: &str) -> String {

@@ -54,7 +54,7 @@ impl Repl {
         let spinner = self.0.borrow().spinner.clone();
         spinner.during(|| session::run_options(j, options))?;
         // A name's colour depends on its value.
-        session::attempt(j, Interpreter::define_whole_library)?;
+        _ = session::guarded(j, Interpreter::define_whole_library);
         self.0.borrow_mut().editor.set_helper(Some(Assistant::new(j)));
         loop {
             match self.read_entry(j) {

@@ -87,6 +87,11 @@ impl Spinner {
     pub fn making_way<T>(&self, stream: Stream, bytes: &[u8], write: impl FnOnce() -> T) -> T {
         const LONGEST_KEPT: usize = 1000;
         let mut screen = self.screen();
+        // A report of Ctrl-C goes over the terminal's own ^C.
+        screen.is_drawn |= stream == Stream::Error
+            && screen.started.is_some()
+            && screen.open_line.is_empty()
+            && self.painter.is_some();
         screen.erase();
         if stream == Stream::Error || io::stdout().is_terminal() {
             let line_start = memchr::memrchr2(b'\n', b'\r', bytes).map(|end| end + 1);

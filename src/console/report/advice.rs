@@ -28,7 +28,7 @@ pub fn advice(j: &mut Interpreter, error: &Error) -> Vec<String> {
     );
     let Some(place) = details.places.first().filter(|_| is_slip) else { return Vec::new() };
     let line = Line::new(place, details.places.len() == 1);
-    let slip = line.and_then(|line| line.minus_for_negative(j).or_else(|| line.list_needs_parting(j)));
+    let slip = line.and_then(|line| line.minus_for_negative(j).or_else(|| line.list_needs_parting(j, error.class())));
     slip.or_else(|| would_broadcast(j, details.fact.as_ref()?, place)).into_iter().collect()
 }
 
@@ -132,12 +132,17 @@ impl<'a> Line<'a> {
     }
 
     /// In `+/"1 1 2 3`, the conjunction takes the whole list as its operand.
-    fn list_needs_parting(&self, j: &mut Interpreter) -> Option<String> {
+    fn list_needs_parting(&self, j: &mut Interpreter, class: Class) -> Option<String> {
         let (conjunction, list) =
             self.words.windows(2).rev().map(|pair| (&pair[0], &pair[1])).find(|(word, next)| {
                 let is_list = next.kind == WordKind::Numbers && self.spelling(next).iter().any(u8::is_ascii_whitespace);
                 is_list && j.primitive(self.spelling(word)).is_ok_and(|value| value.part() == Part::Conjunction)
             })?;
+        // If the list made a good verb that then failed, it was meant as it stands.
+        let is_at_fault = conjunction.span.start == self.focus;
+        if !is_at_fault && class != Class::Syntax {
+            return None;
+        }
         let is_gap = |&at: &usize| self.text[at].is_ascii_whitespace() && !self.text[at - 1].is_ascii_whitespace();
         let mut partings = list
             .span
@@ -146,7 +151,7 @@ impl<'a> Line<'a> {
             .filter(is_gap)
             .take(3)
             .map(|at| [&self.text[..at], b" ]", &self.text[at..]].concat());
-        let mended = partings.find(|mended| self.is_mended_by(j, mended, conjunction.span.start == self.focus))?;
+        let mended = partings.find(|mended| self.is_mended_by(j, mended, is_at_fault))?;
         let [conjunction, list] = [conjunction, list].map(|word| escaped(self.spelling(word)));
         Some(format!(
             "{list} is one list, and {conjunction} takes all of it; part it with ] or parentheses, as in\n{}",

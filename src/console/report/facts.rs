@@ -72,7 +72,7 @@ pub fn labels(error: &Error, place: &Place) -> Vec<(Span, Option<String>)> {
     let alone = |label: Option<&str>| vec![(place.focus, label.map(String::from))];
     let [left, middle, right] = match (error.class(), &place.application, record(focus)) {
         _ if is_undefined => return alone(Some("has no value")),
-        (Class::Spelling, ..) if error.details().fact.is_none() => return alone(Some("J has no such word")),
+        (Class::Spelling, ..) if error.details().fact.is_none() => return alone(Some(misspelling(place))),
         (Class::Stack | Class::Attention, ..) => return alone(None),
         _ if place.arguments == [None; 2] => return alone(None),
         (_, Some(application), record) => applied(application, record),
@@ -81,6 +81,17 @@ pub fn labels(error: &Error, place: &Place) -> Vec<(Span, Option<String>)> {
     };
     let spans = [place.arguments[0], Some(place.focus), place.arguments[1]];
     spans.into_iter().zip([left, middle, right]).filter_map(|(span, label)| Some((span?, Some(label)))).collect()
+}
+
+fn misspelling(place: &Place) -> &'static str {
+    let rest = place.source.text[place.focus.start..].utf8_chunks().next();
+    match rest.and_then(|chunk| chunk.valid().chars().next()) {
+        Some('‘' | '’') => "a curly quote: J's quote is the straight '",
+        Some('“' | '”') => "a curly quote: J's rank is the straight \", and its quote is '",
+        Some('–' | '—' | '−') => "a long dash: J's minus is -, and its negative sign is _",
+        Some(character) if character.is_ascii() => "J has no such word",
+        _ => "outside quotes and comments, J is written in ASCII",
+    }
 }
 
 /// The labels of x, the verb and y.

@@ -22,14 +22,14 @@ pub enum Verdict {
 }
 
 pub fn try_sentence(j: &mut Interpreter, sentence: &[u8]) -> Verdict {
-    let (outcome, _) = sandbox::run(|sandbox| {
+    let outcome = sandbox::run(|sandbox| {
         briefly(|| {
             copy_names(j, sandbox, sentence, &mut Vec::new())?;
             sandbox.execute(&Source::typed(sentence))
         })
     });
     match outcome.map_err(|error| error.class()) {
-        Ok(Some(Value::Noun(_))) => Verdict::GivesNoun,
+        Ok((Some(Value::Noun(_)), _)) => Verdict::GivesNoun,
         Ok(_) => Verdict::Fails(Class::NounRequired),
         Err(Class::Attention | Class::Value | Class::Locale | sandbox::REFUSAL) => Verdict::Unknown,
         Err(class) => Verdict::Fails(class),
