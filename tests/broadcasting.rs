@@ -1,4 +1,4 @@
-//! `Broadcastly` against a model that finds each cell by plain index arithmetic, as NumPy defines it.
+//! `Broadcastly` and `RankChain` against a model that finds each cell by plain index arithmetic, as NumPy defines it.
 
 use crate::support::console::Console;
 use fastrand::Rng;
@@ -51,14 +51,15 @@ fn pairs_the_cells_that_index_arithmetic_does() {
     for case in 0..1500 {
         let ([x, y], (verb, cell)) = (random_frames(&mut random, 3 + case % 3), VERBS[case % VERBS.len()]);
         let array = |frame: &[usize]| format!("((2 }}. 0 0 {cell}) $ ])\"0 i. {}", spelled(frame.iter().copied()));
-        let sentence = format!("(100000 * {}) {verb} Broadcastly {}", array(&x), array(&y));
+        let sentence = format!("(x =: 100000 * {}) {verb} Broadcastly y =: {}", array(&x), array(&y));
         let Some(frame) = broadcast_frame(&x, &y) else {
             assert!(console.ask(&sentence).unwrap().contains("length error"), "{sentence}");
             continue;
         };
         let atom = |cell| 100_000 * source_cell(&x, &frame, cell) + source_cell(&y, &frame, cell);
         let atoms = spelled((0..frame.iter().product()).map(atom));
-        let check = format!("({} $ {atoms}) -: {sentence}", spelled(frame.iter().copied()));
+        let check = format!("(expected =: {} $ {atoms}) -: {sentence}", spelled(frame.iter().copied()));
         assert_eq!(console.ask(&check).unwrap(), "1\n", "{sentence}");
+        assert_eq!(console.ask(&format!("expected -: \". x {verb} RankChain y")).unwrap(), "1\n", "{sentence}");
     }
 }

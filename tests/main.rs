@@ -1,7 +1,13 @@
 //! The integration tests, in one binary so that they link once. `tests/README.md` describes them.
 
 mod broadcasting;
+mod command_line;
+mod embedding;
 mod fast_paths;
 mod files;
+mod grammar;
+mod phrasebook;
+#[cfg(unix)]
+mod repl;
 mod support;
 mod transcripts;

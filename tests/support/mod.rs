@@ -1,6 +1,9 @@
 //! What the tests share: running the binary, finding files, and replaying transcripts.
 
 pub mod console;
+pub mod ebnf;
+#[cfg(unix)]
+pub mod terminal;
 pub mod transcript;
 
 use std::io::Write;
