@@ -47,12 +47,20 @@ impl Tolerance {
 
     #[inline(always)]
     pub fn floor(self, y: f64) -> f64 {
-        let nearest = y.round_ties_even();
+        let nearest = nearest(y);
         if self.less(y, nearest) { nearest - 1.0 } else { nearest }
     }
 
     #[inline(always)]
     pub fn ceiling(self, y: f64) -> f64 {
-        -self.floor(-y)
+        let nearest = nearest(y);
+        if self.less(nearest, y) { nearest + 1.0 } else { nearest }
     }
+}
+
+/// Halves go up, as in J. It shows above 1e13, where they are tolerantly equal to both neighbours.
+#[inline(always)]
+fn nearest(y: f64) -> f64 {
+    let below = y.floor();
+    if y - below >= 0.5 { below + 1.0 } else { below }
 }

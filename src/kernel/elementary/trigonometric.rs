@@ -22,9 +22,10 @@ fn reduce(y: f64) -> Reduced {
     const COSINE: [f64; 8] = over_factorials(1.0, -1.0, 4, 2);
     let shifted = y.mul_add(FRAC_2_PI, SHIFT);
     let k = if y.abs() <= LARGEST_ANGLE { shifted - SHIFT } else { f64::NAN };
-    let rough = k.mul_add(-RIGHT_ANGLE.high, y);
-    let r = k.mul_add(-RIGHT_ANGLE.low, rough);
-    let r_low = k.mul_add(-RIGHT_ANGLE_REST, k.mul_add(-RIGHT_ANGLE.low, rough - r));
+    let correction = Pair::product(k, -RIGHT_ANGLE.low);
+    // The first term has no bits below those of the second, which makes the sum exact in either order.
+    let Pair { high: r, low } = Pair::sum(k.mul_add(-RIGHT_ANGLE.high, y), correction.high);
+    let r_low = k.mul_add(-RIGHT_ANGLE_REST, low + correction.low);
 
     let square = Pair::product(r, r);
     let (z, cube) = (square.high, Pair::product(r, square.high));
