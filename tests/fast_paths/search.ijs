@@ -34,6 +34,9 @@ sorts x: 100 {. wide
 {{ digest \:"1 ] (20 , y) $ special }}"0 ] 3 9
 digest a. i. \:~"1 ] 9 70 $ text
 digest (20 9 $ noise) /:"1 ] 20 9 $ floats
+digest /: long
+digest /:~ 70001 $ _9223372036854775807 9223372036854775807 , 7 7 7 , 5 {. noise
+digest 70001 #/.~@$ 50 | noise
 (9 {. noise) searches 20 {. 3 }. noise
 (500 {. 300 | noise) searches 700 {. 400 | |. noise
 (500 {. noise) searches 700 {. 250 }. noise
