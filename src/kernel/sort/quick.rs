@@ -171,3 +171,31 @@ fn by_buckets<S: Steps>(steps: S, keys: &mut [i64], buckets: &mut Vec<i64>) -> b
     });
     true
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn check(keys: Vec<i64>) {
+        let (mut expected, mut widest, mut portable) = (keys.clone(), keys.clone(), keys);
+        expected.sort_unstable();
+        sort_long(&mut widest, &|_| ()).unwrap();
+        on_all_cores(Portable, &mut portable, &|_| ()).unwrap();
+        assert!(widest == expected && portable == expected, "{} keys", expected.len());
+    }
+
+    #[test]
+    fn sorts_every_length_and_spread() {
+        let spreads: [fn(i64) -> i64; 5] = [
+            |bits| bits,
+            |bits| bits % 3,
+            |bits| bits >> (bits & 63),
+            |bits| if bits % 2 == 0 { i64::MAX } else { i64::MIN },
+            |bits| if bits % 8 == 0 { 0 } else { bits },
+        ];
+        let mut random = fastrand::Rng::with_seed(1);
+        for length in (0..270).chain([4095, 4096, PIECE + 1]) {
+            spreads.iter().for_each(|spread| check((0..length).map(|_| spread(random.i64(..))).collect()));
+        }
+    }
+}

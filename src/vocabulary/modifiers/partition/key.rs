@@ -1,13 +1,13 @@
 //! Key and oblique: the items of y, in classes.
 
 use super::{pieces, summary};
-use crate::array::{Kind, Noun, shape};
+use crate::array::{Noun, shape};
 use crate::error::{Class, Result};
 use crate::eval::verb::{empty_frame, no_monad};
 use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value};
-use crate::kernel::grouped::Groups;
+use crate::kernel::grouped::{Groups, Table};
 use crate::kernel::memory;
-use crate::kernel::search::{self, Classes};
+use crate::kernel::search::Classes;
 use crate::kernel::word::visit;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::verbs::search::classes;
@@ -38,12 +38,11 @@ impl Action for Key {
         }
         let (rows, columns) = (y.tally(), y.shape().get(1).copied().unwrap_or(1));
         let cells = y.part(0, &shape::joined(&[rows * columns], y.shape().get(2..).unwrap_or_default()))?;
-        let classes = diagonals(rows, columns)?;
-        if y.kind() != Kind::Float {
-            return self.apply(j, &cells, &classes);
+        let table = Table { rows, columns };
+        if let Some(results) = summary::of_each(j, &self.verbs, &cells, Groups::Diagonals(table))? {
+            return Ok(results);
         }
-        // J rounds the sum of a diagonal as it does that of a list, and not as key does.
-        let (items, runs) = in_runs(&cells, &classes)?;
+        let (items, runs) = diagonals_in_runs(&cells, table)?;
         pieces::apply(j, &self.verbs, &items, &runs)
     }
 
@@ -98,14 +97,13 @@ fn in_runs(y: &Noun, classes: &Classes) -> Result<(Noun, Vec<Range<usize>>)> {
     Ok((y.gather_items(&order, &[order.len()])?, runs))
 }
 
-/// The cells of a table, classed by the sum of their row and column.
-fn diagonals(rows: usize, columns: usize) -> Result<Classes> {
-    if rows == 0 || columns == 0 {
-        return Ok(Classes::default());
-    }
-    search::check_tally(rows * columns)?;
-    let mut of_items = memory::reserve(rows * columns)?;
-    (0..rows).for_each(|row| of_items.extend(row as u32..(row + columns) as u32));
-    let first = |diagonal: usize| (diagonal + diagonal.saturating_sub(columns - 1) * (columns - 1)) as u32;
-    Ok(Classes { of_items, firsts: memory::collect((0..rows + columns - 1).map(first))? })
+/// The cells of a table reordered so that each diagonal is one run.
+fn diagonals_in_runs(cells: &Noun, table: Table) -> Result<(Noun, Vec<Range<usize>>)> {
+    let mut order = memory::reserve(cells.tally())?;
+    let runs = memory::collect(table.diagonals().map(|diagonal| {
+        let start = order.len();
+        order.extend(diagonal);
+        start..order.len()
+    }))?;
+    Ok((cells.gather_items(&order, &[order.len()])?, runs))
 }

@@ -1,20 +1,19 @@
-//! The engine behind index of, member, less, nub and key. It picks a method for the items at hand.
+//! The engine behind index of, member and less. It picks a method for the items at hand.
 //!
 //! - A plain scan, when few items are sought or there are few in all.
 //! - The kernel's tables, when each item reduces to a word: atoms, short rows of small range, and boxes of
 //!   strings or of such rows.
 //! - Hashing, for all else: long rows, mixed boxes and big numbers.
 
-use super::words;
+use super::words::{self, Reduced, reduce};
+use super::{classes, hashing};
 use crate::array::compare::Match;
-use crate::array::hash::{Hash, Hasher};
 use crate::array::{Kind, Noun, shape, with_element};
 use crate::error::Result;
-use crate::kernel::search::hashed::{self, Hashes};
 use crate::kernel::search::{self, Classes, End, scan};
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::word::map;
-use crate::kernel::{interrupt, memory, tuning};
+use crate::kernel::{memory, tuning};
 
 /// The items of one noun, and the cells of another that are sought among them.
 pub struct Search<'a> {
@@ -67,13 +66,10 @@ impl<'a> Search<'a> {
             return self.scan_each(items, sought, end, answer);
         }
         search::check_tally(self.tally)?;
-        // Tolerant matches may chain, and then an item's first match need not be the first of its class.
-        let is_exact = !matches!(items.kind(), Kind::Float | Kind::Complex | Kind::Boxed);
-        if end == End::First && items.is_same_array(sought) && tuning::fast_paths() {
-            let classes = classes_by_words(items)?.map(Ok).or_else(|| is_exact.then(|| classes_by_hash(items)));
-            let Some(Classes { of_items, firsts }) = classes.transpose()? else {
-                return positions_without_words(items, sought, width, end);
-            };
+        if end == End::First
+            && items.is_same_array(sought)
+            && let Some(Classes { of_items, firsts }) = classes::if_transitive(items)?
+        {
             return map(&of_items, |class| firsts[class as usize].into());
         }
         match reduce([items, sought], width)? {
@@ -163,99 +159,9 @@ fn scan_items<T: Match>(atoms: &[T], sought: &[T], end: End, tolerance: Toleranc
     if end == End::First { items.position(matches) } else { items.rposition(matches) }
 }
 
-enum Reduced<'a, const N: usize> {
-    Bytes([&'a [u8]; N]),
-    Integers(words::Words<'a, N>),
-    Not,
-}
-
-fn reduce<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Reduced<'_, N>> {
-    Ok(match words::bytes(nouns[0]) {
-        _ if !tuning::fast_paths() => Reduced::Not,
-        Some(_) if width == 1 => Reduced::Bytes(nouns.map(|noun| words::bytes(noun).unwrap_or_default())),
-        _ => words::of_items(nouns, width)?.map_or(Reduced::Not, Reduced::Integers),
-    })
-}
-
-fn hashes<T: Hash>(atoms: &[T], width: usize, hasher: &mut Hasher) -> Result<Hashes> {
-    let mut all = Hashes { hashes: memory::reserve(atoms.len() / width)?, detours: Vec::new() };
-    for (index, item) in atoms.chunks_exact(width).enumerate() {
-        interrupt::poll()?;
-        all.hashes.push(hasher.item(item)?);
-        if !hasher.detours.is_empty() {
-            memory::grow(&mut all.detours, 1)?;
-            all.detours.push((index, hasher.detours.clone()));
-        }
-    }
-    Ok(all)
-}
-
-fn item_test<T: Match>(x: &[T], y: &[T], width: usize, tolerance: Tolerance) -> impl Fn(usize, usize) -> bool {
-    move |left, right| T::all_match(&x[left * width..][..width], &y[right * width..][..width], tolerance)
-}
-
 fn positions_without_words(items: &Noun, sought: &Noun, width: usize, end: End) -> Result<Vec<i64>> {
-    let tolerance = Tolerance::current();
     if let (Some(x), 1, true) = (items.try_atoms(), width, tuning::fast_paths()) {
-        return search::floats::positions(x, sought.atoms(), end, tolerance);
+        return search::floats::positions(x, sought.atoms(), end, Tolerance::current());
     }
-    let mut hasher = Hasher::new(&[items, sought], tolerance)?;
-    with_element!(items.kind(), T => {
-        let (x, y) = (items.atoms::<T>(), sought.atoms::<T>());
-        let of_items = hashes(x, width, &mut hasher)?;
-        let of_sought = if items.is_same_array(sought) { &of_items } else { &hashes(y, width, &mut hasher)? };
-        let (repeats, matches) = (item_test(x, x, width, Tolerance::EXACT), item_test(x, y, width, tolerance));
-        hashed::positions(&of_items, of_sought, end, &repeats, &matches)
-    })
-}
-
-/// Up to this many items, comparing each with the earlier ones beats making a table.
-const FEW_ITEMS: usize = 12;
-
-/// Sorts the items into classes. Each joins the earliest class whose first item it matches.
-pub fn classes(y: &Noun) -> Result<Classes> {
-    search::check_tally(y.tally())?;
-    let (width, tolerance) = (y.item_count(), Tolerance::current());
-    if y.tally() <= FEW_ITEMS || width == 0 {
-        return with_element!(y.kind(), T => classes_by_scan(y.tally(), item_test::<T>(y.atoms(), y.atoms(), width, tolerance)));
-    }
-    classes_by_words(y)?.map_or_else(|| classes_by_hash(y), Ok)
-}
-
-fn classes_by_words(y: &Noun) -> Result<Option<Classes>> {
-    match reduce([y], y.item_count())? {
-        Reduced::Bytes([words]) => search::words::classes(words).map(Some),
-        Reduced::Integers([words]) => search::words::classes(&words).map(Some),
-        Reduced::Not => Ok(None),
-    }
-}
-
-/// The index of the first item of each class, which can cost less than all the classes.
-pub fn firsts(y: &Noun) -> Result<Vec<u32>> {
-    if y.tally() <= FEW_ITEMS || y.is_empty() {
-        return Ok(if y.is_empty() { vec![0; y.tally().min(1)] } else { classes(y)?.firsts });
-    }
-    search::check_tally(y.tally())?;
-    match reduce([y], y.item_count())? {
-        Reduced::Bytes([words]) => search::words::firsts(words),
-        Reduced::Integers([words]) => search::words::firsts(&words),
-        Reduced::Not => Ok(classes_by_hash(y)?.firsts),
-    }
-}
-
-fn classes_by_scan(tally: usize, matches: impl Fn(usize, usize) -> bool) -> Result<Classes> {
-    let mut classes = Classes::with_room(tally)?;
-    for index in 0..tally {
-        classes.push(classes.firsts.iter().position(|&first| matches(first as usize, index)).map(|class| class as u32));
-    }
-    Ok(classes)
-}
-
-fn classes_by_hash(y: &Noun) -> Result<Classes> {
-    let (width, tolerance) = (y.item_count(), Tolerance::current());
-    let mut hasher = Hasher::new(&[y], tolerance)?;
-    with_element!(y.kind(), T => {
-        let atoms = y.atoms::<T>();
-        hashed::classes(&hashes(atoms, width, &mut hasher)?, &item_test(atoms, atoms, width, tolerance))
-    })
+    hashing::positions(items, sought, width, end)
 }

@@ -1,8 +1,10 @@
 //! Verbs that search, match and sort.
 
+mod classes;
 mod engine;
 mod find;
 mod grade;
+mod hashing;
 mod index_of;
 mod interval;
 mod matching;
@@ -10,7 +12,7 @@ mod nub;
 mod strings;
 mod words;
 
-pub use engine::classes;
+pub use classes::classes;
 pub use index_of::LESS;
 pub use matching::MATCH;
 pub use nub::{NUB_SIEVE, SELF_CLASSIFY};

@@ -1,6 +1,6 @@
 //! Nub, nub sieve and self-classify: the verbs that find the distinct items.
 
-use super::engine;
+use super::classes::{classes, firsts};
 use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::{INFINITE, Monad, Primitive};
@@ -19,7 +19,7 @@ pub const SELF_CLASSIFY: Monad = Monad::new("Self-classify", INFINITE, self_clas
     .tolerant();
 
 fn nub(y: Noun) -> Result<Noun> {
-    let firsts = engine::firsts(&y)?;
+    let firsts = firsts(&y)?;
     if y.rank() > 0 && firsts.len() == y.tally() {
         return Ok(y);
     }
@@ -28,12 +28,12 @@ fn nub(y: Noun) -> Result<Noun> {
 
 fn nub_sieve(y: Noun) -> Result<Noun> {
     let mut sieve = memory::filled(y.tally(), false)?;
-    engine::firsts(&y)?.iter().for_each(|&first| sieve[first as usize] = true);
+    firsts(&y)?.iter().for_each(|&first| sieve[first as usize] = true);
     Ok(Noun::list(sieve))
 }
 
 fn self_classify(y: Noun) -> Result<Noun> {
-    let classes = engine::classes(&y)?;
+    let classes = classes(&y)?;
     let shape = [classes.firsts.len(), y.tally()];
     let mut table = memory::filled(shape::checked_count(&shape)?, false)?;
     for (index, &class) in classes.of_items.iter().enumerate() {

@@ -3,11 +3,11 @@
 use super::strings::Numbering;
 use crate::array::{Kind, Noun, Symbol, shape};
 use crate::error::Result;
-use crate::kernel::memory;
 use crate::kernel::output::TASK;
 use crate::kernel::search::{End, floats, scan};
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::word::{Span, Word, build, map};
+use crate::kernel::{memory, tuning};
 use std::borrow::Cow;
 
 /// The atoms of a boolean or character noun.
@@ -59,8 +59,23 @@ pub fn opened(boxes: &[Noun], shape: &[usize]) -> Result<Option<Vec<i64>>> {
 
 pub type Words<'a, const N: usize> = [Cow<'a, [i64]>; N];
 
+/// The items of some nouns of one type, as words.
+pub enum Reduced<'a, const N: usize> {
+    Bytes([&'a [u8]; N]),
+    Integers(Words<'a, N>),
+    Not,
+}
+
+pub fn reduce<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Reduced<'_, N>> {
+    Ok(match bytes(nouns[0]) {
+        _ if !tuning::fast_paths() => Reduced::Not,
+        Some(_) if width == 1 => Reduced::Bytes(nouns.map(|noun| bytes(noun).unwrap_or_default())),
+        _ => of_items(nouns, width)?.map_or(Reduced::Not, Reduced::Integers),
+    })
+}
+
 /// A word for each item of `width` atoms, in nouns of one type that are not empty.
-pub fn of_items<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Option<Words<'_, N>>> {
+fn of_items<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Option<Words<'_, N>>> {
     /// With fewer floats, hashing them costs less than sorting them.
     const FEWEST_SORTED: usize = 256;
     if bytes(nouns[0]).is_some() {
