@@ -5,7 +5,10 @@ mod command_line;
 mod embedding;
 mod fast_paths;
 mod files;
+#[cfg(unix)]
+mod fuzz;
 mod grammar;
+mod numpy;
 mod phrasebook;
 #[cfg(unix)]
 mod repl;

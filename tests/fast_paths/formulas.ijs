@@ -30,7 +30,8 @@ fib&> 3.5 ; 10x
 factorial =: {{ if. y do. y * factorial y - 1 else. 1 end. }}
 typed@factorial"0 ] 5 10 20 21 30 5
 typed"0 (1:`(* $:@<:)@.*)"0 ] 5 10 20 21 30 5
-([`(] $: |~)@.(0 < ]))"0/~ 12 18 27 35
+euclid =: [`(] $: |~)@.(0 < ])
+euclid"0/~ 12 18 27 35
 divisor =: {{ while. y do. 'x y' =. y , y | x end. x }}
 divisor"0/~ 12 18 27 35
 digits =: {{ n =. 0 while. y > 0 do. y =. <. y % 10 if. y = 7 do. break. end. n =. n + 1 end. n return. 99 }}

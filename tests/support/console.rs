@@ -1,9 +1,9 @@
 //! A running minij, in a folder of its own, that answers one sentence at a time.
 
 use std::io::{Read, Write};
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -17,8 +17,20 @@ pub struct Console {
 
 impl Console {
     pub fn start() -> Self {
+        Self::of(super::minij())
+    }
+
+    /// A console under `ulimit -v`.
+    #[cfg(unix)]
+    pub fn capped(megabytes: u32) -> Self {
+        let mut shell = Command::new("sh");
+        shell.arg("-c").arg(format!("ulimit -v {}; exec \"$0\"", megabytes * 1024)).arg(super::minij().get_program());
+        Self::of(shell)
+    }
+
+    fn of(mut command: Command) -> Self {
         let (folder, (mut reader, writer)) = (TempDir::new().unwrap(), std::io::pipe().unwrap());
-        let child = super::minij()
+        let child = command
             .current_dir(&folder)
             .env("HOME", folder.path())
             .stdin(Stdio::piped())
@@ -38,12 +50,28 @@ impl Console {
 
     /// All that a sentence prints on both streams, or `None` after a crash or a hang.
     pub fn ask(&mut self, sentence: &str) -> Option<String> {
+        self.ask_within(sentence, PATIENCE)
+    }
+
+    pub fn ask_within(&mut self, sentence: &str, patience: Duration) -> Option<String> {
         self.child.stdin.as_mut()?.write_all(format!("{sentence}\n'{MARK}'\n").as_bytes()).ok()?;
-        let (mut answer, end) = (Vec::new(), format!("{MARK}\n"));
+        let (mut answer, end, deadline) = (Vec::new(), format!("{MARK}\n"), Instant::now() + patience);
         while !answer.ends_with(end.as_bytes()) {
-            answer.extend(self.heard.recv_timeout(PATIENCE).ok()?);
+            answer.extend(self.heard.recv_timeout(deadline.checked_duration_since(Instant::now())?).ok()?);
         }
         Some(super::decode(&answer[..answer.len() - end.len()]))
+    }
+
+    /// Presses Ctrl-C and ends the input. There is no status if the process does not then stop in time.
+    #[cfg(unix)]
+    pub fn interrupt(mut self, patience: Duration) -> Option<std::process::ExitStatus> {
+        Command::new("sh").arg("-c").arg(format!("kill -INT {}", self.child.id())).status().unwrap();
+        drop(self.child.stdin.take());
+        let deadline = Instant::now() + patience;
+        while self.child.try_wait().unwrap().is_none() && Instant::now() < deadline {
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        self.child.try_wait().unwrap()
     }
 }
 

@@ -1,8 +1,9 @@
 //! A capped pool of large mapped blocks.
 //!
 //! Fresh pages cost more to fault in than a simple verb takes to fill them, so a freed block waits
-//! here for the next request of about its size. A request that finds none first returns as many
-//! waiting bytes to the system, so the pool never raises the peak and memory cannot creep.
+//! here. A request takes the front of the smallest block that holds it, and the parts join again
+//! when it is freed. If none holds it, waiting blocks go back to the system until the process is
+//! no larger than it has had to be, so the pool never raises the peak and memory cannot creep.
 
 use std::alloc::Layout;
 use std::ptr::null_mut;
@@ -10,8 +11,10 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 const LARGE: usize = 1 << 20;
 const HUGE_PAGE: usize = 2 << 20;
-const MOST_BLOCKS: usize = 16;
+const MOST_BLOCKS: usize = 32;
 const MOST_BYTES: usize = 1 << 30;
+/// How far waiting blocks may take the process past the most that it has used.
+const SLACK: usize = 16 << 20;
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -23,9 +26,12 @@ struct Block {
 struct Pool {
     blocks: [Block; MOST_BLOCKS],
     count: usize,
+    in_use: usize,
+    most_in_use: usize,
 }
 
-static POOL: Mutex<Pool> = Mutex::new(Pool { blocks: [Block { address: 0, size: 0 }; MOST_BLOCKS], count: 0 });
+static POOL: Mutex<Pool> =
+    Mutex::new(Pool { blocks: [Block { address: 0, size: 0 }; MOST_BLOCKS], count: 0, in_use: 0, most_in_use: 0 });
 
 fn pool() -> MutexGuard<'static, Pool> {
     POOL.lock().unwrap_or_else(PoisonError::into_inner)
@@ -49,23 +55,39 @@ impl Pool {
         block
     }
 
-    fn release_oldest(&mut self) -> usize {
-        let block = self.remove(0);
-        pages::unmap(block);
-        block.size
+    fn waiting(&self) -> &[Block] {
+        &self.blocks[..self.count]
+    }
+
+    fn waiting_bytes(&self) -> usize {
+        self.waiting().iter().map(|block| block.size).sum()
+    }
+
+    fn release_oldest(&mut self) {
+        pages::unmap(self.remove(0));
     }
 
     fn take(&mut self, size: usize) -> *mut u8 {
-        match self.blocks[..self.count].iter().rposition(|block| block.size == size) {
-            Some(index) => std::ptr::with_exposed_provenance_mut(self.remove(index).address),
+        let fits = (0..self.count).rev().filter(|&index| self.blocks[index].size >= size);
+        let start = match fits.min_by_key(|&index| self.blocks[index].size) {
+            Some(index) => {
+                let Block { address, size: whole } = self.blocks[index];
+                self.blocks[index] = Block { address: address + size, size: whole - size };
+                if whole == size {
+                    self.remove(index);
+                }
+                std::ptr::with_exposed_provenance_mut(address)
+            }
             None => self.map(size),
-        }
+        };
+        self.in_use += if start.is_null() { 0 } else { size };
+        self.most_in_use = self.most_in_use.max(self.in_use);
+        start
     }
 
     fn map(&mut self, size: usize) -> *mut u8 {
-        let mut released = 0;
-        while self.count > 0 && released < size {
-            released += self.release_oldest();
+        while self.waiting_bytes() > self.most_in_use.saturating_sub(self.in_use + size) + SLACK {
+            self.release_oldest();
         }
         let mut start = pages::map(size);
         while start.is_null() && self.count > 0 {
@@ -75,13 +97,19 @@ impl Pool {
         start
     }
 
-    fn keep(&mut self, block: Block) {
+    fn keep(&mut self, mut block: Block) {
+        self.in_use -= block.size;
+        let touch = |a: &Block, b: &Block| a.address + a.size == b.address || b.address + b.size == a.address;
+        while let Some(index) = self.waiting().iter().position(|other| touch(other, &block)) {
+            let other = self.remove(index);
+            block = Block { address: block.address.min(other.address), size: block.size + other.size };
+        }
         if self.count == MOST_BLOCKS {
             self.release_oldest();
         }
         self.blocks[self.count] = block;
         self.count += 1;
-        while self.blocks[..self.count].iter().map(|block| block.size).sum::<usize>() > MOST_BYTES {
+        while self.waiting_bytes() > MOST_BYTES {
             self.release_oldest();
         }
     }
@@ -89,8 +117,7 @@ impl Pool {
 
 /// Whether a block is waiting for a request of this size.
 pub fn holds(size: usize) -> bool {
-    let pool = pool();
-    size <= MOST_BYTES && pool.blocks[..pool.count].iter().any(|block| block.size == block_size(size))
+    size <= MOST_BYTES && pool().waiting().iter().any(|block| block.size >= block_size(size))
 }
 
 /// Returns every waiting block to the system.
