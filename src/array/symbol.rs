@@ -4,6 +4,7 @@ use super::{Kind, Noun};
 use crate::error::Result;
 use crate::kernel::memory;
 use hashbrown::HashMap;
+use std::cmp::Ordering;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -82,14 +83,17 @@ impl Symbol {
 }
 
 impl Ord for Symbol {
-    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self == other {
+            return Ordering::Equal;
+        }
         let table = table();
         table.entries[self.index()].cmp(&table.entries[other.index()])
     }
 }
 
 impl PartialOrd for Symbol {
-    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthChar;
 
 /// Appends a code as UTF-8. As in J, a lone surrogate is encoded like any other code.
+#[inline]
 pub fn write_code(text: &mut Vec<u8>, code: u32) {
     let trail = |shift: u32| 0x80 | (code >> shift & 0x3f) as u8;
     match code {

@@ -28,13 +28,19 @@ pub fn read(x: Noun, y: Noun) -> Result<Noun> {
 }
 
 /// Only spaces and tabs separate numbers.
+#[inline(always)]
 fn is_blank(byte: u8) -> bool {
-    byte == b' ' || byte == b'\t'
+    (byte == b' ') | (byte == b'\t')
 }
 
+/// Counts in blocks whose totals fit a byte, so that the loop compiles to SIMD.
 fn count_words(row: &[u8]) -> usize {
-    let starts = row.iter().zip(&row[1..]).filter(|&(&before, &byte)| is_blank(before) & !is_blank(byte));
-    usize::from(!is_blank(row[0])) + starts.count()
+    const BLOCK: usize = 256;
+    let starts = |(before, bytes): (&[u8], &[u8])| {
+        let is_start = |(&before, &byte)| u8::from(is_blank(before) & !is_blank(byte));
+        usize::from(before.iter().zip(bytes).map(is_start).sum::<u8>())
+    };
+    usize::from(!is_blank(row[0])) + row.chunks(BLOCK).zip(row[1..].chunks(BLOCK)).map(starts).sum::<usize>()
 }
 
 /// Rows of text, and the shape of the numbers in them.

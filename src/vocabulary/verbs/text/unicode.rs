@@ -88,11 +88,10 @@ fn to_utf8(y: Noun) -> Result<Noun> {
     if y.kind() == Kind::Character {
         return Ok(y);
     }
-    let mut text = memory::reserve(y.count())?;
-    for code in decode(&y, false)? {
-        memory::grow(&mut text, 4)?;
-        characters::write_code(&mut text, code);
-    }
+    let codes = decode(&y, false)?;
+    let length = |&code: &u32| char::from_u32(code).map_or(0, char::len_utf8);
+    let mut text = memory::reserve(codes.iter().map(length).sum())?;
+    codes.into_iter().for_each(|code| characters::write_code(&mut text, code));
     Ok(Noun::list(text))
 }
 
