@@ -66,7 +66,7 @@ pub struct Place {
     pub application: Option<Box<Application>>,
 }
 
-/// A verb's ranks and an outline of its arguments, left and right. A monad has no left argument.
+/// A verb's ranks and an outline of its arguments, left and right, as far as they are known.
 #[derive(Clone, Debug)]
 pub struct Application {
     pub ranks: [i8; 2],

@@ -87,7 +87,7 @@ impl Spinner {
     pub fn making_way<T>(&self, stream: Stream, bytes: &[u8], write: impl FnOnce() -> T) -> T {
         const LONGEST_KEPT: usize = 1000;
         let mut screen = self.screen();
-        // A report of Ctrl-C goes over the terminal's own ^C.
+        // A report starts on a clean line, over the ^C that the terminal may have echoed.
         screen.is_drawn |= stream == Stream::Error
             && screen.started.is_some()
             && screen.open_line.is_empty()

@@ -124,7 +124,8 @@ impl<'a> Line<'a> {
         // Only a minus inside a list or a number is sure to be no subtraction.
         let is_at_fault = slips.iter().any(|&at| {
             let before = self.words.get(at.wrapping_sub(1)).filter(|word| word.kind == WordKind::Numbers);
-            before.is_some_and(|before| [before, &self.words[at]].iter().any(|word| word.span.start == self.focus))
+            let blamed = |before| if self.spelling(before).ends_with(b"e") { before } else { &self.words[at] };
+            before.is_some_and(|before| blamed(before).span.start == self.focus)
         });
         (!slips.is_empty() && self.is_mended_by(j, &mended, is_at_fault)).then(|| {
             format!("- is a verb; a negative number is written with _, as in\n{}", escaped(mended.trim_ascii()))

@@ -75,7 +75,7 @@ pub fn labels(error: &Error, place: &Place) -> Vec<(Span, Option<String>)> {
         (Class::Spelling, ..) if error.details().fact.is_none() => return alone(Some(misspelling(place))),
         (Class::Stack | Class::Attention, ..) => return alone(None),
         _ if place.arguments == [None; 2] => return alone(None),
-        (_, Some(application), record) => applied(application, record),
+        (_, Some(application), record) => applied(application, place.arguments[0].is_some(), record),
         (_, None, Some(record)) if !matches!(record.role, Role::Verb) => ["u", record.help.name, "v"].map(String::from),
         _ => ["left", "failed", "right"].map(String::from),
     };
@@ -95,15 +95,14 @@ fn misspelling(place: &Place) -> &'static str {
 }
 
 /// The labels of x, the verb and y.
-fn applied(Application { ranks, arguments: [x, y] }: &Application, record: Option<&Primitive>) -> [String; 3] {
-    let help = match x {
-        Some(_) => record.and_then(|record| record.dyad).map(|dyad| dyad.help),
-        None => record.and_then(|record| record.monad).map(|monad| monad.help),
+fn applied(application: &Application, is_dyad: bool, record: Option<&Primitive>) -> [String; 3] {
+    let help = record.and_then(|record| Some(if is_dyad { record.dyad?.help } else { record.monad?.help }));
+    let (name, ranks) = (help.map_or("verb", |help| help.name), &application.ranks[usize::from(!is_dyad)..]);
+    let argument = |name: &str, noun: &Option<Outline>| {
+        noun.as_ref().map_or(name.into(), |noun| format!("{name}: {}", outline(noun)))
     };
-    let name = help.map_or("verb", |help| help.name);
-    let [x_text, y_text] = [x, y].map(|noun| noun.as_ref().map(outline).unwrap_or_default());
-    let ranks = spelled_ranks(&ranks[usize::from(x.is_none())..]);
-    [format!("x: {x_text}"), format!("{name}, rank {ranks}"), format!("y: {y_text}")]
+    let [x, y] = &application.arguments;
+    [argument("x", x), format!("{name}, rank {}", spelled_ranks(ranks)), argument("y", y)]
 }
 
 fn outline(noun: &Outline) -> String {

@@ -1,12 +1,12 @@
 //! The parser proper: words move from right to left onto a stack, where the table reduces them.
 
-use super::Sentence;
 use super::recorder::{Origin, Recorder};
 use super::recording::Recording;
 use super::sentence::Token;
 use super::table::{self, Classes, Rule};
+use super::{Sentence, outline};
 use crate::array::Noun;
-use crate::error::{Application, Class, Error, Outline, Result, Span};
+use crate::error::{Class, Error, Result, Span};
 use crate::eval::names::{Name, Reference, Scope};
 use crate::eval::{Interpreter, Modifier, ModifierForm, Ranks, Value, Verb};
 use crate::kernel::stack;
@@ -57,7 +57,7 @@ impl Entry {
         }
     }
 
-    fn value(&self) -> Option<&Value> {
+    pub fn value(&self) -> Option<&Value> {
         if let Token::Value(value) = &self.token { Some(value) } else { None }
     }
 
@@ -167,7 +167,7 @@ impl<'a> Machine<'a> {
         if let Some(recorder) = &mut self.recorder {
             recorder.place = (focus, arguments);
         }
-        let application = application(&words);
+        let application = outline::of_words(&words);
         let traced = self.log.is_some().then(|| words.iter().map(|word| (word.span, word.value().cloned())).collect());
         let reduced = match rule {
             Rule::Monad | Rule::InnerMonad | Rule::Dyad => self.apply_verb(j, words),
@@ -245,19 +245,6 @@ impl Sentence {
     pub fn trace(&self, j: &mut Interpreter, log: &mut Vec<Reduction>) -> Result<Value> {
         Ok(Machine { log: Some(log), ..Machine::new(self, false) }.run(j)?.value)
     }
-}
-
-/// What an error report needs to know of a verb and its arguments, which the verb is about to consume.
-fn application(words: &[Entry]) -> Option<Application> {
-    let outline = |noun: &Noun| Outline { kind: noun.kind().name(), shape: noun.shape().into() };
-    let (x, verb, y) = match words {
-        [verb, y] => (None, verb, y),
-        [x, verb, y] => (Some(x.value()?.as_noun()?), verb, y),
-        _ => return None,
-    };
-    let (ranks, y) = (verb.value()?.as_verb()?.ranks(), y.value()?.as_noun()?);
-    let right = if x.is_some() { ranks.right } else { ranks.monad };
-    Some(Application { ranks: [ranks.left, right], arguments: [x.map(outline), Some(outline(y))] })
 }
 
 fn is_explicit_modifier_that_runs(value: &Value) -> bool {

@@ -5,6 +5,7 @@
 
 mod fusion;
 mod machine;
+mod outline;
 mod recorder;
 mod recording;
 mod replay;
