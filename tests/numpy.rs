@@ -153,30 +153,3 @@ fn a_refused_write_leaves_the_old_file() {
     bench.assert_refused("(('a' ; 1) ,: 'b' ; << 2) writenpz file", "boxes");
     assert_eq!(fs::read(bench.path()).unwrap(), b"old");
 }
-
-/// `MINIJ_FUZZ_ROUNDS` makes this run longer.
-#[test]
-fn mutated_files_are_read_or_refused() {
-    const TELLING: &[u8] = b"\0\xff0123456789(),[]{}'<>|-: SUfiucbOVM";
-    let rounds = std::env::var("MINIJ_FUZZ_ROUNDS").map_or(600, |rounds| rounds.parse().unwrap());
-    let (mut bench, mut chance) = (Bench::holding(b""), fastrand::Rng::with_seed(7));
-    for name in ["version1.npy", "version3.npy", "structured.npy", "layouts.npz", "big.npz"] {
-        let (original, sentence) = (fixture(name), format!("$ read{} file", &name[name.len() - 3..]));
-        for round in 0..rounds {
-            let mut bytes = original.clone();
-            for _ in 0..chance.usize(1..4) {
-                let (place, byte) = (chance.usize(..bytes.len()), TELLING[chance.usize(..TELLING.len())]);
-                match chance.u8(..10) {
-                    0 => bytes.truncate(place + 1),
-                    1 => bytes.insert(place, byte),
-                    2..5 => bytes[place] ^= 1 << chance.u8(..8),
-                    _ => bytes[place] = byte,
-                }
-            }
-            fs::write(bench.path(), bytes).unwrap();
-            if let Err(error) = bench.j.evaluate(&sentence) {
-                assert_eq!(error.class(), "domain error", "{name}, round {round}: {error}");
-            }
-        }
-    }
-}

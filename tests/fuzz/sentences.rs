@@ -18,23 +18,65 @@ const CONJUNCTIONS: &str = "\" @ @: & &: &. &.: ^: . : :. :: ;. !. ` `: @. L: S:
 const CONTROL: &str = "if. do. else. elseif. end. while. whilst. for. for_i. select. case. fcase. try. catch. catcht. \
     throw. break. continue. return. assert. goto_l. label_l. {{ }} ( ) =. =: ' NB. x y u v m n : _: a_: a_b_ a__b";
 
-pub struct Sentences {
-    random: Rng,
-    golden: Vec<String>,
+const LIBRARY: &str = "dlb dtb dltb deb rplc tolower cut cutopen splitstring joinstring chopstring rxmatch rxmatches \
+    rxrplc rxall sprintf hfd dfh ucp utf8 charsub ljust foldtext list expand todate todayno isotimestamp tsrep help \
+    viewmat@] plot@] 3!:10 3!:11 3!:12 128!:6 7!:5";
+/// Parts of words, and bytes that are no part of any.
+const FRAGMENTS: &str = "0|1|9|12|99999999999999999999|_|__|.|:|.|:| | |e|e_|j|r|x|p|b|ad|ar|f|z|'|''|(|)|{|}|{{|}}|)n|)m|\
+    NB.|if|do|for_|a|_a_|=|+|-|\"|\t|\r|\n|\0|é|\u{a0}|’";
+
+pub fn pick(random: &mut Rng, words: &'static str, separator: char) -> &'static str {
+    random.choice(words.split(separator).collect::<Vec<_>>()).unwrap()
 }
 
-impl Sentences {
-    pub fn new(seed: u64) -> Self {
-        let texts = files("tests/golden", "txt").into_iter().map(|path| std::fs::read_to_string(path).unwrap());
-        let sentences = |text: String| {
-            text.lines().filter_map(|line| line.strip_prefix("   ")).map(String::from).collect::<Vec<_>>()
-        };
-        let golden =
-            texts.flat_map(sentences).filter(|line| !line.is_empty() && is_harmless(line.as_bytes())).collect();
-        Self { random: Rng::with_seed(seed), golden }
+/// For the lexer: pieces of numbers, names and strings, run together.
+pub fn characters(random: &mut Rng) -> Vec<u8> {
+    let mut bytes: Vec<u8> = (0..random.u8(1..10)).flat_map(|_| pick(random, FRAGMENTS, '|').bytes()).collect();
+    if random.u8(..4) == 0 {
+        bytes.insert(random.usize(..=bytes.len()), random.u8(128..));
     }
+    bytes
+}
 
-    pub fn next(&mut self) -> Vec<u8> {
+/// For the parser: words in any order, as a sentence or as the body of a definition that runs more than once.
+pub fn words(random: &mut Rng) -> String {
+    let word = |random: &mut Rng| match random.u8(..10) {
+        0..2 => pick(random, NOUNS, '|'),
+        2..4 => pick(random, VERBS, ' '),
+        4 => pick(random, ADVERBS, ' '),
+        5 => pick(random, CONJUNCTIONS, ' '),
+        6..9 => pick(random, "( ) ( ) =. =: x y y u v a f", ' '),
+        _ => pick(random, CONTROL, ' '),
+    };
+    let text = (0..random.u8(1..8)).map(|_| word(random)).collect::<Vec<_>>().join(" ");
+    let quoted = text.replace('\'', "''");
+    match random.u8(..8) {
+        0 => format!("{{{{ {text} }}}}\"0 i. 5"),
+        1 => format!("2 (4 : '{quoted}' :: 0:)&> 1 ; 2 ; 0.5 ; 'a' ; 3 4"),
+        2 => format!("(13 : '{quoted}') 2"),
+        3 => format!("+ (2 : '{quoted}') 1"),
+        4 => format!("- ({text}) 2"),
+        5 => format!("trace '{quoted}'"),
+        _ => text,
+    }
+}
+
+/// The harmless sentences of the golden transcripts.
+pub fn golden() -> Vec<String> {
+    let texts = files("tests/golden", "txt").into_iter().map(|path| std::fs::read_to_string(path).unwrap());
+    let sentences =
+        |text: String| text.lines().filter_map(|line| line.strip_prefix("   ")).map(String::from).collect::<Vec<_>>();
+    texts.flat_map(sentences).filter(|line| !line.is_empty() && is_harmless(line.as_bytes())).collect()
+}
+
+/// For the evaluator: sentences that mostly parse.
+pub struct Sentences<'a> {
+    pub random: &'a mut Rng,
+    pub golden: &'a [String],
+}
+
+impl Sentences<'_> {
+    pub fn any(&mut self) -> Vec<u8> {
         match self.random.u8(0..20) {
             0..11 => self.noun(3).into(),
             11 => format!("{} =: {}", self.pick("f g", ' '), self.verb(3)).into(),
@@ -46,7 +88,7 @@ impl Sentences {
     }
 
     fn pick(&mut self, words: &'static str, separator: char) -> &'static str {
-        self.random.choice(words.split(separator).collect::<Vec<_>>()).unwrap()
+        pick(self.random, words, separator)
     }
 
     fn noun(&mut self, depth: u32) -> String {
@@ -59,7 +101,10 @@ impl Sentences {
     }
 
     fn verb(&mut self, depth: u32) -> String {
-        let Some(depth) = depth.checked_sub(1) else { return self.pick(VERBS, ' ').into() };
+        let Some(depth) = depth.checked_sub(1) else {
+            let verbs = if self.random.u8(..8) == 0 { LIBRARY } else { VERBS };
+            return format!("({})", self.pick(verbs, ' '));
+        };
         match self.random.u8(0..12) {
             0..4 => self.verb(0),
             4..7 => format!("({} {})", self.operand(depth), self.pick(ADVERBS, ' ')),
@@ -109,7 +154,7 @@ impl Sentences {
 }
 
 /// Whether the text has no foreign, and no name long enough to be the library's.
-fn is_harmless(text: &[u8]) -> bool {
+pub fn is_harmless(text: &[u8]) -> bool {
     let is_long_name =
         |word: &[u8]| word.iter().filter(|byte| byte.is_ascii_alphabetic()).count() > 2 && !word.ends_with(b".");
     let mut words = text.split(|&byte| !byte.is_ascii_alphanumeric() && byte != b'.');

@@ -1,6 +1,7 @@
 //! A running minij, in a folder of its own, that answers one sentence at a time.
 
 use std::io::{Read, Write};
+use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
@@ -12,7 +13,7 @@ const MARK: &str = "@@@done@@@";
 pub struct Console {
     child: Child,
     heard: Receiver<Vec<u8>>,
-    _folder: TempDir,
+    folder: TempDir,
 }
 
 impl Console {
@@ -45,16 +46,20 @@ impl Console {
                 && sender.send(chunk[..length].to_vec()).is_ok()
             {}
         });
-        Self { child, heard, _folder: folder }
+        Self { child, heard, folder }
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.folder.path()
     }
 
     /// All that a sentence prints on both streams, or `None` after a crash or a hang.
     pub fn ask(&mut self, sentence: &str) -> Option<String> {
-        self.ask_within(sentence, PATIENCE)
+        self.ask_within(sentence.as_bytes(), PATIENCE)
     }
 
-    pub fn ask_within(&mut self, sentence: &str, patience: Duration) -> Option<String> {
-        self.child.stdin.as_mut()?.write_all(format!("{sentence}\n'{MARK}'\n").as_bytes()).ok()?;
+    pub fn ask_within(&mut self, sentence: &[u8], patience: Duration) -> Option<String> {
+        self.child.stdin.as_mut()?.write_all(&[sentence, format!("\n'{MARK}'\n").as_bytes()].concat()).ok()?;
         let (mut answer, end, deadline) = (Vec::new(), format!("{MARK}\n"), Instant::now() + patience);
         while !answer.ends_with(end.as_bytes()) {
             answer.extend(self.heard.recv_timeout(deadline.checked_duration_since(Instant::now())?).ok()?);
