@@ -12,7 +12,8 @@ step =: {{
   (members +/ . * x) % +/"1 members
 }}
 
-centres =: points step^:_ ] 3 {. points
+NB. Three of the points are the first guess, and ^:_ repeats the step until nothing moves.
+centres =: points step^:_ ] 0 50 100 { points
 
 echo 'centres and their numbers of points:'
 echo 7j2 7j2 5 ": centres ,. +/ (points nearest centres) =/ i. 3

@@ -7,7 +7,7 @@
 //!
 //! let mut j = Interpreter::new();
 //! j.set("prices", Noun::new(&[2, 3], vec![1.0, 2.0, 3.0, 4.0, 5.0, 6.0])?)?;
-//! j.set("counts", vec![10, 0, 1])?;
+//! j.set("counts", vec![10_i64, 0, 1])?;
 //! j.evaluate("costs =: prices * Broadcastly counts")?;
 //!
 //! let costs = j.get("costs")?;

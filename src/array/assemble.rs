@@ -130,7 +130,7 @@ pub fn assemble(frame: &[usize], cells: &[Noun], fill: Option<&Noun>) -> Result<
         let mut atoms = memory::reserve(count)?;
         for cell in cells {
             match cell.try_atoms::<T>() {
-                Some([atom]) if !is_ragged => atoms.push(atom.clone()),
+                Some([atom]) if !is_ragged => atoms.push(T::clone(atom)),
                 Some(own) if !is_ragged => atoms.extend_from_slice(own),
                 _ => pad(&cell.to_atoms::<T>()?, cell.shape(), &common, &fill, &mut atoms),
             }

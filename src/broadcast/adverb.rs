@@ -46,11 +46,10 @@ fn explain(_: &mut Interpreter, u: &Value) -> Result<Derived> {
     describing(u, |j, u, shapes, ranks| Ok(explanation(&written(j, u)?.0, shapes, ranks)))
 }
 
+type Describe = fn(&mut Interpreter, &Verb, [&[usize]; 2], [Rank; 2]) -> Result<String>;
+
 /// A dyad that gives text, from only the shapes of its arguments and the ranks of u.
-fn describing(
-    u: &Value,
-    describe: fn(&mut Interpreter, &Verb, [&[usize]; 2], [Rank; 2]) -> Result<String>,
-) -> Result<Derived> {
+fn describing(u: &Value, describe: Describe) -> Result<Derived> {
     let u = u.verb()?.clone();
     Derived::ambivalent(Ranks::INFINITE, move |j, x, y| {
         let (x, ranks) = (x.ok_or_else(needs_two_arguments)?, dyadic_ranks(j, &u));

@@ -69,6 +69,7 @@ pub struct Lifting {
     /// Applies a verb to each pair of cells: its dyad if the flag is set, or else its monad to y's.
     pub framed: fn(&mut Interpreter, &Verb, &Pairing, bool) -> Result<Option<Noun>>,
     /// Applies a verb to large arguments without large intermediates.
+    #[expect(clippy::type_complexity, reason = "it is the signature of a verb")]
     pub whole: fn(&mut Interpreter, &Verb, Option<&Noun>, &Noun) -> Result<Option<Noun>>,
     /// Compiles a verb for arguments that are machine numbers.
     pub formula: fn(&mut Interpreter, &Verb, Option<Formula>, Formula) -> Option<Formula>,

@@ -17,6 +17,7 @@ pub struct Output<'a, T> {
 
 impl<'a, T: Copy> Output<'a, T> {
     /// Writes over the values in `slice`.
+    #[cfg(test)]
     #[inline(always)]
     pub fn over(slice: &'a mut [T]) -> Self {
         // SAFETY: the layouts are the same, and an `Output` only ever stores initialised values.

@@ -84,15 +84,17 @@ impl Iterator for Words<'_> {
             kind => kind,
         };
         let mut span = Span::from(self.0.span());
-        while kind == WordKind::Numbers {
+        if kind != WordKind::Numbers {
+            return Some(Word { kind, span });
+        }
+        loop {
             let mut ahead = self.0.clone();
             if ahead.next() != Some(Ok(WordKind::Numbers)) {
-                break;
+                return Some(Word { kind, span });
             }
             span.end = ahead.span().end;
             self.0 = ahead;
         }
-        Some(Word { kind, span })
     }
 }
 

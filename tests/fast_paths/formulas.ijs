@@ -34,7 +34,7 @@ euclid =: [`(] $: |~)@.(0 < ])
 euclid"0/~ 12 18 27 35
 divisor =: {{ while. y do. 'x y' =. y , y | x end. x }}
 divisor"0/~ 12 18 27 35
-digits =: {{ n =. 0 while. y > 0 do. y =. <. y % 10 if. y = 7 do. break. end. n =. n + 1 end. n return. 99 }}
+digits =: {{ k =. 0 while. y > 0 do. y =. <. y % 10 if. y = 7 do. break. end. k =. k + 1 end. k return. 99 }}
 digits"0 ] 1 22 333 7444 55555 1e30 0
 NB. A name that changes its value, its class or its locale.
 step =: +:
@@ -65,11 +65,11 @@ inner y }}
 NB. Stores.
 count =: 0
 {{ count =: count + y }}"0 i. 9
-grow =: {{ r =. x for_v. y do. v =. > v try. r =. r , v catch. end. end. typed r }}
+grow =: {{ r =. x for_e. y do. e =. > e try. r =. r , e catch. end. end. typed r }}
 (i. 0) grow odd
 1 0 grow 1 ; 0 ; 1 ; 1 ; 2 ; 3 ; 0 ; 2.5 ; 1
 (i. 2 2) grow 1 ; 0 ; 1 ; 1
-put =: {{ t =. kept =. x for_v. y do. v =. > v try. t =. v (v_index - 3)} t catch. end. end. kept ; typed t }}
+put =: {{ t =. kept =. x for_e. y do. e =. > e try. t =. e (e_index - 3)} t catch. end. end. kept ; typed t }}
 (12 $ 0) put odd
 (4 $ 0) put 1 ; 0 ; 1 ; 1 ; 2 ; 3 ; 0 ; 2.5 ; 1
 (i. 4 2) put 1 ; 0 ; 1 ; 1 ; 2

@@ -86,7 +86,11 @@ fn room_after(text: &str) -> usize {
     let columns = terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0));
     let last_line = text.rsplit_once('\n').map_or(PROMPT.len() + text.width(), |(_, line)| line.width());
     // The editor moves to a new row itself when the entry fills one exactly.
-    if last_line > 0 && last_line % columns == 0 || text.contains('\t') { 0 } else { columns - last_line % columns - 1 }
+    if last_line > 0 && last_line.is_multiple_of(columns) || text.contains('\t') {
+        0
+    } else {
+        columns - last_line % columns - 1
+    }
 }
 
 impl Highlighter for Assistant {

@@ -3,7 +3,6 @@
 use super::body::Body;
 use super::call::ExplicitVerb;
 use crate::array::Noun;
-use crate::array::assemble::assemble;
 use crate::error::{Class, Error, Place, Result, Source, Span};
 use crate::eval::names::{Layout, Name, spelled_names};
 use crate::eval::{Form, Interpreter, Modifier, ModifierForm, Ranks, Value, Verb};
@@ -126,15 +125,6 @@ impl Definition {
     pub fn lines(&self) -> impl Iterator<Item = &[u8]> {
         let text = &self.source.text;
         text.strip_suffix(b"\n").unwrap_or(text).split(|&byte| byte == b'\n')
-    }
-
-    /// The m and n for which `m : n` is this definition.
-    pub fn operands(&self) -> Result<[Value; 2]> {
-        let text = match &self.lines().map(Noun::text).collect::<Vec<_>>()[..] {
-            [line] => line.clone(),
-            lines => assemble(&[lines.len()], lines, None)?,
-        };
-        Ok([Noun::atom(self.kind as i64).into(), text.into()])
     }
 }
 

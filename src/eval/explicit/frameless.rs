@@ -21,7 +21,7 @@ impl Definition {
             ..=FEW_LOCALS => {
                 Some(Formula::applying(x, y, move |scope, x, y| definition.frameless::<FEW_LOCALS>(scope, x, y)))
             }
-            ..=MOST_LOCALS => {
+            count if count <= MOST_LOCALS => {
                 Some(Formula::applying(x, y, move |scope, x, y| definition.frameless::<MOST_LOCALS>(scope, x, y)))
             }
             _ => None,

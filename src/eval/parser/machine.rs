@@ -5,7 +5,6 @@ use super::recording::Recording;
 use super::sentence::Token;
 use super::table::{self, Classes, Rule};
 use super::{Sentence, outline};
-use crate::array::Noun;
 use crate::error::{Class, Error, Result, Span};
 use crate::eval::names::{Name, Reference, Scope};
 use crate::eval::{Interpreter, Modifier, ModifierForm, Ranks, Value, Verb};

@@ -1,11 +1,11 @@
 //! Runs a recorded sentence.
 
 use super::Sentence;
-use super::fusion;
 use super::machine::Machine;
 use super::recorder::Origin;
 use super::recording::{Checkpoint, Expected, MOST_TEMPORARIES, Operand, Recording, Step};
 use super::sentence::Token;
+use super::{fusion, outline};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::verb::LARGE;
@@ -47,7 +47,12 @@ impl Recording {
             match registers.perform(j, &self.steps[index..]) {
                 Ok(Next::Ahead(count)) => index += count,
                 Ok(Next::Parser(checkpoint)) => return registers.resume(j, sentence, &self.checkpoints[checkpoint]),
-                Err(error) => return Err(sentence.blame(error, self.places[index].0, self.places[index].1)),
+                Err(error) => {
+                    let (focus, arguments) = self.places[index];
+                    return Err(sentence
+                        .blame(error, focus, arguments)
+                        .applying(outline::of_step(j, &self.steps[index])));
+                }
             }
         }
         registers.take(j, &self.result)

@@ -7,7 +7,7 @@ use crate::array::Noun;
 use crate::error::{Class, Error, Place, Result, Source, Span};
 use crate::eval::explicit;
 use crate::eval::formula::Statement;
-use crate::eval::names::{Layout, Name, Reference, Scope};
+use crate::eval::names::{Layout, Name, Reference, Scope, abandoned};
 use crate::eval::{Interpreter, Value};
 use crate::kernel::tuning;
 use crate::syntax::words::{self, Word, WordKind};
@@ -40,12 +40,19 @@ impl Sentence {
 
     /// A sentence that will always run in a frame with this layout.
     pub fn in_definition(j: &mut Interpreter, source: &Arc<Source>, words: &[Word], layout: &Layout) -> Result<Self> {
-        let tokens = words.iter().map(|&word| match token(j, source, word, layout) {
-            Ok(token) => Ok((token, word.span)),
-            Err(error) if error.details().places.is_empty() => Err(error.at(Place::new(source, word.span))),
-            Err(error) => Err(error),
-        });
-        let tokens = tokens.collect::<Result<_>>()?;
+        let mut tokens = Vec::with_capacity(words.len());
+        for &word in words {
+            if let Some([spelling, abandon]) = abandoned(source.slice(word.span)) {
+                let phrase = [Token::Open, Token::Value(spelling), Token::Value(abandon), Token::Close];
+                tokens.extend(phrase.map(|token| (token, word.span)));
+                continue;
+            }
+            match token(j, source, word, layout) {
+                Ok(token) => tokens.push((token, word.span)),
+                Err(error) if error.details().places.is_empty() => return Err(error.at(Place::new(source, word.span))),
+                Err(error) => return Err(error),
+            }
+        }
         Ok(Self {
             source: source.clone(),
             tokens,

@@ -119,8 +119,11 @@ impl<'a> Reader<'a> {
     }
 
     fn extended(&mut self) -> Result<Extended> {
-        let (Kind::Character, count, 1) = self.header()? else {
-            return Err(self.corrupt("a big integer has no digits"));
+        let count = match self.header()? {
+            // In words of 4 bytes, J gives a zero any shape at all.
+            (Kind::Character, 0, _) => return Ok(Extended::ZERO),
+            (Kind::Character, count, 1) => count,
+            _ => return Err(self.corrupt("a big integer has no digits")),
         };
         let signed_length = self.word()?;
         let mut bytes = memory::copied(self.take(count, 1)?)?;

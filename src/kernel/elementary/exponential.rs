@@ -40,6 +40,7 @@ pub fn logarithm(y: f64) -> Pair {
     const BIAS: f64 = (f64::MAX_EXP - 1) as f64;
     let bits = y.to_bits().wrapping_add(1f64.to_bits() - FRAC_1_SQRT_2.to_bits());
     let k = f64::from_bits(SHIFT.to_bits() + (bits >> FRACTION_BITS)) - (SHIFT + BIAS);
+    #[expect(clippy::manual_range_contains, reason = "`&` has no branch, so the loop vectorises")]
     let k = if (y >= f64::MIN_POSITIVE) & (y <= f64::MAX) { k } else { f64::NAN };
     let m = f64::from_bits(bits % (1 << FRACTION_BITS) + FRAC_1_SQRT_2.to_bits());
     let (excess, reciprocal) = (m - 1.0, 2.0 / (m + 1.0));

@@ -43,7 +43,7 @@ const fn crc_table(polynomial: u32) -> [u32; 256] {
     while step < 256 * 8 {
         let (byte, bit) = (step / 8, step % 8);
         let remainder = if bit == 0 { byte as u32 } else { table[byte] };
-        table[byte] = remainder >> 1 ^ polynomial * (remainder & 1);
+        table[byte] = (remainder >> 1) ^ (polynomial * (remainder & 1));
         step += 1;
     }
     table

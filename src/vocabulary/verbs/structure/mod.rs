@@ -18,10 +18,8 @@ mod take;
 mod transpose;
 
 pub use amend::amend;
-pub use append::append;
-pub use boxes::{BOX, OPEN, open};
+pub use boxes::{BOX, OPEN};
 pub use copy::expand;
-pub use from::select;
 pub use integers::{INTEGERS, STEPS};
 pub use join::join;
 pub use shape::reshape_rounding;
