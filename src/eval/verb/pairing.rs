@@ -206,9 +206,18 @@ impl<'a> Pairing<'a> {
             return atomic.apply(self);
         }
         // An argument that has cells lends its first; only an empty one is replaced by fills.
-        let cell =
-            |noun: &Noun, shape| if noun.is_empty() { Noun::fills(noun.kind(), shape) } else { noun.part(0, shape) };
-        let result = verb.action().dyad(j, cell(self.x, self.x_cell)?, cell(self.y, self.y_cell)?);
+        let mut on_fills = |x_kind, y_kind| {
+            let cell =
+                |noun: &Noun, kind, shape| if noun.is_empty() { Noun::fills(kind, shape) } else { noun.part(0, shape) };
+            verb.action().dyad(j, cell(self.x, x_kind, self.x_cell)?, cell(self.y, y_kind, self.y_cell)?)
+        };
+        let result = match on_fills(self.x.kind(), self.y.kind()) {
+            // An empty argument has no type to speak of, so its fills are tried again in the other's.
+            Err(error) if is_failed_cast(&error) => {
+                Noun::common_kind([self.x, self.y]).and_then(|kind| on_fills(kind, kind))
+            }
+            result => result,
+        };
         empty_frame(&self.frame(), result)
     }
 
@@ -266,5 +275,14 @@ pub fn empty_frame(frame: &[usize], result_for_fills: Result<Noun>) -> Result<No
         Ok(cell) => Noun::fills(cell.kind(), &shape::joined(frame, cell.shape())),
         Err(error) if error.class().is_forgiven_on_fill() => Noun::fills(Kind::Boolean, frame),
         Err(error) => Err(error),
+    }
+}
+
+/// Whether a noun could not join another, or serve as counts or indices.
+fn is_failed_cast(error: &Error) -> bool {
+    match error.details().fact {
+        Some(Fact::MixedTypes(..)) => true,
+        Some(Fact::WrongType { wanted, .. }) => wanted == Kind::Integer.name() || wanted == Kind::Float.name(),
+        _ => false,
     }
 }

@@ -7,7 +7,7 @@ use crate::error::{Class, Result};
 use crate::eval::{Action, Derived, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::matrix::{self, Sizes};
 use crate::kernel::{stack, tuning};
-use crate::vocabulary::verbs::numbers::determinant;
+use crate::vocabulary::verbs::numbers::{complex_product, determinant};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction(".", "Determinant, Dot product", dot).help(
     "Applies u to the results of v between each row of x and y. Without an x, expands y by minors.",
@@ -46,7 +46,7 @@ impl Action for Dot {
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         if !self.is_matrix_product(j) {
-            return self.rows.dyad(j, x, y);
+            return self.of_booleans(j, &x, &y)?.map_or_else(|| self.rows.dyad(j, x, y), Ok);
         }
         if let (Some(&inner), Some(&other)) = (x.shape().last(), y.shape().first())
             && inner != other
@@ -66,6 +66,21 @@ impl Action for Dot {
 impl Dot {
     fn is_matrix_product(&self, j: &mut Interpreter) -> bool {
         inserts(j, &self.u, "+") && j.resolved(&self.v).is("*")
+    }
+
+    /// `+./ . *.` and `~:/ . *.` follow from the matrix product, which counts the pairs of ones.
+    fn of_booleans(&self, j: &mut Interpreter, x: &Noun, y: &Noun) -> Result<Option<Noun>> {
+        const FROM_COUNTS: [(&str, &str); 2] = [("+.", "0&<"), ("~:", "1 = 2&|")];
+        let v = j.resolved(&self.v);
+        if tuning::fast_paths()
+            && [x.kind(), y.kind()] == [Kind::Boolean; 2]
+            && (v.is("*.") || v.is("*"))
+            && let Some((_, phrase)) = FROM_COUNTS.into_iter().find(|(u, _)| inserts(j, &self.u, u))
+            && let Some(counts) = product(&Pairing::whole(x, y))?
+        {
+            return j.phrase(phrase)?.verb()?.clone().monad(j, counts).map(Some);
+        }
+        Ok(None)
     }
 
     /// u of the first column, each atom combined by v with the result for its minor.
@@ -89,17 +104,22 @@ impl Dot {
     }
 }
 
-/// The products of machine numbers, unless the kernel is in doubt.
+/// The products of machine or complex numbers, unless the kernel is in doubt.
 fn product(pairing: &Pairing) -> Result<Option<Noun>> {
-    let (Some((&inner, x_frame)), Some((&other, y_item))) = (pairing.x_cell.split_last(), pairing.y_cell.split_first())
-    else {
+    let Pairing { x, y, x_cell, y_cell, plan, .. } = pairing;
+    let (Some((&inner, x_frame)), Some((&other, y_item))) = (x_cell.split_last(), y_cell.split_first()) else {
         return Ok(None);
     };
-    let (Some(x), Some(y)) = (pairing.x.as_numbers(), pairing.y.as_numbers()) else { return Ok(None) };
     let shape = shape::joined(&shape::joined(&pairing.frame(), x_frame), y_item);
     if inner != other || inner == 0 || shape::checked_count(&shape)? == 0 {
         return Ok(None);
     }
     let sizes = Sizes { rows: shape::count(x_frame), inner, columns: shape::count(y_item) };
-    Ok(matrix::products(x, y, &pairing.plan, sizes)?.map(|results| Noun::from_numbers(&shape, results)))
+    match (x.as_numbers(), y.as_numbers()) {
+        (Some(x), Some(y)) => Ok(matrix::products(x, y, plan, sizes)?.map(|atoms| Noun::from_numbers(&shape, atoms))),
+        _ if x.kind().common(y.kind()) == Some(Kind::Complex) && plan.axes.is_empty() => {
+            Ok(complex_product(&x.to_atoms()?, &y.to_atoms()?, sizes)?.map(|atoms| Noun::new(&shape, atoms)))
+        }
+        _ => Ok(None),
+    }
 }

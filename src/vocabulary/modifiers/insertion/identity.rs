@@ -10,7 +10,7 @@ use crate::vocabulary::modifiers::composition::inverse::inverse_of;
 pub fn identity(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Noun> {
     stack::check()?;
     let (u, item_shape) = (j.resolved(u), y.item_shape());
-    let first_length = || Noun::from_counts(&item_shape[..item_shape.len().min(1)]);
+    let first_length = || Noun::from_count(item_shape.first().copied().unwrap_or(1));
     if u.is(",") {
         return Noun::fills(y.kind(), &shape::joined(&[0], item_shape.get(1..).unwrap_or_default()));
     }
@@ -25,17 +25,28 @@ pub fn identity(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Noun> {
         let atom = j.phrase(source)?.noun()?.clone();
         return j.dyad(Noun::from_counts(item_shape), "$", atom);
     }
-    if let Some(Value::Verb(inner)) = u.under_adverb("~").or(u.under_conjunction("m.").map(|(inner, _)| inner)) {
+    if let Some(inner) = same_identity(&u) {
         return identity(j, inner, y);
     }
-    if let Some((Value::Verb(inner), _)) =
-        u.under_conjunction("\"").filter(|_| [u.ranks().left, u.ranks().right] == [0, 0])
-    {
-        return identity(j, inner, y);
+    if let Some((Value::Verb(inner), Value::Verb(first))) = u.under_conjunction("&") {
+        let element = identity(j, inner, y)?;
+        let changed = first.monad(j, element.clone())?;
+        if j.dyad(changed, "-:", element.clone())?.to_integer()? == 1 {
+            return Ok(element);
+        }
     }
     if let Some((Value::Verb(inner), Value::Verb(under))) = u.under_conjunction("&.").or(u.under_conjunction("&.:")) {
         let element = identity(j, inner, y)?;
         return inverse_of(j, under)?.monad(j, element);
     }
     Err(Class::Domain.because("there are no items, and the verb has no identity element"))
+}
+
+/// The operand whose identity element a derived verb shares.
+fn same_identity(u: &Verb) -> Option<&Verb> {
+    let is_atomic = [u.ranks().left, u.ranks().right] == [0, 0];
+    let left = |conjunction| u.under_conjunction(conjunction).map(|(left, _)| left);
+    let dyad = u.under_conjunction(":").map(|(_, dyad)| dyad);
+    let varied = ["m.", "!.", ":."].into_iter().find_map(left);
+    u.under_adverb("~").or(varied).or(dyad).or(left("\"").filter(|_| is_atomic))?.as_verb()
 }

@@ -4,6 +4,7 @@
 //! growing result at each step, are done in one pass. Big numbers are combined in a balanced tree.
 
 use super::identity::identity;
+use super::wide;
 use crate::array::{Kind, Noun, shape};
 use crate::error::Result;
 use crate::eval::verb::no_dyad;
@@ -77,7 +78,14 @@ impl Action for Insert {
                     shape::joined(&[tally * item_shape.first().unwrap_or(&1)], item_shape.get(1..).unwrap_or_default());
                 y.clone().reshaped(&shape::joined(frame, &joined)).map(Some)
             }
+            (Some(operation), None, Some(_)) if frame.is_empty() && grows(operation, y) => in_tree(j, &u, y).map(Some),
+            (Some(operation), None, Some(items)) => {
+                wide::reduce(operation, y, items, &shape::joined(frame, item_shape))
+            }
             (_, _, Some(_)) if frame.is_empty() => without_regrowing(j, &u, y),
+            (_, _, Some(items)) if tally == 2 && u.action().record().is_some_and(|u| u.atomic_dyad().is_some()) => {
+                between_pairs(j, &u, y, items)?.reshaped(&shape::joined(frame, item_shape)).map(Some)
+            }
             _ => Ok(None),
         }
     }
@@ -118,12 +126,15 @@ pub(super) fn items_of(cells: &Cells) -> Option<Items> {
     })
 }
 
+/// An atomic verb between the two items of each cell, as in `j./"1`.
+fn between_pairs(j: &mut Interpreter, u: &Verb, y: &Noun, Items { cells, width, .. }: Items) -> Result<Noun> {
+    let items = y.clone().reshaped(&[2 * cells, width])?;
+    let [first, second] = [0, 1].map(|item| items.select_items((0..cells).map(|cell| 2 * cell + item)));
+    u.dyad(j, first?, second?)
+}
+
 /// Inserts that are quadratic when done item by item.
 fn without_regrowing(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Option<Noun>> {
-    let is_exact = matches!(y.kind(), Kind::Extended | Kind::Rational);
-    if is_exact && y.tally() > 8 && matches!(u.dyadic_operation(), Some(Dyadic::Add | Dyadic::Multiply)) {
-        return in_tree(j, u, y).map(Some);
-    }
     if u.is(";") && !y.is_boxed() {
         return Ok(Some(Noun::list(memory::try_collect(y.items())?)));
     }
@@ -142,6 +153,15 @@ fn without_regrowing(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Option<N
         return Ok(Some(j.monad(";", y.clone())?.boxed()));
     }
     Ok(None)
+}
+
+/// Whether the result lengthens with each item, and there are enough for that to matter.
+fn grows(operation: Dyadic, y: &Noun) -> bool {
+    y.tally() > 8
+        && matches!(
+            (operation, y.kind()),
+            (Dyadic::Multiply, Kind::Extended | Kind::Rational) | (Dyadic::Add, Kind::Rational)
+        )
 }
 
 /// Big numbers multiply fastest when the two sides are of a size.

@@ -2,10 +2,14 @@
 
 mod dot;
 pub mod identity;
+mod infix;
 mod insert;
+mod outfix;
+mod pieces;
 mod prefix;
-mod running;
+mod runs;
 mod suffix;
+mod wide;
 
 pub use insert::compensated_sum;
 

@@ -1,12 +1,10 @@
-//! Prefix and infix.
-//!
-//! `u/\` is linear when each result follows from the one before. Infixes are the cells of a frame,
-//! so a verb that takes a whole frame takes them all at once.
+//! Prefix. `u/\` is linear when each result follows from the one before.
 
-use super::insert::items_of;
-use super::running::{Runs, each_piece, inserted_verb, scan_in_kernel, scans_nothing};
+use super::infix;
+use super::pieces::{each_piece, inserted_verb, no_pieces, scan_cells, scans_nothing};
+use super::runs::Runs;
 use crate::array::assemble::Assembler;
-use crate::array::{Kind, Noun, shape};
+use crate::array::{Kind, Noun};
 use crate::error::Result;
 use crate::eval::{Action, Cells, Derived, INFINITE, Interpreter, Primitive, Ranks, Value, Verb};
 use crate::kernel::operation::Dyadic;
@@ -33,34 +31,34 @@ impl Action for Prefix {
             return Ok(result);
         }
         let u = inserted_verb(j, &self.0);
-        if u.as_ref().is_some_and(|u| scans_nothing(u, &y)) {
-            return Ok(y);
+        if y.tally() == 0 {
+            return if u.is_some_and(|u| scans_nothing(&u, &y)) {
+                Ok(y)
+            } else {
+                no_pieces(j, &self.0, &y, 0, Noun::empty())
+            };
         }
-        match u.filter(|_| y.tally() > 0).map(|u| steps(j, u, &y)).transpose()?.flatten() {
+        match u.map(|u| steps(j, u, &y)).transpose()?.flatten() {
             Some(steps) => accumulate(j, &steps, &y),
-            None => each_piece(j, &self.0, &y, [y.tally(), 0], &|index| y.slice_items(0..index + 1)),
+            None => each_prefix(j, &self.0, &y),
         }
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
-        if cells.frame_rank == 0 && self.0.single().is_some_and(|u| u.is("#")) {
+        let is_whole = cells.frame_rank == 0;
+        if is_whole && self.0.single().is_some_and(|u| u.is("#")) {
             let indices = j.monad("i.", Noun::from_count(cells.noun.tally()))?;
             return j.monad(">:", indices).map(Some);
         }
-        inserted_verb(j, &self.0).map_or(Ok(None), |u| scan_in_kernel(&u, Direction::Prefixes, cells))
+        match inserted_verb(j, &self.0) {
+            Some(u) if is_whole && u.is("-") && cells.noun.as_numbers().is_some() => alternating_sums(j, cells.noun),
+            Some(u) => scan_cells(&u, Direction::Prefixes, cells),
+            None => Ok(None),
+        }
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        let runs = Runs::new(&x, y.tally())?;
-        if tuning::fast_paths()
-            && runs.count > 1
-            && !y.is_empty()
-            && let Some(result) = self.all_runs(j, runs, &y)?
-        {
-            return Ok(result);
-        }
-        let fill_tally = if runs.overlap() && y.tally() < runs.length && x.to_float()? > 0.0 { runs.length } else { 0 };
-        each_piece(j, &self.0, &y, [runs.count, fill_tally], &|index| y.slice_items(runs.range(index)))
+        infix::apply(j, &self.0, Runs::new(&x, y.tally())?, &y)
     }
 
     fn mentions_self(&self) -> bool {
@@ -68,30 +66,25 @@ impl Action for Prefix {
     }
 }
 
-impl Prefix {
-    fn all_runs(&self, j: &mut Interpreter, runs: Runs, y: &Noun) -> Result<Option<Noun>> {
-        let Some(verb) = self.0.single().filter(|_| runs.length > 0) else { return Ok(None) };
-        let run_shape = shape::joined(&[runs.length], y.item_shape());
-        if !runs.overlap() || runs.length == 1 {
-            let whole = y.tally() / runs.length;
-            let table = y.part(0, &shape::joined(&[whole], &run_shape))?;
-            return if whole == runs.count { Cells::items(&table).apply(j, verb).map(Some) } else { Ok(None) };
+/// Only a large part of a noun shares its buffer, so each prefix is cut from one that is at most twice as long.
+fn each_prefix(j: &mut Interpreter, verbs: &Cyclic, y: &Noun) -> Result<Noun> {
+    let mut longer = y.slice_items(0..0)?;
+    each_piece(j, verbs, y.tally(), &mut |index| {
+        if longer.tally() <= index {
+            longer = y.slice_items(0..y.tally().min(2 * index + 1))?;
         }
-        let inserted = inserted_verb(j, &self.0);
-        if let (Some(operation), Some(numbers), Some(items)) =
-            (inserted.as_ref().and_then(Verb::dyadic_operation), y.as_numbers(), items_of(&Cells::whole(y)))
-            && let Some(results) = scan::windows(operation, numbers, runs.length, items)?
-        {
-            return Ok(Some(Noun::from_numbers(&shape::joined(&[runs.count], y.item_shape()), results)));
-        }
-        match inserted {
-            Some(u) if runs.length == 2 => {
-                let between_items = j.conjunction(u, "\"", Noun::atom(-1i64))?;
-                between_items.dyad(j, y.slice_items(0..runs.count)?, y.slice_items(1..runs.count + 1)?).map(Some)
-            }
-            _ => crate::vocabulary::lifting::over_windows(j, verb, y, &run_shape, runs.count),
-        }
+        longer.slice_items(0..index + 1)
+    })
+}
+
+/// `-/\ y` is the running sum of y with every other item negated.
+fn alternating_sums(j: &mut Interpreter, y: &Noun) -> Result<Option<Noun>> {
+    const FEW: usize = 8;
+    if y.tally() <= FEW {
+        return Ok(None);
     }
+    let signed = j.phrase("* $&1 _1@#")?.verb()?.clone().monad(j, y.clone())?;
+    scan_cells(&j.verb("+")?, Direction::Prefixes, &Cells::whole(&signed))
 }
 
 /// The verbs that take each prefix's result to the next, in turn, if there are such.

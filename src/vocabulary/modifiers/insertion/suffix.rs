@@ -1,6 +1,8 @@
-//! Suffix and outfix. `u/\.` is linear for every u, since J inserts from the right.
+//! Suffix. `u/\.` is linear for every u, since J inserts from the right.
 
-use super::running::{Runs, each_piece, inserted_verb, scan_in_kernel, scans_nothing};
+use super::outfix;
+use super::pieces::{each_piece, inserted_verb, no_pieces, scan_cells, scans_nothing};
+use super::runs::Runs;
 use crate::array::Noun;
 use crate::array::assemble::Assembler;
 use crate::error::Result;
@@ -29,28 +31,35 @@ impl Action for Suffix {
         }
         match inserted_verb(j, &self.0) {
             Some(u) if scans_nothing(&u, &y) => Ok(y),
-            Some(u) if y.tally() > 0 => accumulate(j, &u, &y),
-            _ => each_piece(j, &self.0, &y, [y.tally(), 0], &|index| y.slice_items(index..y.tally())),
+            _ if y.tally() == 0 => no_pieces(j, &self.0, &y, 0, Noun::atom(false)),
+            Some(u) => accumulate(j, &u, &y),
+            None => each_suffix(j, &self.0, y),
         }
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
-        inserted_verb(j, &self.0).map_or(Ok(None), |u| scan_in_kernel(&u, Direction::Suffixes, cells))
+        if cells.frame_rank == 0 && self.0.single().is_some_and(|u| u.is("#")) {
+            let indices = j.monad("i.", Noun::atom(-(cells.noun.tally() as i64)))?;
+            return j.monad(">:", indices).map(Some);
+        }
+        inserted_verb(j, &self.0).map_or(Ok(None), |u| scan_cells(&u, Direction::Suffixes, cells))
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        let runs = Runs::new(&x, y.tally())?;
-        each_piece(j, &self.0, &y, [runs.count, 0], &|index| {
-            let gap = runs.range(index);
-            y.select_items(
-                (0..y.tally() - gap.len()).map(|item| if item < gap.start { item } else { item + gap.len() }),
-            )
-        })
+        outfix::apply(j, &self.0, Runs::new(&x, y.tally())?, &y)
     }
 
     fn mentions_self(&self) -> bool {
         self.0.mentions_self()
     }
+}
+
+/// Only a large part of a noun shares its buffer, so each suffix is cut from the one before.
+fn each_suffix(j: &mut Interpreter, verbs: &Cyclic, mut rest: Noun) -> Result<Noun> {
+    each_piece(j, verbs, rest.tally(), &mut |index| {
+        rest = rest.slice_items(index.min(1)..rest.tally())?;
+        Ok(rest.clone())
+    })
 }
 
 fn accumulate(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Noun> {

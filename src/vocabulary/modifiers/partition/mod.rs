@@ -6,6 +6,6 @@ mod key;
 mod pieces;
 mod subarray;
 mod summary;
-mod tiles;
+pub mod tiles;
 
 pub static FAMILY: crate::vocabulary::Family = &[key::PRIMITIVES, cut::PRIMITIVES];

@@ -54,10 +54,10 @@ pub fn reversed(y: &Noun) -> Result<Noun> {
 
 /// The columns of the x of `;.0` or `;.3`. A list is the second row, under a first row of `usual`.
 pub fn columns(x: &Noun, usual: i64, y: &Noun) -> Result<SmallVec<[[i64; 2]; 4]>> {
+    let numbers = x.to_saturated_integers()?;
     if x.rank() == 2 && x.tally() != 2 {
         return Err(Class::Length.because(format!("x needs 2 rows, and has {}", x.tally())));
     }
-    let numbers = x.to_saturated_integers()?;
     let (first, second) = numbers.split_at(if x.rank() == 2 { numbers.len() / 2 } else { 0 });
     check_axes(second.len(), y)?;
     Ok(second.iter().enumerate().map(|(axis, &size)| [first.get(axis).copied().unwrap_or(usual), size]).collect())

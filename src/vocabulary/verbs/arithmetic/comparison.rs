@@ -2,14 +2,15 @@
 
 use super::basic::{minus, plus};
 use super::ladder::{Refusal, Rung, between, each_pair, map_pairs};
+use super::rules::build;
 use crate::array::compare::Match;
 use crate::array::{Complex, Extended, Kind, Noun, Rational, Symbol, shape};
 use crate::error::Result;
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
-use crate::kernel::memory;
 use crate::kernel::operation::Dyadic::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
 use crate::kernel::operation::Monadic;
 use crate::kernel::tolerance::Tolerance;
+use crate::kernel::{memory, simd};
 use crate::vocabulary::verbs::search::{NUB_SIEVE, SELF_CLASSIFY};
 use crate::vocabulary::verbs::structure;
 
@@ -78,6 +79,7 @@ fn increment(y: &Noun) -> Result<Noun> {
 
 /// Where the atoms' being equal is as `wanted`. Atoms of types that cannot mix are unequal.
 fn equality(wanted: bool, pairs: &Pairing) -> Result<Noun> {
+    const MANY: usize = 32;
     fn on<T: Rung + Match>(wanted: bool, pairs: &Pairing) -> Result<Noun> {
         let tolerance = Tolerance::current();
         let answer = map_pairs(pairs, |x: &T, y: &T| Ok(x.matches(y, tolerance) == wanted))?;
@@ -89,7 +91,8 @@ fn equality(wanted: bool, pairs: &Pairing) -> Result<Noun> {
         Some(Kind::Rational) => on::<Rational>(wanted, pairs),
         Some(Kind::Float) => on::<f64>(wanted, pairs),
         Some(Kind::Complex) => on::<Complex>(wanted, pairs),
-        Some(Kind::Character) => on::<u8>(wanted, pairs),
+        Some(Kind::Character) if pairs.plan.count() < MANY => on::<u8>(wanted, pairs),
+        Some(Kind::Character) => compare_bytes(wanted, pairs),
         Some(Kind::Wide | Kind::Unicode) => on::<u32>(wanted, pairs),
         Some(Kind::Symbol) => on::<Symbol>(wanted, pairs),
         Some(Kind::Boxed) => {
@@ -101,6 +104,28 @@ fn equality(wanted: bool, pairs: &Pairing) -> Result<Noun> {
             Ok(Noun::new(&frame, memory::filled(shape::count(&frame), !wanted)?))
         }
     }
+}
+
+/// Long texts are compared with vectors, which needs a loop for each kind of row.
+fn compare_bytes(wanted: bool, pairs: &Pairing) -> Result<Noun> {
+    let (x, y) = (pairs.x.atoms::<u8>(), pairs.y.atoms::<u8>());
+    let answer = build(&pairs.frame(), &pairs.plan.merged(), &|[x_start, y_start], strides, results: &mut [bool]| {
+        let (x, y, results) = (&x[x_start..], &y[y_start..], results.iter_mut());
+        simd::widest(
+            #[inline(always)]
+            || match (strides, x, y) {
+                ([1, 1], ..) => results.zip(x).zip(y).for_each(|((result, x), y)| *result = (x == y) == wanted),
+                ([1, 0], many, &[one, ..]) | ([0, 1], &[one, ..], many) => {
+                    results.zip(many).for_each(|(result, &atom)| *result = (atom == one) == wanted);
+                }
+                ([left, right], ..) => {
+                    results.enumerate().for_each(|(at, result)| *result = (x[at * left] == y[at * right]) == wanted);
+                }
+            },
+        );
+        Ok(())
+    })?;
+    Ok(answer.ok_or(Refusal::Wider)?)
 }
 
 fn order(operation: Dyadic, pairs: &Pairing) -> Result<Noun> {

@@ -41,14 +41,29 @@ fn of_extended(y: &Extended) -> Outcome<Extended> {
 
 /// The product of `count` factors that fall by 1 from `top`.
 fn falling(top: &Extended, count: usize) -> Outcome<Extended> {
-    const FEW: usize = 16;
+    const FEW: usize = 64;
     if count <= FEW {
-        return Ok((0..count).map(|step| top - step).product());
+        return Ok(match u64::try_from(top) {
+            Ok(top) => packed_product((0..count as u64).map(|step| top - step)),
+            Err(_) => (0..count).map(|step| top - step).product(),
+        });
     }
     size::check_bits((size::log2(top) - 1.0) * count as f64)?;
     poll()?;
     let half = count / 2;
     Ok(falling(top, half)? * falling(&(top - half), count - half)?)
+}
+
+/// Multiplies as many factors as will fit in a machine word before each long multiplication.
+fn packed_product(factors: impl Iterator<Item = u64>) -> Extended {
+    let (mut product, mut word) = (Extended::ONE, 1u64);
+    for factor in factors {
+        word = word.checked_mul(factor).unwrap_or_else(|| {
+            product *= word;
+            factor
+        });
+    }
+    product * word
 }
 
 /// Every factorial that a float can hold. Multiplying from the top down gives J's last digits.

@@ -148,7 +148,7 @@ fn fill<Z>(results: &mut [Z], rule: impl Fn(usize) -> Outcome<Z>) -> Outcome<()>
 type Row<'a, Z> = &'a (dyn Fn([usize; 2], [usize; 2], &mut [Z]) -> Outcome<()> + Sync);
 
 /// Runs a plan row by row, on all cores when it is long. The earliest refusal is the one that counts.
-fn build<Z: Rung>(shape: &[usize], plan: &Plan, fill_row: Row<Z>) -> Result<Option<Noun>> {
+pub(super) fn build<Z: Rung>(shape: &[usize], plan: &Plan, fill_row: Row<Z>) -> Result<Option<Noun>> {
     let (row, outer) = plan.axes.split_last().unwrap_or((&Axis { length: 1, strides: [0; 2] }, &[]));
     let run = |start: usize, mut results: &mut [Z]| {
         let mut column = start % row.length;

@@ -74,9 +74,9 @@ pub fn inverse_base(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
 
 fn places(j: &mut Interpreter, radix: &Noun, y: &Noun) -> Result<usize> {
     let kind = numeric_kind(radix)?.max(numeric_kind(y)?);
-    if kind <= Kind::Integer {
-        let largest = y.to_integers()?.iter().fold(1, |largest, number| number.unsigned_abs().max(largest));
-        return Ok(largest.checked_ilog(radix.to_integer()?.unsigned_abs()).unwrap_or(0) as usize + 1);
+    if let (Some(radix), Some(numbers)) = (machine_integers(radix)?, machine_integers(y)?) {
+        let largest = numbers.iter().fold(1, |largest, number| number.unsigned_abs().max(largest));
+        return Ok(largest.checked_ilog(radix[0].unsigned_abs()).unwrap_or(0) as usize + 1);
     }
     if let (true, Ok(radix)) = (kind <= Kind::Rational, radix.to_atoms::<Extended>()) {
         let magnitudes = j.monad("|", y.clone())?;
@@ -102,6 +102,11 @@ fn antibase(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let shape = shape::joined(y.shape(), x.shape());
     let count = shape::checked_count(&shape)?;
     if count == 0 {
+        // An empty y is tried as a fill, and a blank has no digits.
+        let fails_on_fill = !(x.is_empty() || x.kind().is_numeric() && y.kind().is_numeric());
+        if fails_on_fill {
+            return Noun::fills(Kind::Boolean, y.shape());
+        }
         let kind = x.kind().common(y.kind()).filter(|kind| kind.is_numeric());
         return Noun::fills(kind.unwrap_or(Kind::Boolean).max(Kind::Integer), &shape);
     }

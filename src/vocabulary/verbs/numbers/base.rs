@@ -27,13 +27,15 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("#.")
     .inverse("#:")];
 
 fn base(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+    let kind = numeric_kind(&x).and_then(|kind| Ok(kind.max(numeric_kind(&y)?)));
     if x.rank() == 1 && y.rank() == 1 && x.count() != y.count() {
+        kind?;
         return Err(Class::Length.because(format!("there are {} radices for {} digits", x.count(), y.count())));
     }
     if x.is_empty() || y.is_empty() {
         return Ok(Noun::atom(0i64));
     }
-    let kind = numeric_kind(&x)?.max(numeric_kind(&y)?);
+    let kind = kind?;
     let y = if y.count() < x.count() { y.select_items((0..x.count()).map(|_| 0))? } else { y };
     if kind <= Kind::Integer {
         let radices = x.to_integers()?;

@@ -69,14 +69,11 @@ fn parity(fit: &Noun, y: Noun) -> Result<Noun> {
 /// A permutation that stands alone is as long as its largest element needs.
 pub(super) fn implied_length(y: &Noun) -> Result<usize> {
     let parts = if y.is_boxed() { y.atoms() } else { std::slice::from_ref(y) };
-    let mut length = 0;
+    let mut largest = -1;
     for part in parts {
-        for &index in part.to_integers()?.iter() {
-            let needed = usize::try_from(index).map_err(|_| Class::Index.because("an element cannot be negative"))?;
-            length = length.max(needed + 1);
-        }
+        largest = part.to_integers()?.iter().copied().fold(largest, i64::max);
     }
-    shape::checked_count(&[length])
+    shape::checked_count(&[largest.saturating_add(1) as usize])
 }
 
 /// The direct form of a permutation. The positions that a list leaves out come first, in order.

@@ -11,7 +11,7 @@ mod primes;
 mod random;
 
 pub use antibase::inverse_base;
-pub use matrix::determinant;
+pub use matrix::{complex_product, determinant};
 
 use crate::array::{Extended, Kind, Noun, Rational};
 use crate::error::{Class, Error, Result};

@@ -8,6 +8,7 @@ use crate::kernel::search::{self, interval};
 use crate::kernel::sort::{Direction, float_key};
 use crate::kernel::word::map;
 use crate::kernel::{interrupt, memory, tuning};
+use crate::vocabulary::verbs::structure::copy;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("I.")
     .monad(Monad::new("Indices", 1, indices).help("Each index, as many times as y says.", "I. 0 1 1 0 1"))
@@ -15,11 +16,15 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("I.")
         Dyad::new("Interval index", [INFINITE; 2], interval_index)
             .help("How many items of the sorted x come before each cell of y.", "10 20 30 I. 5 20 25"),
     )
-    .inverse("(<:@#/.~@(i.@>:@(>./)@(_1&,) , ]))@,")];
+    // Copying items that have no atoms checks that y holds counts.
+    .inverse("(<:@#/.~@(i.@>:@(>./)@(_1&,) , ]) [ ] # i.@(,&0)@#)@,\"1")];
 
 fn indices(y: Noun) -> Result<Noun> {
     if let Some(mask) = y.try_atoms::<bool>() {
         return Ok(Noun::list(search::indices(mask)?));
+    }
+    if y.kind() == Kind::Complex {
+        return copy(y.clone(), Noun::list(memory::collect((0..y.count()).map(|index| index as i64))?));
     }
     let counts = y.to_counts()?;
     let total = counts.iter().fold(0usize, |total, &count| total.saturating_add(count));

@@ -58,8 +58,7 @@ fn box_cells(cells: &Cells) -> Result<Option<Noun>> {
     Ok(Some(Noun::new(cells.frame(), boxes)))
 }
 
-/// `> y`.
-pub fn open(y: Noun) -> Result<Noun> {
+fn open(y: Noun) -> Result<Noun> {
     open_with_fill(y, None)
 }
 

@@ -12,7 +12,7 @@ use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::movement::{Cycle, Filter, Pattern, Run, Source};
 use crate::kernel::plan::{Axis, Plan};
-use crate::kernel::{memory, tuning};
+use crate::kernel::{memory, search, tuning};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("#")
     .monad(
@@ -32,7 +32,7 @@ fn tally(y: &Noun, shape: &[usize]) -> Result<Noun> {
     as_exact_as(y, Noun::from_count(shape.first().copied().unwrap_or(1)))
 }
 
-fn copy(x: Noun, y: Noun) -> Result<Noun> {
+pub fn copy(x: Noun, y: Noun) -> Result<Noun> {
     copy_with_fill(&x, y, None)
 }
 
@@ -115,9 +115,22 @@ fn copy_and_pad(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     let counts = memory::try_collect(x.atoms::<Complex>().iter().map(|x| Ok([count(x.re)?, count(x.im)?])))?;
     let rounds = if x.rank() == 0 { y.tally() } else { 1 };
     let tally = counts.iter().flatten().fold(0usize, |sum, &count| sum.saturating_add(count)).saturating_mul(rounds);
-    let items = if y.rank() == 0 { 0 } else { 1 };
-    let mut steps = (0..rounds).flat_map(|_| &counts).enumerate().map(|(item, &counts)| (item * items, counts));
-    interleave(fill::widened(y, fill)?, fill, tally, &mut steps)
+    let shape = shape::joined(&[tally], y.item_shape());
+    let (y, count) = (fill::widened(y, fill)?, shape::checked_count(&shape)?);
+    with_element!(y.kind(), T => Ok(Noun::new(&shape, interleave::<T>(&counts, &y, fill, count)?)))
+}
+
+/// Each pair of counts is for copies of an item, and then for items of fill. The shorter argument is repeated.
+fn interleave<T: Element>(counts: &[[usize; 2]], y: &Noun, fill: Option<&Noun>, count: usize) -> Result<Vec<T>> {
+    let (fill, width, mut atoms) = (fill_atom::<T>(fill)?, y.item_count(), memory::reserve(count)?);
+    for (&[copies, fills], item) in counts.iter().cycle().zip(y.atoms::<T>().chunks(width.max(1)).cycle()) {
+        if atoms.len() == count {
+            break;
+        }
+        (0..copies).for_each(|_| atoms.extend_from_slice(item));
+        atoms.resize(atoms.len() + fills * width, fill.clone());
+    }
+    Ok(atoms)
 }
 
 /// `x #^:_1 y`: the items of y where the list x is 1, and fill where it is 0.
@@ -127,31 +140,20 @@ pub fn expand(x: &Noun, y: Noun, fit: Option<&Noun>) -> Result<Noun> {
     if y.rank() > 0 && ones != y.tally() {
         return Err(Class::Length.because(format!("there are {ones} places for {} items", y.tally())));
     }
-    let (fill, items) = (fit.map_or(Ok(None), fill::atom)?, y.rank().min(1));
-    let shape = shape::joined(x.shape(), y.item_shape());
-    let mut next = 0;
-    let mut steps = mask.iter().map(|&bit| {
-        let item = next;
-        next += usize::from(bit) * items;
-        (item, [bit.into(), (!bit).into()])
-    });
-    interleave(fill::widened(y, fill)?, fill, mask.len(), &mut steps)?.reshaped(&shape)
+    let fill = fit.map_or(Ok(None), fill::atom)?;
+    let (y, shape) = (fill::widened(y.clone(), fill)?, shape::joined(x.shape(), y.item_shape()));
+    shape::checked_count(&shape)?;
+    with_element!(y.kind(), T => Ok(Noun::new(&shape, spread::<T>(&mask, &y, fill)?)))
 }
 
-/// For each step an item, how often to copy it, and how many items of fill follow.
-type Steps<'a> = &'a mut dyn Iterator<Item = (usize, [usize; 2])>;
-
-fn interleave(y: Noun, fill: Option<&Noun>, tally: usize, steps: Steps) -> Result<Noun> {
-    fn follow<T: Element>(y: &Noun, fill: Option<&Noun>, count: usize, steps: Steps) -> Result<Vec<T>> {
-        let fill = fill_atom::<T>(fill)?;
-        let (items, width, mut atoms) = (y.atoms::<T>(), y.item_count(), memory::reserve(count)?);
-        for (item, [copies, fills]) in steps.take_while(|_| count > 0) {
-            (0..copies).for_each(|_| atoms.extend_from_slice(&items[item * width..][..width]));
-            atoms.resize(atoms.len() + fills * width, fill.clone());
-        }
-        Ok(atoms)
+fn spread<T: Element>(mask: &[bool], y: &Noun, fill: Option<&Noun>) -> Result<Vec<T>> {
+    let (items, width) = (y.atoms::<T>(), y.item_count());
+    let mut atoms = memory::filled(mask.len() * width, fill_atom::<T>(fill)?)?;
+    let places = search::indices(mask)?.into_iter().map(|place| place as usize * width);
+    match width {
+        0 => {}
+        1 => places.zip(items.iter().cycle()).for_each(|(place, atom)| atoms[place] = atom.clone()),
+        _ => places.zip(items.chunks(width)).for_each(|(place, item)| atoms[place..][..width].clone_from_slice(item)),
     }
-    let shape = shape::joined(&[tally], y.item_shape());
-    let count = shape::checked_count(&shape)?;
-    with_element!(y.kind(), T => Ok(Noun::new(&shape, follow::<T>(&y, fill, count, steps)?)))
+    Ok(atoms)
 }

@@ -26,7 +26,7 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("{")
 
 /// `x { y`, for an x of any rank.
 #[inline]
-pub fn select(x: &Noun, y: &Noun) -> Result<Noun> {
+pub(super) fn select(x: &Noun, y: &Noun) -> Result<Noun> {
     match (plain_index(x), x.try_atoms::<Noun>()) {
         (Some(index), _) => y.item(Noun::position(index, y.tally())?),
         (_, Some([contents])) if x.rank() == 0 => select_by_contents(contents, y),

@@ -1,5 +1,6 @@
 //! The monads `i.` and `i:`, which count.
 
+use super::selection::plain_index;
 use super::shape::as_exact_as;
 use crate::array::{Complex, Extended, Kind, Noun, Rational, Shape, float_to_integer, shape};
 use crate::error::{Class, Error, Result};
@@ -13,6 +14,10 @@ pub const STEPS: Monad =
     Monad::new("Steps", 0, steps).help("The numbers from -y to y, in steps of 1, or for ajb in b steps.", "i: 3");
 
 fn integers(y: Noun) -> Result<Noun> {
+    const FEW: i64 = 256;
+    if let Some(count @ 0..FEW) = plain_index(&y) {
+        return Ok(Noun::list((0..count).collect()));
+    }
     let lengths = y.to_integers()?;
     let shape: Shape = lengths.iter().map(|length| length.unsigned_abs() as usize).collect();
     let count = shape::checked_count(&shape)?;
@@ -42,9 +47,11 @@ fn progression(first: i64, step: i64, count: usize) -> Result<Vec<i64>> {
 
 /// Appends the integers of cell number `cell`, whose axes have these signed lengths.
 fn count_along(lengths: &[i64], cell: i64, atoms: &mut Vec<i64>) {
-    let Some((&length, rest)) = lengths.split_first() else { return atoms.push(cell) };
-    for place in 0..length.abs() {
-        count_along(rest, cell * length.abs() + if length < 0 { -1 - length - place } else { place }, atoms);
+    let Some((&length, rest)) = lengths.split_first() else { return };
+    let inner = |place: i64| cell * length.abs() + if length < 0 { -1 - length - place } else { place };
+    match rest {
+        [] => atoms.extend((0..length.abs()).map(inner)),
+        _ => (0..length.abs()).for_each(|place| count_along(rest, inner(place), atoms)),
     }
 }
 

@@ -18,8 +18,9 @@ mod take;
 mod transpose;
 
 pub use amend::amend;
+pub use append::append;
 pub use boxes::{BOX, OPEN};
-pub use copy::expand;
+pub use copy::{copy, expand};
 pub use integers::{INTEGERS, STEPS};
 pub use join::join;
 pub use shape::reshape_rounding;

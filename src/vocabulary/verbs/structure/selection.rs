@@ -40,10 +40,10 @@ impl<'a> Selection<'a> {
     /// The cell that each row of indices leads to.
     pub fn of_rows(rows: &Noun, shape: &[usize]) -> Result<Self> {
         let (&axes, frame) = rows.shape().split_last().unwrap_or((&1, &[]));
-        let lengths = leading(shape, axes)?;
+        let (indices, lengths) = (rows.to_integers()?, leading(shape, axes)?);
         let cells = match axes {
             0 => memory::filled(shape::count(frame), 0)?,
-            _ => memory::try_collect(rows.to_integers()?.chunks_exact(axes).map(|row| Ok(cell(row, lengths)? as i64)))?,
+            _ => memory::try_collect(indices.chunks_exact(axes).map(|row| Ok(cell(row, lengths)? as i64)))?,
         };
         Ok(Self { axes, cells: cells.into(), frame: Shape::from_slice(frame) })
     }

@@ -107,6 +107,7 @@ fn drop(x: Noun, y: Noun) -> Result<Noun> {
     if let Some([_, left]) = split_items(&x, &y) {
         return run_of_items(y, left);
     }
+    x.to_saturated_integers()?;
     cut(&x, y, None, |amount, length| {
         let lost = amount.map_or(length, |amount| length.min(amount.unsigned_abs() as usize));
         [Stretch::of(if amount < Some(0) { 0..length - lost } else { lost..length }), Stretch::NONE]

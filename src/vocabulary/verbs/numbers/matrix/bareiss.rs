@@ -7,6 +7,7 @@ use super::singular;
 use crate::array::{Extended, Noun, Rational};
 use crate::error::Result;
 use crate::kernel::{interrupt, memory};
+use smallvec::SmallVec;
 
 /// `numerator` has as many items as the square `matrix`. The atoms of the quotient come row by row.
 pub fn solve(numerator: &Noun, matrix: &Noun) -> Result<Vec<Rational>> {
@@ -26,6 +27,29 @@ pub fn determinant(matrix: &Noun) -> Result<Rational> {
     let rows = memory::try_collect(matrix.to_atoms()?.chunks(matrix.tally()).map(|row| whole_multiples(row.iter())))?;
     let (mut rows, scales): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
     Ok(Rational::new(eliminate(&mut rows, false)?.unwrap_or_default(), scales.into_iter().product()))
+}
+
+/// The determinant of a small square table, unless a step overflows.
+pub fn machine_determinant(atoms: &[i64], size: usize) -> Option<i128> {
+    let mut atoms: SmallVec<[i128; 16]> = atoms.iter().map(|&atom| atom.into()).collect();
+    let (mut previous, mut sign) = (1, 1);
+    for column in 0..size {
+        let Some(found) = (column..size).find(|row| atoms[row * size + column] != 0) else { return Some(0) };
+        if found != column {
+            (column..size).for_each(|place| atoms.swap(column * size + place, found * size + place));
+            sign = -sign;
+        }
+        let (above, below) = atoms.split_at_mut((column + 1) * size);
+        let pivot = &above[column * size..];
+        for row in below.chunks_mut(size) {
+            for place in column + 1..size {
+                let (kept, lost) = (row[place].checked_mul(pivot[column])?, row[column].checked_mul(pivot[place])?);
+                row[place] = kept.checked_sub(lost)?.checked_div(previous)?;
+            }
+        }
+        previous = pivot[column];
+    }
+    previous.checked_mul(sign)
 }
 
 /// Clears each column below its pivot, and above it if asked. Gives the determinant, unless that is 0.

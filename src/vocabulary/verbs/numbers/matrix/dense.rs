@@ -13,17 +13,32 @@ use std::ops::Range;
 pub const BLOCK: usize = 16;
 
 pub trait Field: Element + ComplexFloat<Real = f64> + From<f64> {
-    /// The product, from the kernel, if it takes this type.
-    fn fast_product(_: &[Self], _: &[Self], _: Sizes) -> Result<Option<Vec<Self>>> {
-        Ok(None)
-    }
+    /// The product, unless the kernel is in doubt.
+    fn fast_product(x: &[Self], y: &[Self], sizes: Sizes) -> Result<Option<Vec<Self>>>;
 
     fn real(number: f64) -> Self {
         number.into()
     }
 }
 
-impl Field for Complex {}
+impl Field for Complex {
+    fn fast_product(x: &[Self], y: &[Self], sizes: Sizes) -> Result<Option<Vec<Self>>> {
+        complex_product(x, y, sizes)
+    }
+}
+
+/// One real product does it, when each row of y is followed by the same row times `0j1`.
+pub fn complex_product(x: &[Complex], y: &[Complex], sizes: Sizes) -> Result<Option<Vec<Complex>>> {
+    let (mut x_parts, mut y_parts) = (memory::reserve(2 * x.len())?, memory::reserve(4 * y.len())?);
+    x_parts.extend(x.iter().flat_map(|atom| [atom.re, atom.im]));
+    for row in y.chunks(sizes.columns) {
+        y_parts.extend(row.iter().flat_map(|atom| [atom.re, atom.im]));
+        y_parts.extend(row.iter().flat_map(|atom| [-atom.im, atom.re]));
+    }
+    let doubled = Sizes { inner: 2 * sizes.inner, columns: 2 * sizes.columns, ..sizes };
+    let parts = f64::fast_product(&x_parts, &y_parts, doubled)?;
+    parts.map(|parts| memory::collect(parts.chunks_exact(2).map(|pair| Complex::new(pair[0], pair[1])))).transpose()
+}
 
 impl Field for f64 {
     fn fast_product(x: &[f64], y: &[f64], sizes: Sizes) -> Result<Option<Vec<f64>>> {

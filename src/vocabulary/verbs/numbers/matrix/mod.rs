@@ -4,10 +4,13 @@ mod bareiss;
 mod dense;
 mod factorisation;
 
+pub use dense::complex_product;
+
 use super::{is_exact, not_a_number, numeric_kind};
 use crate::array::{Complex, Kind, Noun, shape};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::vocabulary::verbs::arithmetic::scalar::Scalar;
 use dense::{BLOCK, Field, Matrix, Triangle};
 use factorisation::{Factorisation, Lu, Qr};
 
@@ -60,13 +63,12 @@ fn inverse(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 
 fn divide(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     require_tall(&y)?;
-    if x.rank() == 0 && y.rank() == 0 {
-        return j.dyad(x, "%", y);
+    if y.rank() == 0 {
+        // As `(%. y) +/ . * x`.
+        let sum = j.phrase("+/")?.verb()?.clone().monad(j, x)?;
+        return j.dyad(sum, "%", y);
     }
-    // An atom on either side is repeated for each item of the other.
-    let repeated = |atom: &Noun, other: &Noun| atom.select_items((0..other.tally()).map(|_| 0));
-    let x = if x.rank() == 0 { repeated(&x, &y)? } else { x };
-    let y = if y.rank() == 0 { repeated(&y, &x)? } else { y };
+    let x = if x.rank() == 0 { x.select_items((0..y.tally()).map(|_| 0))? } else { x };
     if x.tally() != y.tally() {
         return Err(Class::Length.because(format!("there are {} values for {} equations", x.tally(), y.tally())));
     }
@@ -130,6 +132,9 @@ pub fn determinant(y: &Noun) -> Result<Option<Noun>> {
         }
         Ok(Some(Noun::atom(Lu::new(matrix)?.determinant() + T::zero())))
     }
+    if y.shape() == [2, 2] {
+        return Ok(two_by_two::<i64>(y).or_else(|| two_by_two::<f64>(y)));
+    }
     if y.tally() < 3 || y.tally() != y.item_count() {
         return Ok(None);
     }
@@ -137,11 +142,19 @@ pub fn determinant(y: &Noun) -> Result<Option<Noun>> {
         Kind::Extended | Kind::Rational => bareiss::determinant(y).map(|exact| Some(Noun::atom(exact))),
         // The result is a float, as in J, but that of a small table of integers has no rounding in it.
         Kind::Boolean | Kind::Integer if y.tally() <= BLOCK => {
-            Ok(Some(Noun::atom(bareiss::determinant(y)?.to_float())))
+            Ok(Some(Noun::atom(match bareiss::machine_determinant(&y.to_integers()?, y.tally()) {
+                Some(whole) => whole as f64,
+                None => bareiss::determinant(y)?.to_float(),
+            })))
         }
         Kind::Complex => inexact::<Complex>(y),
         _ => inexact::<f64>(y),
     }
+}
+
+fn two_by_two<T: Scalar>(y: &Noun) -> Option<Noun> {
+    let [a, b, c, d] = y.try_atoms::<T>()? else { return None };
+    a.times(d).and_then(|diagonal| diagonal.minus(&c.times(b)?)).ok().map(Noun::atom)
 }
 
 fn decompose(y: Noun) -> Result<Noun> {

@@ -10,6 +10,7 @@ use crate::error::{Class, Result};
 use crate::eval::Interpreter;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::{interrupt, memory, simd, tuning};
+use crate::vocabulary::verbs::arithmetic::ladder;
 use crate::vocabulary::verbs::arithmetic::scalar::Scalar;
 
 pub fn evaluate(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
@@ -35,6 +36,12 @@ pub fn evaluate(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
                 && let Some(values) = float_values(&x.to_atoms()?, y.atoms())?
             {
                 return Ok(Noun::new(y.shape(), values));
+            }
+            if y.kind() == Kind::Complex
+                && tuning::fast_paths()
+                && let Some(values) = complex_values(&x.to_atoms()?, &y)?
+            {
+                return Ok(values);
             }
             (0..x.count()).rev().try_fold(Noun::fills(y.kind(), y.shape())?, |value, place| {
                 interrupt::poll()?;
@@ -72,6 +79,13 @@ fn float_values(coefficients: &[f64], points: &[f64]) -> Result<Option<Vec<f64>>
                 },
             )
         })
+    })
+}
+
+fn complex_values(coefficients: &[Complex], y: &Noun) -> Result<Option<Noun>> {
+    ladder::map(y, |point: &Complex| {
+        ladder::poll()?;
+        coefficients.iter().rev().try_fold(Complex::ZERO, |value, coefficient| value.times(point)?.plus(coefficient))
     })
 }
 

@@ -1,0 +1,56 @@
+//! Infix. The runs are the cells of a frame, so a verb that takes a whole frame takes them all at once.
+
+use super::insert::items_of;
+use super::pieces::{each_piece, inserted_verb, no_pieces};
+use super::runs::Runs;
+use crate::array::{Noun, shape};
+use crate::error::Result;
+use crate::eval::{Cells, Interpreter, Verb};
+use crate::kernel::{scan, tuning};
+use crate::vocabulary::lifting::over_windows;
+use crate::vocabulary::modifiers::cyclic::Cyclic;
+use crate::vocabulary::modifiers::partition::tiles;
+use crate::vocabulary::verbs::structure::append;
+
+pub fn apply(j: &mut Interpreter, verbs: &Cyclic, runs: Runs, y: &Noun) -> Result<Noun> {
+    match verbs.single().filter(|_| tuning::fast_paths() && runs.count > 1 && runs.length > 0 && !y.is_empty()) {
+        Some(verb) if runs.overlap && runs.length > 1 => overlapping(j, verbs, verb, runs, y),
+        Some(verb) => end_to_end(j, verb, runs, y),
+        None if runs.count == 0 => no_pieces(j, verbs, y, if runs.overlap { runs.length } else { 0 }, Noun::empty()),
+        None => each_piece(j, verbs, runs.count, &mut |index| y.slice_items(runs.range(index))),
+    }
+}
+
+fn end_to_end(j: &mut Interpreter, verb: &Verb, runs: Runs, y: &Noun) -> Result<Noun> {
+    let whole = y.tally() / runs.length;
+    let table = y.part(0, &shape::joined(&[whole, runs.length], y.item_shape()))?;
+    let results = Cells::items(&table).apply(j, verb)?;
+    if whole == runs.count {
+        return Ok(results);
+    }
+    let last = verb.monad(j, y.slice_items(runs.range(whole))?)?;
+    // Results of lower rank gain leading axes, as when cells are assembled.
+    let rank = last.rank().max(results.rank() - 1);
+    let raised =
+        |tally: usize, item: &[usize]| shape::joined(&[&[tally], &vec![1; rank - item.len()][..]].concat(), item);
+    let shapes = [raised(whole, results.item_shape()), raised(1, last.shape())];
+    append(results.reshaped(&shapes[0])?, last.reshaped(&shapes[1])?)
+}
+
+fn overlapping(j: &mut Interpreter, verbs: &Cyclic, verb: &Verb, runs: Runs, y: &Noun) -> Result<Noun> {
+    let inserted = inserted_verb(j, verbs);
+    if let (Some(operation), Some(numbers), Some(items)) =
+        (inserted.as_ref().and_then(Verb::dyadic_operation), y.as_numbers(), items_of(&Cells::whole(y)))
+        && let Some(results) = scan::windows(operation, numbers, runs.length, items)?
+    {
+        return Ok(Noun::from_numbers(&shape::joined(&[runs.count], y.item_shape()), results));
+    }
+    if let Some(u) = inserted.filter(|_| runs.length == 2) {
+        let between_items = j.conjunction(u, "\"", Noun::atom(-1i64))?;
+        return between_items.dyad(j, y.slice_items(0..runs.count)?, y.slice_items(1..runs.count + 1)?);
+    }
+    match over_windows(j, verb, y, &shape::joined(&[runs.length], y.item_shape()), runs.count)? {
+        Some(results) => Ok(results),
+        None => tiles::apply(j, verbs, &Noun::from_count(runs.length), y, false),
+    }
+}

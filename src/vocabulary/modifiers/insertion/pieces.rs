@@ -1,0 +1,53 @@
+//! What the prefix and suffix adverbs share: applying the operand to pieces of y, and scanning with an insert.
+
+use super::insert::items_of;
+use super::wide;
+use crate::array::assemble::Assembler;
+use crate::array::{Noun, shape};
+use crate::error::Result;
+use crate::eval::verb::empty_frame;
+use crate::eval::{Cells, Interpreter, Verb};
+use crate::kernel::scan::{self, Direction};
+use crate::vocabulary::modifiers::cyclic::Cyclic;
+
+/// Applies the verbs to `count` pieces, which are asked for in order. There is at least one.
+pub fn each_piece(
+    j: &mut Interpreter,
+    verbs: &Cyclic,
+    count: usize,
+    piece: &mut dyn FnMut(usize) -> Result<Noun>,
+) -> Result<Noun> {
+    let mut results = Assembler::new(count);
+    for index in 0..count {
+        results.push(verbs.verb(index).monad(j, piece(index)?)?)?;
+    }
+    results.finish(&[count])
+}
+
+/// With no pieces, the result for `tally` items of fill gives the shape. If that fails, `stand_in` does.
+pub fn no_pieces(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, tally: usize, stand_in: Noun) -> Result<Noun> {
+    let fills = Noun::fills(y.kind(), &shape::joined(&[tally], y.item_shape()))?;
+    match verbs.verb(0).monad(j, fills) {
+        Err(error) if error.class().is_forgiven_on_fill() => empty_frame(&[0], Ok(stand_in)),
+        result => empty_frame(&[0], result),
+    }
+}
+
+/// The u in `u/`, if that is the operand.
+pub fn inserted_verb(j: &mut Interpreter, verbs: &Cyclic) -> Option<Verb> {
+    let operand = j.resolved(verbs.single()?);
+    Some(j.resolved(operand.under_adverb("/")?.as_verb()?))
+}
+
+/// `u/\` or `u/\.` on each cell, if there is a loop for this verb and these numbers.
+pub fn scan_cells(u: &Verb, direction: Direction, cells: &Cells) -> Result<Option<Noun>> {
+    let y = cells.noun;
+    let (Some(operation), Some(items)) = (u.dyadic_operation(), items_of(cells)) else { return Ok(None) };
+    let Some(numbers) = y.as_numbers() else { return wide::scan(operation, direction, y, items) };
+    Ok(scan::scan(operation, direction, numbers, items)?.map(|results| Noun::from_numbers(y.shape(), results)))
+}
+
+/// With no items to scan, an atomic verb gives y itself.
+pub fn scans_nothing(u: &Verb, y: &Noun) -> bool {
+    y.tally() == 0 && u.action().record().is_some_and(|record| record.atomic_dyad().is_some())
+}
