@@ -1,7 +1,8 @@
 //! Builds a result from blocks that are computed apart, so that their intermediates stay in cache.
 
-use super::numbers::{Lane, NumberVec, Numbers, Precision};
+use super::numbers::{Lane, NumberVec, Numbers, Precision, with_lane};
 use super::output;
+use super::stream::Stream;
 use super::tolerance::Tolerance;
 use crate::error::Result;
 use std::ops::Range;
@@ -20,11 +21,7 @@ pub fn build(
     precision: Precision,
     compute: Compute,
 ) -> Result<Option<NumberVec>> {
-    match precision {
-        Precision::Boolean => join::<bool>(cells, width, task, compute),
-        Precision::Integer => join::<i64>(cells, width, task, compute),
-        Precision::Float => join::<f64>(cells, width, task, compute),
-    }
+    with_lane!(precision, T => join::<T>(cells, width, task, compute))
 }
 
 /// The type of the result for the first cell.
@@ -37,6 +34,7 @@ pub fn first_precision(compute: Compute) -> Option<Precision> {
 fn join<T: Lane>(cells: usize, width: usize, task: usize, compute: Compute) -> Result<Option<NumberVec>> {
     let tolerance = Tolerance::current();
     let joined = output::build(cells * width, task * width, &|atoms, out| {
+        let mut out = Stream::new(out, cells * width);
         let mut sink = |numbers: Numbers| T::borrow(numbers).map(|atoms| out.extend_from_slice(atoms)).is_some();
         tolerance.during(|| compute(atoms.start / width..atoms.end / width, &mut sink))
     })?;

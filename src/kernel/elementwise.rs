@@ -3,17 +3,15 @@
 //! The narrowest loop that takes the arguments runs first, then each wider one while the answer is
 //! in doubt. `None` means that no loop was sure, and the verb's exact definition must decide.
 
-use super::numbers::{Lane, NumberVec, Numbers, Precision};
+use super::numbers::{Lane, NumberVec, Numbers};
 use super::operation::{Dyadic, DyadicLoop, Monadic, MonadicLoop, Run, RunLoop};
 use super::output::{self, Output, TASK};
 use super::plan::{Offsets, Plan};
+use super::spread::Spread;
+use super::stream::Stream;
 use super::tile::Tiling;
 use super::tolerance::Tolerance;
 use crate::error::Result;
-
-fn from(narrowest: Precision) -> impl Iterator<Item = Precision> {
-    [Precision::Boolean, Precision::Integer, Precision::Float].into_iter().filter(move |&one| one >= narrowest)
-}
 
 /// `plan` pairs atoms, and is not empty.
 pub fn dyad(operation: Dyadic, x: Numbers, y: Numbers, plan: &Plan) -> Result<Option<NumberVec>> {
@@ -67,9 +65,12 @@ fn run_plan<T: Lane, Z: Lane>(run: RunLoop<T, Z>, arguments: [Numbers; 2], plan:
             })
         }
         _ => {
+            let spread = Spread::new(arguments, plan)?;
+            let (arguments, plan) = spread.as_ref().map_or((arguments, plan), |spread| spread.with(arguments));
             let tiling = Tiling::new(plan);
             output::build(count, TASK, &|pairs, out| {
-                tiling.for_each(arguments, pairs, |x, y| !run(x, y, tolerance, out))
+                let mut out = Stream::new(out, count);
+                tiling.for_each(arguments, pairs, |x, y| !out.write(x.count_with(y), |out| run(x, y, tolerance, out)))
             })
         }
     };
@@ -87,7 +88,7 @@ pub enum Mapped {
 }
 
 pub fn monad(operation: Monadic, y: Numbers, count: usize) -> Result<Option<Mapped>> {
-    for run in monadic_loops(operation, y) {
+    for run in operation.loops(y.precision()) {
         if let Some(results) = run_monad(run, y, count)? {
             return Ok(Some(results));
         }
@@ -96,11 +97,7 @@ pub fn monad(operation: Monadic, y: Numbers, count: usize) -> Result<Option<Mapp
 }
 
 pub fn monad_without_retry(operation: Monadic, y: Numbers, count: usize) -> Result<Option<Mapped>> {
-    monadic_loops(operation, y).next().map_or(Ok(None), |run| run_monad(run, y, count))
-}
-
-fn monadic_loops(operation: Monadic, y: Numbers) -> impl Iterator<Item = MonadicLoop> {
-    from(y.precision()).filter_map(move |precision| operation.loop_for(precision))
+    operation.loops(y.precision()).next().map_or(Ok(None), |run| run_monad(run, y, count))
 }
 
 fn run_monad(run: MonadicLoop, y: Numbers, count: usize) -> Result<Option<Mapped>> {
@@ -119,12 +116,14 @@ fn map<T: Lane, Z: Lane>(
     y: Numbers,
     count: usize,
 ) -> Result<Option<NumberVec>> {
-    const BLOCK: usize = 2048;
+    const BLOCK: usize = 1024;
     let tolerance = Tolerance::current();
     let result = output::build(count, TASK, &|atoms, out| {
-        let mut scratch = Vec::new();
-        let end = atoms.end;
-        atoms.step_by(BLOCK).all(|start| !run(T::widen(y, start..end.min(start + BLOCK), &mut scratch), tolerance, out))
+        let (mut scratch, mut out, end) = (Vec::new(), Stream::new(out, count), atoms.end);
+        atoms.step_by(BLOCK).all(|start| {
+            let y = T::widen(y, start..end.min(start + BLOCK), &mut scratch);
+            !out.write(y.len(), |out| run(y, tolerance, out))
+        })
     });
     Ok(result?.map(Z::wrap))
 }

@@ -81,7 +81,28 @@ macro_rules! with_numbers {
 }
 pub(crate) use with_numbers;
 
+/// Evaluates `$body` with `$T` as the [`Lane`] type of a [`Precision`].
+macro_rules! with_lane {
+    ($precision:expr, $T:ident => $body:expr) => {
+        with_lane!(@each $precision, $T, $body, Boolean bool, Integer i64, Float f64)
+    };
+    (@each $precision:expr, $T:ident, $body:expr, $($variant:ident $type:ty),+) => {
+        match $precision {
+            $($crate::kernel::numbers::Precision::$variant => {
+                type $T = $type;
+                $body
+            })+
+        }
+    };
+}
+pub(crate) use with_lane;
+
 impl Numbers<'_> {
+    #[inline]
+    pub fn len(self) -> usize {
+        with_numbers!(self, atoms => atoms.len())
+    }
+
     pub fn to_vec(self) -> NumberVec {
         with_numbers!(self, atoms => Lane::wrap(atoms.to_vec()))
     }
@@ -111,6 +132,8 @@ pub trait Lane: Copy + Default + Send + Sync + 'static {
     /// The numbers themselves, if they already have this type.
     fn borrow(numbers: Numbers<'_>) -> Option<&[Self]>;
     fn wrap(values: Vec<Self>) -> NumberVec;
+    /// The caller knows that the numbers have this type.
+    fn vector(numbers: &mut NumberVec) -> &mut Vec<Self>;
     fn from_integer(value: i64) -> Self;
     fn number(self) -> Number;
 
@@ -124,6 +147,11 @@ pub trait Lane: Copy + Default + Send + Sync + 'static {
                 scratch
             }
         }
+    }
+
+    #[inline]
+    fn widen_all<'a>(numbers: Numbers<'a>, scratch: &'a mut Vec<Self>) -> &'a [Self] {
+        Self::widen(numbers, 0..numbers.len(), scratch)
     }
 }
 
@@ -151,6 +179,12 @@ macro_rules! lane {
             #[inline(always)]
             fn wrap(values: Vec<Self>) -> NumberVec {
                 NumberVec::$variant(values)
+            }
+
+            #[inline(always)]
+            fn vector(numbers: &mut NumberVec) -> &mut Vec<Self> {
+                let NumberVec::$variant(values) = numbers else { unreachable!("the caller knows the type") };
+                values
             }
 
             #[inline(always)]

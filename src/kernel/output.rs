@@ -25,6 +25,11 @@ impl<'a, T: Copy> Output<'a, T> {
         Self { slots, written: 0 }
     }
 
+    #[inline(always)]
+    pub fn written(&self) -> usize {
+        self.written
+    }
+
     /// Appends as many values as there is room for. Over slices, this loop vectorises.
     #[inline(always)]
     pub fn extend(&mut self, values: impl ExactSizeIterator<Item = T>) {

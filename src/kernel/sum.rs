@@ -53,6 +53,25 @@ pub fn of_pairs<T: Num + Copy>(x: &[T], y: &[T], term: impl Fn(T, T) -> T) -> T 
     (lanes[0] + lanes[2]) + (lanes[1] + lanes[3])
 }
 
+/// The same grouping for terms of any kind, with no zeros added.
+pub fn in_groups<T: Copy>(terms: &[T], mut add: impl FnMut(T, T) -> Option<T>) -> Option<T> {
+    let mut add = |x: Option<T>, y: Option<T>| x.zip(y).map_or(x.or(y), |(x, y)| add(x, y));
+    let (whole, mut sums) = ((terms.len() - 1) / 4, [[None; 8]; 4]);
+    for (at, &term) in terms.iter().enumerate() {
+        let sum = &mut sums[at % 4][(at / 4 + 7 * whole) % 8];
+        *sum = add(*sum, Some(term));
+    }
+    let mut of_four = |[a, b, c, d]: [Option<T>; 4]| {
+        let (front, back) = (add(a, b), add(c, d));
+        add(front, back)
+    };
+    let [a, b, c, d] = sums.map(|s| {
+        let (front, back) = (of_four([s[0], s[4], s[1], s[5]]), of_four([s[2], s[6], s[3], s[7]]));
+        of_four([front, None, back, None])
+    });
+    of_four([a, c, b, d])
+}
+
 /// Appends the sum of each row. With a constant length, the compiler runs SIMD across the rows.
 pub fn rows(atoms: &[f64], length: usize, out: &mut Output<f64>) {
     simd::widest(

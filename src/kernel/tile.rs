@@ -9,11 +9,12 @@
 use super::numbers::{Lane, Numbers};
 use super::operation::Run;
 use super::plan::{Axis, Offsets, Plan};
+use super::simd;
 use smallvec::SmallVec;
 use std::ops::Range;
 
 /// The most pairs in a tile.
-const LONGEST: usize = 2048;
+const LONGEST: usize = 1024;
 /// From this length a row is worth a loop of its own, with no gathering.
 const LONG_ROW: usize = 48;
 
@@ -47,14 +48,17 @@ impl Tiling {
         let mut cut = outer.pop().unwrap_or(Axis { length: 1, strides: [1, 1] });
         let mut unit = 1;
         // Gathering pays only when its tables serve many rows.
-        let gathers = cut.length < LONG_ROW && plan.count() > 16 * cut.length;
-        while gathers && unit * cut.length < LONGEST / 8 {
+        let repeats_one_row = matches!(outer[..], [rows] if rows.strides.contains(&0) && cut.strides == [1, 1]);
+        let gathers = (cut.length < LONG_ROW || repeats_one_row) && plan.count() > 16 * cut.length;
+        while gathers && unit * cut.length < LONGEST / 4 {
             let Some(next) = outer.pop() else { break };
             unit *= cut.length;
             inner.insert(0, std::mem::replace(&mut cut, next));
         }
-        let longest = if gathers { (plan.count() / 8).clamp(unit, LONGEST / 2) } else { LONGEST };
+        let longest = if gathers { (plan.count() / 8).clamp(unit, LONGEST) } else { LONGEST };
         let steps = cut.length.div_ceil(cut.length.div_ceil((longest / unit).max(1)));
+        // Tiles of whole cache lines keep every load and store aligned.
+        let steps = steps.next_multiple_of(8 >> unit.trailing_zeros().min(3)).min(cut.length);
         inner.insert(0, Axis { length: steps, ..cut });
         outer.push(Axis { length: cut.length.div_ceil(steps), strides: cut.strides.map(|stride| stride * steps) });
         Self {
@@ -172,12 +176,27 @@ impl<'a, T: Lane> Reader<'a, T> {
 
 /// Writes each atom `times` times. Whole blocks are stored, and the next atom overwrites the excess.
 fn stretch<T: Lane>(atoms: &[T], times: usize, stretched: &mut Vec<T>) {
-    const BLOCK: usize = 4;
-    stretched.resize(atoms.len() * times + BLOCK, T::default());
-    for (index, &atom) in atoms.iter().enumerate() {
-        for start in (index * times..(index + 1) * times).step_by(BLOCK) {
-            stretched[start..start + BLOCK].copy_from_slice(&[atom; BLOCK]);
-        }
+    #[inline(always)]
+    fn exactly<T: Lane, const TIMES: usize>(atoms: &[T], stretched: &mut [T]) {
+        stretched.as_chunks_mut().0.iter_mut().zip(atoms).for_each(|(run, &atom)| *run = [atom; TIMES]);
     }
+    const BLOCK: usize = 8;
+    stretched.resize(atoms.len() * times + BLOCK, T::default());
+    let slots = &mut stretched[..];
+    simd::widest(
+        #[inline(always)]
+        move || match times {
+            2 => exactly::<T, 2>(atoms, slots),
+            3 => exactly::<T, 3>(atoms, slots),
+            4 => exactly::<T, 4>(atoms, slots),
+            _ => {
+                for (index, &atom) in atoms.iter().enumerate() {
+                    for start in (index * times..(index + 1) * times).step_by(BLOCK) {
+                        slots[start..start + BLOCK].copy_from_slice(&[atom; BLOCK]);
+                    }
+                }
+            }
+        },
+    );
     stretched.truncate(atoms.len() * times);
 }

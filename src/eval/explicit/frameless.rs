@@ -5,6 +5,7 @@ use super::body::Command;
 use crate::array::Noun;
 use crate::eval::Value;
 use crate::eval::formula::{Formula, Scope, Store};
+use crate::eval::parser::Sentence;
 use crate::kernel::interrupt;
 use crate::kernel::numbers::Number;
 use std::mem::ManuallyDrop;
@@ -26,6 +27,12 @@ impl Definition {
             }
             _ => None,
         }
+    }
+
+    /// The sentences of a valence that has no control words.
+    pub fn plain_sentences(&self, has_x: bool) -> Option<Vec<&Sentence>> {
+        let commands = self.commands(has_x)?.iter();
+        commands.map(|command| if let Command::Run(sentence) = command { Some(sentence) } else { None }).collect()
     }
 
     #[inline(always)]

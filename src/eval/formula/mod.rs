@@ -18,7 +18,33 @@ use crate::kernel::numbers::{Number, Numbers};
 use crate::kernel::operation::{Dyadic, Monadic, specialise};
 use std::rc::Rc;
 
-type Computation = dyn Fn(&Scope) -> Option<Number>;
+type Computation = dyn Fn(&Scope) -> Packed;
+
+/// An optional number as a tag and its bits, which a call returns in registers and not through memory.
+#[derive(Clone, Copy)]
+pub struct Packed(u64, u64);
+
+impl Packed {
+    #[inline(always)]
+    fn new(number: Option<Number>) -> Self {
+        match number {
+            Some(Number::Boolean(atom)) => Self(0, atom.into()),
+            Some(Number::Integer(atom)) => Self(1, atom.cast_unsigned()),
+            Some(Number::Float(atom)) => Self(2, atom.to_bits()),
+            None => Self(3, 0),
+        }
+    }
+
+    #[inline(always)]
+    fn number(self) -> Option<Number> {
+        match self {
+            Self(0, bits) => Some(Number::Boolean(bits != 0)),
+            Self(1, bits) => Some(Number::Integer(bits.cast_signed())),
+            Self(2, bits) => Some(Number::Float(f64::from_bits(bits))),
+            _ => None,
+        }
+    }
+}
 
 #[derive(Clone)]
 pub enum Formula {
@@ -81,7 +107,7 @@ impl Formula {
     pub const X: Self = Self::Argument(1);
 
     pub fn computed(compute: impl Fn(&Scope) -> Option<Number> + 'static) -> Self {
-        Self::Computed(Rc::new(compute))
+        Self::Computed(Rc::new(move |scope| Packed::new(compute(scope))))
     }
 
     /// Whether the value costs nothing and cannot fail, so that a verb may use it twice or not at all.
@@ -96,7 +122,7 @@ impl Formula {
             Self::Slot(slot) | Self::Argument(slot) => {
                 scope.slots[*slot].as_ref().and_then(Value::as_noun)?.as_number()
             }
-            Self::Computed(compute) => compute(scope),
+            Self::Computed(compute) => compute(scope).number(),
         }
     }
 

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::eval::{Interpreter, Part, Value};
 use crate::kernel::fused::{Program, View};
 use crate::kernel::operation::Dyadic;
+use crate::kernel::reduce::Items;
 
 /// What a step of the chain has put in a register.
 #[derive(Clone)]
@@ -58,13 +59,14 @@ pub(super) fn fuse(
     else {
         return Ok(None);
     };
+    let Some(program) = chain.program.unroll(&result, &arrays) else { return Ok(None) };
+    let items = Items { cells: 1, tally: shape[0], width: shape::count(&shape[1..]) };
     if let Some(operation) = steps.get(count).and_then(inserted_operation)
-        && let Some(atoms) =
-            chain.program.map_and_reduce(&result, &arrays, shape[0], shape::count(&shape[1..]), operation)?
+        && let Some(atoms) = program.map_and_reduce(&arrays, items, operation)?
     {
         return Ok(Some((Noun::from_numbers(&shape[1..], atoms), count + 1)));
     }
-    let atoms = if count > 1 { chain.program.map(&result, &arrays, shape::count(shape))? } else { None };
+    let atoms = if count > 1 { program.map(&arrays, shape::count(shape))? } else { None };
     Ok(atoms.map(|atoms| (Noun::from_numbers(shape, atoms), count)))
 }
 

@@ -2,6 +2,7 @@
 
 use super::recorder::{Origin, Recorder};
 use super::recording::Recording;
+use super::rehearsal::Foreseen;
 use super::sentence::Token;
 use super::table::{self, Classes, Rule};
 use super::{Sentence, outline};
@@ -10,6 +11,7 @@ use crate::eval::names::{Name, Reference, Scope};
 use crate::eval::{Interpreter, Modifier, ModifierForm, Ranks, Value, Verb};
 use crate::kernel::stack;
 use smallvec::SmallVec;
+use std::ops::Range;
 
 #[derive(Clone)]
 pub(super) struct Entry {
@@ -20,12 +22,15 @@ pub(super) struct Entry {
 }
 
 pub(super) struct Machine<'a> {
-    sentence: &'a Sentence,
+    pub sentence: &'a Sentence,
     /// The number of words not yet moved.
-    unread: usize,
+    pub unread: usize,
     /// The leftmost word is last.
-    stack: Vec<Entry>,
-    recorder: Option<Recorder>,
+    pub stack: Vec<Entry>,
+    /// Whether the mark at the left end has been reached. It is imagined, not stacked.
+    pub has_mark: bool,
+    pub recorder: Option<Recorder>,
+    pub foreseen: Option<Foreseen>,
     /// Where a traced parse notes its steps.
     log: Option<&'a mut Vec<Reduction>>,
 }
@@ -47,13 +52,7 @@ pub(super) struct Outcome {
 
 impl Entry {
     fn classes(&self) -> Classes {
-        match &self.token {
-            Token::Value(value) => table::of(value.part()),
-            Token::Name(_) => table::NAME,
-            Token::Copula(_) => table::COPULA,
-            Token::Open => table::OPEN,
-            Token::Close => table::CLOSE,
-        }
+        self.token.classes()
     }
 
     pub fn value(&self) -> Option<&Value> {
@@ -68,42 +67,45 @@ impl Entry {
 
 impl<'a> Machine<'a> {
     pub fn new(sentence: &'a Sentence, records: bool) -> Self {
-        Self {
-            sentence,
-            unread: sentence.tokens.len(),
-            stack: Vec::with_capacity(8),
-            recorder: records.then(Recorder::default),
-            log: None,
-        }
+        let machine = Self::resume(sentence, sentence.tokens.len(), Vec::with_capacity(8));
+        Self { recorder: records.then(Recorder::default), ..machine }
     }
 
     /// Picks up where a replay found that a name had changed.
     pub fn resume(sentence: &'a Sentence, unread: usize, stack: Vec<Entry>) -> Self {
-        Self { sentence, unread, stack, recorder: None, log: None }
+        Self { sentence, unread, stack, has_mark: false, recorder: None, foreseen: None, log: None }
     }
 
     pub fn run(mut self, j: &mut Interpreter) -> Result<Outcome> {
         stack::check()?;
-        let (mut has_mark, mut last_rule) = (false, None);
+        let mut last_rule = None;
         loop {
-            match self.rule(has_mark) {
+            match self.rule() {
                 Some(rule) => {
-                    self.reduce(j, rule, has_mark)?;
+                    if self.log.is_none() && matches!(rule, Rule::Monad | Rule::InnerMonad | Rule::Dyad) {
+                        self.foresee(j, rule)?;
+                    }
+                    self.reduce(j, rule)?;
                     last_rule = Some(rule);
                 }
                 None if self.unread > 0 => self.shift(j)?,
-                None if !has_mark => has_mark = true,
+                None if !self.has_mark => self.has_mark = true,
                 None => return self.finish(last_rule == Some(Rule::Assign)),
             }
         }
     }
 
-    /// The mark at the left end is imagined, not stacked.
-    fn rule(&self, has_mark: bool) -> Option<Rule> {
+    pub fn rule(&self) -> Option<Rule> {
         let mut classes =
-            has_mark.then_some(table::OPEN).into_iter().chain(self.stack.iter().rev().map(Entry::classes));
+            self.has_mark.then_some(table::OPEN).into_iter().chain(self.stack.iter().rev().map(Entry::classes));
         let rule = table::rule_for(std::array::from_fn(|_| classes.next().unwrap_or(table::CLOSE)));
-        rule.filter(|&rule| rule != Rule::Parentheses || (!has_mark && self.stack.len() >= 3))
+        rule.filter(|&rule| rule != Rule::Parentheses || (!self.has_mark && self.stack.len() >= 3))
+    }
+
+    /// The part of the stack that a rule replaces.
+    pub fn places(&self, rule: Rule) -> Range<usize> {
+        let top = self.stack.len() + usize::from(self.has_mark);
+        top - rule.places().end..top - rule.places().start
     }
 
     fn finish(mut self, ended_in_assignment: bool) -> Result<Outcome> {
@@ -129,7 +131,7 @@ impl<'a> Machine<'a> {
         self.sentence.blame(Class::Syntax.because(why), focus, [None; 2])
     }
 
-    fn shift(&mut self, j: &mut Interpreter) -> Result<()> {
+    pub fn shift(&mut self, j: &mut Interpreter) -> Result<()> {
         let (token, span) = self.sentence.tokens[self.unread - 1].clone();
         let mut entry = Entry { token, span, origin: Origin::Constant };
         let is_assigned = matches!(self.stack.last(), Some(Entry { token: Token::Copula(_), .. }));
@@ -151,9 +153,8 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
-    fn reduce(&mut self, j: &mut Interpreter, rule: Rule, has_mark: bool) -> Result<()> {
-        let top = self.stack.len() + usize::from(has_mark);
-        let places = top - rule.places().end..top - rule.places().start;
+    pub fn reduce(&mut self, j: &mut Interpreter, rule: Rule) -> Result<()> {
+        let places = self.places(rule);
         let words: SmallVec<[Entry; 3]> = self.stack.drain(places.clone()).rev().collect();
         let span = words[0].span.through(words[words.len() - 1].span);
         let (focus, arguments) = match (rule, &words[..]) {
@@ -198,6 +199,9 @@ impl<'a> Machine<'a> {
         let target = self.assignment_ahead();
         let origin =
             self.recorder.as_mut().map_or(Origin::Constant, |recorder| recorder.verb(&words, target, &mut self.stack));
+        if let Some(result) = self.take_foreseen() {
+            return Ok((result.into(), origin));
+        }
         let mut values = words.into_iter().rev().map(Entry::into_value);
         let result = match (values.next(), values.next(), values.next(), target) {
             (Some(Value::Noun(y)), Some(Value::Verb(verb)), Some(Value::Noun(x)), Some((target, scope))) => {

@@ -8,10 +8,11 @@ mod machine;
 mod outline;
 mod recorder;
 mod recording;
+mod rehearsal;
 mod replay;
 mod sentence;
 pub mod table;
 mod translation;
 
 pub use machine::Reduction;
-pub use sentence::Sentence;
+pub use sentence::{Sentence, Token};

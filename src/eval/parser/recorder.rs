@@ -146,6 +146,10 @@ impl Recorder {
         });
     }
 
+    pub fn into_steps(self) -> Vec<Step> {
+        self.recording.steps
+    }
+
     pub fn finish(self, result: &Entry) -> Option<Recording> {
         (self.recording.temporary_count <= MOST_TEMPORARIES)
             .then(|| Recording { result: operand(result), ..self.recording })

@@ -41,7 +41,7 @@ impl Recording {
     }
 
     fn run(&self, j: &mut Interpreter, sentence: &Sentence, temporaries: &mut [Option<Value>]) -> Result<Value> {
-        let mut registers = Registers { previous: Noun::atom(false), temporaries };
+        let mut registers = Registers::new(temporaries);
         let mut index = 0;
         while index < self.steps.len() {
             match registers.perform(j, &self.steps[index..]) {
@@ -59,7 +59,12 @@ impl Recording {
     }
 }
 
-impl Registers<'_> {
+impl<'r> Registers<'r> {
+    #[inline(always)]
+    pub fn new(temporaries: &'r mut [Option<Value>]) -> Self {
+        Self { previous: Noun::atom(false), temporaries }
+    }
+
     /// Performs the first of the steps, or several if they fuse.
     #[inline(always)]
     fn perform(&mut self, j: &mut Interpreter, steps: &[Step]) -> Result<Next> {

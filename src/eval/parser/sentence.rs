@@ -2,6 +2,7 @@
 
 use super::machine::Machine;
 use super::recording::Recording;
+use super::table::{self, Classes};
 use super::translation::translate;
 use crate::array::Noun;
 use crate::error::{Class, Error, Place, Result, Source, Span};
@@ -16,12 +17,24 @@ use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 
 #[derive(Clone)]
-pub(super) enum Token {
+pub enum Token {
     Value(Value),
     Name(Reference),
     Copula(Scope),
     Open,
     Close,
+}
+
+impl Token {
+    pub fn classes(&self) -> Classes {
+        match self {
+            Self::Value(value) => table::of(value.part()),
+            Self::Name(_) => table::NAME,
+            Self::Copula(_) => table::COPULA,
+            Self::Open => table::OPEN,
+            Self::Close => table::CLOSE,
+        }
+    }
 }
 
 pub struct Sentence {
@@ -61,6 +74,10 @@ impl Sentence {
             recording: OnceCell::new(),
             statement: OnceCell::new(),
         })
+    }
+
+    pub fn tokens(&self) -> impl Iterator<Item = &Token> {
+        self.tokens.iter().map(|(token, _)| token)
     }
 
     /// The sentence's value, unless it has no words.

@@ -22,7 +22,7 @@ impl Form {
     /// Whether two or more verbs are applied in turn. A rank or a bond only hands its frame on.
     pub(super) fn is_composite(&self) -> bool {
         match self {
-            Self::Hook(..) | Self::Fork(..) => true,
+            Self::Hook(..) | Self::Fork(..) | Self::Explicit(_) => true,
             Self::Conjunction(Value::Verb(_), conjunction, Value::Verb(_)) => !conjunction.is("."),
             _ => false,
         }

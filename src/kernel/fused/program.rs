@@ -1,8 +1,7 @@
 //! Building a program, step by step.
 
 use super::View;
-use crate::kernel::numbers::NumberVec;
-use crate::kernel::numbers::Numbers;
+use crate::kernel::numbers::{NumberVec, Numbers};
 use crate::kernel::operation::{Dyadic, Monadic};
 use crate::kernel::reduce::Items;
 use crate::kernel::scan::Direction;
@@ -20,6 +19,8 @@ pub(super) enum Step {
     Select(View, usize, Vec<usize>),
     /// A run of the first length from one view, then of the second from the other, and so on.
     Interleave([View; 2], [usize; 2]),
+    /// The place of each atom of the second view in the matching list of the first.
+    IndexOf([View; 2]),
 }
 
 #[derive(Default)]
@@ -40,7 +41,7 @@ impl Step {
             Self::Monadic(_, y) | Self::Reduce(_, y, _) | Self::Scan(_, _, y, _) | Self::Select(y, ..) => {
                 std::slice::from_ref(y)
             }
-            Self::Dyadic(_, both) | Self::Interleave(both, _) => both,
+            Self::Dyadic(_, both) | Self::Interleave(both, _) | Self::IndexOf(both) => both,
         }
     }
 }
@@ -65,6 +66,12 @@ impl Program {
             .iter()
             .zip(is_needed)
             .any(|(step, is_needed)| is_needed && matches!(step, Step::Argument(read) if *read == side))
+    }
+
+    /// The atoms in a cell of this argument, or 0 if the program does not have it.
+    pub(super) fn argument_size(&self, side: usize) -> usize {
+        let step = self.steps.iter().position(|step| matches!(step, Step::Argument(read) if *read == side));
+        step.map_or(0, |step| self.counts[step])
     }
 
     pub fn argument(&mut self, side: usize, shape: &[usize]) -> View {
@@ -113,6 +120,12 @@ impl Program {
         let (runs, mut shape) = ([product(&x.shape[axis..]), product(&y.shape[axis..])], x.shape.clone());
         shape[axis] += y.shape[axis];
         self.push(Step::Interleave([x, y], runs), &shape)
+    }
+
+    /// x has the shape of y, and then one more axis.
+    pub fn index_of(&mut self, x: View, y: View) -> View {
+        let shape = y.shape.clone();
+        self.push(Step::IndexOf([x, y]), &shape)
     }
 
     pub fn reshape(&mut self, y: View, shape: &[usize]) -> View {

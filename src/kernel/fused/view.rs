@@ -23,6 +23,13 @@ impl View {
         self.shape.iter().product()
     }
 
+    /// Where each atom lies in the step's result.
+    pub(super) fn places(&self) -> Vec<usize> {
+        self.shape.iter().zip(&self.strides).fold(vec![self.offset], |places, (&length, stride)| {
+            places.iter().flat_map(|place| (0..length).map(move |index| place + index * stride)).collect()
+        })
+    }
+
     pub(super) fn is_contiguous(&self) -> bool {
         let whole = Self::whole(self.step, &self.shape);
         (0..self.shape.len()).all(|axis| self.shape[axis] == 1 || self.strides[axis] == whole.strides[axis])

@@ -22,6 +22,17 @@ pub enum DyadicLoop {
     CompareFloats(RunLoop<f64, bool>),
 }
 
+impl DyadicLoop {
+    /// The type of the results.
+    pub fn precision(self) -> Precision {
+        match self {
+            Self::Booleans(_) | Self::CompareIntegers(_) | Self::CompareFloats(_) => Boolean,
+            Self::Integers(_) | Self::Rounding(_) => Integer,
+            Self::Floats(_) => Float,
+        }
+    }
+}
+
 impl Dyadic {
     /// The loops to try in turn on arguments of these precisions, while the answer is in doubt.
     pub fn loops(self, x: Precision, y: Precision) -> impl Iterator<Item = DyadicLoop> {

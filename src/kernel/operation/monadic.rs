@@ -43,6 +43,27 @@ pub enum MonadicLoop {
     Rounding(RunLoop<f64, i64>),
 }
 
+impl MonadicLoop {
+    /// The type of the results, if there are new ones.
+    pub fn precision(self) -> Option<Precision> {
+        match self {
+            Self::Same => None,
+            Self::Booleans(_) => Some(Precision::Boolean),
+            Self::Integers(_) | Self::Rounding(_) => Some(Precision::Integer),
+            Self::Floats(_) => Some(Precision::Float),
+        }
+    }
+
+    /// The loop that only copies numbers, once they have been widened to this type.
+    pub fn copying(precision: Precision) -> Self {
+        match precision {
+            Precision::Boolean => Self::Same,
+            Precision::Integer => Self::Integers(|y, _, out| each(y, out, |y| (y, false))),
+            Precision::Float => Self::Floats(|y, _, out| each(y, out, |y| (y, false))),
+        }
+    }
+}
+
 impl Monadic {
     #[inline(always)]
     const fn keeps(self, precision: Precision) -> bool {
@@ -120,8 +141,14 @@ impl Monadic {
         }
     }
 
+    /// The loops to try in turn on an argument of this precision, while the answer is in doubt.
+    pub fn loops(self, y: Precision) -> impl Iterator<Item = MonadicLoop> {
+        let precisions = [Precision::Boolean, Precision::Integer, Precision::Float];
+        precisions.into_iter().skip(y as usize).filter_map(move |precision| self.loop_for(precision))
+    }
+
     /// The loop that takes an argument of exactly this precision.
-    pub fn loop_for(self, precision: Precision) -> Option<MonadicLoop> {
+    fn loop_for(self, precision: Precision) -> Option<MonadicLoop> {
         match precision {
             _ if self.keeps(precision) => Some(MonadicLoop::Same),
             Precision::Boolean => {

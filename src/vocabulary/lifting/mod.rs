@@ -5,6 +5,7 @@
 //! whose program is in doubt, is left to the loop over cells.
 
 mod atoms;
+mod definition;
 mod primitives;
 mod trace;
 
@@ -14,6 +15,7 @@ use crate::eval::{Form, Interpreter, Lifting, Pairing, Value, Verb};
 use crate::kernel::fused::View;
 use crate::kernel::numbers::Numbers;
 use crate::kernel::plan::{Axis, Plan};
+use crate::kernel::reduce::Items;
 use trace::Tracer;
 
 pub const LIFTING: Lifting = Lifting { framed, whole, formula: atoms::formula };
@@ -49,9 +51,11 @@ fn whole(j: &mut Interpreter, verb: &Verb, x: Option<&Noun>, y: &Noun) -> Result
     let has_whole_shape = |side: usize| [pairing.x, y][side].rank() == frame.len() && program.reads(&result, side);
     Ok(match insert {
         _ if !has_whole_shape(0) && !has_whole_shape(1) => None,
-        Some(operation) if pairing.x.rank() == y.rank() => program
-            .map_and_reduce(&result, &arguments, frame[0], shape::count(&frame[1..]), operation)?
-            .map(|atoms| Noun::from_numbers(&frame[1..], atoms)),
+        Some(operation) if pairing.x.rank() == y.rank() => {
+            let Some(unrolled) = program.unroll(&result, &arguments) else { return Ok(None) };
+            let items = Items { cells: 1, tally: frame[0], width: shape::count(&frame[1..]) };
+            unrolled.map_and_reduce(&arguments, items, operation)?.map(|atoms| Noun::from_numbers(&frame[1..], atoms))
+        }
         Some(_) => None,
         None => program.run(&result, arguments, &pairing.plan)?.map(|atoms| Noun::from_numbers(&frame, atoms)),
     })

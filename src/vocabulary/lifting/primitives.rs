@@ -17,7 +17,11 @@ impl Tracer<'_> {
             ("[", x) => x,
             (_, Some(x)) => match verb.dyadic_operation() {
                 Some(operation) => Some(self.program.dyadic(operation, x, y)),
-                None if spelling == "," && !self.only_atomic => self.append(frame, x, y),
+                None if self.only_atomic => None,
+                None if spelling == "," => self.append(frame, x, y),
+                None if spelling == "i." && x.shape.len() == frame + 1 && y.shape.len() == frame => {
+                    Some(self.program.index_of(x, y))
+                }
                 None => None,
             },
             (_, None) => match verb.monadic_operation() {

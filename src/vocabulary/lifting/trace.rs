@@ -17,7 +17,7 @@ const MOST_VERBS: usize = 200;
 const LARGEST: usize = 1 << 24;
 
 pub struct Tracer<'a> {
-    j: &'a mut Interpreter,
+    pub(super) j: &'a mut Interpreter,
     pub program: Program,
     /// Whether to refuse any verb that would tell an array from its atoms.
     pub(super) only_atomic: bool,
@@ -43,6 +43,7 @@ impl<'a> Tracer<'a> {
         };
         match verb.form() {
             _ if verb.action().record().is_some() => self.primitive(&verb, frame, x, y),
+            Form::Explicit(definition) => self.definition(definition, frame, x, y),
             Form::Hook(f, g) => {
                 let right = self.apply(g, frame, None, y.clone())?;
                 self.apply(f, frame, Some(x.unwrap_or(y)), right)
@@ -78,7 +79,7 @@ impl<'a> Tracer<'a> {
     }
 
     /// A dyad whose left argument is known.
-    fn with_left(&mut self, x: &Noun, verb: &Verb, frame: usize, y: View) -> Option<View> {
+    pub(super) fn with_left(&mut self, x: &Noun, verb: &Verb, frame: usize, y: View) -> Option<View> {
         let verb = self.j.resolved(verb);
         self.controlled(x, &verb, frame, y.clone()).or_else(|| {
             let x = self.constant(x, &y.shape[..frame])?;

@@ -8,4 +8,4 @@ pub mod insertion;
 mod meanings;
 pub mod numeric;
 pub mod partition;
-mod reduction;
+pub(super) mod reduction;

@@ -1,17 +1,16 @@
-//! Running a program.
+//! Running a program along its cells: each step is one kernel loop over a block of them.
 
 use super::program::Step;
 use super::{Program, View};
 use crate::error::Result;
 use crate::kernel::blocks::{self, Sink};
 use crate::kernel::elementwise::{self, Mapped};
-use crate::kernel::numbers::{Lane, NumberVec, Numbers, Precision, with_numbers};
-use crate::kernel::operation::Dyadic;
+use crate::kernel::numbers::{Lane, NumberVec, Numbers, with_lane, with_numbers};
 use crate::kernel::output::TASK;
 use crate::kernel::plan::{Axis, Offsets, Plan};
 use crate::kernel::reduce::{self, Items};
-use crate::kernel::{memory, scan};
-use smallvec::SmallVec;
+use crate::kernel::tolerance::Tolerance;
+use crate::kernel::{memory, scan, simd};
 use std::ops::Range;
 
 /// The atoms in a block's largest intermediate.
@@ -39,58 +38,12 @@ impl Atoms<'_> {
 }
 
 impl Program {
-    /// The atoms of `result` for each pair in the plan, unless they are in doubt.
-    pub fn run(&self, result: &View, arguments: [Numbers; 2], plan: &Plan) -> Result<Option<NumberVec>> {
+    pub(super) fn along(&self, result: &View, arguments: [Numbers; 2], plan: &Plan) -> Result<Option<NumberVec>> {
         let largest = self.counts.iter().fold(result.count(), |largest, &count| largest.max(count));
-        let (plan, block) = (plan.merged(), (BLOCK / largest).max(1));
-        let compute = |pairs, sink: Sink| self.in_blocks(result, arguments, &plan, pairs, block, sink).is_some();
+        let block = (BLOCK / largest).max(1);
+        let compute = |pairs, sink: Sink| self.in_blocks(result, arguments, plan, pairs, block, sink).is_some();
         let Some(precision) = blocks::first_precision(&compute) else { return Ok(None) };
         blocks::build(plan.count(), result.count(), block * (TASK / BLOCK), precision, &compute)
-    }
-
-    /// The atoms of `result` for a program on atoms, whose arguments are arrays of `count` each.
-    pub fn map(&self, result: &View, arrays: &[Numbers], count: usize) -> Result<Option<NumberVec>> {
-        let compute = |atoms: Range<usize>, sink: Sink| {
-            let end = atoms.end;
-            atoms.step_by(BLOCK).all(|start| self.on_atoms(result, arrays, start..end.min(start + BLOCK), sink))
-        };
-        let Some(precision) = blocks::first_precision(&compute) else { return Ok(None) };
-        blocks::build(count, 1, TASK, precision, &compute)
-    }
-
-    /// Inserts an operation between the items of what [`Self::map`] would give, without holding it.
-    /// The chunks are those that [`reduce::reduce`] would use, so the answer is too.
-    pub fn map_and_reduce(
-        &self,
-        result: &View,
-        arrays: &[Numbers],
-        tally: usize,
-        width: usize,
-        operation: Dyadic,
-    ) -> Result<Option<NumberVec>> {
-        let chunk = reduce::chunk_tally(width);
-        if tally <= chunk || !reduce::regroups(operation) {
-            return Ok(None);
-        }
-        let compute = |chunks: Range<usize>, sink: Sink| {
-            let (first, tally) = (chunks.start * chunk, chunk.min(tally - chunks.start * chunk));
-            let mut fold = |numbers: Numbers| match reduce::reduce(operation, numbers, Items { cells: 1, tally, width })
-            {
-                Ok(Some(partial)) => sink(partial.as_numbers()),
-                _ => false,
-            };
-            self.on_atoms(result, arrays, first * width..(first + tally) * width, &mut fold)
-        };
-        let (chunks, Some(precision)) = (tally.div_ceil(chunk), blocks::first_precision(&compute)) else {
-            return Ok(None);
-        };
-        let Some(partials) = blocks::build(chunks, width, 1, precision, &compute)? else { return Ok(None) };
-        reduce::reduce(operation, partials.as_numbers(), Items { cells: 1, tally: chunks, width })
-    }
-
-    fn on_atoms(&self, result: &View, arrays: &[Numbers], atoms: Range<usize>, sink: Sink) -> bool {
-        let slabs = arrays.iter().map(|array| Slab { atoms: Atoms::Borrowed(array.part(atoms.clone())), stride: 1 });
-        self.block(result, slabs, atoms.len(), sink).is_some()
     }
 
     fn in_blocks(
@@ -109,7 +62,7 @@ impl Program {
             // A long row is read in place. The cells of short rows are gathered to fill a block.
             let slabs = if row.length >= block / 8 || plan.axes.len() <= 1 {
                 count = count.min(row.length - start % row.length);
-                along(arguments, Offsets::new(&plan.axes, start..start + 1).next()?, &row)
+                in_place(arguments, Offsets::new(&plan.axes, start..start + 1).next()?, &row)
             } else {
                 [0, 1].map(|side| self.gathered(arguments[side], side, plan, start..start + count))
             };
@@ -120,14 +73,10 @@ impl Program {
     }
 
     fn gathered<'a>(&self, argument: Numbers<'a>, side: usize, plan: &Plan, pairs: Range<usize>) -> Slab<'a> {
-        let size = self
-            .steps
-            .iter()
-            .position(|step| matches!(step, Step::Argument(read) if *read == side))
-            .map(|step| self.counts[step]);
-        let Some(size) = size.filter(|_| plan.axes.iter().any(|axis| axis.strides[side] > 0)) else {
+        let size = self.argument_size(side);
+        if size == 0 || plan.axes.iter().all(|axis| axis.strides[side] == 0) {
             return Slab { atoms: Atoms::Borrowed(argument), stride: 0 };
-        };
+        }
         let cells = Offsets::new(&plan.axes, pairs).map(|offsets| offsets[side]);
         Slab {
             atoms: Atoms::Owned(with_numbers!(argument, atoms => Lane::wrap(runs(atoms, cells, size, 1)))),
@@ -135,14 +84,8 @@ impl Program {
         }
     }
 
-    fn block<'a>(
-        &self,
-        result: &View,
-        arguments: impl IntoIterator<Item = Slab<'a>>,
-        cells: usize,
-        sink: Sink,
-    ) -> Option<()> {
-        let mut arguments: SmallVec<[Option<Slab>; 4]> = arguments.into_iter().map(Some).collect();
+    fn block(&self, result: &View, arguments: [Slab; 2], cells: usize, sink: Sink) -> Option<()> {
+        let mut arguments = arguments.map(Some);
         let mut slabs: Vec<Slab> = Vec::with_capacity(self.steps.len());
         for (index, step) in self.steps[..=result.step].iter().enumerate() {
             let is_shared = step.inputs().iter().all(|input| slabs[input.step].stride == 0);
@@ -164,7 +107,7 @@ impl Program {
     }
 }
 
-fn along<'a>(arguments: [Numbers<'a>; 2], offsets: [usize; 2], row: &Axis) -> [Slab<'a>; 2] {
+fn in_place<'a>(arguments: [Numbers<'a>; 2], offsets: [usize; 2], row: &Axis) -> [Slab<'a>; 2] {
     [0, 1].map(|side| Slab { atoms: Atoms::Borrowed(arguments[side].part(offsets[side]..)), stride: row.strides[side] })
 }
 
@@ -198,12 +141,16 @@ fn compute(step: &Step, slabs: &[Slab], cells: usize) -> Result<Option<NumberVec
         }),
         Step::Interleave([x, y], lengths) => {
             let (count, x, y) = (cells * x.count() / lengths[0], whole(x), whole(y));
-            let join = match x.numbers().precision().max(y.numbers().precision()) {
-                Precision::Boolean => interleave::<bool>,
-                Precision::Integer => interleave::<i64>,
-                Precision::Float => interleave::<f64>,
-            };
-            Ok(Some(join([x.numbers(), y.numbers()], *lengths, count)))
+            let precision = x.numbers().precision().max(y.numbers().precision());
+            Ok(Some(with_lane!(precision, T => interleave::<T>([x.numbers(), y.numbers()], *lengths, count))))
+        }
+        Step::IndexOf([x, y]) => {
+            let (length, tolerance) = (x.count() / y.count(), Tolerance::current());
+            Ok(match (whole(x).numbers(), whole(y).numbers()) {
+                (Numbers::Floats(x), Numbers::Floats(y)) => Some(index_in_each(x, y, length, |x, y| tolerance.equal(x, y))),
+                (Numbers::Integers(x), Numbers::Integers(y)) => Some(index_in_each(x, y, length, |x, y| x == y)),
+                _ => None,
+            })
         }
     }
 }
@@ -253,4 +200,20 @@ fn interleave<T: Lane>(sides: [Numbers; 2], lengths: [usize; 2], count: usize) -
         }
     }
     T::wrap(joined)
+}
+
+/// The first place of each atom of y in its own list of x, or else the length of the list.
+fn index_in_each<T: Copy>(x: &[T], y: &[T], length: usize, equal: impl Fn(T, T) -> bool) -> NumberVec {
+    let mut indices = vec![0; y.len()];
+    simd::widest(
+        #[inline(always)]
+        || {
+            for ((list, &y), index) in x.chunks_exact(length).zip(y).zip(&mut indices) {
+                // A search that stopped early would mispredict once for each list.
+                let places = list.iter().zip(0..).map(|(&x, at)| if equal(x, y) { at } else { length as i64 });
+                *index = places.fold(length as i64, i64::min);
+            }
+        },
+    );
+    NumberVec::Integers(indices)
 }

@@ -1,0 +1,192 @@
+//! Turns a program on short cells into a list of operations on their single atoms.
+//!
+//! Selecting, repeating and appending then cost nothing, and every type is known in advance.
+
+use super::program::Step;
+use super::{Program, View};
+use crate::kernel::numbers::{Numbers, Precision};
+use crate::kernel::operation::{Dyadic, DyadicLoop, Monadic, MonadicLoop};
+use crate::kernel::reduce::{self, Items};
+use crate::kernel::scan::{self, Direction};
+use crate::kernel::sum;
+
+/// The most atoms, over all the steps for one cell.
+const MOST_ATOMS: usize = 1024;
+
+/// Inputs are nodes while the program is unrolled, and registers afterwards.
+#[derive(Clone, Copy)]
+pub(super) enum Action<'a> {
+    Constant(Numbers<'a>),
+    Load { argument: usize, atom: usize },
+    Monadic(MonadicLoop, [usize; 1]),
+    Dyadic(DyadicLoop, [usize; 2]),
+}
+
+/// A register holds one atom of each cell in a block.
+pub struct Unrolled<'a> {
+    /// Each action, with the register that it fills.
+    pub(super) instructions: Vec<(Action<'a>, usize)>,
+    pub(super) registers: Vec<Precision>,
+    /// The registers of the result's atoms, which have one type.
+    pub(super) results: Vec<usize>,
+}
+
+impl Action<'_> {
+    fn inputs(&mut self) -> &mut [usize] {
+        match self {
+            Self::Constant(_) | Self::Load { .. } => &mut [],
+            Self::Monadic(_, inputs) => inputs,
+            Self::Dyadic(_, inputs) => inputs,
+        }
+    }
+}
+
+impl Program {
+    /// `None` if the cells are too long, or if a step has no loop for these types of argument.
+    pub fn unroll<'a>(&'a self, result: &View, arguments: &[Numbers]) -> Option<Unrolled<'a>> {
+        let inputs = self.steps.iter().flat_map(Step::inputs).chain([result]);
+        if self.counts.iter().sum::<usize>().max(inputs.map(View::count).sum()) > MOST_ATOMS {
+            return None;
+        }
+        let mut graph = Graph::default();
+        for (step, &count) in self.steps[..=result.step].iter().zip(&self.counts) {
+            let atoms = graph.step(step, count, arguments)?;
+            graph.steps.push(atoms);
+        }
+        Some(graph.schedule(&graph.atoms(result)))
+    }
+}
+
+#[derive(Default)]
+struct Graph<'a> {
+    nodes: Vec<(Action<'a>, Precision)>,
+    /// The node of each atom of each step.
+    steps: Vec<Vec<usize>>,
+}
+
+impl<'a> Graph<'a> {
+    fn node(&mut self, action: Action<'a>, precision: Precision) -> usize {
+        self.nodes.push((action, precision));
+        self.nodes.len() - 1
+    }
+
+    fn atoms(&self, view: &View) -> Vec<usize> {
+        view.places().into_iter().map(|place| self.steps[view.step][place]).collect()
+    }
+
+    fn step(&mut self, step: &'a Step, count: usize, arguments: &[Numbers]) -> Option<Vec<usize>> {
+        let inputs: Vec<Vec<usize>> = step.inputs().iter().map(|view| self.atoms(view)).collect();
+        match *step {
+            Step::Argument(argument) => {
+                let precision = arguments[argument].precision();
+                Some((0..count).map(|atom| self.node(Action::Load { argument, atom }, precision)).collect())
+            }
+            Step::Constant(ref numbers) => {
+                let atoms = (0..count).map(|atom| numbers.as_numbers().part(atom..=atom));
+                Some(atoms.map(|atom| self.node(Action::Constant(atom), atom.precision())).collect())
+            }
+            Step::Monadic(operation, _) => inputs[0].iter().map(|&y| self.monadic(operation, y)).collect(),
+            Step::Dyadic(operation, _) => {
+                inputs[0].iter().zip(&inputs[1]).map(|(&x, &y)| self.dyadic(operation, x, y)).collect()
+            }
+            Step::Reduce(operation, _, Items { cells, tally, width }) => (0..cells * width)
+                .map(|at| {
+                    let column = inputs[0][at / width * tally * width + at % width..].iter().step_by(width);
+                    self.reduce(operation, column.take(tally).copied().collect(), width)
+                })
+                .collect(),
+            Step::Scan(operation, direction, _, items) => self.scan(operation, direction, inputs[0].clone(), items),
+            Step::Select(_, run, ref places) => {
+                Some(inputs[0].chunks(run).flat_map(|run| places.iter().map(|&place| run[place])).collect())
+            }
+            Step::Interleave(_, [x_run, y_run]) => {
+                let runs = inputs[0].chunks(x_run).zip(inputs[1].chunks(y_run));
+                Some(self.alike(runs.flat_map(|(x, y)| [x, y].concat()).collect()))
+            }
+            Step::IndexOf(_) => None,
+        }
+    }
+
+    fn monadic(&mut self, operation: Monadic, y: usize) -> Option<usize> {
+        let run = operation.loops(self.nodes[y].1).next()?;
+        Some(run.precision().map_or(y, |precision| self.node(Action::Monadic(run, [y]), precision)))
+    }
+
+    fn dyadic(&mut self, operation: Dyadic, x: usize, y: usize) -> Option<usize> {
+        let run = operation.loops(self.nodes[x].1, self.nodes[y].1).next()?;
+        Some(self.node(Action::Dyadic(run, [x, y]), run.precision()))
+    }
+
+    /// In the order that [`reduce::reduce`] takes for a short cell.
+    fn reduce(&mut self, operation: Dyadic, mut atoms: Vec<usize>, width: usize) -> Option<usize> {
+        if operation == Dyadic::Add && width == 1 && self.nodes[atoms[0]].1 == Precision::Float {
+            return sum::in_groups(&atoms, |x, y| self.dyadic(operation, x, y));
+        }
+        let last = atoms.pop().filter(|_| atoms.len() < reduce::SHORT)?;
+        atoms.into_iter().try_rfold(last, |y, x| self.dyadic(operation, x, y))
+    }
+
+    fn scan(&mut self, operation: Dyadic, direction: Direction, mut atoms: Vec<usize>, items: Items) -> Option<Vec<usize>> {
+        let Items { tally, width, .. } = scan::is_associative(operation).then_some(items)?;
+        if operation.is_comparison() && self.nodes[atoms[0]].1 != Precision::Boolean {
+            return None;
+        }
+        for cell in atoms.chunks_mut(tally * width) {
+            for done in width..tally * width {
+                let at = if direction == Direction::Prefixes { done } else { tally * width - 1 - done };
+                let left = if direction == Direction::Prefixes { at - width } else { at };
+                cell[at] = self.dyadic(operation, cell[left], cell[left + width])?;
+            }
+        }
+        Some(self.alike(atoms))
+    }
+
+    /// The atoms in the widest of their types, as one array must have them.
+    fn alike(&mut self, atoms: Vec<usize>) -> Vec<usize> {
+        let widest = atoms.iter().fold(Precision::Boolean, |widest, &atom| widest.max(self.nodes[atom].1));
+        let widen = |atom: usize| match self.nodes[atom].1 {
+            own if own == widest => atom,
+            _ => self.node(Action::Monadic(MonadicLoop::copying(widest), [atom]), widest),
+        };
+        atoms.into_iter().map(widen).collect()
+    }
+
+    /// Orders the nodes depth first and reuses their registers, so that few are in cache at once.
+    fn schedule(&self, results: &[usize]) -> Unrolled<'a> {
+        let (mut order, mut uses) = (Vec::new(), vec![None; self.nodes.len()]);
+        // An atom that the result does not use must still be computed, since it may overflow.
+        let computed = (0..self.nodes.len()).filter(|&node| !{ self.nodes[node].0 }.inputs().is_empty());
+        computed.rev().chain(results.iter().copied()).for_each(|node| self.visit(node, &mut order, &mut uses));
+        results.iter().for_each(|&node| uses[node] = Some(usize::MAX));
+
+        let mut unrolled = Unrolled { instructions: Vec::new(), registers: Vec::new(), results: Vec::new() };
+        let (mut homes, mut free) = (vec![0; self.nodes.len()], [const { Vec::new() }; 3]);
+        for node in order {
+            let (mut action, precision) = self.nodes[node];
+            homes[node] = free[precision as usize].pop().unwrap_or_else(|| {
+                unrolled.registers.push(precision);
+                unrolled.registers.len() - 1
+            });
+            for input in action.inputs() {
+                uses[*input] = uses[*input].map(|left| left - 1).filter(|&left| left > 0);
+                free[self.nodes[*input].1 as usize].extend(uses[*input].is_none().then_some(homes[*input]));
+                *input = homes[*input];
+            }
+            unrolled.instructions.push((action, homes[node]));
+        }
+        unrolled.results = results.iter().map(|&node| homes[node]).collect();
+        unrolled
+    }
+
+    /// Puts a node in the order after its inputs, and counts their uses.
+    fn visit(&self, node: usize, order: &mut Vec<usize>, uses: &mut [Option<usize>]) {
+        if uses[node].is_none() {
+            uses[node] = Some(0);
+            for &mut input in { self.nodes[node].0 }.inputs() {
+                self.visit(input, order, uses);
+                uses[input] = uses[input].map(|count| count + 1);
+            }
+            order.push(node);
+        }
+    }
+}

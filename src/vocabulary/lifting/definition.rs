@@ -1,0 +1,119 @@
+//! Follows an explicit definition that has no control words, so that `{{ +/ *: x - y }}"1` is as
+//! fast as its tacit form. Each sentence is parsed as usual, with views in place of nouns.
+
+use super::trace::Tracer;
+use crate::error::{Class, Error, Result};
+use crate::eval::explicit::Definition;
+use crate::eval::names::{Name, Scope};
+use crate::eval::parser::Token;
+use crate::eval::parser::table::{self, Classes, Rule};
+use crate::eval::{Modifier, Value};
+use crate::kernel::fused::View;
+use crate::vocabulary::modifiers::reduction::{Grammar, reduce};
+
+/// The modifiers that a trace can follow. Deriving a verb with one changes nothing.
+const MODIFIERS: [&str; 11] = ["/", "\\", "\\.", "~", "\"", "@", "@:", "&", "&:", "&.", "&.:"];
+
+#[derive(Clone)]
+enum Word {
+    Token(Token),
+    Traced(View),
+}
+
+struct Call<'a, 'b> {
+    tracer: &'a mut Tracer<'b>,
+    /// The lengths of the axes before the definition's own arguments.
+    frame: Vec<usize>,
+    /// The latest value of a name is last.
+    locals: Vec<(Name, Word)>,
+}
+
+impl Tracer<'_> {
+    pub(super) fn definition(&mut self, definition: &Definition, frame: usize, x: Option<View>, y: View) -> Option<View> {
+        let sentences = definition.plain_sentences(x.is_some())?;
+        let mut call = Call { tracer: self, frame: y.shape[..frame].to_vec(), locals: Vec::new() };
+        for (name, view) in [("x", x), ("y", Some(y))] {
+            call.locals.extend(Name::new(name).ok().zip(view.map(Word::Traced)));
+        }
+        let mut result = None;
+        for sentence in sentences {
+            result = Some(reduce(&mut call, sentence.tokens().cloned().map(Word::Token).collect()).ok()?);
+        }
+        call.view(&result?)
+    }
+}
+
+fn untraceable() -> Error {
+    Class::Nonce.into()
+}
+
+impl Grammar for Call<'_, '_> {
+    type Word = Word;
+
+    fn classes(word: &Word) -> Classes {
+        match word {
+            Word::Token(token) => token.classes(),
+            Word::Traced(_) => table::NOUN,
+        }
+    }
+
+    fn shift(&mut self, word: Word, top: Option<&Word>) -> Result<Word> {
+        let Word::Token(Token::Name(reference)) = word else { return Ok(word) };
+        match self.locals.iter().rfind(|local| local.0 == reference.name) {
+            _ if !reference.name.is_simple() => Err(untraceable()),
+            _ if matches!(top, Some(Word::Token(Token::Copula(_)))) => Ok(word),
+            Some(local) => Ok(local.1.clone()),
+            // The trace runs among the caller's locals, which the definition would not see.
+            None if self.tracer.j.frames.get(reference.name).is_some() => Err(untraceable()),
+            None => Ok(Word::Token(Token::Value(self.tracer.j.reference_to(reference.name)?))),
+        }
+    }
+
+    fn apply(&mut self, rule: Rule, words: Vec<Word>) -> Result<Word> {
+        match (rule, &words[..]) {
+            (Rule::Parentheses, [_, inner, _]) => Some(inner.clone()),
+            (Rule::Assign, [Word::Token(Token::Name(target)), Word::Token(Token::Copula(Scope::Local)), value])
+                if Self::classes(value) == table::NOUN =>
+            {
+                self.locals.push((target.name, value.clone()));
+                Some(value.clone())
+            }
+            (Rule::Assign, _) => None,
+            (Rule::Monad | Rule::InnerMonad, [verb, y]) => self.verb(None, verb, y).map(Word::Traced),
+            (Rule::Dyad, [x, verb, y]) => self.verb(Some(x), verb, y).map(Word::Traced),
+            _ => self.derive(&words),
+        }
+        .ok_or_else(untraceable)
+    }
+}
+
+impl Word {
+    fn value(&self) -> Option<&Value> {
+        if let Self::Token(Token::Value(value)) = self { Some(value) } else { None }
+    }
+}
+
+impl Call<'_, '_> {
+    fn view(&mut self, word: &Word) -> Option<View> {
+        match word {
+            Word::Traced(view) => Some(view.clone()),
+            _ => self.tracer.constant(word.value()?.as_noun()?, &self.frame),
+        }
+    }
+
+    fn verb(&mut self, x: Option<&Word>, verb: &Word, y: &Word) -> Option<View> {
+        let (verb, y, frame) = (verb.value()?.as_verb()?, self.view(y)?, self.frame.len());
+        match x {
+            Some(Word::Traced(x)) => self.tracer.apply(verb, frame, Some(x.clone()), y),
+            Some(known) => self.tracer.with_left(known.value()?.as_noun()?, verb, frame, y),
+            None => self.tracer.apply(verb, frame, None, y),
+        }
+    }
+
+    fn derive(&mut self, words: &[Word]) -> Option<Word> {
+        let values: Vec<Value> = words.iter().map(|word| word.value().cloned()).collect::<Option<_>>()?;
+        let is_followed = |modifier: &Modifier| MODIFIERS.iter().any(|spelling| modifier.is(spelling));
+        values.iter().filter_map(Value::as_modifier).all(is_followed).then_some(())?;
+        self.tracer.j.combine(&values).ok().map(|value| Word::Token(Token::Value(value)))
+    }
+}
