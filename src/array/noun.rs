@@ -5,7 +5,6 @@ use super::{Element, Kind, Shape, shape, with_element};
 use crate::error::Result;
 use crate::kernel::memory;
 use crate::kernel::numbers::{Number, NumberVec, Numbers};
-use smallvec::smallvec;
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -21,7 +20,7 @@ impl Noun {
         {
             return Self::atom(atom);
         }
-        Self(Form::Array(Rc::new(Array::new(Shape::from_slice(shape), atoms))))
+        Self(Form::Array(Rc::new(Array::new(shape::copied(shape), atoms))))
     }
 
     /// An atom. Given a noun, this boxes it.
@@ -32,7 +31,7 @@ impl Noun {
 
     #[inline]
     pub fn list<T: Element>(atoms: Vec<T>) -> Self {
-        Self(Form::Array(Rc::new(Array::new(smallvec![atoms.len()], atoms))))
+        Self(Form::Array(Rc::new(Array::new(shape::copied(&[atoms.len()]), atoms))))
     }
 
     pub fn text(text: impl AsRef<[u8]>) -> Self {
@@ -173,11 +172,13 @@ impl Noun {
     ///
     /// A large part shares the buffer. A small one is copied, or it would keep the whole alive
     /// and stop it from being amended in place.
+    #[inline(always)]
     pub fn part(&self, start: usize, shape: &[usize]) -> Result<Self> {
+        if shape.is_empty() { Ok(self.atom_at(start)) } else { self.array_at(start, shape) }
+    }
+
+    fn array_at(&self, start: usize, shape: &[usize]) -> Result<Self> {
         const FEW: usize = 8;
-        if shape.is_empty() {
-            return Ok(self.atom_at(start));
-        }
         let count = shape::count(shape);
         match &self.0 {
             Form::Array(array) if count > FEW && count >= array.owner().count / 4 => {

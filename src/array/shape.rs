@@ -29,6 +29,16 @@ pub fn count(shape: &[usize]) -> usize {
     shape.iter().product()
 }
 
+/// The commonest ranks are copied with no call to `memcpy`.
+#[inline(always)]
+pub fn copied(shape: &[usize]) -> Shape {
+    match *shape {
+        [length] => Shape::from_buf_and_len([length, 0, 0, 0], 1),
+        [rows, columns] => Shape::from_buf_and_len([rows, columns, 0, 0], 2),
+        _ => Shape::from_slice(shape),
+    }
+}
+
 #[inline]
 pub fn joined(frame: &[usize], cell: &[usize]) -> Shape {
     let mut shape = Shape::from_slice(frame);

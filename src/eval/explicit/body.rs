@@ -7,18 +7,20 @@ use crate::eval::names::{Layout, Name};
 use crate::eval::parser::Sentence;
 use crate::eval::{Interpreter, Value};
 use crate::kernel::interrupt;
+use crate::kernel::operation::Dyadic;
 use crate::kernel::tolerance::Tolerance;
 use crate::syntax::control::{self, Instruction, Operation};
 use crate::syntax::words::Word;
 use std::sync::Arc;
 
 /// A control operation, with its sentences compiled and its names in slots.
+#[repr(u8)]
 pub(super) enum Command {
-    Run(Sentence),
-    Test(Sentence),
+    Run(Box<Sentence>),
+    Test(Box<Sentence>),
     /// A test that the next command jumps on. A formula's number decides the jump at once.
     Branch {
-        test: Sentence,
+        test: Box<Sentence>,
         otherwise: usize,
     },
     Jump(usize),
@@ -60,7 +62,7 @@ impl Body {
             loop_indexes.retain(|&(_, exit)| at < exit);
             commands.push(match instruction.operation {
                 Operation::Run(ref range) | Operation::Test(ref range) => {
-                    let sentence = Sentence::in_definition(j, source, &words[range.clone()], layout)?;
+                    let sentence = Box::new(Sentence::in_definition(j, source, &words[range.clone()], layout)?);
                     match instruction.operation {
                         _ if loop_indexes.iter().any(|&(index, _)| sentence.assigns(index)) => {
                             Command::AssignsLoopIndex
@@ -124,11 +126,12 @@ impl Body {
         match *command {
             Command::Run(ref sentence) => {
                 // The last result may share an array that this sentence could change in place.
-                *result = None;
-                *result = Some(match sentence.statement().and_then(|statement| statement.perform(j)) {
+                drop(result.take());
+                let value = match sentence.statement().and_then(|statement| statement.perform(j)) {
                     Some(noun) => noun.into(),
                     None => sentence.evaluate(j)?,
-                });
+                };
+                drop(result.replace(value));
             }
             Command::Branch { test: ref sentence, otherwise } => {
                 let Some(noun) = sentence.statement().and_then(|statement| statement.perform(j)) else {
@@ -137,15 +140,18 @@ impl Body {
                 *test = None;
                 return Ok(if is_true(&noun) { at + 2 } else { otherwise });
             }
-            Command::Test(ref sentence) => return self.test(j, sentence, at, test),
+            Command::Test(ref sentence) => match sentence.statement().and_then(|statement| statement.perform(j)) {
+                Some(noun) => drop(test.replace(noun)),
+                None => return self.test(j, sentence, at, test),
+            },
             Command::Jump(target) => return interrupt::poll().map(|()| target),
             Command::JumpUnlessTest(target) => {
                 return jump_unless(test.take().is_none_or(|test| is_true(&test)), target);
             }
             Command::Keep { store } => {
                 let missing = || self.blame(at, Class::Control.because("this needs a sentence to give it a noun"));
-                *j.frames.slot_mut(store) = Some(test.take().ok_or_else(missing)?.into());
-                *j.frames.slot_mut(store + 1) = Some(Noun::from_count(0).into());
+                j.frames.set_slot(store, test.take().ok_or_else(missing)?.into());
+                j.frames.set_slot(store + 1, Noun::from_count(0).into());
             }
             Command::NextItem { store, item_and_index, exit } => {
                 return jump_unless(next_item(j, store, item_and_index)?, exit);
@@ -214,10 +220,10 @@ fn next_item(j: &mut Interpreter, store: usize, item_and_index: Option<[usize; 2
     let (items, index) = (stored(j, store)?, stored(j, store + 1)?.to_integer()? as usize);
     let has_item = index < items.tally();
     if let Some([item_slot, index_slot]) = item_and_index {
-        *j.frames.slot_mut(item_slot) = Some(if has_item { items.item(index)? } else { Noun::empty() }.into());
-        *j.frames.slot_mut(index_slot) = Some(Noun::from_count(index).into());
+        j.frames.set_slot(item_slot, if has_item { items.item(index)? } else { Noun::empty() }.into());
+        j.frames.set_slot(index_slot, Noun::from_count(index).into());
     }
-    *j.frames.slot_mut(store + 1) = Some(Noun::from_count(index + 1).into());
+    j.frames.set_slot(store + 1, Noun::from_count(index + 1).into());
     if !has_item {
         *j.frames.slot_mut(store) = None;
     }
@@ -235,6 +241,9 @@ fn is_true(test: &Noun) -> bool {
 
 /// Whether any box of the subject matches any box of the case. An open noun counts as one box.
 fn is_case(subject: &Noun, case: &Noun) -> bool {
+    if let (Some(subject), Some(case)) = (subject.as_number(), case.as_number()) {
+        return Dyadic::Equal.on_atoms(subject, case).is_some_and(|is_equal| !is_equal.is_zero());
+    }
     fn boxes(noun: &Noun) -> &[Noun] {
         if noun.kind() == Kind::Boxed { noun.atoms() } else { std::slice::from_ref(noun) }
     }

@@ -32,7 +32,7 @@ impl Definition {
     /// The sentences of a valence that has no control words.
     pub fn plain_sentences(&self, has_x: bool) -> Option<Vec<&Sentence>> {
         let commands = self.commands(has_x)?.iter();
-        commands.map(|command| if let Command::Run(sentence) = command { Some(sentence) } else { None }).collect()
+        commands.map(|command| if let Command::Run(sentence) = command { Some(&**sentence) } else { None }).collect()
     }
 
     #[inline(always)]

@@ -4,47 +4,25 @@
 //! Ctrl-C. The ordinary evaluator then does the same work from the start, and has the last word.
 
 mod backoff;
+mod index;
+mod packed;
 mod scope;
 mod statement;
 
 pub use backoff::Backoff;
+pub use index::{Index, position};
 pub use scope::Scope;
 pub use statement::{Statement, Store};
 
 use super::Value;
 use super::names::Reference;
 use crate::array::Noun;
-use crate::kernel::numbers::{Number, Numbers};
-use crate::kernel::operation::{Dyadic, Monadic, specialise};
+use crate::kernel::numbers::{Lane, Number, Numbers, with_numbers};
+use crate::kernel::operation::{Dyadic, Monadic};
+use packed::Packed;
 use std::rc::Rc;
 
 type Computation = dyn Fn(&Scope) -> Packed;
-
-/// An optional number as a tag and its bits, which a call returns in registers and not through memory.
-#[derive(Clone, Copy)]
-pub struct Packed(u64, u64);
-
-impl Packed {
-    #[inline(always)]
-    fn new(number: Option<Number>) -> Self {
-        match number {
-            Some(Number::Boolean(atom)) => Self(0, atom.into()),
-            Some(Number::Integer(atom)) => Self(1, atom.cast_unsigned()),
-            Some(Number::Float(atom)) => Self(2, atom.to_bits()),
-            None => Self(3, 0),
-        }
-    }
-
-    #[inline(always)]
-    fn number(self) -> Option<Number> {
-        match self {
-            Self(0, bits) => Some(Number::Boolean(bits != 0)),
-            Self(1, bits) => Some(Number::Integer(bits.cast_signed())),
-            Self(2, bits) => Some(Number::Float(f64::from_bits(bits))),
-            _ => None,
-        }
-    }
-}
 
 #[derive(Clone)]
 pub enum Formula {
@@ -53,6 +31,10 @@ pub enum Formula {
     Slot(usize),
     /// The y or the x of a tacit verb, which is known to be a number.
     Argument(usize),
+    /// The common cases are data and not closures, since some processors predict indirect calls badly.
+    Monadic(Rc<(Monadic, Formula)>),
+    Dyadic(Rc<(Dyadic, Formula, Formula)>),
+    Item(Rc<(Holder, Index)>),
     Computed(Rc<Computation>),
 }
 
@@ -89,16 +71,8 @@ impl Holder {
     }
 
     /// `x { y`
-    pub fn item(self, index: Formula) -> Formula {
-        Formula::computed(move |scope| {
-            let list = self.noun(scope).filter(|noun| noun.rank() == 1)?;
-            let at = position(index.value(scope)?, list.count())?;
-            Some(match list.as_numbers()? {
-                Numbers::Booleans(atoms) => Number::Boolean(atoms[at]),
-                Numbers::Integers(atoms) => Number::Integer(atoms[at]),
-                Numbers::Floats(atoms) => Number::Float(atoms[at]),
-            })
-        })
+    pub fn item(self, index: Index) -> Formula {
+        Formula::Item(Rc::new((self, index)))
     }
 }
 
@@ -107,7 +81,7 @@ impl Formula {
     pub const X: Self = Self::Argument(1);
 
     pub fn computed(compute: impl Fn(&Scope) -> Option<Number> + 'static) -> Self {
-        Self::Computed(Rc::new(move |scope| Packed::new(compute(scope))))
+        Self::Computed(Rc::new(move |scope| Packed::of(|| compute(scope))))
     }
 
     /// Whether the value costs nothing and cannot fail, so that a verb may use it twice or not at all.
@@ -122,28 +96,19 @@ impl Formula {
             Self::Slot(slot) | Self::Argument(slot) => {
                 scope.slots[*slot].as_ref().and_then(Value::as_noun)?.as_number()
             }
+            Self::Monadic(parts) => monad(parts, scope).number(),
+            Self::Dyadic(parts) => dyad(parts, scope).number(),
+            Self::Item(parts) => item(parts, scope).number(),
             Self::Computed(compute) => compute(scope).number(),
         }
     }
 
-    /// The common operations get a closure each, which saves choosing among them at every step.
     pub fn monadic(operation: Monadic, y: Self) -> Self {
-        let common = specialise!(operation, OP: Monadic in [Increment, Decrement, Floor, Halve, Double, Square] => {
-            let y = y.clone();
-            Self::computed(move |scope| OP.on_atom(y.value(scope)?))
-        });
-        common.unwrap_or_else(|| Self::computed(move |scope| operation.on_atom(y.value(scope)?)))
+        Self::Monadic(Rc::new((operation, y)))
     }
 
     pub fn dyadic(operation: Dyadic, x: Self, y: Self) -> Self {
-        let common = specialise!(operation, OP: Dyadic in [
-            Add, Subtract, Multiply, Divide, Minimum, Maximum, Residue, And, Or, BitAnd, BitXor,
-            Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater
-        ] => {
-            let (x, y) = (x.clone(), y.clone());
-            Self::computed(move |scope| OP.on_atoms(x.value(scope)?, y.value(scope)?))
-        });
-        common.unwrap_or_else(|| Self::computed(move |scope| operation.on_atoms(x.value(scope)?, y.value(scope)?)))
+        Self::Dyadic(Rc::new((operation, x, y)))
     }
 
     /// Hands the values of x and y to `apply`.
@@ -159,10 +124,21 @@ impl Formula {
     }
 }
 
-/// The place in a list that an index selects.
-#[inline(always)]
-pub fn position(index: Number, length: usize) -> Option<usize> {
-    let index = index.as_integer()?;
-    let position = if index < 0 { index.wrapping_add(length as i64) } else { index } as usize;
-    (position < length).then_some(position)
+#[inline(never)]
+fn monad((operation, y): &(Monadic, Formula), scope: &Scope) -> Packed {
+    Packed::of(|| operation.on_atom(y.value(scope)?))
+}
+
+#[inline(never)]
+fn dyad((operation, x, y): &(Dyadic, Formula, Formula), scope: &Scope) -> Packed {
+    Packed::of(|| operation.on_atoms(x.value(scope)?, y.value(scope)?))
+}
+
+#[inline(never)]
+fn item((holder, index): &(Holder, Index), scope: &Scope) -> Packed {
+    Packed::of(|| {
+        let array = holder.noun(scope)?;
+        let at = index.position(scope, array.shape())?;
+        Some(with_numbers!(array.as_numbers()?, atoms => atoms[at].number()))
+    })
 }

@@ -1,6 +1,6 @@
 //! A sentence as a formula, and where its value is stored.
 
-use super::{Backoff, Formula, Scope, position};
+use super::{Backoff, Formula, Index, Scope};
 use crate::array::{Kind, Noun};
 use crate::eval::names::{self, Name, Reference};
 use crate::eval::{Interpreter, Value};
@@ -18,8 +18,8 @@ pub enum Store {
     Name(Name, names::Scope),
     /// `list =. list , formula`
     Append(Reference, names::Scope),
-    /// `list =. formula index} list`
-    Amend(Reference, names::Scope, Formula),
+    /// `array =. formula index} array`
+    Amend(Reference, names::Scope, Index),
 }
 
 impl Statement {
@@ -38,7 +38,7 @@ impl Statement {
         let number = self.formula.value(&Scope::new(j))?;
         match self.store {
             Store::Nowhere => {}
-            Store::Slot(slot) => *j.frames.slot_mut(slot) = Some(Noun::from(number).into()),
+            Store::Slot(slot) => j.frames.set_slot(slot, Noun::from(number).into()),
             _ => return self.store_in_name(j, number),
         }
         Some(number.into())
@@ -48,7 +48,7 @@ impl Statement {
     fn store_in_name(&self, j: &mut Interpreter, number: Number) -> Option<Noun> {
         match self.store {
             Store::Append(target, scope) => {
-                let list = list_in(j, target, scope)?;
+                let list = array_in(j, target, scope).filter(|list| list.rank() == 1)?;
                 match widened(number, list.kind())? {
                     Number::Boolean(atom) => list.append_items(1, &[atom]).ok()?,
                     Number::Integer(atom) => list.append_items(1, &[atom]).ok()?,
@@ -57,8 +57,12 @@ impl Statement {
                 Some(list.clone())
             }
             Store::Amend(target, scope, ref index) => {
-                let (index, list) = (index.value(&Scope::new(j))?, list_in(j, target, scope)?);
-                let at = position(index, list.count())?;
+                let (lengths, rank) = match *array_in(j, target, scope)?.shape() {
+                    [length] => ([length, 0], 1),
+                    [rows, columns] => ([rows, columns], 2),
+                    _ => return None,
+                };
+                let (at, list) = (index.position(&Scope::new(j), &lengths[..rank])?, array_in(j, target, scope)?);
                 match widened(number, list.kind())? {
                     Number::Boolean(atom) => list.edit(|atoms| atoms[at] = atom).ok()?,
                     Number::Integer(atom) => list.edit(|atoms| atoms[at] = atom).ok()?,
@@ -74,14 +78,14 @@ impl Statement {
     }
 }
 
-/// The list, with atoms, that a name holds, if reading the name and assigning it reach the same one.
+/// The array, with atoms, that a name holds, if reading the name and assigning it reach the same one.
 #[inline(always)]
-fn list_in(j: &mut Interpreter, target: Reference, scope: names::Scope) -> Option<&mut Noun> {
+fn array_in(j: &mut Interpreter, target: Reference, scope: names::Scope) -> Option<&mut Noun> {
     if scope == names::Scope::Global && target.name.may_be_local() && j.frames.get(target.name).is_some() {
         return None;
     }
     match j.value_mut(target, scope).ok()?? {
-        Value::Noun(list) if list.rank() == 1 && !list.is_empty() => Some(list),
+        Value::Noun(array) if !array.is_empty() => Some(array),
         _ => None,
     }
 }

@@ -57,16 +57,25 @@ impl Interpreter {
                 value.as_noun().filter(|_| opens).map_or(value.clone(), |noun| noun.opened_atom().clone().into());
             return self.assign(*name, scope, value);
         }
+        self.assign_items(&names, scope, value, |j, item| if is_gerund { gerund::from_atomic(j, &item) } else { j.open(item) })
+    }
+
+    /// Gives each name what `meaning` makes of its item. An atom serves all the names.
+    pub fn assign_items(&mut self, names: &[Name], scope: Scope, value: &Value, meaning: impl Fn(&mut Self, Noun) -> Result<Value>) -> Result<()> {
         let Value::Noun(noun) = value else { return Err(value.wrong_part(Part::Noun)) };
         if noun.rank() > 0 && noun.tally() != names.len() {
             return Err(Class::Length.because(format!("there are {} names for {} items", names.len(), noun.tally())));
         }
-        for (index, name) in names.into_iter().enumerate() {
-            let item = noun.item(if noun.rank() > 0 { index } else { 0 })?;
-            let value = if is_gerund { gerund::from_atomic(self, &item)? } else { self.monad(">", item)?.into() };
+        for (index, &name) in names.iter().enumerate() {
+            let value = meaning(self, noun.item(if noun.rank() > 0 { index } else { 0 })?)?;
             self.assign(name, scope, value)?;
         }
         Ok(())
+    }
+
+    #[inline]
+    pub fn open(&mut self, item: Noun) -> Result<Value> {
+        Ok(if item.rank() == 0 { item.opened_atom().clone() } else { self.monad(">", item)? }.into())
     }
 
     /// Applies a dyad whose result is about to be assigned to `target`.

@@ -76,6 +76,12 @@ impl Frames {
         &mut self.slots[self.base + slot]
     }
 
+    /// Stores before it drops the old value, so that the new one need not wait in memory.
+    #[inline(always)]
+    pub fn set_slot(&mut self, slot: usize, value: Value) {
+        drop(self.slot_mut(slot).replace(value));
+    }
+
     #[inline]
     fn switch_to(&mut self, frame: usize) {
         (self.current, self.base) = (frame, self.frames[frame].base);

@@ -8,7 +8,7 @@ use super::machine::Entry;
 use super::recording::{Checkpoint, Expected, MOST_TEMPORARIES, Operand, Recording, Step};
 use super::sentence::Token;
 use crate::error::Span;
-use crate::eval::names::{Reference, Scope};
+use crate::eval::names::{Reference, Scope, spelled_names};
 use crate::eval::{Interpreter, Part, Ranks, Value, Verb};
 
 /// Where a replay will find a value that is on the parser's stack.
@@ -142,7 +142,12 @@ impl Recorder {
                 Step::AssignSlot { slot, value: operand(value) }
             }
             Token::Name(Reference { name, .. }) => Step::Assign { name, scope, value: operand(value) },
-            _ => Step::AssignSeveral { targets: operand(target), scope, value: operand(value) },
+            _ => match (target.origin, target.value().and_then(Value::as_noun).map(spelled_names)) {
+                (Origin::Constant, Some(Ok((names, false)))) if names.len() > 1 => {
+                    Step::AssignItems { names, scope, value: operand(value) }
+                }
+                _ => Step::AssignSeveral { targets: operand(target), scope, value: operand(value) },
+            },
         });
     }
 

@@ -36,6 +36,7 @@ pub(super) enum Expected {
     Modifier(Modifier),
 }
 
+#[repr(u8)]
 pub(super) enum Step {
     /// With an operation, two atoms are computed on the spot.
     Dyad {
@@ -77,6 +78,12 @@ pub(super) enum Step {
     },
     Assign {
         name: Name,
+        scope: Scope,
+        value: Operand,
+    },
+    /// Two or more names that are known in advance, as in `'a b' =. y`.
+    AssignItems {
+        names: Vec<Name>,
         scope: Scope,
         value: Operand,
     },

@@ -12,6 +12,7 @@ use crate::eval::verb::LARGE;
 use crate::eval::{Interpreter, Part, Ranks, Value, Verb};
 use crate::kernel::numbers::Number;
 use smallvec::SmallVec;
+use std::mem::replace;
 
 /// Where a replay goes after a step.
 enum Next {
@@ -71,7 +72,7 @@ impl<'r> Registers<'r> {
         match &steps[0] {
             Step::Dyad { operation, x, verb, y, target } => {
                 let quick = operation.and_then(|operation| operation.on_atoms(self.number(j, x)?, self.number(j, y)?));
-                self.previous = match quick {
+                let result = match quick {
                     Some(number) => number.into(),
                     None => {
                         if operation.is_some()
@@ -86,9 +87,10 @@ impl<'r> Registers<'r> {
                         })?
                     }
                 };
+                drop(replace(&mut self.previous, result));
             }
             Step::Monad { operation, verb, y } => {
-                self.previous = match operation.and_then(|operation| operation.on_atom(self.number(j, y)?)) {
+                let result = match operation.and_then(|operation| operation.on_atom(self.number(j, y)?)) {
                     Some(number) => number.into(),
                     None => {
                         if operation.is_some()
@@ -100,10 +102,14 @@ impl<'r> Registers<'r> {
                         self.with_verb(j, verb, |j, verb| verb.as_self(j, |j| verb.monad(j, y)))?
                     }
                 };
+                drop(replace(&mut self.previous, result));
             }
-            Step::Save { to } => self.temporaries[*to] = Some(self.take(j, &Operand::Previous)?),
+            Step::Save { to } => {
+                let value = self.take(j, &Operand::Previous)?;
+                drop(self.temporaries[*to].replace(value));
+            }
             Step::Fetch { reference, part, to, checkpoint } => match j.fetch(*reference)? {
-                Some(value) if value.part() == *part => self.temporaries[*to] = Some(value.clone()),
+                Some(value) if value.part() == *part => drop(self.temporaries[*to].replace(value.clone())),
                 _ => return Ok(Next::Parser(*checkpoint)),
             },
             Step::Expect { reference, expected, checkpoint } => {
@@ -124,10 +130,17 @@ impl<'r> Registers<'r> {
                     Next::Parser(*checkpoint)
                 });
             }
-            Step::AssignSlot { slot, value } => *j.frames.slot_mut(*slot) = Some(self.copy(j, value)?),
+            Step::AssignSlot { slot, value } => {
+ let value = self.copy(j, value)?;
+ j.frames.set_slot(*slot, value);
+ }
             Step::Assign { name, scope, value } => {
                 let value = self.copy(j, value)?;
                 j.assign(*name, *scope, value)?;
+            }
+            Step::AssignItems { names, scope, value } => {
+                let value = self.copy(j, value)?;
+                j.assign_items(names, *scope, &value, |j, item| j.open(item))?;
             }
             Step::AssignSeveral { targets, scope, value } => {
                 let (targets, value) = (self.take_noun(j, targets)?, self.copy(j, value)?);
@@ -192,7 +205,7 @@ impl<'r> Registers<'r> {
     #[inline(always)]
     fn take(&mut self, j: &Interpreter, operand: &Operand) -> Result<Value> {
         match operand {
-            Operand::Previous => Ok(std::mem::replace(&mut self.previous, Noun::atom(false)).into()),
+            Operand::Previous => Ok(replace(&mut self.previous, Noun::atom(false)).into()),
             Operand::Temporary(index) => self.temporaries[*index].take().ok_or_else(vanished),
             _ => self.copy(j, operand),
         }
@@ -201,7 +214,7 @@ impl<'r> Registers<'r> {
     #[inline(always)]
     fn take_noun(&mut self, j: &Interpreter, operand: &Operand) -> Result<Noun> {
         match operand {
-            Operand::Previous => Ok(std::mem::replace(&mut self.previous, Noun::atom(false))),
+            Operand::Previous => Ok(replace(&mut self.previous, Noun::atom(false))),
             Operand::Temporary(index) => match self.temporaries[*index].take() {
                 Some(Value::Noun(noun)) => Ok(noun),
                 _ => Err(vanished()),

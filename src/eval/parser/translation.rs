@@ -1,7 +1,7 @@
 //! Turns a recorded sentence into a statement, if its steps may all give machine numbers.
 
 use super::recording::{Expected, Operand, Recording, Step};
-use crate::eval::formula::{Formula, Holder, Statement, Store};
+use crate::eval::formula::{Formula, Holder, Index, Statement, Store};
 use crate::eval::names::{Name, Reference, Scope};
 use crate::eval::{Form, Interpreter, Part, Value, Verb};
 
@@ -10,8 +10,14 @@ use crate::eval::{Form, Interpreter, Part, Value, Verb};
 enum Term {
     Computed(Formula),
     Held(Holder),
+    /// `i { array`, which is an atom unless it is indexed again.
+    Item(Holder, Formula),
+    /// `i , k` or `i ; k`
+    Pair([Formula; 2]),
+    /// `< i , k`
+    BoxedPair([Formula; 2]),
     /// The verb `index}`.
-    Amend(Formula),
+    Amend(Index),
 }
 
 struct Translator {
@@ -49,10 +55,10 @@ impl Translator {
     fn step(&mut self, j: &mut Interpreter, step: &Step) -> Option<()> {
         match step {
             Step::Dyad { x, verb: Operand::Constant(Value::Verb(verb)), y, .. } => {
-                self.previous = Some(Term::Computed(self.apply(j, Some(x), verb, y)?));
+                self.previous = Some(self.apply(j, Some(x), verb, y)?);
             }
             Step::Monad { verb: Operand::Constant(Value::Verb(verb)), y, .. } => {
-                self.previous = Some(Term::Computed(self.apply(j, None, verb, y)?));
+                self.previous = Some(self.apply(j, None, verb, y)?);
             }
             Step::Save { to } => self.temporaries[*to] = self.previous.take(),
             Step::Fetch { reference, part: Part::Noun, to, .. } if reference.name.is_simple() => {
@@ -61,7 +67,7 @@ impl Translator {
             Step::Expect { reference, expected: Expected::Verb(_), .. } => self.uncalled.push(reference.name),
             Step::Derive { operands, to, .. } => match &operands[..] {
                 [index, Operand::Constant(Value::Adverb(adverb))] if adverb.is("}") => {
-                    self.temporaries[*to] = Some(Term::Amend(self.number(index)?));
+                    self.temporaries[*to] = Some(Term::Amend(self.index(index)?));
                 }
                 _ => return None,
             },
@@ -70,17 +76,32 @@ impl Translator {
         Some(())
     }
 
-    fn apply(&mut self, j: &mut Interpreter, x: Option<&Operand>, verb: &Verb, y: &Operand) -> Option<Formula> {
+    fn apply(&mut self, j: &mut Interpreter, x: Option<&Operand>, verb: &Verb, y: &Operand) -> Option<Term> {
         if let Form::Name(called) = verb.form() {
             self.uncalled.retain(|name| name != called);
         }
-        match (x, self.term(y)?) {
-            (None, Term::Held(noun)) if verb.is("#") => Some(noun.tally()),
-            (Some(index), Term::Held(list)) if verb.is("{") => Some(list.item(self.number(index)?)),
+        Some(match (x, self.term(y)?) {
+            (None, Term::Held(noun)) if verb.is("#") => Term::Computed(noun.tally()),
+            (None, Term::Pair(pair)) if verb.is("<") => Term::BoxedPair(pair),
+            (Some(x), Term::Held(array)) if verb.is("{") => match self.index(x)? {
+                Index::List(index) => Term::Item(array, index),
+                index => Term::Computed(array.item(index)),
+            },
+            (Some(x), Term::Item(table, row)) if verb.is("{") => {
+                Term::Computed(table.item(Index::Table([row, self.number(x)?])))
+            }
+            (Some(x), _) if verb.is(",") || verb.is(";") => Term::Pair([self.number(x)?, self.number(y)?]),
             _ => {
                 let x = x.map_or(Some(None), |x| self.number(x).map(Some))?;
-                verb.formula_as_self(j, x, self.number(y)?)
+                Term::Computed(verb.formula_as_self(j, x, self.number(y)?)?)
             }
+        })
+    }
+
+    fn index(&self, operand: &Operand) -> Option<Index> {
+        match self.term(operand)? {
+            Term::BoxedPair(pair) => Some(Index::Table(pair)),
+            _ => self.number(operand).map(Index::List),
         }
     }
 
@@ -115,7 +136,8 @@ impl Translator {
         match self.term(operand)? {
             Term::Computed(formula) => Some(formula),
             Term::Held(holder) => holder.atom(),
-            Term::Amend(_) => None,
+            Term::Item(list, index) => Some(list.item(Index::List(index))),
+            Term::Pair(_) | Term::BoxedPair(_) | Term::Amend(_) => None,
         }
     }
 }

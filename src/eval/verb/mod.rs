@@ -137,12 +137,19 @@ impl Verb {
 
     #[inline(always)]
     fn on_cell(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        self.on_numbers(j, None, &y).map_or_else(|| self.0.action.monad(j, y), Ok)
+        match &self.0.form {
+            // A direct call is predicted better than one through the action.
+            Form::Primitive(primitive) => primitive.monad(j, y),
+            _ => self.on_numbers(j, None, &y).map_or_else(|| self.0.action.monad(j, y), Ok),
+        }
     }
 
     #[inline(always)]
     fn on_cells(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        self.on_numbers(j, Some(&x), &y).map_or_else(|| self.0.action.dyad(j, x, y), Ok)
+        match &self.0.form {
+            Form::Primitive(primitive) => primitive.dyad(j, x, y),
+            _ => self.on_numbers(j, Some(&x), &y).map_or_else(|| self.0.action.dyad(j, x, y), Ok),
+        }
     }
 
     #[cold]

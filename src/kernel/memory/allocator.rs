@@ -1,7 +1,7 @@
 //! The process's allocator: mimalloc for small blocks, and the pool for large ones.
 
 use super::{pool, usage};
-use mimalloc::MiMalloc;
+use libmimalloc_sys::{mi_free, mi_malloc, mi_malloc_aligned};
 use std::alloc::{GlobalAlloc, Layout};
 
 /// The global allocator of the `minij` binary.
@@ -12,8 +12,7 @@ pub struct Allocator;
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        // SAFETY: the caller's contract is passed on unchanged.
-        let start = if pool::serves(layout) { pool::take(layout.size()) } else { unsafe { MiMalloc.alloc(layout) } };
+        let start = if pool::serves(layout) { pool::take(layout.size()) } else { small_block(layout) };
         if !start.is_null() {
             usage::add(layout.size());
         }
@@ -23,18 +22,26 @@ unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {
         usage::subtract(layout.size());
-        // SAFETY: the caller's contract is passed on unchanged.
-        if pool::serves(layout) { pool::keep(start, layout.size()) } else { unsafe { MiMalloc.dealloc(start, layout) } }
+        // SAFETY: the block came from mimalloc, and the caller has finished with it.
+        if pool::serves(layout) { pool::keep(start, layout.size()) } else { unsafe { mi_free(start.cast()) } }
+    }
+}
+
+#[inline]
+fn small_block(layout: Layout) -> *mut u8 {
+    // SAFETY: both calls take any size, and every block of mimalloc's is aligned to a word.
+    unsafe {
+        if layout.align() <= align_of::<usize>() { mi_malloc(layout.size()) } else { mi_malloc_aligned(layout.size(), layout.align()) }.cast()
     }
 }
 
 /// Whether there is address space for this many bytes of small blocks, as under `ulimit -v` there may not be.
 pub(super) fn could_supply(bytes: usize) -> bool {
-    let Ok(layout) = Layout::array::<u8>(bytes.max(1)) else { return false };
-    // SAFETY: the layout is not empty, and the block is freed at once with the same layout.
+    // SAFETY: the block is freed at once, and freeing null does nothing.
     let probe = || unsafe {
-        let start = std::hint::black_box(MiMalloc.alloc(layout));
-        (!start.is_null()).then(|| MiMalloc.dealloc(start, layout)).is_some()
+        let start = std::hint::black_box(mi_malloc(bytes));
+        mi_free(start);
+        !start.is_null()
     };
     probe() || {
         pool::release_all();

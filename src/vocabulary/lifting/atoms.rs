@@ -2,7 +2,7 @@
 
 use super::primitives::constant_verb;
 use crate::array::Noun;
-use crate::eval::formula::{Formula, Holder, Scope, position};
+use crate::eval::formula::{Formula, Holder, Index, Scope, position};
 use crate::eval::names::Name;
 use crate::eval::{Form, Interpreter, ModifierForm, Value, Verb, gerund};
 use crate::kernel::interrupt;
@@ -114,7 +114,7 @@ impl Compiler<'_> {
             }
             (_, "&", _) if x.is_some() => None,
             (Value::Noun(m), "&", Value::Verb(v)) => self.with_left(m, v, y),
-            (Value::Verb(u), "&", Value::Noun(n)) if u.is("{") => Some(Holder::Constant(n.clone()).item(y)),
+            (Value::Verb(u), "&", Value::Noun(n)) if u.is("{") => Some(Holder::Constant(n.clone()).item(Index::List(y))),
             (Value::Verb(u), "&", Value::Noun(n)) => self.apply(u, Some(y), Holder::Constant(n.clone()).atom()?),
             (Value::Noun(m), "@.", Value::Verb(v)) => self.agenda(m, v, x, y),
             (Value::Verb(u), "^:", _) => {
