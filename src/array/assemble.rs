@@ -1,7 +1,8 @@
 //! Collects the results of a verb's cells into one noun, with fill where they are ragged.
 
-use super::{Element, Kind, Noun, Shape, shape, with_element};
+use super::{Element, Kind, Noun, Packed, Shape, shape, with_element};
 use crate::error::Result;
+use crate::kernel::numbers::{Number, Precision};
 use crate::kernel::{interrupt, memory, progress};
 
 /// While results have one shape they go straight into the final buffer. Only a ragged run is
@@ -38,6 +39,40 @@ impl Assembler {
             }
             _ => self.push_unlike(result),
         }
+    }
+
+    /// Adds numbers, and counts them. Those of the type so far go in by the batch.
+    #[inline(always)]
+    pub fn extend(&mut self, numbers: &mut impl Iterator<Item = Packed>) -> Result<usize> {
+        const BATCH: usize = 64;
+        let (mut batch, mut count) = ([Packed::Boolean(0); BATCH], 0);
+        loop {
+            let filled = batch.iter_mut().zip(&mut *numbers).map(|(slot, number)| *slot = number).count();
+            self.push_batch(&batch[..filled])?;
+            count += filled;
+            if filled < BATCH {
+                return Ok(count);
+            }
+        }
+    }
+
+    fn push_batch(&mut self, batch: &[Packed]) -> Result<()> {
+        let (kind, items) = match &mut self.state {
+            State::Uniform(items) if items.rank() == 1 && !batch.is_empty() => (items.kind(), items),
+            _ => return batch.iter().try_for_each(|&number| self.push(number.into())),
+        };
+        let numbers = batch.iter().map(|number| number.number());
+        match (kind, numbers.clone().map(Number::precision).max()) {
+            (Kind::Boolean, Some(Precision::Boolean)) => {
+                items.append_items(batch.len(), &numbers.map(|number| !number.is_zero()).collect::<Vec<_>>())
+            }
+            (Kind::Integer, Some(Precision::Boolean | Precision::Integer)) => items
+                .append_items(batch.len(), &numbers.map(|number| number.as_integer().unwrap_or(0)).collect::<Vec<_>>()),
+            (Kind::Float, _) => items.append_items(batch.len(), &numbers.map(Number::to_float).collect::<Vec<_>>()),
+            _ => return batch.iter().try_for_each(|&number| self.push(number.into())),
+        }?;
+        batch.iter().for_each(|_| self.progress.step());
+        interrupt::poll()
     }
 
     fn push_unlike(&mut self, result: Noun) -> Result<()> {

@@ -1,7 +1,7 @@
 //! The noun: a shape and a typed slice of atoms, cheap to clone.
 
 use super::storage::{Array, Buffer, Form};
-use super::{Element, Kind, Shape, shape, with_element};
+use super::{Element, Kind, Packed, Shape, shape, with_element};
 use crate::error::Result;
 use crate::kernel::memory;
 use crate::kernel::numbers::{Number, NumberVec, Numbers};
@@ -230,12 +230,7 @@ impl Noun {
     /// A boolean, integer or float atom, in the form that the kernel takes.
     #[inline(always)]
     pub fn as_number(&self) -> Option<Number> {
-        match self.0 {
-            Form::Boolean(bit) => Some(Number::Boolean(bit != 0)),
-            Form::Integer(bits) => Some(Number::Integer(bits as i64)),
-            Form::Float(bits) => Some(Number::Float(f64::from_bits(bits))),
-            _ => None,
-        }
+        self.as_packed().map(Packed::number)
     }
 
     #[inline]

@@ -61,6 +61,17 @@ impl Value {
         if let Self::Verb(verb) = self { Some(verb) } else { None }
     }
 
+    /// Moving a whole value goes through memory, which a noun alone does not.
+    #[inline(always)]
+    pub fn store_noun(place: &mut Option<Self>, noun: Noun) {
+        if let Some(Self::Noun(old)) = place {
+            return drop(std::mem::replace(old, noun));
+        }
+        *place = None;
+        // Forgetting the `None` spares a second test for something to drop.
+        std::mem::forget(place.replace(Self::Noun(noun)));
+    }
+
     pub fn as_modifier(&self) -> Option<&Modifier> {
         if let Self::Adverb(modifier) | Self::Conjunction(modifier) = self { Some(modifier) } else { None }
     }

@@ -27,9 +27,15 @@ pub(super) fn ask_for_memory_check() {
     PENDING.fetch_or(MEMORY_CHECK, Relaxed);
 }
 
+/// Whether [`poll`] has anything to attend to.
+#[inline]
+pub fn is_pending() -> bool {
+    PENDING.load(Relaxed) != 0
+}
+
 #[inline]
 pub fn poll() -> Result<()> {
-    if PENDING.load(Relaxed) == 0 { Ok(()) } else { attend() }
+    if is_pending() { attend() } else { Ok(()) }
 }
 
 #[cold]

@@ -23,6 +23,7 @@ pub struct Sizes {
 
 /// `None` means that the answer is in doubt: it may overflow, or it holds a NaN.
 pub fn products(x: Numbers, y: Numbers, plan: &Plan, sizes: Sizes) -> Result<Option<NumberVec>> {
+    let (ref plan, sizes) = stacked(plan.merged(), sizes);
     let (Some(x_bound), Some(y_bound)) = (integer_bound(x), integer_bound(y)) else {
         return Ok(floats(&to_floats(x)?, &to_floats(y)?, plan, sizes)?.map(NumberVec::Floats));
     };
@@ -37,6 +38,15 @@ pub fn products(x: Numbers, y: Numbers, plan: &Plan, sizes: Sizes) -> Result<Opt
         None
     };
     Ok(results.map(NumberVec::Integers))
+}
+
+/// Matrices that lie end to end and meet the same y are one taller matrix.
+fn stacked(mut plan: Plan, mut sizes: Sizes) -> (Plan, Sizes) {
+    if let Some(&axis) = plan.axes.last().filter(|axis| axis.strides == [sizes.rows * sizes.inner, 0]) {
+        plan.axes.pop();
+        sizes.rows *= axis.length;
+    }
+    (plan, sizes)
 }
 
 fn integer_bound(numbers: Numbers) -> Option<f64> {
@@ -83,11 +93,11 @@ fn each_band<T: Copy + Send + Sync>(
     doubts: fn(&[T]) -> bool,
 ) -> Result<Option<Vec<T>>> {
     let Sizes { rows, inner, columns } = sizes;
-    let (plan, row_work) = (plan.merged(), inner * columns);
+    let row_work = inner * columns;
     let band = match is_large(sizes) {
         // Each band packs all of y again, so bands are few; but Ctrl-C waits for one to end.
         true if rows.saturating_mul(row_work) > 1 << 21 => {
-            rows.div_ceil(4).next_multiple_of(8).min(((1 << 32) / row_work).max(8)).min(rows)
+            rows.div_ceil(4).next_multiple_of(8).min(((1 << 32) / row_work).clamp(8, 2048)).min(rows)
         }
         true => ((1 << 19) / (rows * row_work)).max(1) * rows,
         false => (2 * TASK / row_work).max(1),
@@ -125,11 +135,7 @@ fn small<T: Num + Copy>(x: &[T], y: &[T], Sizes { inner, columns, .. }: Sizes, o
     simd::widest(
         #[inline(always)]
         || match columns {
-            1 => {
-                for row in x.chunks_exact(inner) {
-                    out.push(sum::of_pairs(row, y, |x, y| x * y));
-                }
-            }
+            1 => sum::of_rows(x, y, inner, out, |x, y| x * y),
             2 => narrow::<T, 2>(x, y, inner, out),
             3 => narrow::<T, 3>(x, y, inner, out),
             4 => narrow::<T, 4>(x, y, inner, out),

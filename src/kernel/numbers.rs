@@ -31,6 +31,15 @@ pub enum NumberVec {
 
 impl Number {
     #[inline(always)]
+    pub fn precision(self) -> Precision {
+        match self {
+            Self::Boolean(_) => Precision::Boolean,
+            Self::Integer(_) => Precision::Integer,
+            Self::Float(_) => Precision::Float,
+        }
+    }
+
+    #[inline(always)]
     pub fn as_integer(self) -> Option<i64> {
         match self {
             Self::Boolean(value) => Some(value.into()),

@@ -17,7 +17,6 @@ pub struct Output<'a, T> {
 
 impl<'a, T: Copy> Output<'a, T> {
     /// Writes over the values in `slice`.
-    #[cfg(test)]
     #[inline(always)]
     pub fn over(slice: &'a mut [T]) -> Self {
         // SAFETY: the layouts are the same, and an `Output` only ever stores initialised values.
@@ -62,7 +61,7 @@ impl<'a, T: Copy> Output<'a, T> {
 
     #[inline(always)]
     pub fn extend_from_slice(&mut self, values: &[T]) {
-        self.extend(values.iter().copied());
+        memory::in_pieces(values, |piece| self.extend(piece.iter().copied()));
     }
 
     #[inline(always)]

@@ -113,12 +113,42 @@ fn floats(operation: Dyadic, atoms: &[f64], items: Items) -> Result<Option<Numbe
         }) as FoldLoop<f64, f64>
     });
     let Some(mut fold) = fold else { return Ok(None) };
+    if items.width == 1 && (6..=SHORT).contains(&items.tally) {
+        let extremes = specialise!(operation, OP: Dyadic in [Minimum, Maximum] => {
+            (|atoms, Items { tally, .. }, rows, out| {
+                row_extremes(&atoms[rows.start * tally..rows.end * tally], tally, out, |x, y| OP.on_floats(x, y).0);
+            }) as FoldLoop<f64, f64>
+        });
+        fold = extremes.unwrap_or(fold);
+    }
     if operation == Dyadic::Add && items.width == 1 {
         fold =
             |atoms, Items { tally, .. }, rows, out| sum::rows(&atoms[rows.start * tally..rows.end * tally], tally, out);
     }
     Ok(run(operation, fold, atoms, items, &|_| true)?
         .filter(|results| !matches!(results, NumberVec::Floats(all) if has_nan(all))))
+}
+
+/// An atom may count twice in an extreme, so the last vector of a row overlaps the one before.
+/// A NaN anywhere shows in the last result.
+#[inline(always)]
+fn row_extremes(rows: &[f64], tally: usize, out: &mut Output<f64>, pick: impl Fn(f64, f64) -> f64) {
+    simd::widest(
+        #[inline(always)]
+        || {
+            for row in rows.chunks_exact(tally) {
+                let (blocks, mut lanes) = (row[..tally - 1].as_chunks::<4>().0, [0.0; 4]);
+                lanes.copy_from_slice(&row[tally - 4..]);
+                for block in blocks {
+                    lanes = [0, 1, 2, 3].map(|lane| pick(lanes[lane], block[lane]));
+                }
+                out.push(pick(pick(lanes[0], lanes[2]), pick(lanes[1], lanes[3])));
+            }
+        },
+    );
+    if has_nan(rows) {
+        out.last_mut(1)[0] = f64::NAN;
+    }
 }
 
 pub fn has_nan(atoms: &[f64]) -> bool {
@@ -281,6 +311,15 @@ fn fold_columns<T: Copy, Z: Lane + From<T>, const REGROUPS: bool>(
         let (atoms, strip) = (&atoms[cell * tally * width + column..], &mut strip[..group * columns]);
         let mut item = tally - group;
         strip.iter_mut().zip(&atoms[item * width..]).for_each(|(result, &x)| *result = x.into());
+        // Four rows at once keep the memory busier, and visit the strip less often.
+        while item >= 4 * group {
+            item -= 4 * group;
+            let row = |below: usize| &atoms[(item + below * group) * width..][..strip.len()];
+            let rows = row(0).iter().zip(row(1)).zip(row(2).iter().zip(row(3)));
+            for (result, ((&a, &b), (&c, &d))) in strip.iter_mut().zip(rows) {
+                *result = combine(a.into(), combine(b.into(), combine(c.into(), combine(d.into(), *result))));
+            }
+        }
         while item > 0 {
             let step = group.min(item);
             item -= step;

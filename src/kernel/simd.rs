@@ -36,3 +36,15 @@ pub fn widest<T>(work: impl FnOnce() -> T) -> T {
     }
     work()
 }
+
+/// Starts to load a slot of a large array, so that the cache misses of successive items overlap.
+#[inline(always)]
+pub fn prefetch<T>(slot: &T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 has the instruction, and it changes nothing.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(std::ptr::from_ref(slot).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = slot;
+}

@@ -3,9 +3,9 @@
 //! For 12 1 12 1 12 1 against 12 1 12 1 12, each side grows to 12 by 12 by 144, and the three
 //! million pairs run in rows of 144. A copy is never more than a small part of the result.
 
+use super::memory;
 use super::numbers::{Lane, NumberVec, Numbers, with_numbers};
 use super::plan::{Axis, Plan};
-use super::memory;
 use crate::error::Result;
 
 const LONG_ROW: usize = 128;
@@ -39,7 +39,9 @@ impl Spread {
                 Lane::wrap(memory::collect(offsets.map(|offsets| atoms[offsets[side]]))?)
             }));
             let mut stride = 1;
-            for (_, axis) in plan.axes.iter_mut().enumerate().rev().filter(|(at, axis)| is_copied(*at, axis, first, side)) {
+            for (_, axis) in
+                plan.axes.iter_mut().enumerate().rev().filter(|(at, axis)| is_copied(*at, axis, first, side))
+            {
                 axis.strides[side] = stride;
                 stride *= axis.length;
             }
@@ -59,7 +61,8 @@ fn is_copied(at: usize, axis: &Axis, first: usize, side: usize) -> bool {
 
 /// The axes of the copy that this side needs, unless it already is one run from the axis `first` on.
 fn copied_axes(plan: &Plan, first: usize, side: usize) -> Option<Plan> {
-    let is_one_run = plan.axes[first..].windows(2).all(|pair| pair[0].strides[side] == pair[1].strides[side] * pair[1].length);
+    let is_one_run =
+        plan.axes[first..].windows(2).all(|pair| pair[0].strides[side] == pair[1].strides[side] * pair[1].length);
     let axes = plan.axes.iter().enumerate().filter(|&(at, axis)| is_copied(at, axis, first, side));
     (!is_one_run).then(|| Plan { axes: axes.map(|(_, &axis)| axis).collect() })
 }

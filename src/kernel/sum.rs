@@ -27,7 +27,34 @@ fn in_pairs<T: Num + Copy, const N: usize>(accumulator: impl Fn(usize) -> [T; N]
 /// The sum of the terms that `term` makes from each pair. The two are as long, and not empty.
 #[inline(always)]
 pub fn of_pairs<T: Num + Copy>(x: &[T], y: &[T], term: impl Fn(T, T) -> T) -> T {
-    let (whole, y) = ((x.len() - 1) / 4, &y[..x.len()]);
+    in_groups_of_four(x, &y[..x.len()], (x.len() - 1) / 4, term)
+}
+
+/// Appends the sum of the terms for each row of x, which meets y or, if y is empty, itself.
+#[inline(always)]
+pub fn of_rows<T: Num + Copy>(x: &[T], y: &[T], length: usize, out: &mut Output<T>, term: impl Fn(T, T) -> T + Copy) {
+    macro_rules! with_constant_groups {
+        ($($whole:literal),+) => {
+            match (length - 1) / 4 {
+                $($whole => {
+                    for row in x.chunks_exact(length) {
+                        out.push(in_groups_of_four(row, if y.is_empty() { row } else { y }, $whole, term));
+                    }
+                })+
+                _ => {
+                    for row in x.chunks_exact(length) {
+                        out.push(of_pairs(row, if y.is_empty() { row } else { y }, term));
+                    }
+                }
+            }
+        };
+    }
+    with_constant_groups!(0, 1, 2, 3, 4, 5, 6, 7)
+}
+
+/// `whole` groups come before the last, which may be short.
+#[inline(always)]
+fn in_groups_of_four<T: Num + Copy>(x: &[T], y: &[T], whole: usize, term: impl Fn(T, T) -> T) -> T {
     let (x_groups, y_groups) = (&x.as_chunks::<4>().0[..whole], &y.as_chunks::<4>().0[..whole]);
     let group = |x: &[T; 4], y: &[T; 4]| [term(x[0], y[0]), term(x[1], y[1]), term(x[2], y[2]), term(x[3], y[3])];
     let mut sums = [[T::zero(); 4]; 8];
@@ -44,7 +71,7 @@ pub fn of_pairs<T: Num + Copy>(x: &[T], y: &[T], term: impl Fn(T, T) -> T) -> T 
     let last = match (x[4 * whole..].first_chunk(), y[4 * whole..].first_chunk()) {
         (Some(x), Some(y)) => group(x, y),
         _ => {
-            let lane = |at: usize| if at < x.len() { term(x[at], y[at]) } else { T::zero() };
+            let lane = |at: usize| if at < x.len().min(y.len()) { term(x[at], y[at]) } else { T::zero() };
             [lane(4 * whole), lane(4 * whole + 1), lane(4 * whole + 2), T::zero()]
         }
     };
@@ -81,11 +108,7 @@ pub fn rows(atoms: &[f64], length: usize, out: &mut Output<f64>) {
             3 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c]| (a + c) + b)),
             4 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c, d]| (a + c) + (b + d))),
             5 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c, d, e]| (a + e + c) + (b + d))),
-            _ => {
-                for row in atoms.chunks_exact(length) {
-                    out.push(of_pairs(row, row, |x, _| x));
-                }
-            }
+            _ => of_rows(atoms, &[], length, out, |x, _| x),
         },
     );
 }

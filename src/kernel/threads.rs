@@ -6,8 +6,9 @@
 use super::interrupt;
 use crate::error::Result;
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError, RwLock};
 use std::time::{Duration, Instant};
 
 static COUNT: OnceLock<usize> = OnceLock::new();
@@ -48,22 +49,39 @@ fn on_threads(task_count: usize, work: &(dyn Fn() + Sync)) {
     const FEWEST_TASKS: usize = 4;
     /// A loop inside a task finds the helpers taken, and runs alone.
     static IN_USE: Mutex<()> = Mutex::new(());
+    static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
     let Some(helpers) = (task_count >= FEWEST_TASKS).then(helpers).flatten() else { return work() };
     let Ok(_turn) = IN_USE.try_lock() else { return work() };
-    let (wanted, finished) = (helpers.current_num_threads().min(task_count / 2), AtomicUsize::new(0));
-    let round = ROUND.fetch_add(1, Relaxed) + 1;
-    helpers.in_place_scope(|scope| {
-        for _ in 0..wanted {
-            scope.spawn(|_| {
-                work();
-                // One large loop is seldom the last, so the helper stays awake for the next.
-                rayon::spawn(move || spin_until(|| ROUND.load(Relaxed) != round));
-                finished.fetch_add(1, Relaxed);
-            });
-        }
-        work();
-        spin_until(|| finished.load(Relaxed) == wanted);
-    });
+    // SAFETY: helpers reach `work` only while they hold the offer's lock, and dropping the offer
+    // takes that lock and withdraws it, before this function returns or unwinds.
+    let lent = unsafe { std::mem::transmute::<&(dyn Fn() + Sync), Work>(work) };
+    let (offer, round) = (Offer(Arc::new(RwLock::new(Some(lent)))), ROUND.fetch_add(1, Relaxed) + 1);
+    for _ in 0..helpers.current_num_threads().min(task_count / 2) {
+        let offered = offer.0.clone();
+        helpers.spawn(move || {
+            if let Some(work) = *offered.read().unwrap_or_else(PoisonError::into_inner) {
+                HAS_PANICKED.fetch_or(catch_unwind(AssertUnwindSafe(work)).is_err(), Relaxed);
+            }
+            // One large loop is seldom the last, so the helper stays awake for the next.
+            spin_until(|| ROUND.load(Relaxed) != round);
+        });
+    }
+    work();
+    drop(offer);
+    assert!(!HAS_PANICKED.swap(false, Relaxed), "a helper thread panicked");
+}
+
+type Work = &'static (dyn Fn() + Sync);
+
+/// Work that helpers may join. Unlike a scope, it does not wait for one that has not started, which
+/// on a busy machine could take a thousand times as long as the work.
+struct Offer(Arc<RwLock<Option<Work>>>);
+
+impl Drop for Offer {
+    fn drop(&mut self) {
+        spin_until(|| self.0.try_write().is_ok());
+        *self.0.write().unwrap_or_else(PoisonError::into_inner) = None;
+    }
 }
 
 /// Falling asleep and waking cost more than a short wait does.

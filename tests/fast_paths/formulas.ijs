@@ -79,3 +79,15 @@ seen =: (# seen) 0} seen
 (y { seen) + _1 { seen }}"0 i. 9
 seen
 {{ (y { x) + # x }} :: _: "_ 0&(_5 + i. 11)&.> 1 2 3 ; 1 0 ; 2.5 1 ; (i. 2 2) ; 4 ; ''
+grid =: {{ t =. x for_i. i. 3 do. for_k. _1 0 1 do. t =. (y + ((< i , k) { t) + (k { i { t) + (< 0 ; k) { t) (< i , k)} t end. end. }}
+typed (3 3 $ 0) grid 1
+typed (i. 3 3) grid 0.5
+typed (i. 3 3) grid 4611686018427387904
+typed (i. 3 3 2) grid 1
+(i. 3 1) grid :: (13!:11@('' [ ])) 1
+{{ r =. 1 2 for_r. i. y do. r =. 5 , r end. }} 6
+{{ for_r. i. y do. r =. , r if. 1 do. r =. r , 3 end. end. }} 6
+{{ r =. 1 2 for_i. i. y do. r =. r , i end. }} 6
+{{ s =. 0 for_i. i. y do. 'a b' =. i ; 1 2 if. i do. s =. s + a + +/ b end. end. }} 6
+{{ s =. 0 for_i. y do. select. i case. 1 do. s =. s + 1 case. 2 ; 3 do. s =. s * 2 end. end. s }} 1 2 3 1 0 1.5 2 1
+typed {{ if. y < 70 do. y > 3 elseif. y < 150 do. y else. y % 4 end. }}"0 i. 300

@@ -1,11 +1,12 @@
 //! One valence of a definition, and the loop that runs its control structures.
 
+use super::formulas;
 use crate::array::compare::Match;
-use crate::array::{Kind, Noun};
+use crate::array::{Kind, Noun, Packed};
 use crate::error::{Class, Error, Place, Result, Source, Span};
 use crate::eval::names::{Layout, Name};
 use crate::eval::parser::Sentence;
-use crate::eval::{Interpreter, Value};
+use crate::eval::{Interpreter, Value, formula};
 use crate::kernel::interrupt;
 use crate::kernel::operation::Dyadic;
 use crate::kernel::tolerance::Tolerance;
@@ -100,7 +101,15 @@ impl Body {
     /// The value of the last sentence that ran outside a test.
     pub fn run(&self, j: &mut Interpreter) -> Result<Value> {
         let (mut next, mut result, mut test) = (0, None, None);
-        while let Some(command) = self.commands.get(next) {
+        while let Some(mut command) = self.commands.get(next) {
+            if let Command::Run(sentence) | Command::Branch { test: sentence, .. } = command
+                && sentence.statement().is_some()
+                && test.is_none()
+            {
+                next = formulas::run(j, &self.commands, next, &mut result);
+                let Some(after) = self.commands.get(next) else { break };
+                command = after;
+            }
             next = match self.perform(j, command, next, &mut result, &mut test) {
                 Ok(next) => next,
                 Err(error) => {
@@ -126,32 +135,23 @@ impl Body {
         match *command {
             Command::Run(ref sentence) => {
                 // The last result may share an array that this sentence could change in place.
-                drop(result.take());
-                let value = match sentence.statement().and_then(|statement| statement.perform(j)) {
-                    Some(noun) => noun.into(),
-                    None => sentence.evaluate(j)?,
-                };
-                drop(result.replace(value));
+                *result = None;
+                *result = Some(sentence.evaluate(j)?);
             }
-            Command::Branch { test: ref sentence, otherwise } => {
-                let Some(noun) = sentence.statement().and_then(|statement| statement.perform(j)) else {
-                    return self.test(j, sentence, at, test);
-                };
-                *test = None;
-                return Ok(if is_true(&noun) { at + 2 } else { otherwise });
+            Command::Test(ref sentence) | Command::Branch { test: ref sentence, .. } => {
+                match sentence.statement().filter(|test| test.target().is_none()).and_then(|test| test.perform(j)) {
+                    Some(number) => *test = Some(number.into()),
+                    None => return self.test(j, sentence, at, test),
+                }
             }
-            Command::Test(ref sentence) => match sentence.statement().and_then(|statement| statement.perform(j)) {
-                Some(noun) => drop(test.replace(noun)),
-                None => return self.test(j, sentence, at, test),
-            },
             Command::Jump(target) => return interrupt::poll().map(|()| target),
             Command::JumpUnlessTest(target) => {
                 return jump_unless(test.take().is_none_or(|test| is_true(&test)), target);
             }
             Command::Keep { store } => {
                 let missing = || self.blame(at, Class::Control.because("this needs a sentence to give it a noun"));
-                j.frames.set_slot(store, test.take().ok_or_else(missing)?.into());
-                j.frames.set_slot(store + 1, Noun::from_count(0).into());
+                j.frames.set_noun(store, test.take().ok_or_else(missing)?);
+                j.frames.set_noun(store + 1, Noun::from_count(0));
             }
             Command::NextItem { store, item_and_index, exit } => {
                 return jump_unless(next_item(j, store, item_and_index)?, exit);
@@ -215,15 +215,22 @@ fn stored(j: &Interpreter, slot: usize) -> Result<&Noun> {
 }
 
 /// Sets a loop's names, and says whether there was another item. After the last, the item is empty.
-#[inline]
-fn next_item(j: &mut Interpreter, store: usize, item_and_index: Option<[usize; 2]>) -> Result<bool> {
-    let (items, index) = (stored(j, store)?, stored(j, store + 1)?.to_integer()? as usize);
+#[inline(always)]
+pub(super) fn next_item(j: &mut Interpreter, store: usize, item_and_index: Option<[usize; 2]>) -> Result<bool> {
+    let (items, index) = (stored(j, store)?, stored(j, store + 1)?.as_packed().and_then(Packed::as_integer));
+    let index = index.unwrap_or(0) as usize;
     let has_item = index < items.tally();
     if let Some([item_slot, index_slot]) = item_and_index {
-        j.frames.set_slot(item_slot, if has_item { items.item(index)? } else { Noun::empty() }.into());
-        j.frames.set_slot(index_slot, Noun::from_count(index).into());
+        let number = if has_item && items.rank() == 1 { items.packed_at(index) } else { None };
+        let item = match number {
+            Some(number) => number.into(),
+            None if has_item => items.item(index)?,
+            None => Noun::empty(),
+        };
+        j.frames.set_noun(item_slot, item);
+        j.frames.set_noun(index_slot, Noun::from_count(index));
     }
-    j.frames.set_slot(store + 1, Noun::from_count(index + 1).into());
+    j.frames.set_noun(store + 1, Noun::from_count(index + 1));
     if !has_item {
         *j.frames.slot_mut(store) = None;
     }
@@ -233,7 +240,7 @@ fn next_item(j: &mut Interpreter, store: usize, item_and_index: Option<[usize; 2
 /// A test fails only if its first atom is 0.
 #[inline(always)]
 fn is_true(test: &Noun) -> bool {
-    match test.as_number() {
+    match test.as_packed() {
         Some(number) => !number.is_zero(),
         _ => test.is_empty() || !test.atom_at(0).matches(&Noun::atom(false), Tolerance::EXACT),
     }
@@ -241,8 +248,8 @@ fn is_true(test: &Noun) -> bool {
 
 /// Whether any box of the subject matches any box of the case. An open noun counts as one box.
 fn is_case(subject: &Noun, case: &Noun) -> bool {
-    if let (Some(subject), Some(case)) = (subject.as_number(), case.as_number()) {
-        return Dyadic::Equal.on_atoms(subject, case).is_some_and(|is_equal| !is_equal.is_zero());
+    if let (Some(subject), Some(case)) = (subject.as_packed(), case.as_packed()) {
+        return formula::pair(Dyadic::Equal, subject, case).is_some_and(|is_equal| !is_equal.is_zero());
     }
     fn boxes(noun: &Noun) -> &[Noun] {
         if noun.kind() == Kind::Boxed { noun.atoms() } else { std::slice::from_ref(noun) }

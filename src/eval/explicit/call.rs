@@ -71,8 +71,8 @@ impl Definition {
     ) -> Result<Value> {
         interrupt::poll()?;
         j.in_new_frame(&self.layout, |j| {
-            y.into_iter().for_each(|y| j.frames.set_slot(0, y.into()));
-            x.into_iter().for_each(|x| j.frames.set_slot(1, x.into()));
+            y.into_iter().for_each(|y| j.frames.set_noun(0, y));
+            x.into_iter().for_each(|x| j.frames.set_noun(1, x));
             // u and v name any operand; m and n name only a noun.
             for (index, operand) in operands.iter().enumerate() {
                 *j.frames.slot_mut(2 + 2 * index) = Some(operand.clone());

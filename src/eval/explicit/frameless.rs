@@ -2,12 +2,11 @@
 
 use super::Definition;
 use super::body::Command;
-use crate::array::Noun;
+use crate::array::{Noun, Packed};
 use crate::eval::Value;
 use crate::eval::formula::{Formula, Scope, Store};
 use crate::eval::parser::Sentence;
 use crate::kernel::interrupt;
-use crate::kernel::numbers::Number;
 use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
@@ -41,11 +40,11 @@ impl Definition {
     }
 
     #[inline(always)]
-    fn frameless<const LOCALS: usize>(&self, outer: &Scope, x: Option<Number>, y: Number) -> Option<Number> {
+    fn frameless<const LOCALS: usize>(&self, outer: &Scope, x: Option<Packed>, y: Packed) -> Option<Packed> {
         // Numbers own nothing, so there is nothing to drop.
         let mut slots = ManuallyDrop::new([const { None::<Value> }; LOCALS]);
         let store =
-            |slot: &mut Option<Value>, number: Number| std::mem::forget(slot.replace(Noun::from(number).into()));
+            |slot: &mut Option<Value>, number: Packed| std::mem::forget(slot.replace(Noun::from(number).into()));
         store(&mut slots[0], y);
         x.into_iter().for_each(|x| store(&mut slots[1], x));
         let (commands, mut next, mut result) = (self.commands(x.is_some())?, 0, None);
@@ -63,7 +62,7 @@ impl Definition {
                     next + 1
                 }
                 Command::Branch { ref test, otherwise } => {
-                    let statement = test.statement().filter(|statement| matches!(statement.store, Store::Nowhere))?;
+                    let statement = test.statement().filter(|statement| statement.is_pure())?;
                     if statement.formula.value(&scope)?.is_zero() { otherwise } else { next + 2 }
                 }
                 Command::Jump(target) if !interrupt::is_requested() => target,

@@ -3,6 +3,7 @@
 mod body;
 mod call;
 mod definition;
+mod formulas;
 mod frameless;
 
 pub use definition::{Definition, Kind, define, direct};

@@ -20,15 +20,21 @@ impl Backoff {
     #[inline(always)]
     pub fn is_due(&self) -> bool {
         let left = self.turns_to_skip.get();
-        self.turns_to_skip.set(left.saturating_sub(1));
+        if left > 0 {
+            self.turns_to_skip.set(left - 1);
+        }
         left == 0
     }
 
     #[inline(always)]
     pub fn note<T>(&self, outcome: Option<T>) -> Option<T> {
         const LONGEST_PAUSE: u32 = 1 << 16;
-        self.pause.set(if outcome.is_some() { 0 } else { (3 * self.pause.get() + 1).min(LONGEST_PAUSE) });
-        self.turns_to_skip.set(self.pause.get());
+        if outcome.is_some() {
+            self.pause.set(0);
+        } else {
+            self.pause.set((3 * self.pause.get() + 1).min(LONGEST_PAUSE));
+            self.turns_to_skip.set(self.pause.get());
+        }
         outcome
     }
 }

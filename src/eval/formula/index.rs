@@ -1,7 +1,6 @@
 //! One atom of a list or a table, chosen by formulas.
 
 use super::{Formula, Scope};
-use crate::kernel::numbers::Number;
 
 /// An index for each axis: `i { list` or `(< i , k) { table`.
 #[derive(Clone)]
@@ -11,14 +10,20 @@ pub enum Index {
 }
 
 impl Index {
+    #[inline(always)]
+    pub fn coordinates(&self, scope: &Scope) -> Option<(i64, i64)> {
+        match self {
+            Self::List(index) => Some((0, index.value(scope)?.as_integer()?)),
+            Self::Table([row, column]) => Some((row.value(scope)?.as_integer()?, column.value(scope)?.as_integer()?)),
+        }
+    }
+
     /// The atom's place in the ravel of an array of this shape.
     #[inline(always)]
-    pub fn position(&self, scope: &Scope, shape: &[usize]) -> Option<usize> {
+    pub fn position(&self, (row, column): (i64, i64), shape: &[usize]) -> Option<usize> {
         match (self, shape) {
-            (Self::List(index), &[length]) => position(index.value(scope)?, length),
-            (Self::Table([row, column]), &[rows, columns]) => {
-                Some(position(row.value(scope)?, rows)? * columns + position(column.value(scope)?, columns)?)
-            }
+            (Self::List(_), &[length]) => position(column, length),
+            (Self::Table(_), &[rows, columns]) => Some(position(row, rows)? * columns + position(column, columns)?),
             _ => None,
         }
     }
@@ -26,8 +31,7 @@ impl Index {
 
 /// The place in a list that an index selects.
 #[inline(always)]
-pub fn position(index: Number, length: usize) -> Option<usize> {
-    let index = index.as_integer()?;
+pub fn position(index: i64, length: usize) -> Option<usize> {
     let position = if index < 0 { index.wrapping_add(length as i64) } else { index } as usize;
     (position < length).then_some(position)
 }

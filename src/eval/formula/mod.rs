@@ -3,30 +3,30 @@
 //! A formula changes nothing, so it may give up at any point: on an array, an overflow, an error,
 //! Ctrl-C. The ordinary evaluator then does the same work from the start, and has the last word.
 
+mod arithmetic;
 mod backoff;
 mod index;
-mod packed;
 mod scope;
 mod statement;
 
+pub use arithmetic::pair;
 pub use backoff::Backoff;
 pub use index::{Index, position};
 pub use scope::Scope;
-pub use statement::{Statement, Store};
+pub use statement::{Statement, Store, Target};
 
 use super::Value;
 use super::names::Reference;
-use crate::array::Noun;
-use crate::kernel::numbers::{Lane, Number, Numbers, with_numbers};
+use crate::array::{Noun, Packed};
 use crate::kernel::operation::{Dyadic, Monadic};
-use packed::Packed;
 use std::rc::Rc;
 
-type Computation = dyn Fn(&Scope) -> Packed;
+type Computation = dyn Fn(&Scope) -> Option<Packed>;
 
 #[derive(Clone)]
+#[repr(u8)]
 pub enum Formula {
-    Constant(Number),
+    Constant(Packed),
     /// A local of the definition, whatever it holds now.
     Slot(usize),
     /// The y or the x of a tacit verb, which is known to be a number.
@@ -59,15 +59,15 @@ impl Holder {
     /// The noun itself, if it is an atom.
     pub fn atom(self) -> Option<Formula> {
         Some(match self {
-            Self::Constant(noun) => Formula::Constant(noun.as_number()?),
+            Self::Constant(noun) => Formula::Constant(noun.as_packed()?),
             Self::Slot(slot) => Formula::Slot(slot),
-            Self::Name(_) => Formula::computed(move |scope| self.noun(scope)?.as_number()),
+            Self::Name(_) => Formula::computed(move |scope| self.noun(scope)?.as_packed()),
         })
     }
 
     /// `# y`
     pub fn tally(self) -> Formula {
-        Formula::computed(move |scope| Some(Number::Integer(self.noun(scope)?.tally() as i64)))
+        Formula::computed(move |scope| Some(Packed::integer(self.noun(scope)?.tally() as i64)))
     }
 
     /// `x { y`
@@ -80,8 +80,8 @@ impl Formula {
     pub const Y: Self = Self::Argument(0);
     pub const X: Self = Self::Argument(1);
 
-    pub fn computed(compute: impl Fn(&Scope) -> Option<Number> + 'static) -> Self {
-        Self::Computed(Rc::new(move |scope| Packed::of(|| compute(scope))))
+    pub fn computed(compute: impl Fn(&Scope) -> Option<Packed> + 'static) -> Self {
+        Self::Computed(Rc::new(compute))
     }
 
     /// Whether the value costs nothing and cannot fail, so that a verb may use it twice or not at all.
@@ -90,16 +90,16 @@ impl Formula {
     }
 
     #[inline(always)]
-    pub fn value(&self, scope: &Scope) -> Option<Number> {
+    pub fn value(&self, scope: &Scope) -> Option<Packed> {
         match self {
             Self::Constant(number) => Some(*number),
             Self::Slot(slot) | Self::Argument(slot) => {
-                scope.slots[*slot].as_ref().and_then(Value::as_noun)?.as_number()
+                scope.slots[*slot].as_ref().and_then(Value::as_noun)?.as_packed()
             }
-            Self::Monadic(parts) => monad(parts, scope).number(),
-            Self::Dyadic(parts) => dyad(parts, scope).number(),
-            Self::Item(parts) => item(parts, scope).number(),
-            Self::Computed(compute) => compute(scope).number(),
+            Self::Monadic(parts) => arithmetic::monad(parts, scope),
+            Self::Dyadic(parts) => arithmetic::dyad(parts, scope),
+            Self::Item(parts) => item(parts, scope),
+            Self::Computed(compute) => compute(scope),
         }
     }
 
@@ -115,7 +115,7 @@ impl Formula {
     pub fn applying(
         x: Option<Self>,
         y: Self,
-        apply: impl Fn(&Scope, Option<Number>, Number) -> Option<Number> + 'static,
+        apply: impl Fn(&Scope, Option<Packed>, Packed) -> Option<Packed> + 'static,
     ) -> Self {
         match x {
             Some(x) => Self::computed(move |scope| apply(scope, Some(x.value(scope)?), y.value(scope)?)),
@@ -125,20 +125,7 @@ impl Formula {
 }
 
 #[inline(never)]
-fn monad((operation, y): &(Monadic, Formula), scope: &Scope) -> Packed {
-    Packed::of(|| operation.on_atom(y.value(scope)?))
-}
-
-#[inline(never)]
-fn dyad((operation, x, y): &(Dyadic, Formula, Formula), scope: &Scope) -> Packed {
-    Packed::of(|| operation.on_atoms(x.value(scope)?, y.value(scope)?))
-}
-
-#[inline(never)]
-fn item((holder, index): &(Holder, Index), scope: &Scope) -> Packed {
-    Packed::of(|| {
-        let array = holder.noun(scope)?;
-        let at = index.position(scope, array.shape())?;
-        Some(with_numbers!(array.as_numbers()?, atoms => atoms[at].number()))
-    })
+fn item((holder, index): &(Holder, Index), scope: &Scope) -> Option<Packed> {
+    let (coordinates, array) = (index.coordinates(scope)?, holder.noun(scope)?);
+    array.packed_at(index.position(coordinates, array.shape())?)
 }

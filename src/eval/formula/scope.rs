@@ -1,10 +1,9 @@
 //! What a formula can see, and how it calls another.
 
 use super::Formula;
-use crate::array::Noun;
+use crate::array::{Noun, Packed};
 use crate::eval::names::{Layout, Name};
 use crate::eval::{Interpreter, Value, Verb};
-use crate::kernel::numbers::Number;
 use crate::kernel::{interrupt, stack};
 use std::mem::ManuallyDrop;
 
@@ -49,7 +48,7 @@ impl<'a> Scope<'a> {
 
     /// Runs a verb's formula on these arguments.
     #[inline(always)]
-    pub fn apply(&self, formula: &Formula, x: Option<Number>, y: Number) -> Option<Number> {
+    pub fn apply(&self, formula: &Formula, x: Option<Packed>, y: Packed) -> Option<Packed> {
         // Numbers own nothing, so there is nothing to drop.
         let slots = ManuallyDrop::new([Some(Noun::from(y).into()), x.map(|x| Noun::from(x).into())]);
         formula.value(&Scope { slots: &*slots, ..*self })
@@ -57,7 +56,7 @@ impl<'a> Scope<'a> {
 
     /// Applies a verb that is bound late, and so may recur.
     #[inline(always)]
-    pub fn call(&self, verb: &Verb, x: Option<Number>, y: Number) -> Option<Number> {
+    pub fn call(&self, verb: &Verb, x: Option<Packed>, y: Packed) -> Option<Packed> {
         if stack::is_exhausted() || interrupt::is_requested() {
             return None;
         }

@@ -57,11 +57,22 @@ impl Interpreter {
                 value.as_noun().filter(|_| opens).map_or(value.clone(), |noun| noun.opened_atom().clone().into());
             return self.assign(*name, scope, value);
         }
-        self.assign_items(&names, scope, value, |j, item| if is_gerund { gerund::from_atomic(j, &item) } else { j.open(item) })
+        self.assign_items(
+            &names,
+            scope,
+            value,
+            |j, item| if is_gerund { gerund::from_atomic(j, &item) } else { j.open(item) },
+        )
     }
 
     /// Gives each name what `meaning` makes of its item. An atom serves all the names.
-    pub fn assign_items(&mut self, names: &[Name], scope: Scope, value: &Value, meaning: impl Fn(&mut Self, Noun) -> Result<Value>) -> Result<()> {
+    pub fn assign_items(
+        &mut self,
+        names: &[Name],
+        scope: Scope,
+        value: &Value,
+        meaning: impl Fn(&mut Self, Noun) -> Result<Value>,
+    ) -> Result<()> {
         let Value::Noun(noun) = value else { return Err(value.wrong_part(Part::Noun)) };
         if noun.rank() > 0 && noun.tally() != names.len() {
             return Err(Class::Length.because(format!("there are {} names for {} items", names.len(), noun.tally())));

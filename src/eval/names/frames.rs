@@ -1,6 +1,7 @@
 //! Local names. A definition's known locals are numbered slots on one stack.
 
 use super::{LocaleId, Locales, Name};
+use crate::array::Noun;
 use crate::eval::{Interpreter, Value};
 use std::rc::Rc;
 
@@ -76,10 +77,9 @@ impl Frames {
         &mut self.slots[self.base + slot]
     }
 
-    /// Stores before it drops the old value, so that the new one need not wait in memory.
     #[inline(always)]
-    pub fn set_slot(&mut self, slot: usize, value: Value) {
-        drop(self.slot_mut(slot).replace(value));
+    pub fn set_noun(&mut self, slot: usize, noun: Noun) {
+        Value::store_noun(self.slot_mut(slot), noun);
     }
 
     #[inline]

@@ -6,11 +6,10 @@ use super::recorder::Origin;
 use super::recording::{Checkpoint, Expected, MOST_TEMPORARIES, Operand, Recording, Step};
 use super::sentence::Token;
 use super::{fusion, outline};
-use crate::array::Noun;
+use crate::array::{Noun, Packed};
 use crate::error::{Class, Error, Result};
 use crate::eval::verb::LARGE;
-use crate::eval::{Interpreter, Part, Ranks, Value, Verb};
-use crate::kernel::numbers::Number;
+use crate::eval::{Interpreter, Part, Ranks, Value, Verb, formula};
 use smallvec::SmallVec;
 use std::mem::replace;
 
@@ -56,7 +55,11 @@ impl Recording {
                 }
             }
         }
-        registers.take(j, &self.result)
+        if let Operand::Previous = self.result {
+            Ok(registers.previous.into())
+        } else {
+            registers.take(j, &self.result)
+        }
     }
 }
 
@@ -71,7 +74,8 @@ impl<'r> Registers<'r> {
     fn perform(&mut self, j: &mut Interpreter, steps: &[Step]) -> Result<Next> {
         match &steps[0] {
             Step::Dyad { operation, x, verb, y, target } => {
-                let quick = operation.and_then(|operation| operation.on_atoms(self.number(j, x)?, self.number(j, y)?));
+                let quick =
+                    operation.and_then(|operation| formula::pair(operation, self.number(j, x)?, self.number(j, y)?));
                 let result = match quick {
                     Some(number) => number.into(),
                     None => {
@@ -90,7 +94,7 @@ impl<'r> Registers<'r> {
                 drop(replace(&mut self.previous, result));
             }
             Step::Monad { operation, verb, y } => {
-                let result = match operation.and_then(|operation| operation.on_atom(self.number(j, y)?)) {
+                let result = match operation.and_then(|operation| operation.on_atom(self.number(j, y)?.number())) {
                     Some(number) => number.into(),
                     None => {
                         if operation.is_some()
@@ -105,11 +109,13 @@ impl<'r> Registers<'r> {
                 drop(replace(&mut self.previous, result));
             }
             Step::Save { to } => {
-                let value = self.take(j, &Operand::Previous)?;
-                drop(self.temporaries[*to].replace(value));
+                Value::store_noun(&mut self.temporaries[*to], replace(&mut self.previous, Noun::atom(false)))
             }
             Step::Fetch { reference, part, to, checkpoint } => match j.fetch(*reference)? {
-                Some(value) if value.part() == *part => drop(self.temporaries[*to].replace(value.clone())),
+                Some(Value::Noun(noun)) if *part == Part::Noun => {
+                    Value::store_noun(&mut self.temporaries[*to], noun.clone())
+                }
+                Some(value) if value.part() == *part => self.temporaries[*to] = Some(value.clone()),
                 _ => return Ok(Next::Parser(*checkpoint)),
             },
             Step::Expect { reference, expected, checkpoint } => {
@@ -130,10 +136,8 @@ impl<'r> Registers<'r> {
                     Next::Parser(*checkpoint)
                 });
             }
-            Step::AssignSlot { slot, value } => {
- let value = self.copy(j, value)?;
- j.frames.set_slot(*slot, value);
- }
+            Step::AssignSlot { slot, value: Operand::Previous } => j.frames.set_noun(*slot, self.previous.clone()),
+            Step::AssignSlot { slot, value } => *j.frames.slot_mut(*slot) = Some(self.copy(j, value)?),
             Step::Assign { name, scope, value } => {
                 let value = self.copy(j, value)?;
                 j.assign(*name, *scope, value)?;
@@ -171,8 +175,8 @@ impl<'r> Registers<'r> {
     }
 
     #[inline(always)]
-    fn number(&self, j: &Interpreter, operand: &Operand) -> Option<Number> {
-        self.noun(j, operand)?.as_number()
+    fn number(&self, j: &Interpreter, operand: &Operand) -> Option<Packed> {
+        self.noun(j, operand)?.as_packed()
     }
 
     #[inline(always)]
@@ -215,8 +219,8 @@ impl<'r> Registers<'r> {
     fn take_noun(&mut self, j: &Interpreter, operand: &Operand) -> Result<Noun> {
         match operand {
             Operand::Previous => Ok(replace(&mut self.previous, Noun::atom(false))),
-            Operand::Temporary(index) => match self.temporaries[*index].take() {
-                Some(Value::Noun(noun)) => Ok(noun),
+            Operand::Temporary(index) => match &mut self.temporaries[*index] {
+                Some(Value::Noun(noun)) => Ok(replace(noun, Noun::atom(false))),
                 _ => Err(vanished()),
             },
             _ => self.stored(j, operand).and_then(Value::as_noun).cloned().ok_or_else(vanished),

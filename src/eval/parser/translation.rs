@@ -1,7 +1,7 @@
 //! Turns a recorded sentence into a statement, if its steps may all give machine numbers.
 
 use super::recording::{Expected, Operand, Recording, Step};
-use crate::eval::formula::{Formula, Holder, Index, Statement, Store};
+use crate::eval::formula::{Formula, Holder, Index, Statement, Store, Target};
 use crate::eval::names::{Name, Reference, Scope};
 use crate::eval::{Form, Interpreter, Part, Value, Verb};
 
@@ -115,9 +115,9 @@ impl Translator {
         let (value, store) = match (verb, self.term(verb)) {
             _ if !target.name.is_simple() => return None,
             (Operand::Constant(Value::Verb(verb)), _) if verb.is(",") && is_target(x) => {
-                (y, Store::Append(target, scope))
+                (y, Store::Append(Target(target, scope)))
             }
-            (_, Some(Term::Amend(index))) if is_target(y) => (x, Store::Amend(target, scope, index)),
+            (_, Some(Term::Amend(index))) if is_target(y) => (x, Store::Amend(Target(target, scope), index)),
             _ => return None,
         };
         Some(Statement::new(self.number(value)?, store))

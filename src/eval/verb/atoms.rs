@@ -1,10 +1,11 @@
 //! A verb that keeps meeting machine numbers compiles itself to a formula, and tries that first.
 
 use super::Verb;
-use crate::array::Noun;
+use crate::array::assemble::Assembler;
+use crate::array::{Noun, Packed};
+use crate::error::Result;
 use crate::eval::Interpreter;
 use crate::eval::formula::{Backoff, Formula, Scope};
-use crate::kernel::numbers::Number;
 use crate::kernel::tuning;
 use std::cell::OnceCell;
 
@@ -48,7 +49,7 @@ impl Verb {
 
     #[inline(always)]
     pub(super) fn on_numbers(&self, j: &mut Interpreter, x: Option<&Noun>, y: &Noun) -> Option<Noun> {
-        let (y, x) = (y.as_number()?, x.map_or(Some(None), |x| x.as_number().map(Some))?);
+        let (y, x) = (y.as_packed()?, x.map_or(Some(None), |x| x.as_packed().map(Some))?);
         let backoff = &self.0.formulas.backoff;
         if self.0.is_derived && backoff.is_due() {
             backoff.note(self.by_formula(j, x, y)).map(Noun::from)
@@ -57,8 +58,27 @@ impl Verb {
         }
     }
 
+    /// Appends the monad's results for y's atoms from `next` on, for as long as its formula gives them.
+    /// Gives the index that it reached.
+    pub(super) fn continue_on_numbers(
+        &self,
+        j: &mut Interpreter,
+        y: &Noun,
+        next: usize,
+        results: &mut Assembler,
+    ) -> Result<usize> {
+        let backoff = &self.0.formulas.backoff;
+        let Some(formula) = self.formula(false).filter(|_| self.0.is_derived && backoff.is_due()) else {
+            return Ok(next);
+        };
+        let scope = Scope::new(j);
+        let mut numbers =
+            (next..y.count()).map_while(|index| backoff.note(scope.apply(formula, None, y.packed_at(index)?)));
+        Ok(next + results.extend(&mut numbers)?)
+    }
+
     #[inline(never)]
-    fn by_formula(&self, j: &mut Interpreter, x: Option<Number>, y: Number) -> Option<Number> {
+    fn by_formula(&self, j: &mut Interpreter, x: Option<Packed>, y: Packed) -> Option<Packed> {
         if self.0.formulas.compiled.get().is_none() && tuning::fast_paths() {
             self.compile_formulas(j);
         }

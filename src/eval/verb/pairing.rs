@@ -67,7 +67,7 @@ impl<'a> Cells<'a> {
             Self { frame_rank: self.frame_rank + more_axes, levels: self.levels | 1 << self.frame_rank, ..*self };
         if !split.frame().contains(&0) {
             let whole = if tuning::fast_paths() { split.all_at_once(j, verb)? } else { None };
-            whole.map_or_else(|| split.each(&mut |y| verb.on_cell(j, y)), Ok)
+            whole.map_or_else(|| split.one_by_one(j, verb), Ok)
         } else if self.frame_rank > 0 {
             self.each(&mut |y| verb.monad(j, y))
         } else {
@@ -84,6 +84,18 @@ impl<'a> Cells<'a> {
             return Ok(Some(result));
         }
         verb.action().monad_framed(j, self)
+    }
+
+    fn one_by_one(&self, j: &mut Interpreter, verb: &Verb) -> Result<Noun> {
+        if !self.cell_shape().is_empty() || self.noun.as_numbers().is_none() {
+            return self.each(&mut |y| verb.on_cell(j, y));
+        }
+        let (mut results, mut next) = (Assembler::new(self.noun.count()), 0);
+        while next < self.noun.count() {
+            results.push(verb.on_cell(j, self.noun.atom_at(next))?)?;
+            next = verb.continue_on_numbers(j, self.noun, next + 1, &mut results)?;
+        }
+        results.finish_nested(self.frame(), self.levels)
     }
 
     pub fn each(&self, apply: &mut dyn FnMut(Noun) -> Result<Noun>) -> Result<Noun> {

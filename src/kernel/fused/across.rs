@@ -23,9 +23,8 @@ pub(super) fn is_faster(plan: &Plan, sizes: [usize; 2], width: usize) -> bool {
     const FEWEST_CELLS: usize = 128;
     const MOST_MOVED: usize = 16;
     let row = plan.axes.last().filter(|row| row.length >= LONG_ROW);
-    let is_read_in_place = |side: usize| {
-        row.is_some_and(|row| row.strides[side] <= 1 || is_worth_transposing(plan, side, sizes[side]))
-    };
+    let is_read_in_place =
+        |side: usize| row.is_some_and(|row| row.strides[side] <= 1 || is_worth_transposing(plan, side, sizes[side]));
     let gathered: usize = (0..2).filter(|&side| !is_read_in_place(side)).map(|side| sizes[side]).sum();
     plan.count() >= FEWEST_CELLS && gathered + width <= MOST_MOVED
 }
@@ -57,11 +56,17 @@ impl Unrolled<'_> {
     }
 
     /// The results for each pair of cells, which have these numbers of atoms.
-    pub(super) fn over_plan(&self, arguments: [Numbers; 2], sizes: [usize; 2], mut plan: Plan) -> Result<Option<NumberVec>> {
+    pub(super) fn over_plan(
+        &self,
+        arguments: [Numbers; 2],
+        sizes: [usize; 2],
+        mut plan: Plan,
+    ) -> Result<Option<NumberVec>> {
         let mut copies = [None, None];
         for side in 0..2 {
             if is_worth_transposing(&plan, side, sizes[side]) {
-                copies[side] = Some(with_numbers!(arguments[side], atoms => Lane::wrap(transposed(atoms, sizes[side])?)));
+                copies[side] =
+                    Some(with_numbers!(arguments[side], atoms => Lane::wrap(transposed(atoms, sizes[side])?)));
                 plan.axes.iter_mut().for_each(|axis| axis.strides[side] /= sizes[side]);
             }
         }
@@ -241,7 +246,12 @@ impl<'a> Worker<'a> {
         }
     }
 
-    fn monad<T: Lane, Z: Lane>(&mut self, to: usize, run: fn(&[T], Tolerance, &mut Output<Z>) -> bool, y: usize) -> bool {
+    fn monad<T: Lane, Z: Lane>(
+        &mut self,
+        to: usize,
+        run: fn(&[T], Tolerance, &mut Output<Z>) -> bool,
+        y: usize,
+    ) -> bool {
         self.fill(to, |worker, out| run(T::widen_all(worker.read(y), &mut Vec::new()), worker.tolerance, out))
     }
 

@@ -147,7 +147,9 @@ fn compute(step: &Step, slabs: &[Slab], cells: usize) -> Result<Option<NumberVec
         Step::IndexOf([x, y]) => {
             let (length, tolerance) = (x.count() / y.count(), Tolerance::current());
             Ok(match (whole(x).numbers(), whole(y).numbers()) {
-                (Numbers::Floats(x), Numbers::Floats(y)) => Some(index_in_each(x, y, length, |x, y| tolerance.equal(x, y))),
+                (Numbers::Floats(x), Numbers::Floats(y)) => {
+                    Some(index_in_each(x, y, length, |x, y| tolerance.equal(x, y)))
+                }
                 (Numbers::Integers(x), Numbers::Integers(y)) => Some(index_in_each(x, y, length, |x, y| x == y)),
                 _ => None,
             })

@@ -126,7 +126,13 @@ impl<'a> Graph<'a> {
         atoms.into_iter().try_rfold(last, |y, x| self.dyadic(operation, x, y))
     }
 
-    fn scan(&mut self, operation: Dyadic, direction: Direction, mut atoms: Vec<usize>, items: Items) -> Option<Vec<usize>> {
+    fn scan(
+        &mut self,
+        operation: Dyadic,
+        direction: Direction,
+        mut atoms: Vec<usize>,
+        items: Items,
+    ) -> Option<Vec<usize>> {
         let Items { tally, width, .. } = scan::is_associative(operation).then_some(items)?;
         if operation.is_comparison() && self.nodes[atoms[0]].1 != Precision::Boolean {
             return None;

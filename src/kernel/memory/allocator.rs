@@ -31,7 +31,12 @@ unsafe impl GlobalAlloc for Allocator {
 fn small_block(layout: Layout) -> *mut u8 {
     // SAFETY: both calls take any size, and every block of mimalloc's is aligned to a word.
     unsafe {
-        if layout.align() <= align_of::<usize>() { mi_malloc(layout.size()) } else { mi_malloc_aligned(layout.size(), layout.align()) }.cast()
+        if layout.align() <= align_of::<usize>() {
+            mi_malloc(layout.size())
+        } else {
+            mi_malloc_aligned(layout.size(), layout.align())
+        }
+        .cast()
     }
 }
 

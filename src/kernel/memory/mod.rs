@@ -66,6 +66,14 @@ pub fn filled<T: Clone>(count: usize, value: T) -> Result<Vec<T>> {
     Ok(vector)
 }
 
+/// Hands values to `copy` in short pieces. For a long one `memcpy` uses an instruction that some
+/// processors run ten times slower when the two addresses nearly agree within a page, as in `0 , y`.
+#[inline(always)]
+pub fn in_pieces<T>(values: &[T], mut copy: impl FnMut(&[T])) {
+    let length = (2048 / size_of::<T>().max(1)).max(1);
+    if values.len() <= length { copy(values) } else { values.chunks(length).for_each(copy) }
+}
+
 #[inline]
 pub fn copied<T: Clone>(values: &[T]) -> Result<Vec<T>> {
     let mut vector = reserve(values.len())?;

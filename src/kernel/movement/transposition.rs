@@ -5,6 +5,7 @@
 
 use super::{Movement, Sink, Source, Sources, part_within};
 use crate::kernel::plan::{Axis, Offsets, Plan};
+use crate::kernel::simd::prefetch;
 use std::ops::Range;
 
 /// The columns that are made together.
@@ -44,6 +45,10 @@ impl<'a> Transposition<'a> {
             for first in (0..length).step_by(STRIP).map(|first| first.min(length - STRIP)) {
                 let columns: [&[T]; STRIP] =
                     std::array::from_fn(|column| &y[start + (first + column) * stride..][..height]);
+                for column in 2 * STRIP..3 * STRIP {
+                    let ahead = y.get(start + (first + column) * stride..).and_then(|column| column.get(..height));
+                    ahead.unwrap_or_default().iter().step_by((64 / size_of::<T>()).max(1)).for_each(prefetch);
+                }
                 for row in 0..height {
                     let strip = &mut band[row * self.width + table * length + first..][..STRIP];
                     for column in 0..STRIP {

@@ -17,6 +17,7 @@ pub mod words;
 pub use indices::indices;
 
 use super::memory;
+use super::simd::prefetch;
 use crate::error::{Class, Result};
 
 /// Which of several matches a search reports.
@@ -65,18 +66,6 @@ pub fn check_tally(tally: usize) -> Result<()> {
 
 /// How many items ahead a loop asks for the slot that it will need.
 const AHEAD: usize = 24;
-
-/// Starts to load a slot of a large table, so that the cache misses of successive items overlap.
-#[inline(always)]
-fn prefetch<T>(slot: &T) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: every x86-64 has the instruction, and it changes nothing.
-    unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(std::ptr::from_ref(slot).cast());
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = slot;
-}
 
 /// How many distinct items to make room for, when a table fills up partway through a list.
 fn expected_classes(found: usize, read: usize, tally: usize) -> usize {

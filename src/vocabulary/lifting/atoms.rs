@@ -1,12 +1,11 @@
 //! Compiles a verb, by its form, to a formula on machine numbers. On atoms, ranks make no difference.
 
 use super::primitives::constant_verb;
-use crate::array::Noun;
-use crate::eval::formula::{Formula, Holder, Index, Scope, position};
+use crate::array::{Noun, Packed};
+use crate::eval::formula::{Formula, Holder, Index, Scope, pair, position};
 use crate::eval::names::Name;
 use crate::eval::{Form, Interpreter, ModifierForm, Value, Verb, gerund};
 use crate::kernel::interrupt;
-use crate::kernel::numbers::Number;
 use crate::kernel::operation::Dyadic;
 use crate::vocabulary::modifiers::composition::idiom;
 
@@ -114,7 +113,9 @@ impl Compiler<'_> {
             }
             (_, "&", _) if x.is_some() => None,
             (Value::Noun(m), "&", Value::Verb(v)) => self.with_left(m, v, y),
-            (Value::Verb(u), "&", Value::Noun(n)) if u.is("{") => Some(Holder::Constant(n.clone()).item(Index::List(y))),
+            (Value::Verb(u), "&", Value::Noun(n)) if u.is("{") => {
+                Some(Holder::Constant(n.clone()).item(Index::List(y)))
+            }
             (Value::Verb(u), "&", Value::Noun(n)) => self.apply(u, Some(y), Holder::Constant(n.clone()).atom()?),
             (Value::Noun(m), "@.", Value::Verb(v)) => self.agenda(m, v, x, y),
             (Value::Verb(u), "^:", _) => {
@@ -129,19 +130,21 @@ impl Compiler<'_> {
         let choice = self.apply(v, x.clone(), y.clone())?;
         let verbs = gerund::verbs(self.j, m).ok()?;
         let cases: Vec<Option<Formula>> = verbs.iter().map(|verb| self.apply(verb, x.clone(), y.clone())).collect();
-        Some(Formula::computed(move |scope| cases[position(choice.value(scope)?, cases.len())?].as_ref()?.value(scope)))
+        Some(Formula::computed(move |scope| {
+            cases[position(choice.value(scope)?.as_integer()?, cases.len())?].as_ref()?.value(scope)
+        }))
     }
 }
 
-fn repeat(scope: &Scope, step: &Formula, count: Number, x: Option<Number>, mut y: Number) -> Option<Number> {
-    let once = |y| scope.apply(step, x, y).filter(|_| !interrupt::is_requested());
+fn repeat(scope: &Scope, step: &Formula, count: Packed, x: Option<Packed>, mut y: Packed) -> Option<Packed> {
+    let once = |y| if interrupt::is_requested() { None } else { scope.apply(step, x, y) };
     if let Some(count) = count.as_integer().filter(|count| (0..i64::MAX).contains(count)) {
         return (0..count).try_fold(y, |y, _| once(y));
     }
-    while count.to_float() == f64::INFINITY {
+    while count.number().to_float() == f64::INFINITY {
         let before = y;
         y = once(y)?;
-        if !Dyadic::Equal.on_atoms(before, y)?.is_zero() {
+        if !pair(Dyadic::Equal, before, y)?.is_zero() {
             return Some(y);
         }
     }

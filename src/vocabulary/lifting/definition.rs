@@ -29,7 +29,13 @@ struct Call<'a, 'b> {
 }
 
 impl Tracer<'_> {
-    pub(super) fn definition(&mut self, definition: &Definition, frame: usize, x: Option<View>, y: View) -> Option<View> {
+    pub(super) fn definition(
+        &mut self,
+        definition: &Definition,
+        frame: usize,
+        x: Option<View>,
+        y: View,
+    ) -> Option<View> {
         let sentences = definition.plain_sentences(x.is_some())?;
         let mut call = Call { tracer: self, frame: y.shape[..frame].to_vec(), locals: Vec::new() };
         for (name, view) in [("x", x), ("y", Some(y))] {

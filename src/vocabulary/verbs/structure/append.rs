@@ -111,7 +111,7 @@ fn concatenate(x: &Noun, y: &Noun, shape: &[usize]) -> Result<Noun> {
         for part in [x, y] {
             match part {
                 [atom] => atoms.push(atom.clone()),
-                _ => atoms.extend_from_slice(part),
+                _ => memory::in_pieces(part, |piece| atoms.extend_from_slice(piece)),
             }
         }
         Ok(Noun::new(shape, atoms))
