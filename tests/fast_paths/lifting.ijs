@@ -11,6 +11,7 @@ digest =: {{ (3!:0 y) , ($ y) , 128!:3 ] 3!:1 , 0 + y }}
 try =: {{ (digest@:u) :: (_1 , 13!:11@('' [ ])) }}
 kinds =: {{ (bits ; integers ; floats ; huge ; infinities) y }}
 each =: {{ ": u try&.> kinds y }}
+shapes =: {{ 128!:3 , > u each&.> y }}
 tables =: 130 1 ; 130 2 ; 600 3 ; 130 4 ; 130 7 ; 130 15 ; 3 50 3 ; 130 2 2
 (- +/ % #)"1 shapes tables
 (+/ , >./ , {.)"1 shapes tables
@@ -32,7 +33,7 @@ thirds =: 3 %~ integers
 digest ; ,&.> (+/@:*"1/~)&.> thirds&.> 64 ,&.> 2 3 5 8 13 33 40 67
 digest ; ,&.> +/"1&.> thirds&.> 130 ,&.> >: i. 40
 {{ +/ *: y - 1 }}"1 shapes tables
-{{ m * y - m =. >./ y }}"1 shapes tables
+{{ top * y - top =. >./ y }}"1 shapes tables
 {{ (0 { y) + _1 {. y }}"1 shapes tables
 {{ (2 + 3) * y }}"0 shapes tables
 {{ 7 }}"1 shapes tables
