@@ -1,7 +1,8 @@
 //! The types of atom, and the trait that lets a verb be written once for all of them.
 
-use super::storage::{Buffer, Contents, Form};
+use super::storage::{Buffer, Contents, Form, Words};
 use super::{Noun, Rational, Symbol};
+use bytemuck::{cast_ref, cast_slice, cast_slice_mut};
 
 pub type Complex = num_complex::Complex64;
 pub type Extended = dashu_int::IBig;
@@ -96,6 +97,17 @@ pub trait Element: Clone + 'static {
     fn inline_slice(_: &Form) -> Option<&[Self]> {
         None
     }
+
+    /// The room in a short buffer, for the types that may have one.
+    #[inline(always)]
+    fn short(_: &Words) -> Option<&[Self]> {
+        None
+    }
+
+    #[inline(always)]
+    fn short_mut(_: &mut Words) -> Option<&mut [Self]> {
+        None
+    }
 }
 
 /// Evaluates `$body` with `$T` as the [`Element`] type of a [`Kind`].
@@ -118,7 +130,7 @@ macro_rules! with_element {
 pub(crate) use with_element;
 
 macro_rules! elements {
-    ($($variant:ident: $type:ty = $fill:expr $(, inline as $form:ident by $pack:expr, $unpack:expr)?;)+) => {$(
+    ($($variant:ident: $type:ty = $fill:expr $(, inline as $form:ident by $pack:expr, $unpack:expr $(, short by $view:path, $view_mut:path)?)?;)+) => {$(
         impl Element for $type {
             const KIND: Kind = Kind::$variant;
 
@@ -151,6 +163,17 @@ macro_rules! elements {
                 fn inline_slice(form: &Form) -> Option<&[Self]> {
                     if let Form::$form(packed) = form { Some(std::slice::from_ref($unpack(packed))) } else { None }
                 }
+                $(
+                    #[inline(always)]
+                    fn short(words: &Words) -> Option<&[Self]> {
+                        Some($view(words))
+                    }
+
+                    #[inline(always)]
+                    fn short_mut(words: &mut Words) -> Option<&mut [Self]> {
+                        Some($view_mut(words))
+                    }
+                )?
             )?
         }
     )+};
@@ -168,12 +191,13 @@ pub static ALPHABET: [u8; 256] = {
 
 elements! {
     Boolean: bool = false, inline as Boolean by u64::from, |&bit| if bit == 0 { &false } else { &true };
-    Integer: i64 = 0, inline as Integer by i64::cast_unsigned, bytemuck::cast_ref;
+    Integer: i64 = 0, inline as Integer by i64::cast_unsigned, cast_ref, short by cast_slice, cast_slice_mut;
     Extended: Extended = Extended::ZERO;
     Rational: Rational = Rational::ZERO;
-    Float: f64 = 0.0, inline as Float by f64::to_bits, bytemuck::cast_ref;
+    Float: f64 = 0.0, inline as Float by f64::to_bits, cast_ref, short by cast_slice, cast_slice_mut;
     Complex: Complex = Complex::ZERO;
-    Character: u8 = b' ', inline as Character by u64::from, |&byte| &ALPHABET[byte as u8 as usize];
+    Character: u8 = b' ', inline as Character by u64::from, |&byte| &ALPHABET[byte as u8 as usize],
+        short by cast_slice, cast_slice_mut;
     Wide: u16 = 32;
     Unicode: u32 = 32;
     Symbol: Symbol = Symbol::default();

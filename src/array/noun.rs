@@ -34,6 +34,12 @@ impl Noun {
         Self(Form::Array(Rc::new(Array::new(shape::copied(&[atoms.len()]), atoms))))
     }
 
+    /// A copy of the parts, end to end, in a shape that has axes and holds them.
+    #[inline(always)]
+    pub fn joined<T: Element>(shape: &[usize], parts: &[&[T]]) -> Result<Self> {
+        Ok(Self(Form::Array(Rc::new(Array::joined(shape::copied(shape), parts)?))))
+    }
+
     pub fn text(text: impl AsRef<[u8]>) -> Self {
         Self::list(text.as_ref().to_vec())
     }
@@ -192,7 +198,7 @@ impl Noun {
                 }))))
             }
             _ => {
-                with_element!(self.kind(), T => Ok(Self::new(shape, memory::copied(&self.atoms::<T>()[start..][..count])?)))
+                with_element!(self.kind(), T => Self::joined(shape, &[&self.atoms::<T>()[start..][..count]]))
             }
         }
     }
@@ -233,7 +239,7 @@ impl Noun {
         self.as_packed().map(Packed::number)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn as_numbers(&self) -> Option<Numbers<'_>> {
         match self.kind() {
             Kind::Boolean => Some(Numbers::Booleans(self.atoms())),

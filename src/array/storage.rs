@@ -30,6 +30,8 @@ pub struct Array {
     pub buffer: Buffer,
 }
 
+pub type Words = [u64; 4];
+
 #[derive(Debug)]
 pub enum Buffer {
     Boolean(Vec<bool>),
@@ -43,6 +45,8 @@ pub enum Buffer {
     Unicode(Vec<u32>),
     Symbol(Vec<Symbol>),
     Boxed(Vec<Noun>),
+    /// Four integers or floats, or 32 characters, which spares an index or a word its second allocation.
+    Short(Words),
     /// The buffer of another array, which is never itself borrowed.
     Borrowed(Rc<Array>),
 }
@@ -65,10 +69,38 @@ impl Array {
         Self { shape, kind: T::KIND, start: 0, count: atoms.len(), buffer: T::buffer(atoms) }
     }
 
+    /// The parts end to end, which have as many atoms as the shape.
+    #[inline(always)]
+    pub fn joined<T: Element>(shape: Shape, parts: &[&[T]]) -> Result<Self> {
+        let (count, mut words) = (parts.iter().map(|part| part.len()).sum(), Words::default());
+        if let Some(mut room) = T::short_mut(&mut words).filter(|room| count <= room.len()) {
+            for part in parts {
+                let Some(front) = room.split_off_mut(..part.len()) else { break };
+                match (front, part) {
+                    ([slot], [atom]) => slot.clone_from(atom),
+                    (front, _) => front.clone_from_slice(part),
+                }
+            }
+            return Ok(Self { shape, kind: T::KIND, start: 0, count, buffer: Buffer::Short(words) });
+        }
+        let mut atoms = memory::reserve(count)?;
+        for part in parts {
+            match part {
+                [atom] => atoms.push(atom.clone()),
+                _ => memory::in_pieces(part, |piece| atoms.extend_from_slice(piece)),
+            }
+        }
+        Ok(Self::new(shape, atoms))
+    }
+
     #[inline(always)]
     pub fn atoms<T: Element>(&self) -> Option<&[T]> {
         let buffer = if let Buffer::Borrowed(owner) = &self.buffer { &owner.buffer } else { &self.buffer };
-        T::slice(buffer).map(|all| &all[self.start..self.start + self.count])
+        let all = match buffer {
+            Buffer::Short(words) if self.kind == T::KIND => T::short(words),
+            _ => T::slice(buffer),
+        };
+        all.map(|all| &all[self.start..self.start + self.count])
     }
 
     /// The array that owns the buffer.
@@ -80,7 +112,7 @@ impl Array {
     /// The array with a buffer that no other noun sees, copied if it was shared.
     #[inline]
     pub fn unshared<T: Element>(self: &mut Rc<Self>) -> Result<&mut Self> {
-        if Rc::strong_count(self) > 1 || matches!(self.buffer, Buffer::Borrowed(_)) {
+        if Rc::strong_count(self) > 1 || matches!(self.buffer, Buffer::Borrowed(_) | Buffer::Short(_)) {
             self.unshare::<T>()?;
         }
         Ok(Rc::get_mut(self).expect("the array has one owner"))
@@ -89,7 +121,7 @@ impl Array {
     fn unshare<T: Element>(self: &mut Rc<Self>) -> Result<()> {
         if let Some(array) = Rc::get_mut(self)
             && let Buffer::Borrowed(owner) = &mut array.buffer
-            && let Some(owner) = Rc::get_mut(owner)
+            && let Some(owner) = Rc::get_mut(owner).filter(|owner| !matches!(owner.buffer, Buffer::Short(_)))
         {
             array.buffer = std::mem::replace(&mut owner.buffer, Buffer::Boolean(Vec::new()));
             return Ok(());

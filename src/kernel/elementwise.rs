@@ -4,7 +4,7 @@
 //! in doubt. `None` means that no loop was sure, and the verb's exact definition must decide.
 
 use super::numbers::{Lane, NumberVec, Numbers};
-use super::operation::{Dyadic, DyadicLoop, Monadic, MonadicLoop, Run, RunLoop};
+use super::operation::{Dyadic, DyadicLoop, Monadic, MonadicLoop, Run, RunLoop, with_loop};
 use super::output::{self, Output, TASK};
 use super::plan::{Offsets, Plan};
 use super::spread::Spread;
@@ -33,14 +33,34 @@ fn dyadic_loops(operation: Dyadic, x: Numbers, y: Numbers) -> impl Iterator<Item
 }
 
 fn run_dyad(run: DyadicLoop, arguments: [Numbers; 2], plan: &Plan) -> Result<Option<NumberVec>> {
-    match run {
-        DyadicLoop::Booleans(run) => run_plan(run, arguments, plan),
-        DyadicLoop::Integers(run) => run_plan(run, arguments, plan),
-        DyadicLoop::Floats(run) => run_plan(run, arguments, plan),
-        DyadicLoop::Rounding(run) => run_plan(run, arguments, plan),
-        DyadicLoop::CompareIntegers(run) => run_plan(run, arguments, plan),
-        DyadicLoop::CompareFloats(run) => run_plan(run, arguments, plan),
+    with_loop!(run, run => run_plan(run, arguments, plan))
+}
+
+/// As [`dyad`], for a few atoms that pair off in order, or of which one side has just one.
+pub fn dyad_in_order(operation: Dyadic, x: Numbers, y: Numbers) -> Result<Option<NumberVec>> {
+    fn alone<T: Lane, Z: Lane>(run: RunLoop<T, Z>, x: Numbers, y: Numbers) -> Result<Option<NumberVec>> {
+        let results = output::build_alone(x.len().max(y.len()), |out| !in_order(run, x, y, Tolerance::current(), out));
+        Ok(results?.map(Z::wrap))
     }
+    dyadic_loops(operation, x, y).next().map_or(Ok(None), |run| with_loop!(run, run => alone(run, x, y)))
+}
+
+/// Runs a loop on numbers of one length, or of which one side has just one, and returns its doubt.
+#[inline(always)]
+pub(super) fn in_order<T: Lane, Z>(
+    run: RunLoop<T, Z>,
+    x: Numbers,
+    y: Numbers,
+    tolerance: Tolerance,
+    out: &mut Output<Z>,
+) -> bool {
+    let (mut x_scratch, mut y_scratch) = (Vec::new(), Vec::new());
+    let (x, y) = match (x.len(), y.len()) {
+        (1, _) => (Run::Repeated(T::widen_one(x, 0)), Run::Each(T::widen_all(y, &mut y_scratch))),
+        (_, 1) => (Run::Each(T::widen_all(x, &mut x_scratch)), Run::Repeated(T::widen_one(y, 0))),
+        _ => (Run::Each(T::widen_all(x, &mut x_scratch)), Run::Each(T::widen_all(y, &mut y_scratch))),
+    };
+    run(x, y, tolerance, out)
 }
 
 fn run_plan<T: Lane, Z: Lane>(run: RunLoop<T, Z>, arguments: [Numbers; 2], plan: &Plan) -> Result<Option<NumberVec>> {

@@ -1,6 +1,7 @@
 //! The three machine types that the tuned loops work on.
 
-use std::ops::{Range, RangeBounds};
+use std::ops::Range;
+use std::slice::SliceIndex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precision {
@@ -116,9 +117,11 @@ impl Numbers<'_> {
         with_numbers!(self, atoms => Lane::wrap(atoms.to_vec()))
     }
 
-    #[inline]
-    pub fn part(self, range: impl RangeBounds<usize>) -> Self {
-        let range = (range.start_bound().cloned(), range.end_bound().cloned());
+    #[inline(always)]
+    pub fn part<R>(self, range: R) -> Self
+    where
+        R: SliceIndex<[bool], Output = [bool]> + SliceIndex<[i64], Output = [i64]> + SliceIndex<[f64], Output = [f64]>,
+    {
         match self {
             Self::Booleans(all) => Self::Booleans(&all[range]),
             Self::Integers(all) => Self::Integers(&all[range]),
@@ -155,6 +158,17 @@ pub trait Lane: Copy + Default + Send + Sync + 'static {
                 convert(numbers, range, scratch);
                 scratch
             }
+        }
+    }
+
+    /// One of the numbers in this type, which is no narrower than theirs.
+    #[inline(always)]
+    fn widen_one(numbers: Numbers, index: usize) -> Self {
+        match (Self::borrow(numbers), numbers) {
+            (Some(values), _) => values[index],
+            (_, Numbers::Booleans(all)) => Self::from_integer(all[index].into()),
+            (_, Numbers::Integers(all)) => Self::from_integer(all[index]),
+            (_, Numbers::Floats(_)) => unreachable!("floats are never widened"),
         }
     }
 

@@ -48,15 +48,15 @@ impl<'a, T: Copy> Output<'a, T> {
         arguments: impl Iterator<Item = A>,
         operation: impl Fn(A) -> (T, bool),
     ) -> bool {
-        let (mut count, mut doubts) = (0, 0u64);
+        let (mut count, mut doubts) = (0, false);
         for (slot, argument) in self.slots[self.written..].iter_mut().zip(arguments) {
             let (result, doubt) = operation(argument);
             slot.write(result);
             count += 1;
-            doubts |= u64::from(doubt);
+            doubts |= doubt;
         }
         self.written += count;
-        doubts != 0
+        doubts
     }
 
     #[inline(always)]

@@ -46,6 +46,16 @@ impl Plan {
         Self { axes }
     }
 
+    /// The offsets into x and y of one pair.
+    #[inline]
+    pub fn offsets_of(&self, mut pair: usize) -> [usize; 2] {
+        self.axes.iter().rev().fold([0; 2], |[x, y], axis| {
+            let index = pair % axis.length;
+            pair /= axis.length;
+            [x + index * axis.strides[0], y + index * axis.strides[1]]
+        })
+    }
+
     /// The offsets into x and y of each pair, in the order of the result.
     pub fn offsets(&self) -> Offsets<'_> {
         Offsets::new(&self.axes, 0..self.count())

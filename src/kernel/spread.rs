@@ -5,7 +5,7 @@
 
 use super::memory;
 use super::numbers::{Lane, NumberVec, Numbers, with_numbers};
-use super::plan::{Axis, Plan};
+use super::plan::{Axis, Offsets, Plan};
 use crate::error::Result;
 
 const LONG_ROW: usize = 128;
@@ -34,9 +34,13 @@ impl Spread {
         let mut copies = [None, None];
         for side in 0..2 {
             let Some(copy) = &copied[side] else { continue };
-            let offsets = copy.offsets();
+            let Some((row, outer)) = copy.axes.split_last() else { continue };
             copies[side] = Some(with_numbers!(arguments[side], atoms => {
-                Lane::wrap(memory::collect(offsets.map(|offsets| atoms[offsets[side]]))?)
+                let mut copied = memory::reserve(copy.count())?;
+                for start in Offsets::new(outer, 0..copy.count() / row.length) {
+                    copied.extend((0..row.length).map(|index| atoms[start[side] + index * row.strides[side]]));
+                }
+                Lane::wrap(copied)
             }));
             let mut stride = 1;
             for (_, axis) in

@@ -132,7 +132,7 @@ impl<'a, T: Lane> Reader<'a, T> {
             Layout::Contiguous => {
                 Run::Each(T::widen(self.numbers, offset + part.start..offset + part.end, &mut self.widened))
             }
-            Layout::Repeated => Run::Repeated(T::widen(self.numbers, offset..offset + 1, &mut self.widened)[0]),
+            Layout::Repeated => Run::Repeated(T::widen_one(self.numbers, offset)),
             _ => {
                 if self.gathered_from != offset || self.gathered.len() < part.end {
                     self.gather(offset, part.end);

@@ -1,11 +1,15 @@
 //! Atomic verbs: the kernel's loops first, and the verb's exact definition wherever they are in doubt.
 
-use crate::array::Noun;
+use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::Pairing;
 use crate::kernel::elementwise::{self, Mapped};
+use crate::kernel::numbers::{Lane, Numbers, Precision};
 use crate::kernel::operation::{Dyadic, Monadic};
 use crate::kernel::tuning;
+
+/// Up to this many atoms, a plan would cost more than it saves.
+const FEW: usize = 2048;
 
 #[derive(Clone, Copy)]
 pub struct AtomicMonad {
@@ -49,6 +53,15 @@ impl AtomicDyad {
         {
             return Ok(result.into());
         }
+        let shape = if x.rank() == 0 { y.shape() } else { x.shape() };
+        if let (Some(operation), 1..=FEW, true) = (self.operation, x.count().max(y.count()), tuning::fast_paths())
+            && (y.rank() == 0 || shape::same(shape, y.shape()))
+            && !shape.is_empty()
+            && !shape.contains(&0)
+            && let Some(result) = on_few(operation, x, y, shape)?
+        {
+            return Ok(result);
+        }
         self.apply(&mut Pairing::whole(x, y))
     }
 
@@ -64,4 +77,23 @@ impl AtomicDyad {
         }
         (self.exact)(pairing)
     }
+}
+
+/// For arguments of one shape, or an array and an atom. Short indices need no loop at all.
+#[inline(always)]
+fn on_few(operation: Dyadic, x: &Noun, y: &Noun, shape: &[usize]) -> Result<Option<Noun>> {
+    let (Some(x), Some(y)) = (x.as_numbers(), y.as_numbers()) else { return Ok(None) };
+    let (count, mut results) = (x.len().max(y.len()), [0; 4]);
+    if count <= results.len() && x.precision().max(y.precision()) == Precision::Integer {
+        let at = |numbers: Numbers, index: usize| i64::widen_one(numbers, index.min(numbers.len() - 1));
+        let is_sure = (0..count).all(|index| {
+            let doubt;
+            (results[index], doubt) = operation.on_integers(at(x, index), at(y, index));
+            !doubt
+        });
+        if is_sure {
+            return Noun::joined(shape, &[&results[..count]]).map(Some);
+        }
+    }
+    Ok(elementwise::dyad_in_order(operation, x, y)?.map(|results| Noun::from_numbers(shape, results)))
 }

@@ -4,13 +4,13 @@ use super::unroll::{Action, Unrolled};
 use crate::error::Result;
 use crate::kernel::blocks::{self, Sink};
 use crate::kernel::numbers::{Lane, NumberVec, Numbers, Precision, with_lane, with_numbers};
-use crate::kernel::operation::{Dyadic, DyadicLoop, MonadicLoop, Run, RunLoop};
+use crate::kernel::operation::{Dyadic, DyadicLoop, MonadicLoop, with_loop};
 use crate::kernel::output::{self, Output, TASK};
 use crate::kernel::plan::{Axis, Offsets, Plan};
 use crate::kernel::reduce::{self, Items};
 use crate::kernel::stream::Stream;
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::{memory, simd};
+use crate::kernel::{elementwise, memory, simd};
 use std::ops::Range;
 
 /// The cells in a block.
@@ -142,12 +142,12 @@ impl Unrolled<'_> {
 fn locate(plan: &Plan, pairs: Range<usize>, starts: &mut [Starts]) -> usize {
     let row = plan.axes.last().copied().unwrap_or(Axis { length: 1, strides: [0; 2] });
     let is_in_row = row.length >= LONG_ROW || plan.axes.len() <= 1;
+    let first = plan.offsets_of(pairs.start);
     for (side, starts) in starts.iter_mut().enumerate() {
-        let mut offsets = Offsets::new(&plan.axes, pairs.clone()).map(|offsets| offsets[side]);
         *starts = if is_in_row || plan.axes.iter().all(|axis| axis.strides[side] == 0) {
-            Starts::Spaced { first: offsets.next().unwrap_or(0), stride: row.strides[side] }
+            Starts::Spaced { first: first[side], stride: row.strides[side] }
         } else {
-            Starts::Listed(offsets.collect())
+            Starts::Listed(Offsets::new(&plan.axes, pairs.clone()).map(|offsets| offsets[side]).collect())
         };
     }
     if is_in_row { pairs.len().min(row.length - pairs.start % row.length) } else { pairs.len() }
@@ -217,14 +217,9 @@ impl<'a> Worker<'a> {
                 MonadicLoop::Floats(run) => self.monad(to, run, y),
                 MonadicLoop::Rounding(run) => self.monad(to, run, y),
             },
-            Action::Dyadic(run, inputs) => match run {
-                DyadicLoop::Booleans(run) => self.dyad(to, run, inputs),
-                DyadicLoop::Integers(run) => self.dyad(to, run, inputs),
-                DyadicLoop::Floats(run) => self.dyad(to, run, inputs),
-                DyadicLoop::Rounding(run) => self.dyad(to, run, inputs),
-                DyadicLoop::CompareIntegers(run) => self.dyad(to, run, inputs),
-                DyadicLoop::CompareFloats(run) => self.dyad(to, run, inputs),
-            },
+            Action::Dyadic(run, [x, y]) => with_loop!(run, run => self.fill(to, |worker, out| {
+                elementwise::in_order(run, worker.read(x), worker.read(y), worker.tolerance, out)
+            })),
         })
     }
 
@@ -253,16 +248,6 @@ impl<'a> Worker<'a> {
         y: usize,
     ) -> bool {
         self.fill(to, |worker, out| run(T::widen_all(worker.read(y), &mut Vec::new()), worker.tolerance, out))
-    }
-
-    fn dyad<T: Lane, Z: Lane>(&mut self, to: usize, run: RunLoop<T, Z>, [x, y]: [usize; 2]) -> bool {
-        self.fill(to, |worker, out| {
-            match (T::widen_all(worker.read(x), &mut Vec::new()), T::widen_all(worker.read(y), &mut Vec::new())) {
-                (&[x], y) => run(Run::Repeated(x), Run::Each(y), worker.tolerance, out),
-                (x, &[y]) => run(Run::Each(x), Run::Repeated(y), worker.tolerance, out),
-                (x, y) => run(Run::Each(x), Run::Each(y), worker.tolerance, out),
-            }
-        })
     }
 
     fn write_results<Z: Lane>(&self, cells: usize, out: &mut Stream<Z>) {

@@ -62,7 +62,7 @@ impl Program {
             // A long row is read in place. The cells of short rows are gathered to fill a block.
             let slabs = if row.length >= block / 8 || plan.axes.len() <= 1 {
                 count = count.min(row.length - start % row.length);
-                in_place(arguments, Offsets::new(&plan.axes, start..start + 1).next()?, &row)
+                in_place(arguments, plan.offsets_of(start), &row)
             } else {
                 [0, 1].map(|side| self.gathered(arguments[side], side, plan, start..start + count))
             };

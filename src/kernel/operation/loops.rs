@@ -22,6 +22,21 @@ pub enum DyadicLoop {
     CompareFloats(RunLoop<f64, bool>),
 }
 
+/// Evaluates `$body` with `$run` as the typed function of a [`DyadicLoop`].
+macro_rules! with_loop {
+    ($loop:expr, $run:ident => $body:expr) => {
+        match $loop {
+            DyadicLoop::Booleans($run) => $body,
+            DyadicLoop::Integers($run) => $body,
+            DyadicLoop::Floats($run) => $body,
+            DyadicLoop::Rounding($run) => $body,
+            DyadicLoop::CompareIntegers($run) => $body,
+            DyadicLoop::CompareFloats($run) => $body,
+        }
+    };
+}
+pub(crate) use with_loop;
+
 impl DyadicLoop {
     /// The type of the results.
     pub fn precision(self) -> Precision {

@@ -12,6 +12,7 @@ mod residue;
 pub(super) mod runs;
 
 pub use dyadic::{Dyadic, circle_function};
+pub(crate) use loops::with_loop;
 pub use loops::{DyadicLoop, RunLoop};
 pub use monadic::{Monadic, MonadicLoop};
 pub use products::whole_power;

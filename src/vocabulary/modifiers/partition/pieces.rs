@@ -65,7 +65,7 @@ fn boxed_words(text: &[u8], runs: &[Range<usize>]) -> Result<Noun> {
             }
             (*known, *index) = (word, boxes.len());
         }
-        boxes.push(Noun::list(memory::copied(piece)?));
+        boxes.push(Noun::joined(&[piece.len()], &[piece])?);
     }
     Ok(Noun::list(boxes))
 }

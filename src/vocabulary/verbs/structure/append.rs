@@ -2,11 +2,11 @@
 
 use super::join::join;
 use super::{fill, framed};
-use crate::array::{Element, Noun, Shape, shape, with_element};
+use crate::array::{Noun, Shape, shape, with_element};
 use crate::error::Result;
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
 use crate::kernel::movement::{Run, Source, Window};
-use crate::kernel::{memory, output, tuning};
+use crate::kernel::{output, tuning};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb(",")
@@ -92,7 +92,7 @@ pub fn append(mut x: Noun, y: Noun) -> Result<Noun> {
 #[inline]
 fn unpadded_shape(x: &Noun, y: &Noun) -> Option<Shape> {
     if x.rank() <= 1 && y.rank() <= 1 {
-        return Some(Shape::from_slice(&[x.count() + y.count()]));
+        return Some(shape::copied(&[x.count() + y.count()]));
     }
     let item = if x.rank() > y.rank() { x.item_shape() } else { y.item_shape() };
     Some(shape::joined(&[items_in(x, item)? + items_in(y, item)?], item))
@@ -106,18 +106,8 @@ fn items_in(noun: &Noun, item: &[usize]) -> Option<usize> {
 
 /// The atoms of two nouns of one type, in a shape that holds them.
 fn concatenate(x: &Noun, y: &Noun, shape: &[usize]) -> Result<Noun> {
-    fn short<T: Element>(x: &[T], y: &[T], shape: &[usize]) -> Result<Noun> {
-        let mut atoms = memory::reserve(x.len() + y.len())?;
-        for part in [x, y] {
-            match part {
-                [atom] => atoms.push(atom.clone()),
-                _ => memory::in_pieces(part, |piece| atoms.extend_from_slice(piece)),
-            }
-        }
-        Ok(Noun::new(shape, atoms))
-    }
     if (1..output::TASK).contains(&(x.count() + y.count())) {
-        return with_element!(x.kind(), T => short::<T>(x.atoms(), y.atoms(), shape));
+        return with_element!(x.kind(), T => Noun::joined::<T>(shape, &[x.atoms(), y.atoms()]));
     }
     let window = Window::list([Run::of(Source::X, 0..x.count()), Run::of(Source::Y, 0..y.count())]);
     y.moved_with(Some(x), None, &window, shape)
