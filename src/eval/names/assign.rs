@@ -112,7 +112,13 @@ impl Interpreter {
                 return Ok(held.clone());
             }
             let (x, y) = if side == Side::Left { (held.clone(), other) } else { (other, held.clone()) };
-            return verb.dyad(self, x, y);
+            return match verb.as_self(self, |j| verb.action().plainer_dyad(j, &x, &y))? {
+                Some((new_x, plainer, new_y)) => {
+                    drop((x, y));
+                    self.apply_for_assignment(target, scope, &plainer, new_x, new_y)
+                }
+                None => verb.dyad(self, x, y),
+            };
         }
         verb.as_self(self, |j| verb.dyad(j, x, y))
     }

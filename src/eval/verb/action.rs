@@ -1,6 +1,6 @@
 //! What a verb does.
 
-use super::{Cells, Pairing, Ranks};
+use super::{Cells, Pairing, Ranks, Verb};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::{Interpreter, Primitive};
@@ -46,6 +46,11 @@ pub trait Action {
     /// Applies the dyad in place. On `false` or an error, `target` must be unchanged.
     fn update(&self, _target: &mut Noun, _other: &Noun) -> Result<bool> {
         Ok(false)
+    }
+
+    /// A plainer dyad with the same result, and its arguments, so that it can be the one to update in place.
+    fn plainer_dyad(&self, _j: &mut Interpreter, _x: &Noun, _y: &Noun) -> Result<Option<(Noun, Verb, Noun)>> {
+        Ok(None)
     }
 
     /// The record that the verb runs, as primitives, foreigns and `17 b.` do.

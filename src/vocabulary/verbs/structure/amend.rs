@@ -88,6 +88,14 @@ impl Action for ByVerb {
 /// Verbs that give the new values, the indices and the array.
 struct ByGerund(Vec<Verb>);
 
+impl ByGerund {
+    fn parts(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<[Noun; 3]> {
+        let array = self.0.get(2).map_or(Ok(y.clone()), |array| array.dyad(j, x.clone(), y.clone()))?;
+        let indices = self.0[1].dyad(j, x.clone(), y.clone())?;
+        Ok([self.0[0].dyad(j, x, y)?, indices, array])
+    }
+}
+
 impl Action for ByGerund {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         let [.., indices, array] = &self.0[..] else { unreachable!("the gerund has two verbs or three") };
@@ -96,9 +104,20 @@ impl Action for ByGerund {
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        let array = self.0.get(2).map_or(Ok(y.clone()), |array| array.dyad(j, x.clone(), y.clone()))?;
-        let indices = self.0[1].dyad(j, x.clone(), y.clone())?;
-        amend(&self.0[0].dyad(j, x, y)?, &indices, array)
+        let [values, indices, array] = self.parts(j, x, y)?;
+        amend(&values, &indices, array)
+    }
+
+    fn updated_side(&self) -> Option<Side> {
+        Some(Side::Right)
+    }
+
+    fn plainer_dyad(&self, j: &mut Interpreter, x: &Noun, y: &Noun) -> Result<Option<(Noun, Verb, Noun)>> {
+        let [values, indices, array] = self.parts(j, x.clone(), y.clone())?;
+        if is_gerund(&indices) {
+            return Err(in_amend(indices.wrong_type("indices")));
+        }
+        Ok(Some((values, j.adverb(indices, "}")?, array)))
     }
 
     fn mentions_self(&self) -> bool {
