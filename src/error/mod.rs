@@ -102,6 +102,12 @@ impl Error {
         self
     }
 
+    /// The class alone, unless a program gave the error its own message.
+    #[cold]
+    pub(crate) fn abridged(self) -> Self {
+        if let Some(Fact::Message(_)) = self.0.fact { self } else { Self::new(self.class()) }
+    }
+
     #[cold]
     pub(crate) fn index(index: i64, length: usize) -> Self {
         Class::Index.with(Fact::Index { index, length })

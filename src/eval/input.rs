@@ -9,7 +9,7 @@ pub const PROMPT: &str = "   ";
 
 /// Text that is being run line by line.
 pub struct Script {
-    file: Option<Arc<str>>,
+    pub file: Option<Arc<str>>,
     text: Vec<u8>,
     position: usize,
     lines_read: usize,

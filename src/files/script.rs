@@ -46,11 +46,14 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
         let is_ascii_unit = |unit: &&[u8]| unit[first] == 0 && matches!(unit[1 - first], 9..=126);
         bytes.len().is_multiple_of(2) && bytes.chunks_exact(2).filter(is_ascii_unit).count() * 4 > bytes.len()
     };
-    match () {
-        () if has_zeros_from(1) => UTF_16LE,
-        () if has_zeros_from(0) => UTF_16BE,
-        () if bytes.is_ascii() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => UTF_8,
-        () => WINDOWS_1252,
+    if has_zeros_from(1) {
+        UTF_16LE
+    } else if has_zeros_from(0) {
+        UTF_16BE
+    } else if bytes.is_ascii() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
+        UTF_8
+    } else {
+        WINDOWS_1252
     }
 }
 

@@ -88,12 +88,13 @@ impl Definition {
         let words = words::sentence_words(&source)?;
         let mentions = |names: &[&str]| uses_any(&source, &words, names);
         let separator = separator(&source, &words);
-        let kind = kind.unwrap_or_else(|| match () {
-            () if mentions(&["v", "n", "v."]) => Kind::Conjunction,
-            () if mentions(&["u", "m", "u."]) => Kind::Adverb,
-            () if mentions(&["x"]) && separator.is_none() => Kind::Dyad,
-            () => Kind::Monad,
-        });
+        let kind = match kind {
+            Some(kind) => kind,
+            None if mentions(&["v", "n", "v."]) => Kind::Conjunction,
+            None if mentions(&["u", "m", "u."]) => Kind::Adverb,
+            None if mentions(&["x"]) && separator.is_none() => Kind::Dyad,
+            None => Kind::Monad,
+        };
         let is_modifier = matches!(kind, Kind::Adverb | Kind::Conjunction);
         let (monad, dyad) = match separator {
             Some(at) if kind == Kind::Dyad => (None, Some(&words[at + 1..])),

@@ -1,4 +1,4 @@
-//! The names in `z` and a few in `j`, each defined on first use so that start-up pays for none of them.
+//! The names in `z` and a few elsewhere, each defined on first use so that start-up pays for none of them.
 //!
 //! In a library script an entry starts at a line `name =: …`, and ends with that sentence.
 
@@ -7,14 +7,21 @@ use crate::error::Result;
 use crate::eval::Interpreter;
 use crate::eval::input::Script;
 
+/// The locales besides `z` in which the library has names. It spells those as locatives.
+const HOMES: [&str; 2] = ["j", "jtask"];
+
 impl Interpreter {
     /// Defines a name that a search from `locale` did not find, and says whether the library had it.
     pub(super) fn define_for(&mut self, locale: LocaleId, name: Name) -> Result<bool> {
-        let searches_j = self.locales.find("j").is_some_and(|j| j == locale || self.locales.path(locale).contains(&j));
-        match searches_j.then(|| Name::new(format!("{}_j_", name.spelling()))) {
-            Some(Ok(locative)) if self.define_from_library(locative)? => Ok(true),
-            _ => self.define_from_library(name),
+        let searched = [locale].into_iter().chain(self.locales.path(locale).iter().copied());
+        let homes: Vec<_> =
+            searched.filter_map(|id| HOMES.iter().find(|&&home| home == self.locales.name(id))).collect();
+        for home in homes {
+            if self.define_from_library(Name::new(format!("{}_{home}_", name.spelling()))?)? {
+                return Ok(true);
+            }
         }
+        self.define_from_library(name)
     }
 
     fn define_from_library(&mut self, name: Name) -> Result<bool> {
@@ -30,12 +37,13 @@ impl Interpreter {
             |script: &&'static str| Some(&script[memchr::memmem::find(script.as_bytes(), start.as_bytes())? + 1..]);
         let Some(entry) = self.vocabulary.library.iter().find_map(entry_in) else { return Ok(false) };
         let outer = std::mem::replace(&mut self.locales.current, Locales::Z);
+        let script = self.locales.script.take();
         let outcome = self.without_locals(|j| {
             j.reading(Script::new(entry.into(), None), |j| {
                 j.read_sentence()?.map(|source| j.execute(&source)).transpose()
             })
         });
-        self.locales.current = outer;
+        (self.locales.current, self.locales.script) = (outer, script);
         if outcome.is_err() {
             // Ctrl-C or a full stack must not lose the name for good.
             self.locales.settled.remove(&name);

@@ -34,10 +34,14 @@ pub struct Locales {
     pub current: LocaleId,
     /// The locale that a locative has just left, until a definition notes it for `u.` and `v.`
     pub caller: Option<LocaleId>,
+    /// The script file that is running, as an index into the list of `4!:3`.
+    pub script: Option<u32>,
     all: Vec<Locale>,
     by_name: HashMap<Rc<str>, LocaleId>,
     numbered_count: usize,
     values: Vec<Option<Value>>,
+    /// For each of the values, the script that made its name.
+    origins: Vec<Option<u32>>,
     vacant: Vec<Binding>,
     /// Changes with any path, and is never the same in two interpreters.
     epoch: u64,
@@ -77,10 +81,12 @@ impl Locales {
         let mut locales = Self {
             current: Self::BASE,
             caller: None,
+            script: None,
             all: Vec::new(),
             by_name: HashMap::new(),
             numbered_count: 0,
             values: Vec::new(),
+            origins: Vec::new(),
             vacant: Vec::new(),
             epoch: next_epoch(),
             settled: HashSet::new(),
@@ -189,6 +195,11 @@ impl Locales {
         Some(binding)
     }
 
+    /// The script that made a simple name, which is sought as by [`Self::search`].
+    pub fn origin(&self, from: LocaleId, name: Name) -> Option<u32> {
+        self.origins[self.search(from, name)?.0 as usize]
+    }
+
     #[inline]
     fn own(&self, id: LocaleId, name: Name) -> Option<Binding> {
         match self.last_found(id, name) {
@@ -212,8 +223,10 @@ impl Locales {
     fn bind(&mut self, id: LocaleId, name: Name) -> Binding {
         let binding = self.vacant.pop().unwrap_or_else(|| {
             self.values.push(None);
+            self.origins.push(None);
             Binding(self.values.len() as u32 - 1)
         });
+        self.origins[binding.0 as usize] = self.script;
         self.all[id.0 as usize].bindings.insert(name, binding);
         self.note_change(id, name);
         binding

@@ -55,21 +55,37 @@ fn last(j: &mut Interpreter) -> Option<&Error> {
     j.last_error.as_ref()
 }
 
-/// The error as J words it for programs: its class or message, then the sentence with a gap at the fault.
+/// The error as J words it for programs: a heading, then the sentence with a gap at the fault.
 pub fn text(error: &Error) -> Vec<u8> {
+    let place = error.details().places.first();
+    match (&error.details().fact, place) {
+        (Some(Fact::Message(_) | Fact::Undefined { .. }), _) | (_, Some(_)) => {
+            [b"|", heading(error).as_bytes(), b"\n", &place.map(sentence).unwrap_or_default()].concat()
+        }
+        _ => error.class().text().into(),
+    }
+}
+
+fn heading(error: &Error) -> String {
     let (details, class) = (error.details(), error.class().text());
     let place = details.places.first();
     let definition = place.and_then(|place| place.definition);
-    let heading = match (&details.fact, details.primitive.filter(|&name| name == "assert").or(definition)) {
+    let signaller = details.primitive.filter(|&name| name == "assert").or(definition);
+    let signalled = |message: &str| signaller.map_or(message.into(), |name| format!("{message}: {name}"));
+    let located = definition.map_or(class.into(), |name| format!("{class} in {name}"));
+    let valence = if place.is_some_and(|place| place.arguments[0].is_some()) { "dyad" } else { "monad" };
+    match (&details.fact, details.primitive) {
         (Some(Fact::Undefined { name }), _) => format!("{class}: {name}"),
-        (Some(Fact::Message(message)), Some(name)) => format!("{message}: {name}"),
-        (Some(Fact::Message(message)), None) => message.clone(),
-        (_, None) if place.is_none() => return class.into(),
-        (_, Some("assert")) => format!("{class}: assert"),
-        (_, Some(name)) => format!("{class} in {name}"),
-        (_, None) => class.into(),
-    };
-    [b"|", heading.as_bytes(), b"\n", &place.map(sentence).unwrap_or_default()].concat()
+        (Some(Fact::Message(message)), _) => signalled(message),
+        (_, Some("assert" | "13!:8")) => signalled(class),
+        (Some(Fact::Disagreement { shapes, .. }), Some(verb)) => {
+            let [x, y] =
+                shapes.each_ref().map(|shape| shape.iter().map(usize::to_string).collect::<Vec<_>>().join(" "));
+            format!("{located}, executing dyad {verb}\n|shapes {x} and {y} do not conform")
+        }
+        (_, Some(verb)) => format!("{located}, executing {valence} {verb}"),
+        (_, None) => located,
+    }
 }
 
 /// The sentence around a place, with a blank only where two words would run together.

@@ -1,10 +1,12 @@
 //! `4!:` Names.
 
+use super::scripts::ScriptFiles;
 use super::{sorted_names, with_initials};
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::names::{Locales, Name};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::files::disk;
 
 pub static FOREIGNS: &[Primitive] = &[
     Primitive::verb("4!:0").monad(Monad::interpreted("Name class", 0, class).help(
@@ -17,6 +19,16 @@ pub static FOREIGNS: &[Primitive] = &[
             Dyad::interpreted("Name list by initial", [INFINITE; 2], |j, x, y| with_initials(&x, &list(j, y)?))
                 .help("Those that begin with one of the letters x.", "'y' {{ x 4!:1 y }} 0"),
         ),
+    Primitive::verb("4!:3").monad(
+        Monad::interpreted("Scripts", INFINITE, |j, _| {
+            Ok(Noun::list(j.state::<ScriptFiles>().0.iter().map(disk::name).collect()))
+        })
+        .help("The full path of each script file that has been run.", "# 4!:3 ''"),
+    ),
+    Primitive::verb("4!:4").monad(
+        Monad::interpreted("Script of name", 0, origin)
+            .help("The index in 4!:3 of the script that made a name, or _1.", "4!:4 <'absent'"),
+    ),
     Primitive::verb("4!:55")
         .monad(Monad::interpreted("Erase name", 0, erase).help("Removes a name's value.", "4!:55 <'spare'")),
 ];
@@ -52,6 +64,13 @@ pub fn list(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let names = names.filter(|(_, value)| value.is_some_and(|value| classes.contains(&(value.part() as i64))));
     let locales = j.locales.all().filter(|&id| classes.contains(&LOCALE) && !j.locales.is_numbered(id));
     Ok(sorted_names(names.map(|(name, _)| name.spelling()).chain(locales.map(|id| j.locales.name(id)))))
+}
+
+fn origin(j: &mut Interpreter, y: Noun) -> Result<Noun> {
+    j.note_effect();
+    let name = Name::new(y.to_boxes()?[0].to_bytes()?)?;
+    let locale = j.locale_of(name)?;
+    Ok(Noun::atom(j.locales.origin(locale, name.simple()).map_or(-1, i64::from)))
 }
 
 fn erase(j: &mut Interpreter, y: Noun) -> Result<Noun> {

@@ -8,7 +8,7 @@ use crate::eval::parser::Sentence;
 use crate::eval::{Form, INFINITE, Interpreter, ModifierForm, Monad, Primitive, Value};
 use crate::files::{disk, script};
 use crate::kernel::interrupt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub static FOREIGNS: &[Primitive] = &[
@@ -44,6 +44,20 @@ const fn runner<const GOES_ON: bool, const ECHOES: bool>(spelling: &'static str)
     Primitive::verb(spelling).monad(Monad::interpreted("Run script", INFINITE, apply).help(summary, example))
 }
 
+/// The full path of each script file that has been run.
+#[derive(Default)]
+pub struct ScriptFiles(pub Vec<PathBuf>);
+
+impl ScriptFiles {
+    fn index_of(&mut self, file: &str) -> u32 {
+        let path = std::path::absolute(file).unwrap_or_else(|_| file.into());
+        if !self.0.contains(&path) {
+            self.0.push(path.clone());
+        }
+        self.0.iter().take_while(|&known| *known != path).count() as u32
+    }
+}
+
 /// The script in a file.
 pub fn open(path: &Path) -> Result<Script> {
     Ok(Script::new(script::read(path)?, Some(path.to_string_lossy().into())))
@@ -68,14 +82,19 @@ fn each_sentence(
     script: Script,
     run: impl Fn(&mut Interpreter, &Arc<Source>, bool) -> Result<()>,
 ) -> Result<()> {
-    let shows_results = script.echoes;
-    j.reading(script, |j| {
+    let (shows_results, outer) = (script.echoes, j.locales.script);
+    if let Some(file) = &script.file {
+        j.locales.script = Some(j.state::<ScriptFiles>().index_of(file));
+    }
+    let outcome = j.reading(script, |j| {
         while let Some(source) = j.read_sentence()? {
             interrupt::poll()?;
             run(j, &source, shows_results)?;
         }
         Ok(())
-    })
+    });
+    j.locales.script = outer;
+    outcome
 }
 
 /// Runs a script to its end, or to its first error. One that echoes its lines shows its results too.

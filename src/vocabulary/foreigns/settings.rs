@@ -7,6 +7,8 @@ use crate::kernel::tolerance::Tolerance;
 
 pub static FOREIGNS: &[Primitive] = &[
     hint("9!:5", "Asks J to cache look-ups of names. minij always does.", "9!:5 ] 1"),
+    hint("9!:39", "Sets the size of J's tables of names. Those of minij grow as needed.", "9!:39 ] 3 2"),
+    hint("9!:41", "Asks J to keep the comments of definitions. minij always does.", "9!:41 ] 1"),
     hint("9!:53", "Asks J to update more arrays in place. minij does wherever that is safe.", "9!:53 ] 1"),
     Primitive::verb("9!:8").monad(
         Monad::new("Error texts", INFINITE, error_texts).help("The text of each error, from number 1.", "2 { 9!:8 ''"),
@@ -29,7 +31,7 @@ pub static FOREIGNS: &[Primitive] = &[
 
 /// A setting that changes only J's speed, so that scripts which use it run unchanged.
 const fn hint(spelling: &'static str, summary: &'static str, example: &'static str) -> Primitive {
-    let accept = |y: Noun| y.to_integer().map(|_| Noun::empty_table());
+    let accept = |y: Noun| y.to_integers().map(|_| Noun::empty_table());
     Primitive::verb(spelling).monad(Monad::new("Hint", INFINITE, accept).help(summary, example))
 }
 
@@ -38,7 +40,7 @@ fn error_texts(_: Noun) -> Result<Noun> {
         Class::Signalled(_) => Noun::text(""),
         class => Noun::text(class.text()),
     };
-    Ok(Noun::list((1..=Class::Valence.number()).map(text).collect()))
+    Ok(Noun::list((1..=Class::Untimely.number()).map(text).collect()))
 }
 
 fn version(_: Noun) -> Result<Noun> {

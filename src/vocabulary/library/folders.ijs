@@ -21,17 +21,25 @@ fstamp =: ((< 0 1) {:: fdir_z_) :: _1:
 NB. The name, time, size and permissions of each file that matches a pattern.
 NB. Example: $ fdir '*.none'
 fdir =: 1!:0@fboxname_z_
-NB. The files that match a pattern, or are in a folder: as a listing, or if x is 1 as boxed paths.
+NB. The files that match a pattern, or are in a folder, as a listing. With an x it leaves out
+NB. folders, and gives names (0), boxed paths (1) or the table of fdir (2).
 NB. Example: 1 dir '*.none'
 dir =: 3 : 0
   '' dir_z_ y
 :
-  if. 0 = # y do. y =. '*' elseif. 2 = ftype_z_ y do. y =. y , ('/' -. {: y) , '*' end.
+  if. 0 = # y do. y =. '*' elseif. 2 = ftype_z_ y do. y =. (termsep_j_ y) , '*' end.
   found =. fdir_z_ y
-  if. x -: 1 do. found =. found #~ 'd' ~: 4 {"1 ] 6 {."1 > 4 {"1 found end.
   if. 0 = # found do. EMPTY return. end.
-  if. x -: 1 do. ({. fpathname_z_ y) ,&.> {."1 found return. end.
-  (> {."1 found) ,. (12 ": ,. > 2 {"1 found) ,. ' ' ,. timestamp_z_"1 > 1 {"1 found
+  folders =. 'd' = 4 {"1 > 4 {"1 found
+  'names times sizes' =. <"1 |: 3 {."1 found \: folders
+  select. x
+  case. 0 do. (> (+/ folders) }. names) ,. ' '
+  case. 1 do. ({. fpathname_z_ y) ,&.> (+/ folders) }. names
+  case. 2 do. found #~ -. folders
+  case. do.
+    sizes =. '   <dir>    ' (i. +/ folders)} 12 ": ,. > sizes
+    (> names) ,. sizes ,. ' ' ,. '--' 2 6}"1 (< < < 7 8) {"1 timestamp_z_"1 > times
+  end.
 )
 NB. A folder, and all the folders below it.
 NB. Example: dirpath 'a' [ fpathcreate 'a/b'

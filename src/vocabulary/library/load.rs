@@ -38,6 +38,7 @@ const BUILT_IN: &[&str] = &[
     "coutil",
     "dates",
     "dir",
+    "dll",
     "files",
     "format/printf",
     "graphics/plot",
@@ -56,11 +57,12 @@ const BUILT_IN: &[&str] = &[
 ];
 
 /// Each add-on's names, and its text. Loading defines its names in `z`.
-const ADD_ONS: [(&[&str], &str); 4] = [
+const ADD_ONS: [(&[&str], &str); 5] = [
     (&["stats", "stats/base", "stats/base/univariate", "stats/base/combinatorial"], include_str!("addons/stats.ijs")),
     (&["numeric", "general/misc/numeric"], include_str!("addons/numeric.ijs")),
     (&["trig", "math/misc/trig"], include_str!("addons/trig.ijs")),
     (&["csv", "tables/csv"], include_str!("addons/csv.ijs")),
+    (&["general/unittest"], include_str!("addons/unittest.ijs")),
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -120,7 +122,6 @@ fn load(j: &mut Interpreter, name: &Noun, manner: Manner) -> Result<()> {
 fn not_found(name: &str, path: &Path) -> Error {
     match name {
         "socket" | "jsocket" => Error::nonce("sockets"),
-        "dll" => Error::nonce("DLL calls"),
         "debug" | "debug/dissect" | "debug/lint" => Error::nonce("the debugger"),
         _ if path.extension().is_some() && !name.starts_with("~addons") => {
             disk::fault(path, &std::io::ErrorKind::NotFound.into())

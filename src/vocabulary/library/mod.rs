@@ -45,4 +45,5 @@ pub static SCRIPTS: &[&str] = &[
     include_str!("dates.ijs"),
     include_str!("regex.ijs"),
     include_str!("system.ijs"),
+    include_str!("utilities.ijs"),
 ];

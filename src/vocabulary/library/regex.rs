@@ -101,7 +101,8 @@ fn search(j: &mut Interpreter, x: &Noun, y: &Noun, most: usize) -> Result<Noun> 
             |group| found.get(group).map_or(ABSENT, |part| [part.start(), part.end() - part.start()].map(|n| n as i64));
         spans.extend((0..groups).map(span));
         let [start, length] = span(0);
-        from = (from + 1).max((start + length.max(1)) as usize);
+        // As in J, an empty match that lies ahead is found again from where it stands.
+        from = (from + 1).max((start + length) as usize);
         if from >= text.len() {
             break;
         }

@@ -42,11 +42,11 @@ pub static BUILT_INS: &[Primitive] = &[
     ),
     Primitive::verb("chopstring")
         .monad(
-            Monad::new("Fields", INFINITE, |y| chop(Noun::atom(b' '), y))
+            Monad::new("Fields", INFINITE, |y| chop(Noun::list(vec![Noun::text(" "), Noun::text("\"")]), y))
                 .help("The fields between spaces. A field in double quotes may hold them.", "chopstring 'a \"b c\" d'"),
         )
         .dyad(Dyad::new("Fields by", WHOLE, chop).help(
-            "The same for x, which is a delimiter, or delimiter ; quotes.",
+            "The fields between x, which is a delimiter, or delimiter ; quotes.",
             "(',' ; '<>') chopstring '1,<two, three>'",
         )),
 ];
@@ -128,7 +128,7 @@ fn join(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
 fn chop(x: Noun, y: Noun) -> Result<Noun> {
     let (delimiter, quotes) = match x.try_atoms::<Noun>() {
         Some([delimiter, quotes]) => (list(delimiter)?, list(quotes)?),
-        _ => (list(x.opened_atom())?, Noun::text("\"")),
+        _ => (list(x.opened_atom())?, Noun::empty()),
     };
     let (delimiter, quotes, text) = (delimiter.to_bytes()?, quotes.to_bytes()?, y.to_bytes()?);
     let (mut fields, mut rest) = (Vec::new(), Some(&text[..]).filter(|text| !text.is_empty()));

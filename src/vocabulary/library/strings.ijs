@@ -13,7 +13,8 @@ NB. Replaces characters: x holds pairs of an old and a new one.
 NB. Example: '-_' charsub 'a-b-c'
 charsub =: 4 : 0
   'old new' =. |: _2 ]\ , x
-  (a. i. y) { (new , a.) {~ (old , a.) i. a.
+  if. (3!:0 y) e. JCHAR2 , JCHAR4 do. alphabet =. ~. , y else. alphabet =. a. end.
+  (alphabet i. y) { (new , alphabet) {~ (old , alphabet) i. alphabet
 )
 NB. Where the string x starts in y.
 NB. Example: 'an' ss 'banana'
@@ -101,12 +102,12 @@ NB. Example: 12 foldtext 'the rain stays mainly on the plain'
 foldtext =: 4 : 0
   width =. 1 >. {. x
   folded =. 0 $ a:
-  for_line. LF splitstring_z_ y do.
-    rest =. > line
+  for_line. LF splitstring_z_ y }.~ - LF = {: y do.
+    rest =. dtb_z_ > line
     while. width < # rest do.
       end =. width <. ' ' i:~ (1 + width) {. rest
       if. end = 0 do. end =. width end.
-      folded =. folded , < end {. rest
+      folded =. folded , < dtb_z_ end {. rest
       rest =. dlb_z_ end }. rest
     end.
     folded =. folded , < rest
@@ -119,8 +120,8 @@ foldpara =: (10 { a.) ,~ foldtext_z_
 NB. Joins the lines of each paragraph. A blank or indented line begins a new one.
 NB. Example: topara 'one' , LF , 'two' , LF2 , 'three'
 topara =: 3 : 0
-  ends =. y = LF
-  joins =. ends > (0 , }: ends) +. }. (y e. LF , ' ') , 0
+  ends =. LF = y =. toJ_z_ y
+  joins =. ends > (|.!.0 ends) +. 1 |.!.0 y e. LF , ' '
   ' ' (I. joins)} y
 )
 NB. The paragraphs of a text, each joined into one line.
@@ -171,16 +172,3 @@ sprintf =: 4 : 0
 NB. Displays x sprintf y.
 NB. Example: '%d squared is %d' printf 3 9
 printf =: 0 0 $ 1!:2&2@sprintf_z_
-
-NB. The letters, capitals first.
-NB. Example: Alpha_j_
-Alpha_j_ =: a. {~ , 65 97 +/ i. 26
-NB. The digits.
-NB. Example: Num_j_
-Num_j_ =: '0123456789'
-NB. The letters, then the digits.
-NB. Example: AlphaNum_j_
-AlphaNum_j_ =: Alpha_j_ , Num_j_
-NB. The characters that draw boxes, for 9!:7: lines, then ASCII.
-NB. Example: {: Boxes_j_
-Boxes_j_ =: ((16 + i. 11) { a.) ,: '+++++++++|-'

@@ -67,6 +67,21 @@ IFIOS =: 0
 NB. 0, since this is not J for Android.
 NB. Example: IFJA
 IFJA =: 0
+NB. 0, since this is not J's .NET front end.
+NB. Example: IFJNET
+IFJNET =: 0
+NB. 0, since this is not J for the Raspberry Pi.
+NB. Example: IFRASPI
+IFRASPI =: 0
+NB. 0, since this is not J for Windows CE.
+NB. Example: IFWINCE
+IFWINCE =: 0
+NB. 0, since this is not J under Wine.
+NB. Example: IFWINE
+IFWINE =: 0
+NB. 0, since this is not a 32-bit J on 64-bit Windows.
+NB. Example: IFWOW64
+IFWOW64 =: 0
 NB. 0, since ic and fc are always little-endian.
 NB. Example: IFBE
 IFBE =: 0
@@ -123,6 +138,9 @@ dbr =: 13!:0
 NB. As dbr.
 NB. Example: dbg 0
 dbg =: 13!:0
+NB. 0, since the debugger is off.
+NB. Example: dbq ''
+dbq =: 13!:17
 NB. Shows the stack in J's debugger. In minij it is a nonce error.
 NB. Example: dbs
 dbs =: 13!:1

@@ -22,8 +22,7 @@ pub fn read(x: Noun, y: Noun) -> Result<Noun> {
         return Noun::fills(x.kind(), &shape);
     }
     let table = Table { text: &text, length, widest, shape: &shape };
-    let plain = if tuning::fast_paths() { table.plain_numbers(&x)? } else { None };
-    let numbers = plain.map_or_else(|| table.any_numbers(&x), Ok)?;
+    let numbers = table.plain_numbers(&x)?.map_or_else(|| table.any_numbers(&x), Ok)?;
     Ok(if x.kind() == Kind::Boolean { narrowed(numbers, Kind::Boolean) } else { numbers })
 }
 
@@ -83,6 +82,9 @@ impl Table<'_> {
         if let Some(integers) = self.read(whole, integer)? {
             return Ok(Some(Noun::new(self.shape, integers)));
         }
+        if !tuning::fast_paths() {
+            return Ok(None);
+        }
         let float = |word: &[u8]| plain_float(word).or_else(|| is_plainly_no_number(word).then_some(missing));
         let floats = self.read(Some(missing), float)?.map(|floats| Noun::new(self.shape, floats));
         // A large whole number may have lost digits that an integer would keep.
@@ -137,9 +139,11 @@ pub fn digits_value(digits: &[u8]) -> Option<i64> {
     if (1..=18).contains(&digits.len()) { digits.iter().try_fold(0, append) } else { None }
 }
 
+/// Among integers J reads a lone point as 0, which shows when a puzzle's grid is read atom by atom.
 #[inline]
 fn plain_integer(word: &[u8]) -> Option<i64> {
     match word {
+        b"." => Some(0),
         [b'-' | b'_', digits @ ..] => digits_value(digits).map(|value| -value),
         [b'+', digits @ ..] | digits => digits_value(digits),
     }
