@@ -3,8 +3,8 @@
 use super::storage::{Array, Buffer, Form};
 use super::{Element, Kind, Packed, Shape, shape, with_element};
 use crate::error::Result;
-use crate::kernel::memory;
 use crate::kernel::numbers::{Number, NumberVec, Numbers};
+use crate::kernel::{memory, simd};
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -225,6 +225,18 @@ impl Noun {
     #[inline]
     pub fn is_unshared(&self) -> bool {
         matches!(&self.0, Form::Array(array) if Rc::strong_count(array) == 1 && Rc::strong_count(array.owner()) == 1)
+    }
+
+    /// Starts to load the arrays that a loop over boxes will reach soon after this one.
+    #[inline(always)]
+    pub fn prefetch_after(boxes: &[Self], index: usize) {
+        if let Some([Self(Form::Array(near)), .., Self(Form::Array(far))]) = boxes.get(index + 4..index + 12) {
+            simd::prefetch(&far.shape);
+            simd::prefetch(&far.buffer);
+            if let Buffer::Integer(atoms) = &near.buffer {
+                atoms.iter().step_by(8).take(3).for_each(simd::prefetch);
+            }
+        }
     }
 
     /// Whether the two are one array in memory, and so certainly match.

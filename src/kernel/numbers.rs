@@ -143,6 +143,7 @@ impl Numbers<'_> {
 pub trait Lane: Copy + Default + Send + Sync + 'static {
     /// The numbers themselves, if they already have this type.
     fn borrow(numbers: Numbers<'_>) -> Option<&[Self]>;
+    fn lend(values: &[Self]) -> Numbers<'_>;
     fn wrap(values: Vec<Self>) -> NumberVec;
     /// The caller knows that the numbers have this type.
     fn vector(numbers: &mut NumberVec) -> &mut Vec<Self>;
@@ -197,6 +198,11 @@ macro_rules! lane {
             #[inline(always)]
             fn borrow(numbers: Numbers<'_>) -> Option<&[Self]> {
                 if let Numbers::$variant(values) = numbers { Some(values) } else { None }
+            }
+
+            #[inline(always)]
+            fn lend(values: &[Self]) -> Numbers<'_> {
+                Numbers::$variant(values)
             }
 
             #[inline(always)]

@@ -6,7 +6,7 @@ use super::operation::{Dyadic, specialise};
 use super::output::{self, Output, TASK};
 use super::plan::{Axis, Plan};
 use super::reduce::{self, Items};
-use super::{elementwise, memory, simd, sum};
+use super::{elementwise, memory, sum};
 use crate::error::Result;
 use std::ops::Range;
 
@@ -26,12 +26,12 @@ pub fn is_associative(operation: Dyadic) -> bool {
 
 /// The last cell may be cut short. `None` means that there is no loop, or that its answer is in doubt.
 pub fn scan(operation: Dyadic, direction: Direction, numbers: Numbers, items: Items) -> Result<Option<NumberVec>> {
-    if let (Direction::Prefixes, Numbers::Integers(atoms), Dyadic::Add, 1, 1) =
-        (direction, numbers, operation, items.cells, items.width)
-        && atoms.len() >= 8 * TASK
-        && let Some(sums) = running_sum(atoms)?
+    if direction == Direction::Prefixes
+        && (items.cells, items.width) == (1, 1)
+        && numbers.len() >= 8 * TASK
+        && let Some(results) = long_list(operation, numbers)?
     {
-        return Ok(Some(NumberVec::Integers(sums)));
+        return Ok(Some(results));
     }
     macro_rules! scan_with {
         ($atoms:expr, $operation:expr, [$($variant:ident),+], $T:ty => $Z:ty, $OP:ident => $combine:expr) => {
@@ -58,27 +58,47 @@ pub fn scan(operation: Dyadic, direction: Direction, numbers: Numbers, items: It
     }
 }
 
-/// Integers add in any order, so each task can start from the total of the tasks before it.
-fn running_sum(atoms: &[i64]) -> Result<Option<Vec<i64>>> {
-    let largest = i64::MAX as u64 / atoms.len() as u64;
+/// The operations that give the same results in any grouping can share one long list among the threads.
+fn long_list(operation: Dyadic, numbers: Numbers) -> Result<Option<NumberVec>> {
+    let results = match numbers {
+        Numbers::Integers(atoms) => specialise!(operation, OP: Dyadic in [Add, Minimum, Maximum] => {
+            let largest = i64::MAX as u64 / atoms.len() as u64;
+            in_tasks(OP, atoms, |x, y| OP.on_integers(x, y).0, |atoms| OP != Dyadic::Add || reduce::magnitude_bound(atoms) < largest)
+        }),
+        Numbers::Floats(atoms) => specialise!(operation, OP: Dyadic in [Minimum, Maximum] => {
+            in_tasks(OP, atoms, |x, y| OP.on_floats(x, y).0, |_| true)
+        }),
+        Numbers::Booleans(_) => None,
+    };
+    results.unwrap_or(Ok(None))
+}
+
+/// Each task starts from the result for all the tasks before it.
+fn in_tasks<T: Lane>(
+    operation: Dyadic,
+    atoms: &[T],
+    combine: impl Fn(T, T) -> T + Sync,
+    is_sure: impl Fn(&[T]) -> bool + Sync,
+) -> Result<Option<NumberVec>> {
     let totals = output::build(atoms.len().div_ceil(TASK), 1, &|task, out| {
         let atoms = &atoms[task.start * TASK..atoms.len().min(task.end * TASK)];
-        out.push(simd::widest(
-            #[inline(always)]
-            || atoms.iter().fold(0i64, |sum, &atom| sum.wrapping_add(atom)),
-        ));
-        reduce::magnitude_bound(atoms) < largest
+        let total = reduce::reduce(operation, T::lend(atoms), Items { cells: 1, tally: atoms.len(), width: 1 });
+        let total = total.ok().flatten().map(|total| out.push(T::widen_one(total.as_numbers(), 0)));
+        total.is_some() && is_sure(atoms)
     })?;
-    let Some(mut starts) = totals else { return Ok(None) };
-    starts.iter_mut().fold(0, |sum, total| sum + std::mem::replace(total, sum));
-    output::build(atoms.len(), TASK, &|range, out| {
-        let mut sum = starts[range.start / TASK];
-        out.extend(atoms[range].iter().map(|atom| {
-            sum += atom;
-            sum
+    let Some(mut totals) = totals else { return Ok(None) };
+    (1..totals.len()).for_each(|task| totals[task] = combine(totals[task - 1], totals[task]));
+    let results = output::build(atoms.len(), TASK, &|range, out| {
+        let before = (range.start / TASK).checked_sub(1).map(|task| totals[task]);
+        let mut result = before.map_or(atoms[0], |before| combine(before, atoms[range.start]));
+        out.push(result);
+        out.extend(atoms[range.start + 1..range.end].iter().map(|&atom| {
+            result = combine(result, atom);
+            result
         }));
         true
-    })
+    })?;
+    Ok(results.map(T::wrap))
 }
 
 fn run<T: Lane, Z: Lane>(

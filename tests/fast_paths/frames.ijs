@@ -59,3 +59,5 @@ large =: {{ ": u try&.> (integers ; floats) y }}
 {{ 9e18 <. y * 4611686018427387904 + y }} large 70000
 {{ (y + 1) , y }} large 70000
 (- Broadcastly {.) large 47000 3
+>./\ large 262145
++/\ large 270000

@@ -18,9 +18,11 @@ impl<'a> Opened<'a> {
         Self { noun, boxes: noun.try_atoms() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn at(&self, index: usize) -> Noun {
-        self.boxes.map_or_else(|| self.noun.atom_at(index), |boxes| boxes[index].clone())
+        let Some(boxes) = self.boxes else { return self.noun.atom_at(index) };
+        Noun::prefetch_after(boxes, index);
+        boxes[index].clone()
     }
 }
 
@@ -42,8 +44,9 @@ impl Action for Each {
         if y.rank() == 0 {
             return self.0.monad(j, into_opened(y)).map(Noun::boxed);
         }
-        if !y.is_boxed() {
-            return boxed_results(y.shape(), (0..y.count()).map(|index| self.0.monad(j, y.atom_at(index))));
+        if !y.is_boxed() || !y.is_unshared() {
+            let opened = Opened::new(&y);
+            return boxed_results(y.shape(), (0..y.count()).map(|index| self.0.monad(j, opened.at(index))));
         }
         // Each box gives up its contents, so that u may overwrite them if nothing else holds them.
         let (shape, mut boxes) = (Shape::from_slice(y.shape()), y.into_atoms::<Noun>()?);

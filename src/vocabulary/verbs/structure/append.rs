@@ -80,6 +80,9 @@ pub fn append(mut x: Noun, y: Noun) -> Result<Noun> {
     if x.count() > 4 * y.count() && x.is_unshared() && tuning::fast_paths() && append_in_place(&mut x, &y)? {
         return Ok(x);
     }
+    if x.rank() == 0 && y.rank() == 0 && x.kind() == y.kind() {
+        return with_element!(x.kind(), T => Noun::joined::<T>(&[2], &[&x.atoms()[..1], &y.atoms()[..1]]));
+    }
     let Some(shape) = unpadded_shape(&x, &y) else { return join(&[x, y], None) };
     if x.kind() == y.kind() {
         return concatenate(&x, &y, &shape);
