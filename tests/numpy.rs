@@ -106,6 +106,11 @@ fn reads_what_it_writes() {
 }
 
 #[test]
+fn writes_a_surrogate_pair_as_one_character() {
+    Bench::holding(b"").assert("128512 97 32 -: 3 u: readnpy file [ (u: 55357 56832 97) writenpy file");
+}
+
+#[test]
 fn writes_the_bytes_that_numpy_does() {
     let mut bench = Bench::holding(b"");
     bench.j.evaluate("(i. 2 3) writenpy file").unwrap();

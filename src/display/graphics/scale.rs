@@ -45,7 +45,8 @@ impl Scale {
         let power = 10f64.powf(least_gap.log10().floor());
         let gaps = [1.0, 2.0, 5.0, 10.0].map(|multiple| multiple * power);
         let gap = gaps.into_iter().find(|gap| *gap >= least_gap * (1.0 - 1e-9) && gap.is_finite()).unwrap_or(power);
-        let steps = (self.low / gap - 1e-9).ceil() as i64..=(self.high / gap + 1e-9).floor() as i64;
+        // A mark that is out of range by less than a pixel is kept, as 1 is for a sine.
+        let steps = (self.low / gap - 0.003).ceil() as i64..=(self.high / gap + 0.003).floor() as i64;
         let digits = steps.start().abs().max(steps.end().abs()).max(1).ilog10() as usize + 2;
         steps.map(|step| step as f64 * gap).map(|mark| (self.fraction(mark), label(mark, digits.max(6)))).collect()
     }

@@ -20,9 +20,10 @@ pub fn array(path: &Path, array: &Noun) -> Result<Vec<u8>> {
             (u128::from(atom.im.to_bits()) << 64 | u128::from(atom.re.to_bits())).to_le_bytes()
         }),
         Kind::Character => text.encode(&format!("|S{width}"), array.atoms(), |&byte: &u8| [byte]),
-        Kind::Wide | Kind::Unicode => {
-            text.encode(&format!("<U{width}"), &array.to_atoms()?, |code: &u32| code.to_le_bytes())
+        Kind::Wide => {
+            text.encode(&format!("<U{width}"), &code_points(array.atoms(), width)?, |code| code.to_le_bytes())
         }
+        Kind::Unicode => text.encode(&format!("<U{width}"), array.atoms(), |code: &u32| code.to_le_bytes()),
         Kind::Extended | Kind::Rational => {
             if let Ok(integers) = array.cast(Kind::Integer) {
                 return self::array(path, &integers);
@@ -35,6 +36,17 @@ pub fn array(path: &Path, array: &Noun) -> Result<Vec<u8>> {
         Kind::Boxed => Err(refusal(path, "NumPy cannot hold boxes")),
         Kind::Symbol => Err(refusal(path, "NumPy cannot hold symbols")),
     }
+}
+
+/// Strings in UTF-16. A surrogate pair becomes one character, and its string then ends in NumPy's padding.
+fn code_points(units: &[u16], width: usize) -> Result<Vec<u32>> {
+    let mut codes = memory::filled(units.len(), 0)?;
+    for (string, codes) in units.chunks(width.max(1)).zip(codes.chunks_mut(width.max(1))) {
+        for (decoded, code) in char::decode_utf16(string.iter().copied()).zip(codes) {
+            *code = decoded.map_or_else(|lone| lone.unpaired_surrogate().into(), u32::from);
+        }
+    }
+    Ok(codes)
 }
 
 struct Layout<'a> {
