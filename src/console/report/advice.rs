@@ -14,7 +14,12 @@ use crate::syntax::words::{Word, WordKind, Words};
 pub fn advice(j: &mut Interpreter, error: &Error) -> Vec<String> {
     let details = error.details();
     if let Some(Fact::Undefined { name }) = &details.fact {
-        return near_names(j, name, details.places.first()).into_iter().collect();
+        let place = details.places.first();
+        return place
+            .and_then(|place| equals_for_copula(name, place))
+            .or_else(|| near_names(j, name, place))
+            .into_iter()
+            .collect();
     }
     let is_slip = matches!(
         error.class(),
@@ -30,6 +35,14 @@ pub fn advice(j: &mut Interpreter, error: &Error) -> Vec<String> {
     let line = Line::new(place, details.places.len() == 1);
     let slip = line.and_then(|line| line.minus_for_negative(j).or_else(|| line.list_needs_parting(j, error.class())));
     slip.or_else(|| would_broadcast(j, details.fact.as_ref()?, place)).into_iter().collect()
+}
+
+/// `total = 0`, from a language in which that assigns.
+fn equals_for_copula(name: &str, place: &Place) -> Option<String> {
+    let line = Line::new(place, false)?;
+    let [first, second, _, ..] = &line.words[..] else { return None };
+    (line.spelling(first) == name.as_bytes() && line.spelling(second) == b"=")
+        .then(|| format!("= compares; to assign, write {name} =: or, for a local name, {name} =."))
 }
 
 fn near_names(j: &Interpreter, name: &str, place: Option<&Place>) -> Option<String> {
