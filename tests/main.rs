@@ -8,6 +8,8 @@ mod files;
 #[cfg(unix)]
 mod fuzz;
 mod grammar;
+#[cfg(unix)]
+mod limits;
 mod numpy;
 mod phrasebook;
 #[cfg(unix)]

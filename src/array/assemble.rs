@@ -1,6 +1,6 @@
 //! Collects the results of a verb's cells into one noun, with fill where they are ragged.
 
-use super::{Element, Kind, Noun, Packed, Shape, shape, with_element};
+use super::{Element, Kind, Noun, Packed, Shape, big, shape, with_element};
 use crate::error::Result;
 use crate::kernel::numbers::{Number, Precision};
 use crate::kernel::{interrupt, memory, progress};
@@ -161,8 +161,9 @@ pub fn assemble(frame: &[usize], cells: &[Noun], fill: Option<&Noun>) -> Result<
     let shape = shape::joined(frame, &common);
     let count = shape::checked_count(&shape)?;
     with_element!(Noun::common_kind(cells.iter().chain(fill))?, T => {
-        let fill = fill_atom::<T>(fill)?;
         let mut atoms = memory::reserve(count)?;
+        big::require_room::<T>(cells, fill, count)?;
+        let fill = fill_atom::<T>(fill)?;
         for cell in cells {
             match cell.try_atoms::<T>() {
                 Some([atom]) if !is_ragged => atoms.push(T::clone(atom)),

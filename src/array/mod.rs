@@ -2,6 +2,7 @@
 
 mod arguments;
 pub mod assemble;
+pub mod big;
 mod cast;
 pub mod compare;
 mod element;

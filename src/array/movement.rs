@@ -1,8 +1,9 @@
 //! Runs the kernel's movements on nouns.
 
+use super::big::Copies;
 use super::{Complex, Element, Extended, Noun, Rational, Symbol, shape, with_element};
 use crate::error::{Class, Result};
-use crate::kernel::movement::{self, Movement, Sources};
+use crate::kernel::movement::{Movement, Sources, on_all_cores, on_this_core};
 
 /// An element that knows how many cores it can move on.
 trait Movable: Element {
@@ -14,14 +15,21 @@ macro_rules! movable {
         impl Movable for $type {
             #[inline]
             fn run(movement: &impl Movement, from: Sources<Self>, count: usize) -> Result<Option<Vec<Self>>> {
-                movement::$run(movement, from, count)
+                $run(movement, from, count)
             }
         }
     )+};
 }
 
 movable!(on_all_cores: bool, i64, f64, Complex, u8, u16, u32);
-movable!(on_this_core: Extended, Rational, Symbol, Noun);
+movable!(on_this_core: Symbol, Noun);
+movable!(with_care: Extended, Rational);
+
+fn with_care<T: Element>(movement: &impl Movement, from: Sources<T>, count: usize) -> Result<Option<Vec<T>>> {
+    let mut copies = Copies::new(count)?;
+    movement.write(from, 0..count, &mut copies);
+    Ok(Some(copies.finish()?).filter(|atoms| atoms.len() == count))
+}
 
 impl Noun {
     /// The array of this shape that a movement makes from this noun as its y.

@@ -1,8 +1,9 @@
 //! A number with a chosen count of decimal places, in fixed or exponential notation.
 
 use super::number;
-use crate::array::{Complex, Extended, Kind, Noun, Rational};
-use dashu_base::{Abs, DivRem, DivRemEuclid, EstimatedLog2};
+use crate::array::{Complex, Extended, Kind, Noun, Rational, big};
+use crate::error::Result;
+use dashu_base::{Abs, BitTest, DivRem, DivRemEuclid, EstimatedLog2};
 use std::io::Write;
 
 /// One real number, borrowed from a noun.
@@ -39,30 +40,35 @@ impl<'a> Real<'a> {
     }
 
     /// Appends the number with `places` digits after the point. What rounds to zero has no sign.
-    pub fn write_fixed(self, text: &mut Vec<u8>, places: usize) {
+    pub fn write_fixed(self, text: &mut Vec<u8>, places: usize) -> Result<()> {
         let start = text.len();
         match self {
             Self::Integer(integer) => number::write_integer(text, integer),
-            Self::Extended(whole) => number::write_extended(text, whole),
-            Self::Float(float) => return write_fixed_float(text, float, places),
+            Self::Extended(whole) => number::write_extended(text, whole)?,
+            Self::Float(float) => write_fixed_float(text, float, places),
             Self::Rational(rational) => {
-                let (numerator, denominator) = rational.parts();
-                let doubled = numerator * Extended::from(10).pow(places) * 2u8 + &denominator;
-                number::write_extended(text, &doubled.div_rem_euclid(denominator * 2u8).0);
-                return insert_point(text, start, places);
+                let rounded = scaling(rational.parts(), places, |numerator, denominator, places| {
+                    (numerator * Extended::from(10).pow(places) * 2u8 + denominator).div_rem_euclid(denominator * 2u8).0
+                })?;
+                number::write_extended(text, &rounded)?;
+                insert_point(text, start, places);
             }
         }
-        if places > 0 {
+        if places > 0 && matches!(self, Self::Integer(_) | Self::Extended(_)) {
             text.push(b'.');
             text.resize(text.len() + places, b'0');
         }
+        Ok(())
     }
 
     /// Appends the number with one digit before the point, `places` after it, and an exponent.
-    pub fn write_exponential(self, text: &mut Vec<u8>, places: usize) {
+    pub fn write_exponential(self, text: &mut Vec<u8>, places: usize) -> Result<()> {
         let start = text.len();
         let exponent = match self {
-            Self::Float(float) if !float.is_finite() => return number::write_float(text, float, 1),
+            Self::Float(float) if !float.is_finite() => {
+                number::write_float(text, float, 1);
+                return Ok(());
+            }
             Self::Float(float) => {
                 text.extend((float < 0.0).then_some(b'_'));
                 let count = places.min(MOST_FLOAT_DIGITS) + 1;
@@ -70,13 +76,14 @@ impl<'a> Real<'a> {
                 text.resize(text.len() + places + 1 - count, b'0');
                 exponent.into()
             }
-            Self::Integer(integer) => write_exact_digits(text, (integer.into(), Extended::ONE), places),
-            Self::Extended(whole) => write_exact_digits(text, (whole.clone(), Extended::ONE), places),
-            Self::Rational(rational) => write_exact_digits(text, rational.parts(), places),
+            Self::Integer(integer) => write_exact_digits(text, (integer.into(), Extended::ONE), places)?,
+            Self::Extended(whole) => write_exact_digits(text, (whole.clone(), Extended::ONE), places)?,
+            Self::Rational(rational) => write_exact_digits(text, rational.parts(), places)?,
         };
         insert_point(text, start, places);
         text.push(b'e');
         number::write_integer(text, exponent);
+        Ok(())
     }
 }
 
@@ -110,27 +117,43 @@ fn insert_point(text: &mut Vec<u8>, start: usize, places: usize) {
     text.insert(text.len() - places, b'.');
 }
 
-/// Appends the sign and the first `places + 1` digits of a fraction, with a tie rounded to even.
-/// Gives the power of ten of the first digit.
-fn write_exact_digits(text: &mut Vec<u8>, (numerator, denominator): (Extended, Extended), places: usize) -> i64 {
+/// Runs work that scales a fraction by about `10^places`, and so may be slow.
+fn scaling<Z: Send + 'static>(
+    (numerator, denominator): (Extended, Extended),
+    places: usize,
+    work: fn(&Extended, &Extended, usize) -> Z,
+) -> Result<Z> {
+    const BITS_PER_DIGIT: usize = 4;
+    let bits = numerator.bit_len().max(denominator.bit_len()) + BITS_PER_DIGIT * places;
+    big::heeding([bits; 2], [&numerator, &denominator], move |numerator, denominator| {
+        work(numerator, denominator, places)
+    })
+}
+
+/// Appends the sign and the first `places + 1` digits of a fraction. Gives the power of ten of the first digit.
+fn write_exact_digits(text: &mut Vec<u8>, fraction: (Extended, Extended), places: usize) -> Result<i64> {
+    text.extend((fraction.0 < Extended::ZERO).then_some(b'_'));
+    let (digits, exponent) = scaling(fraction, places, leading_digits)?;
+    number::write_extended(text, &digits).map(|()| exponent)
+}
+
+/// The first `places + 1` digits of a fraction, with a tie rounded to even, and the power of ten of the first.
+fn leading_digits(numerator: &Extended, denominator: &Extended, places: usize) -> (Extended, i64) {
     if numerator.is_zero() {
-        text.push(b'0');
-        return 0;
+        return (Extended::ZERO, 0);
     }
-    text.extend((numerator < Extended::ZERO).then_some(b'_'));
     let (numerator, power) = (numerator.abs(), |exponent: i64| Extended::from(10).pow(exponent.max(0) as usize));
     let bits = numerator.log2_bounds().0 - denominator.log2_bounds().1;
     let (mut exponent, too_long) = ((f64::from(bits) * 2f64.log10()).floor() as i64 - 1, power(places as i64 + 1));
     loop {
         let shift = places as i64 - exponent;
-        let divisor = &denominator * power(-shift);
+        let divisor = denominator * power(-shift);
         let (mut digits, remainder) = (&numerator * power(shift)).div_rem(&divisor);
         if remainder * 2u8 + (&digits & 1u8) > divisor {
             digits += 1u8;
         }
         if digits < too_long {
-            number::write_extended(text, &digits);
-            return exponent;
+            return (digits, exponent);
         }
         exponent += 1;
     }

@@ -196,7 +196,7 @@ impl Writer<'_> {
             memory::grow(self.text, 64)?;
             self.text.extend((index > 0).then_some(b' '));
             last = self.text.len();
-            number::write_atom(self.text, noun, index, self.precision);
+            number::write_atom(self.text, noun, index, self.precision)?;
         }
         let lacks = |mark: u8| !self.text[start..].contains(&mark);
         match noun.kind() {

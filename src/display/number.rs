@@ -3,23 +3,25 @@
 //! A float of few digits is scaled by an exact power of ten and rounded as an integer. When that
 //! lands too near a tie to trust, the standard library's exact conversion decides.
 
-use crate::array::{Complex, Extended, Kind, Noun, Rational};
+use crate::array::{Complex, Extended, Kind, Noun, Rational, big};
 use crate::error::Result;
 use crate::kernel::{interrupt, memory};
+use dashu_base::BitTest;
 use std::io::Write;
 
 /// Appends the atom at `index` of a numeric noun.
 #[inline]
-pub fn write_atom(text: &mut Vec<u8>, noun: &Noun, index: usize, precision: usize) {
+pub fn write_atom(text: &mut Vec<u8>, noun: &Noun, index: usize, precision: usize) -> Result<()> {
     match noun.kind() {
         Kind::Boolean => text.push(b'0' + u8::from(noun.atoms::<bool>()[index])),
         Kind::Integer => write_integer(text, noun.atoms()[index]),
         Kind::Float => write_float(text, noun.atoms()[index], precision),
         Kind::Complex => write_complex(text, noun.atoms()[index], precision),
-        Kind::Extended => write_extended(text, &noun.atoms()[index]),
-        Kind::Rational => write_rational(text, &noun.atoms()[index]),
+        Kind::Extended => write_extended(text, &noun.atoms()[index])?,
+        Kind::Rational => write_rational(text, &noun.atoms()[index])?,
         _ => unreachable!("the caller checked that the noun is numeric"),
     }
+    Ok(())
 }
 
 /// Appends the atoms of a numeric noun with spaces between, but stops once the text passes `reach`.
@@ -33,7 +35,7 @@ pub fn write_list(text: &mut Vec<u8>, noun: &Noun, precision: usize, reach: usiz
             memory::grow(text, 32)?;
             text.push(b' ');
         }
-        write_atom(text, noun, index, precision);
+        write_atom(text, noun, index, precision)?;
     }
     Ok(())
 }
@@ -78,29 +80,32 @@ pub fn write_integer(text: &mut Vec<u8>, integer: i64) {
     place_integer(text, integer);
 }
 
-pub fn write_extended(text: &mut Vec<u8>, whole: &Extended) {
+pub fn write_extended(text: &mut Vec<u8>, whole: &Extended) -> Result<()> {
     if let Ok(small) = i64::try_from(whole) {
-        return write_integer(text, small);
+        write_integer(text, small);
+        return Ok(());
     }
-    let start = text.len();
-    write!(text, "{whole}").expect("a vector takes any text");
-    if text[start] == b'-' {
-        text[start] = b'_';
-    }
+    // The digits, and the room in which they are worked out, take less than two bytes for each bit.
+    memory::require(2 * whole.bit_len())?;
+    let digits = big::heeding([whole.bit_len(); 2], [whole, &Extended::ZERO], |whole, _| whole.to_string())?;
+    memory::grow(text, digits.len())?;
+    text.extend(digits.bytes().map(|digit| if digit == b'-' { b'_' } else { digit }));
+    Ok(())
 }
 
-pub fn write_rational(text: &mut Vec<u8>, rational: &Rational) {
+pub fn write_rational(text: &mut Vec<u8>, rational: &Rational) -> Result<()> {
     match (rational, rational.as_whole()) {
-        (_, Some(whole)) => write_extended(text, whole),
+        (_, Some(whole)) => write_extended(text, whole)?,
         (Rational::Infinity, _) => text.push(b'_'),
         (Rational::NegativeInfinity, _) => text.extend(b"__"),
         _ => {
             let (numerator, denominator) = rational.parts();
-            write_extended(text, &numerator);
+            write_extended(text, &numerator)?;
             text.push(b'r');
-            write_extended(text, &denominator);
+            write_extended(text, &denominator)?;
         }
     }
+    Ok(())
 }
 
 pub fn write_complex(text: &mut Vec<u8>, complex: Complex, precision: usize) {

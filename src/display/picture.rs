@@ -119,7 +119,7 @@ impl Painter {
                     Some(integers) => number::integer_width(integers[start + column]),
                     None => {
                         text.clear();
-                        self.write_atom(&mut text, noun, start + column);
+                        self.write_atom(&mut text, noun, start + column)?;
                         characters::columns(&text)
                     }
                 });
@@ -132,11 +132,12 @@ impl Painter {
         Ok(widths)
     }
 
-    fn write_atom(&self, text: &mut Vec<u8>, noun: &Noun, index: usize) {
+    fn write_atom(&self, text: &mut Vec<u8>, noun: &Noun, index: usize) -> Result<()> {
         match noun.try_atoms::<Symbol>() {
             Some(symbols) => text.extend(b"`".iter().chain(symbols[index].text())),
-            None => number::write_atom(text, noun, index, self.settings.precision),
+            None => number::write_atom(text, noun, index, self.settings.precision)?,
         }
+        Ok(())
     }
 
     /// Appends one line of a picture, counting the blank lines between tables. Gives the columns drawn.
@@ -161,27 +162,28 @@ impl Painter {
             Layout::Empty => self.repeat(text, b' ', length),
             Layout::Text => characters::write_atoms(text, noun, first()..first() + length.min(self.reach)),
             Layout::Row(row) => text.extend_from_slice(row),
-            Layout::Columns(widths) => self.draw_columns(noun, first(), widths, text),
+            Layout::Columns(widths) => self.draw_columns(noun, first(), widths, text)?,
             Layout::Boxes(grid) => grid.draw(self, table, line, text)?,
         }
         Ok(())
     }
 
     /// Numbers keep to the right of their columns, and symbols to the left.
-    fn draw_columns(&self, noun: &Noun, first: usize, widths: &[usize], text: &mut Vec<u8>) {
+    fn draw_columns(&self, noun: &Noun, first: usize, widths: &[usize], text: &mut Vec<u8>) -> Result<()> {
         for (column, &width) in widths.iter().enumerate() {
             if text.len() > self.reach {
                 break;
             }
             text.extend((column > 0).then_some(b' '));
             let start = text.len();
-            self.write_atom(text, noun, first + column);
+            self.write_atom(text, noun, first + column)?;
             let spare = width.saturating_sub(characters::columns(&text[start..]));
             text.resize(text.len() + spare, b' ');
             if noun.kind().is_numeric() {
                 text[start..].rotate_right(spare);
             }
         }
+        Ok(())
     }
 
     pub fn repeat(&self, text: &mut Vec<u8>, byte: u8, count: usize) {

@@ -3,6 +3,8 @@
 use super::memory;
 use crate::error::{Class, Result};
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
 
 const CTRL_C: u8 = 1;
 const MEMORY_CHECK: u8 = 2;
@@ -41,4 +43,24 @@ pub fn poll() -> Result<()> {
 #[cold]
 fn attend() -> Result<()> {
     if PENDING.fetch_and(!MEMORY_CHECK, Relaxed) & CTRL_C != 0 { Err(Class::Attention.into()) } else { memory::check() }
+}
+
+/// Runs long work that cannot poll, such as one call into a library, on a thread of its own.
+/// At Ctrl-C the thread is left to finish alone, and its result is dropped.
+#[cold]
+pub fn abandonable<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    const BETWEEN_POLLS: Duration = Duration::from_millis(20);
+    poll()?;
+    let (sender, receiver) = mpsc::channel();
+    let thread = std::thread::Builder::new().spawn(move || _ = sender.send(work()));
+    let thread = thread.map_err(|_| Class::OutOfMemory.because("there is no room for a thread"))?;
+    loop {
+        match receiver.recv_timeout(BETWEEN_POLLS) {
+            Ok(result) => return Ok(result),
+            Err(RecvTimeoutError::Timeout) => poll()?,
+            Err(RecvTimeoutError::Disconnected) => {
+                std::panic::resume_unwind(thread.join().expect_err("only a panic sends no result"))
+            }
+        }
+    }
 }

@@ -3,7 +3,7 @@
 
 use super::words::{Word, WordKind};
 use crate::error::{Class, Error, Place, Result, Source, Span};
-use crate::kernel::stack;
+use crate::kernel::{interrupt, stack};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -337,6 +337,7 @@ impl<'a> Compiler<'a> {
             ender = self.block_until(opener, &enders, is_test)?;
         }
         let handler = |word| handlers.iter().find(|handler| handler.0 == word).map(|handler| handler.1);
+        interrupt::poll()?;
         // An inner try. was compiled first, and keeps its own handlers.
         for instruction in &mut self.program.instructions[guarded] {
             instruction.catch = instruction.catch.or(handler("catch.")).or(handler("catchd."));

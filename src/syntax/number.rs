@@ -8,7 +8,7 @@
 
 use crate::array::{Complex, Extended, Noun, Rational};
 use crate::error::{Class, Error, Result};
-use crate::kernel::memory;
+use crate::kernel::{interrupt, memory};
 use std::f64::consts::{E, PI};
 
 /// The atom or list that a word of numbers stands for.
@@ -47,6 +47,16 @@ fn parse_as(shape: &[usize], word: &[u8]) -> Result<Noun> {
         Ok(Some(atoms))
     }
 
+    /// As `all`, for numbers that may be so long that reading one is slow.
+    fn all_big<T: Send + 'static>(word: &[u8], read: fn(&[u8]) -> Option<T>) -> Result<Option<Vec<T>>> {
+        const SLOW_LENGTH: usize = 1 << 17;
+        if word.len() < SLOW_LENGTH {
+            return all(word, read);
+        }
+        let word = memory::copied(word)?;
+        interrupt::abandonable(move || all(&word, read))?
+    }
+
     if let Some(bits) = all(word, |number| is_bit(number).then(|| number == b"1"))? {
         return Ok(Noun::new(shape, bits));
     }
@@ -54,10 +64,10 @@ fn parse_as(shape: &[usize], word: &[u8]) -> Result<Noun> {
         return Ok(Noun::new(shape, integers));
     }
     if memchr::memchr2(b'x', b'r', word).is_some() {
-        if let Some(integers) = all(word, extended)? {
+        if let Some(integers) = all_big(word, extended)? {
             return Ok(Noun::new(shape, integers));
         }
-        if let Some(rationals) = all(word, rational)? {
+        if let Some(rationals) = all_big(word, rational)? {
             return Ok(Noun::new(shape, rationals));
         }
     }

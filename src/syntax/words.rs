@@ -1,6 +1,7 @@
 //! J's word formation. `grammar/words.ebnf` states the same rules.
 
 use crate::error::{Class, Error, Place, Result, Source, Span};
+use crate::kernel::{interrupt, memory};
 use logos::{Lexer, Logos};
 use std::sync::Arc;
 
@@ -108,7 +109,13 @@ pub fn has_open_definition(text: &[u8]) -> bool {
     memchr::memmem::find(text, b"{{").is_some() && matches!(gather(text), Err((Fault::OpenDefinition, _)))
 }
 
+/// Each level is compiled from its own copy of the text, so the work grows as the square of this.
+const DEEPEST_BRACES: usize = 1000;
+
 enum Fault {
+    TooDeep,
+    /// Ctrl-C, or a lack of memory.
+    Stopped(Error),
     OpenQuote,
     OpenDefinition,
     UnmatchedBraces,
@@ -117,6 +124,8 @@ enum Fault {
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
         match fault {
+            Fault::Stopped(error) => error,
+            Fault::TooDeep => Class::Limit.because(format!("definitions nest at most {DEEPEST_BRACES} deep")),
             Fault::OpenQuote => Class::OpenQuote.because("this quote is never closed"),
             Fault::OpenDefinition => Class::Control.because("this {{ has no matching }}"),
             Fault::UnmatchedBraces => Class::Control.because("this }} has no matching {{"),
@@ -125,6 +134,7 @@ impl From<Fault> for Error {
 }
 
 fn gather(text: &[u8]) -> Result<Vec<Word>, (Fault, Span)> {
+    const MANY_WORDS: usize = 1 << 12;
     let (mut words, mut gathered, mut opened) = (Words::new(text), Vec::new(), Vec::new());
     while let Some(mut word) = words.next() {
         match word.kind {
@@ -137,6 +147,7 @@ fn gather(text: &[u8]) -> Result<Vec<Word>, (Fault, Span)> {
                 words.0.bump(length);
                 word = Word { kind: WordKind::Definition, span: (word.span.start..word.span.end + length).into() };
             }
+            WordKind::OpenBraces if opened.len() == DEEPEST_BRACES => return Err((Fault::TooDeep, word.span)),
             WordKind::OpenBraces => opened.push(word.span),
             WordKind::CloseBraces => {
                 let start = opened.pop().ok_or((Fault::UnmatchedBraces, word.span))?;
@@ -145,6 +156,10 @@ fn gather(text: &[u8]) -> Result<Vec<Word>, (Fault, Span)> {
             _ => {}
         }
         if opened.is_empty() && word.kind != WordKind::Comment {
+            if gathered.len() >= MANY_WORDS {
+                let room = memory::grow(&mut gathered, 1).and_then(|()| interrupt::poll());
+                room.map_err(|error| (Fault::Stopped(error), word.span))?;
+            }
             gathered.push(word);
         }
     }

@@ -60,6 +60,10 @@ impl Console {
 
     pub fn ask_within(&mut self, sentence: &[u8], patience: Duration) -> Option<String> {
         self.child.stdin.as_mut()?.write_all(&[sentence, format!("\n'{MARK}'\n").as_bytes()].concat()).ok()?;
+        self.answer(patience)
+    }
+
+    fn answer(&self, patience: Duration) -> Option<String> {
         let (mut answer, end, deadline) = (Vec::new(), format!("{MARK}\n"), Instant::now() + patience);
         while !answer.ends_with(end.as_bytes()) {
             answer.extend(self.heard.recv_timeout(deadline.checked_duration_since(Instant::now())?).ok()?);
@@ -67,10 +71,25 @@ impl Console {
         Some(super::decode(&answer[..answer.len() - end.len()]))
     }
 
+    /// Presses Ctrl-C once a sentence has run for a while. Gives what it then prints, if it stops in time.
+    #[cfg(unix)]
+    pub fn ask_and_interrupt(&mut self, sentence: &str, patience: Duration) -> Option<String> {
+        const HEAD_START: Duration = Duration::from_millis(250);
+        self.ask_within(sentence.as_bytes(), HEAD_START).or_else(|| {
+            self.press_ctrl_c();
+            self.answer(patience)
+        })
+    }
+
+    #[cfg(unix)]
+    fn press_ctrl_c(&self) {
+        Command::new("sh").arg("-c").arg(format!("kill -INT {}", self.child.id())).status().unwrap();
+    }
+
     /// Presses Ctrl-C and ends the input. There is no status if the process does not then stop in time.
     #[cfg(unix)]
     pub fn interrupt(mut self, patience: Duration) -> Option<std::process::ExitStatus> {
-        Command::new("sh").arg("-c").arg(format!("kill -INT {}", self.child.id())).status().unwrap();
+        self.press_ctrl_c();
         drop(self.child.stdin.take());
         let deadline = Instant::now() + patience;
         while self.child.try_wait().unwrap().is_none() && Instant::now() < deadline {

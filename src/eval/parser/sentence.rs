@@ -10,7 +10,7 @@ use crate::eval::explicit;
 use crate::eval::formula::Statement;
 use crate::eval::names::{Layout, Name, Reference, Scope, abandoned};
 use crate::eval::{Interpreter, Value};
-use crate::kernel::tuning;
+use crate::kernel::{memory, tuning};
 use crate::syntax::words::{self, Word, WordKind};
 use crate::syntax::{control, number};
 use std::cell::{Cell, OnceCell};
@@ -53,7 +53,7 @@ impl Sentence {
 
     /// A sentence that will always run in a frame with this layout.
     pub fn in_definition(j: &mut Interpreter, source: &Arc<Source>, words: &[Word], layout: &Layout) -> Result<Self> {
-        let mut tokens = Vec::with_capacity(words.len());
+        let mut tokens = memory::reserve(words.len())?;
         for &word in words {
             if let Some([spelling, abandon]) = abandoned(source.slice(word.span)) {
                 let phrase = [Token::Open, Token::Value(spelling), Token::Value(abandon), Token::Close];

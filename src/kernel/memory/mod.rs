@@ -8,6 +8,7 @@ mod usage;
 pub use allocator::Allocator;
 pub use usage::peak_during;
 
+use super::interrupt;
 use crate::error::{Class, Error, Result};
 
 /// Kept free for the small blocks that are made between two checks, and for reporting the error.
@@ -88,12 +89,16 @@ pub fn collect<T>(values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     Ok(vector)
 }
 
-/// Collects until the first error.
+/// Collects until the first error, or Ctrl-C.
 #[inline]
 pub fn try_collect<T>(values: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    const BETWEEN_POLLS: usize = 1 << 10;
     let mut vector = reserve(values.len())?;
     for value in values {
         vector.push(value?);
+        if vector.len().is_multiple_of(BETWEEN_POLLS) {
+            interrupt::poll()?;
+        }
     }
     Ok(vector)
 }

@@ -4,7 +4,7 @@ use super::conversions::hexadecimal;
 use crate::array::{Complex, Kind, Noun};
 use crate::error::{Class, Error, Result, Source};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Value};
-use crate::kernel::{memory, stack};
+use crate::kernel::{interrupt, memory, stack};
 use sha2::Digest;
 
 pub static FOREIGNS: &[Primitive] = &[
@@ -36,6 +36,9 @@ fn apply(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     }
 }
 
+/// The bytes that are summed between two polls for Ctrl-C.
+const PIECE: usize = 1 << 20;
+
 static CRC_32: [u32; 256] = crc_table(0xedb8_8320);
 
 const fn crc_table(polynomial: u32) -> [u32; 256] {
@@ -50,7 +53,11 @@ const fn crc_table(polynomial: u32) -> [u32; 256] {
 }
 
 fn crc(table: &[u32; 256], start: u32, y: &Noun) -> Result<Noun> {
-    let sum = y.to_bytes()?.iter().fold(start, |sum, &byte| sum >> 8 ^ table[usize::from(sum as u8 ^ byte)]);
+    let mut sum = start;
+    for piece in y.to_bytes()?.chunks(PIECE) {
+        interrupt::poll()?;
+        sum = piece.iter().fold(sum, |sum, &byte| sum >> 8 ^ table[usize::from(sum as u8 ^ byte)]);
+    }
     Ok(Noun::atom(i64::from(!sum as i32)))
 }
 
@@ -81,14 +88,23 @@ fn is_nan(y: &Noun) -> Result<Noun> {
 fn digest(x: Noun, y: Noun) -> Result<Noun> {
     let (code, bytes) = (x.to_integer()?, y.to_bytes()?);
     let digest = match code.unsigned_abs() {
-        1 => sha1::Sha1::digest(bytes).to_vec(),
-        2 => sha2::Sha224::digest(bytes).to_vec(),
-        3 => sha2::Sha256::digest(bytes).to_vec(),
-        4 => sha2::Sha384::digest(bytes).to_vec(),
-        5 => sha2::Sha512::digest(bytes).to_vec(),
-        15 => md5::Md5::digest(bytes).to_vec(),
+        1 => digest_by::<sha1::Sha1>(&bytes)?,
+        2 => digest_by::<sha2::Sha224>(&bytes)?,
+        3 => digest_by::<sha2::Sha256>(&bytes)?,
+        4 => digest_by::<sha2::Sha384>(&bytes)?,
+        5 => digest_by::<sha2::Sha512>(&bytes)?,
+        15 => digest_by::<md5::Md5>(&bytes)?,
         6..=14 => return Err(Error::nonce("the SHA-3, Keccak and MD4 digests")),
         _ => return Err(Class::Domain.because("x is from 1 to 5, or 15, or the negative of one")),
     };
     if code < 0 { Ok(Noun::list(digest)) } else { hexadecimal(&digest) }
+}
+
+fn digest_by<D: Digest>(bytes: &[u8]) -> Result<Vec<u8>> {
+    let mut digest = D::new();
+    for piece in bytes.chunks(PIECE) {
+        interrupt::poll()?;
+        digest.update(piece);
+    }
+    Ok(digest.finalize().to_vec())
 }

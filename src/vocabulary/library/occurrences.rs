@@ -3,12 +3,12 @@
 use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::Interpreter;
-use crate::kernel::memory;
+use crate::kernel::{interrupt, memory};
 
 /// Where `pattern` starts in `text`, overlaps included. An empty pattern starts at each item.
 pub fn starts(j: &mut Interpreter, pattern: &Noun, text: &Noun) -> Result<Vec<usize>> {
     let mut starts = Vec::new();
-    let mut add = |start| memory::grow(&mut starts, 1).map(|()| starts.push(start));
+    let mut add = |start| interrupt::poll().and_then(|()| memory::grow(&mut starts, 1)).map(|()| starts.push(start));
     match (pattern.try_atoms::<u8>(), text.try_atoms::<u8>()) {
         (Some(&[byte]), Some(bytes)) => memchr::memchr_iter(byte, bytes).try_for_each(add)?,
         (Some(pattern @ [_, ..]), Some(bytes)) => {

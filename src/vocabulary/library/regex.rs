@@ -8,7 +8,7 @@ use crate::kernel::{interrupt, memory};
 use fancy_regex::Regex;
 use hashbrown::HashMap;
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 pub static BUILT_INS: &[Primitive] = &[
     Primitive::verb("rxmatch").dyad(Dyad::interpreted("First match", [INFINITE; 2], first_match).help(
@@ -47,7 +47,7 @@ pub static BUILT_INS: &[Primitive] = &[
 
 #[derive(Default)]
 struct Patterns {
-    compiled: HashMap<String, Rc<Regex>>,
+    compiled: HashMap<String, Arc<Regex>>,
     handles: BTreeMap<i64, String>,
     matches_bytes: bool,
     last_refused: String,
@@ -63,14 +63,14 @@ impl Patterns {
             .ok_or_else(|| Class::Assertion.because(format!("no pattern has the handle {handle}")))
     }
 
-    fn regex(&mut self, pattern: &Noun) -> Result<Rc<Regex>> {
+    fn regex(&mut self, pattern: &Noun) -> Result<Arc<Regex>> {
         const MOST_KEPT: usize = 256;
         let text = self.text(pattern)?;
         if let Some(regex) = self.compiled.get(&text) {
             return Ok(regex.clone());
         }
         let regex =
-            Rc::new(pattern::compile(&text, !self.matches_bytes).inspect_err(|_| self.last_refused = text.clone())?);
+            Arc::new(pattern::compile(&text, !self.matches_bytes).inspect_err(|_| self.last_refused = text.clone())?);
         if self.compiled.len() == MOST_KEPT {
             self.compiled.clear();
         }
@@ -84,16 +84,30 @@ const ABSENT: [i64; 2] = [-1, 0];
 
 /// Up to `most` matches, each a table of the start and length of its groups.
 fn search(j: &mut Interpreter, x: &Noun, y: &Noun, most: usize) -> Result<Noun> {
+    /// One match in a longer text can be slow, and cannot poll.
+    const LONG_TEXT: usize = 1 << 14;
     let regex = j.state::<Patterns>().regex(x.try_atoms().and_then(<[Noun]>::first).unwrap_or(x))?;
     let text = super::occurrences::list(y)?;
     let (text, groups) = (text.to_bytes()?, regex.captures_len());
+    let spans = if text.len() < LONG_TEXT {
+        spans(&regex, &text, most)?
+    } else {
+        let text = memory::copied(&text)?;
+        interrupt::abandonable(move || spans(&regex, &text, most))??
+    };
+    Ok(Noun::new(&[spans.len() / groups, groups, 2], spans.into_flattened()))
+}
+
+/// The start and length of each group of each match.
+fn spans(regex: &Regex, text: &[u8], most: usize) -> Result<Vec<[i64; 2]>> {
+    let groups = regex.captures_len();
     let too_hard = |cause: fancy_regex::Error| -> Error {
         Class::Limit.because(format!("the pattern cannot be matched: {cause}"))
     };
     let mut spans = Vec::new();
     let mut from = 0;
     while spans.len() / groups < most
-        && let Some(found) = regex.captures_from_pos(&text[..], from).map_err(too_hard)?
+        && let Some(found) = regex.captures_from_pos(text, from).map_err(too_hard)?
     {
         interrupt::poll()?;
         memory::grow(&mut spans, groups)?;
@@ -107,7 +121,7 @@ fn search(j: &mut Interpreter, x: &Noun, y: &Noun, most: usize) -> Result<Noun> 
             break;
         }
     }
-    Ok(Noun::new(&[spans.len() / groups, groups, 2], spans.into_flattened()))
+    Ok(spans)
 }
 
 /// The groups that `pattern ; groups` asks for.

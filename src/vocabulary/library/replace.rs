@@ -44,6 +44,7 @@ fn replace(j: &mut Interpreter, text: &Noun, pairs: &Noun, fold: fn(Noun) -> Res
         interrupt::poll()?;
         let (old, new) = (fold(pair[0].clone())?, pair.get(1).unwrap_or(&nothing));
         for start in starts(j, &old, &searched)? {
+            interrupt::poll()?;
             let end = start + old.count();
             if !is_claimed[start..end].contains(&true) {
                 is_claimed[start..end].fill(true);
@@ -61,6 +62,7 @@ fn edited(text: &Noun, edits: &[Edit]) -> Result<Noun> {
     with_element!(Noun::common_kind([text].into_iter().chain(edits.iter().map(|edit| edit.new)))?, T => {
         let (old, mut atoms, mut next) = (text.to_atoms::<T>()?, memory::reserve(count)?, 0);
         for edit in edits {
+            interrupt::poll()?;
             atoms.extend_from_slice(&old[next..edit.start.max(next)]);
             atoms.extend_from_slice(&edit.new.to_atoms::<T>()?);
             next = edit.end.max(next);

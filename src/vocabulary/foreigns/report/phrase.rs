@@ -131,13 +131,13 @@ impl Phrase {
         let mut digits = Vec::new();
         match *entry {
             Entry::Text(ref text) => return Ok(text.clone()),
-            Entry::Integer(integer) => Real::Integer(integer).write_fixed(&mut digits, places),
+            Entry::Integer(integer) => Real::Integer(integer).write_fixed(&mut digits, places)?,
             Entry::Float(float) => match number::non_finite(float) {
                 Some(word) => return Ok(self.modifier(b'd').unwrap_or(word.as_bytes()).to_vec()),
                 None if self.places.is_none() && needs_exponent(float) => {
-                    Real::Float(float).write_exponential(&mut digits, places);
+                    Real::Float(float).write_exponential(&mut digits, places)?;
                 }
-                None => Real::Float(away_from_ties(float, places)).write_fixed(&mut digits, places),
+                None => Real::Float(away_from_ties(float, places)).write_fixed(&mut digits, places)?,
             },
         }
         Ok(self.decorated(&digits))

@@ -5,6 +5,8 @@ use crate::array::Noun;
 use crate::error::{Class, Result, Source};
 use crate::eval::explicit::{self, Kind};
 use crate::eval::{Derived, Interpreter, Primitive, Value};
+use crate::kernel::{interrupt, memory};
+use crate::syntax::words::Word;
 use crate::vocabulary::modifiers::delegate::Delegate;
 use std::sync::Arc;
 
@@ -43,10 +45,20 @@ fn define(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
 
 /// The lines of a body are the rows of a table, the contents of boxes, or a string with line ends.
 fn source_of(text: &Noun) -> Result<Arc<Source>> {
-    let lines = match text.require_rank(2)?.rank() {
-        _ if text.is_boxed() => text.require_rank(1)?.to_boxes()?.to_vec(),
-        2 => text.items().collect::<Result<_>>()?,
-        _ => vec![text.clone()],
+    let mut body = Vec::new();
+    let mut add = |line: &Noun| {
+        interrupt::poll()?;
+        let line = line.to_bytes()?;
+        memory::grow(&mut body, line.len() + 1).map(|()| body.extend(line.iter().chain(b"\n")))
     };
-    Ok(Source::typed(lines.iter().map(Noun::to_bytes).collect::<Result<Vec<_>>>()?.join(&b'\n')))
+    match text.require_rank(2)?.rank() {
+        _ if text.is_boxed() => text.require_rank(1)?.to_boxes()?.iter().try_for_each(add)?,
+        2 => {
+            memory::require(text.tally().saturating_mul(size_of::<Word>()))?;
+            text.items().try_for_each(|row| add(&row?))?;
+        }
+        _ => add(text)?,
+    }
+    body.pop();
+    Ok(Source::typed(body))
 }

@@ -5,13 +5,13 @@ use super::complex::{angle, turned};
 use super::ladder::{Outcome, each_pair, unless_doubted};
 use super::residue::{self, norm};
 use super::scalar::{NOT_A_NUMBER, Scalar, rational};
-use crate::array::{Complex, Element, Extended, Kind, Noun, Rational, shape, with_element};
+use crate::array::{Complex, Element, Extended, Kind, Noun, Rational, big, shape, with_element};
 use crate::error::Result;
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
 use crate::kernel::memory;
 use crate::kernel::operation::Dyadic;
 use crate::kernel::tolerance::Tolerance;
-use dashu_base::Gcd;
+use dashu_base::{BitTest, Gcd};
 use dashu_ratio::RBig;
 
 pub static PRIMITIVES: &[Primitive] = &[
@@ -95,11 +95,11 @@ trait Euclidean: Scalar + PartialEq {
 
 impl Euclidean for Extended {
     fn divisor(&self, y: &Self, _: Tolerance) -> Outcome<Self> {
-        Ok(of_extended(self, y))
+        Ok(big::heeding([self.bit_len(), y.bit_len()], [self, y], of_extended)?)
     }
 }
 
-pub fn of_extended(x: &Extended, y: &Extended) -> Extended {
+fn of_extended(x: &Extended, y: &Extended) -> Extended {
     if x.is_zero() && y.is_zero() { Extended::ZERO } else { x.gcd(y).into() }
 }
 

@@ -24,7 +24,13 @@ pub type Outcome<T> = Result<T, Refusal>;
 /// Heeds Ctrl-C, and memory that is running out, within a rule.
 #[inline]
 pub fn poll() -> Outcome<()> {
-    interrupt::poll().map_err(|error| Refusal::Failure(error.class(), "the work on big numbers could not go on"))
+    Ok(interrupt::poll()?)
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self::Failure(error.class(), "the work on big numbers could not go on")
+    }
 }
 
 /// The answer of an operation in the kernel, whose doubt calls for a wider type.

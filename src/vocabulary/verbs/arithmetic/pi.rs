@@ -1,8 +1,9 @@
 //! Pi to any precision, by the Chudnovskys' series, summed by binary splitting.
 
 use super::ladder::{Outcome, poll};
+use super::scalar::Scalar;
 use super::size;
-use crate::array::Extended;
+use crate::array::{Extended, big};
 use dashu_base::{BitTest, SquareRoot};
 use std::ops::Range;
 
@@ -11,7 +12,8 @@ pub fn floor_of_multiple(y: &Extended) -> Outcome<Extended> {
     let mut bits = y.bit_len() + 64;
     loop {
         let pi = scaled(bits)?;
-        let [below, above] = [-2, 2].map(|error| ((&pi + error) * y) >> bits);
+        let product = pi.times(y)?;
+        let [below, above] = [-2, 2].map(|error| (&product + y * error) >> bits);
         if below == above {
             return Ok(below);
         }
@@ -25,7 +27,9 @@ fn scaled(bits: usize) -> Outcome<Extended> {
     const GROWTH_OF_INTERMEDIATES: f64 = 4.0;
     size::check_bits(GROWTH_OF_INTERMEDIATES * bits as f64)?;
     let Terms { below, sum, .. } = terms(0..bits / BITS_PER_TERM + 2)?;
-    Ok((Extended::from(10005) << (2 * bits)).sqrt() * 426880u32 * below / sum)
+    let last_step =
+        move |below: &Extended, sum: &Extended| (Extended::from(10005) << (2 * bits)).sqrt() * 426880u32 * below / sum;
+    Ok(big::heeding([bits; 2], [&below, &sum], last_step)?)
 }
 
 /// The ratio across a stretch of the series is `above / below`, and its sum is `sum / below`.
@@ -47,6 +51,6 @@ fn terms(range: Range<usize>) -> Outcome<Terms> {
     let middle = range.start + range.len() / 2;
     let (first, second) = (terms(range.start..middle)?, terms(middle..range.end)?);
     poll()?;
-    let sum = first.sum * &second.below + &first.above * second.sum;
-    Ok(Terms { above: first.above * second.above, below: first.below * second.below, sum })
+    let sum = first.sum.times(&second.below)? + first.above.times(&second.sum)?;
+    Ok(Terms { above: first.above.times(&second.above)?, below: first.below.times(&second.below)?, sum })
 }

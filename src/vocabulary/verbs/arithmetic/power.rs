@@ -7,7 +7,7 @@ use super::logarithm::complex_logarithm;
 use super::residue::norm;
 use super::scalar::{Inexact, Scalar, finite, product, zero_or_infinity};
 use super::size;
-use crate::array::{Complex, Extended, Kind, Noun, Rational};
+use crate::array::{Complex, Extended, Kind, Noun, Rational, big};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
 use crate::kernel::elementary::{self, Function};
@@ -87,8 +87,11 @@ pub fn of_extended(x: &Extended, y: &Extended) -> Outcome<Extended> {
     } else if x.is_zero() {
         Ok(Extended::ZERO)
     } else {
-        let exponent = usize::try_from(y).map_err(|_| Refusal::Failure(Class::Limit, "the exponent is too large"))?;
-        size::check_bits(size::log2(x) * exponent as f64).map(|()| x.pow(exponent))
+        const TOO_LARGE: Refusal = Refusal::Failure(Class::Limit, "an extended integer has at most 2^30 bits");
+        let exponent = usize::try_from(y).map_err(|_| TOO_LARGE)?;
+        let bits = size::log2(x) * exponent as f64;
+        size::check_bits(bits)?;
+        Ok(big::heeding([bits as usize / 2; 2], [x, y], move |x, _| x.pow(exponent))?)
     }
 }
 
@@ -97,8 +100,10 @@ fn of_rationals(x: &Rational, y: &Rational) -> Outcome<Rational> {
         let (numerator, denominator) = x.parts();
         // The powers of a fraction are in lowest terms already, which would be slow to find out.
         if let (Rational::Finite(x), Ok(exponent), false) = (x, i32::try_from(exponent), numerator.is_zero()) {
-            size::check_bits(size::log2(&numerator).max(size::log2(&denominator)) * f64::from(exponent).abs())?;
-            return Ok(Rational::Finite(x.pow(exponent as isize)));
+            let bits = size::log2(&numerator).max(size::log2(&denominator)) * f64::from(exponent).abs();
+            size::check_bits(bits)?;
+            let power = big::heeding([bits as usize / 2; 2], [x, &RBig::ONE], move |x, _| x.pow(exponent as isize))?;
+            return Ok(Rational::Finite(power));
         }
         let [above, below] = [numerator, denominator].map(|part| of_extended(&part, &exponent.abs()));
         let (above, below) = (above?, below?);
@@ -210,7 +215,9 @@ fn root(pairs: &Pairing) -> Result<Noun> {
 pub fn whole_root(x: &Extended, y: &Extended) -> Outcome<Extended> {
     match usize::try_from(x) {
         _ if y.is_negative() || x.is_negative() || x.is_zero() => Err(Refusal::Wider),
-        Ok(degree) if degree < y.bit_len() => Ok(y.nth_root(degree)),
+        Ok(degree) if degree < y.bit_len() => {
+            Ok(big::heeding([y.bit_len(); 2], [x, y], move |_, y| y.nth_root(degree))?)
+        }
         _ => Ok(y.signum()),
     }
 }

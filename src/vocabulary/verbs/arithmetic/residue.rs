@@ -4,7 +4,7 @@ use super::ladder::{Outcome, Refusal, each, each_pair, map_pairs, unless_doubted
 use super::rounding::complex_floor;
 use super::scalar::{Inexact, NOT_A_NUMBER, Scalar, rational};
 use crate::array::compare::Match;
-use crate::array::{Complex, Extended, Kind, Noun, Rational};
+use crate::array::{Complex, Extended, Kind, Noun, Rational, big};
 use crate::error::Result;
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
 use crate::kernel::operation::{Dyadic, Monadic, residue_of_whole_float};
@@ -48,7 +48,7 @@ pub fn residue(pairs: &Pairing) -> Result<Noun> {
     each_pair(pairs)
         .on(|x: &bool, y| Ok(x < y))
         .on(|&x, &y| Ok(Dyadic::Residue.on_integers(x, y).0))
-        .on(|x, y| Ok(of_extended(x, y)))
+        .on(|x, y| Ok(big::dividing(y, x, |y, x| of_extended(x, y))?))
         .on(of_rationals)
         .on(|&x, &y| of_floats(x, y, tolerance))
         .last(|x, y| of_complex(x, y, tolerance))

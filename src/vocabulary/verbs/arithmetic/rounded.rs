@@ -7,7 +7,7 @@ use super::ladder::{Outcome, Refusal, map, map_pairs, unless_doubted};
 use super::power::{of_extended as power, whole_root};
 use super::scalar::finite;
 use super::{pi, size};
-use crate::array::{Extended, Kind, Noun, Rational};
+use crate::array::{Extended, Kind, Noun, Rational, big};
 use crate::error::Result;
 use crate::eval::Pairing;
 use crate::kernel::operation::Dyadic;
@@ -34,7 +34,10 @@ impl Rounding {
         match kind(pairs) {
             Some(Kind::Boolean | Kind::Integer) => self.quotient_of_integers(pairs),
             Some(Kind::Extended) => map_pairs(pairs, |x: &Extended, y: &Extended| {
-                let (truncated, remainder) = if y.is_zero() { return Err(Refusal::Wider) } else { x.div_rem(y) };
+                if y.is_zero() {
+                    return Err(Refusal::Wider);
+                }
+                let (truncated, remainder) = big::dividing(x, y, |x, y| x.div_rem(y))?;
                 let is_above = !remainder.is_zero() && remainder.sign() != y.sign();
                 self.starting_from(truncated - u8::from(is_above), |_| Ok(remainder.is_zero()))
             }),

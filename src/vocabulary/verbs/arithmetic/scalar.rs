@@ -3,7 +3,7 @@
 
 use super::ladder::{Outcome, Refusal, Rung};
 use super::size;
-use crate::array::{Complex, Extended, Rational};
+use crate::array::{Complex, Extended, Rational, big};
 use crate::error::Class;
 use crate::kernel::operation::Dyadic;
 use dashu_base::{BitTest, DivRem};
@@ -55,14 +55,16 @@ impl Scalar for Extended {
 
     #[inline]
     fn times(&self, y: &Self) -> Outcome<Self> {
-        size::check_bits((self.bit_len() + y.bit_len()) as f64).map(|()| self * y)
+        let bits = [self.bit_len(), y.bit_len()];
+        size::check_bits((bits[0] + bits[1]) as f64)?;
+        Ok(big::heeding(bits, [self, y], |x, y| x * y)?)
     }
 
     fn divide(&self, y: &Self) -> Outcome<Self> {
         if y.is_zero() {
             return if self.is_zero() { Ok(Self::ZERO) } else { Err(Refusal::Wider) };
         }
-        let (quotient, remainder) = self.div_rem(y);
+        let (quotient, remainder) = big::dividing(self, y, |x, y| x.div_rem(y))?;
         if remainder.is_zero() { Ok(quotient) } else { Err(Refusal::Wider) }
     }
 }
@@ -92,7 +94,8 @@ pub fn rational(x: &Rational, y: &Rational, finite: fn(&RBig, &RBig) -> RBig, fl
     let bits = |y: &RBig| y.numerator().bit_len().max(y.denominator().bit_len());
     match (x, y) {
         (Rational::Finite(x), Rational::Finite(y)) => {
-            size::check_bits((bits(x) + bits(y)) as f64).map(|()| Rational::Finite(finite(x, y)))
+            size::check_bits((bits(x) + bits(y)) as f64)?;
+            Ok(Rational::Finite(big::heeding([bits(x), bits(y)], [x, y], finite)?))
         }
         _ => at_the_limit(x, y, float),
     }

@@ -3,7 +3,7 @@
 use crate::array::{Noun, shape};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
-use crate::kernel::memory;
+use crate::kernel::{interrupt, memory};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("C.")
     .monad(
@@ -27,6 +27,7 @@ fn convert(y: Noun) -> Result<Noun> {
     for largest in (0..permutation.len()).rev() {
         let (mut cycle, mut index) = (Vec::new(), largest);
         while !std::mem::replace(&mut seen[index], true) {
+            interrupt::poll()?;
             memory::grow(&mut cycle, 1)?;
             cycle.push(index as i64);
             index = permutation[index];
@@ -56,6 +57,7 @@ fn parity(fit: &Noun, y: Noun) -> Result<Noun> {
     for start in 0..indices.len() {
         let mut index = start;
         while !std::mem::replace(&mut seen[index], true) {
+            interrupt::poll()?;
             match Noun::position(indices[index], indices.len()) {
                 Ok(next) if next == start => {}
                 Ok(next) if !seen[next] => (index, sign) = (next, -sign),

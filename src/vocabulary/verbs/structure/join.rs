@@ -1,7 +1,7 @@
 //! The items of many nouns as one list: the rule behind append and raze.
 
 use crate::array::assemble::{fill_atom, pad};
-use crate::array::{Element, Kind, Noun, Shape, shape, with_element};
+use crate::array::{Element, Kind, Noun, Shape, big, shape, with_element};
 use crate::error::Result;
 use crate::kernel::memory;
 
@@ -55,8 +55,9 @@ fn joined_shape(pieces: &[Noun]) -> (Shape, bool) {
 }
 
 fn joined_atoms<T: Element>(pieces: &[Noun], fill: Option<&Noun>, shape: &[usize], count: usize) -> Result<Vec<T>> {
-    let fill = fill_atom::<T>(fill)?;
     let (mut atoms, mut target) = (memory::reserve(count)?, Shape::from_slice(shape));
+    big::require_room::<T>(pieces, fill, count)?;
+    let fill = fill_atom::<T>(fill)?;
     let width = shape::count(&shape[1..]);
     for piece in pieces.iter().filter(|piece| shape.len() > 1 || !piece.is_empty()) {
         match &*piece.to_atoms::<T>()? {

@@ -61,7 +61,7 @@ fn format(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let (mut text, mut digits, mut start) = (memory::filled(shape::checked_count(&shape)?, b' ')?, Vec::new(), 0);
     for (index, field) in (0..y.count()).zip(fields.iter().cycle()) {
         interrupt::poll()?;
-        field.fill(&mut text[start..start + field.width], Real::at(&y, index), &mut digits);
+        field.fill(&mut text[start..start + field.width], Real::at(&y, index), &mut digits)?;
         start += field.width;
     }
     Ok(Noun::new(&shape, text))
@@ -111,7 +111,7 @@ impl Field {
         let (mut widest, mut widest_unsigned, mut sign) = (0, 0, 0);
         for index in (column..y.count()).step_by(length) {
             interrupt::poll()?;
-            self.write(&mut digits, Real::at(y, index));
+            self.write(&mut digits, Real::at(y, index))?;
             let is_negative = usize::from(digits[0] == b'_');
             (widest, sign) = (widest.max(digits.len()), sign.max(is_negative));
             widest_unsigned = widest_unsigned.max(digits.len() - is_negative);
@@ -123,7 +123,7 @@ impl Field {
         Ok(())
     }
 
-    fn write(&self, digits: &mut Vec<u8>, real: Real) {
+    fn write(&self, digits: &mut Vec<u8>, real: Real) -> Result<()> {
         digits.clear();
         match (self.notation, real) {
             (Notation::Natural, Real::Rational(rational)) => number::write_rational(digits, rational),
@@ -133,13 +133,14 @@ impl Field {
     }
 
     /// Writes a number into its blank field, or stars if it does not fit.
-    fn fill(&self, field: &mut [u8], real: Real, digits: &mut Vec<u8>) {
+    fn fill(&self, field: &mut [u8], real: Real, digits: &mut Vec<u8>) -> Result<()> {
         if let (Real::Integer(integer), 0, Notation::Fixed | Notation::Natural) = (real, self.places, self.notation)
             && number::integer_width(integer) <= field.len()
         {
-            return number::place_integer(field, integer);
+            number::place_integer(field, integer);
+            return Ok(());
         }
-        self.write(digits, real);
+        self.write(digits, real)?;
         let start = match self.notation {
             Notation::Exponential { indent } if real.non_finite().is_some() => {
                 (indent + 2 - digits.len()).min(field.len().saturating_sub(digits.len()))
@@ -151,5 +152,6 @@ impl Field {
             Some(room) => room.copy_from_slice(digits),
             None => field.fill(b'*'),
         }
+        Ok(())
     }
 }

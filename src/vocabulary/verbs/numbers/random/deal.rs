@@ -7,7 +7,7 @@ use super::generator::Generator;
 use super::{extended_below, is_exact};
 use crate::array::{Extended, Kind, Noun, shape};
 use crate::error::{Class, Result};
-use crate::kernel::memory;
+use crate::kernel::{interrupt, memory};
 use hashbrown::{HashMap, HashSet};
 
 pub fn deal<G: Generator>(generator: &mut G, x: Noun, y: Noun) -> Result<Noun> {
@@ -30,7 +30,10 @@ pub fn deal<G: Generator>(generator: &mut G, x: Noun, y: Noun) -> Result<Noun> {
     let mut draw = |bound| if scales { generator.scaled(bound) } else { generator.below(bound) };
     let cards = if !is_sparse(count, bound) {
         let mut deck = memory::collect((0..bound as usize).map(|card| card as i64))?;
-        (0..count).for_each(|top| deck.swap(top, top + draw(bound - top as i64) as usize));
+        for top in 0..count {
+            interrupt::poll()?;
+            deck.swap(top, top + draw(bound - top as i64) as usize);
+        }
         deck.truncate(count);
         deck
     } else if G::scales(1) {
@@ -38,9 +41,9 @@ pub fn deal<G: Generator>(generator: &mut G, x: Noun, y: Noun) -> Result<Noun> {
     } else {
         let mut moved = HashMap::new();
         moved.try_reserve(count).map_err(|_| Class::OutOfMemory)?;
-        memory::collect((0..count).map(|top| top as i64).map(|top| {
+        memory::try_collect((0..count).map(|top| top as i64).map(|top| {
             let (place, card) = (top + draw(bound - top), moved.remove(&top).unwrap_or(top));
-            if place == top { card } else { moved.insert(place, card).unwrap_or(place) }
+            Ok(if place == top { card } else { moved.insert(place, card).unwrap_or(place) })
         }))?
     };
     Noun::list(cards).cast(if is_exact(&x) || is_exact(&y) { Kind::Extended } else { Kind::Integer })
@@ -54,6 +57,7 @@ fn distinct<T: Clone + Eq + std::hash::Hash>(count: usize, mut draw: impl FnMut(
     let (mut drawn, mut seen) = (memory::reserve(shape::checked_count(&[count])?)?, HashSet::new());
     seen.try_reserve(count).map_err(|_| Class::OutOfMemory)?;
     while drawn.len() < count {
+        interrupt::poll()?;
         let card = draw()?;
         if seen.insert(card.clone()) {
             drawn.push(card);
