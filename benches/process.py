@@ -22,7 +22,7 @@ MEMORY = [
         8 * 4000 * 4100,
     ),
     ("map, then reduce", ["y =: 2e7 $ 0.5 1.5", "z =: +/@:*:@:>: y"], 8 * 20_000_000),
-    ("a loop of changing sizes", ["{{ for_n. 1e6 + 37123 * i. 200 do. z =. 1 + i. n end. 0 }} 0"], 8 * 3 * 8_400_000),
+    ("a loop of changing sizes", ["{{ for_k. 1e6 + 37123 * i. y do. z =. 1 + i. k end. 0 }} 200"], 8 * 3 * 8_400_000),
 ]
 
 

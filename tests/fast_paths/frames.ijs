@@ -61,3 +61,6 @@ large =: {{ ": u try&.> (integers ; floats) y }}
 (- Broadcastly {.) large 47000 3
 >./\ large 262145
 +/\ large 270000
+(+/&.:*:@:(1&+)) large 70000
+(3 (>:@:(>./)@:|@:-) ]) large 35000 2
+(([: +/ [: *: -) |.) large 70000

@@ -77,15 +77,18 @@ impl Unrolled<'_> {
         self.build(plan.count(), &sources, &|pairs, starts| locate(&plan, pairs, starts))
     }
 
-    /// The results of a program on atoms, whose arguments are arrays of `count` each.
+    /// The results of a program on atoms, whose arguments have `count` atoms or just one.
     pub fn map(&self, arrays: &[Numbers], count: usize) -> Result<Option<NumberVec>> {
         self.map_part(arrays, 0..count)
     }
 
     fn map_part(&self, arrays: &[Numbers], atoms: Range<usize>) -> Result<Option<NumberVec>> {
-        let sources: Vec<Source> = arrays.iter().map(|array| Source(array.part(atoms.clone()), 1)).collect();
+        let sources: Vec<Source> = arrays.iter().map(|&array| Source(array, 1)).collect();
         self.build(atoms.len(), &sources, &|block, starts| {
-            starts.fill_with(|| Starts::Spaced { first: block.start, stride: 1 });
+            for (starts, array) in starts.iter_mut().zip(arrays) {
+                let stride = usize::from(array.len() > 1);
+                *starts = Starts::Spaced { first: (atoms.start + block.start) * stride, stride };
+            }
             block.len()
         })
     }

@@ -5,13 +5,14 @@
 
 use super::{Movement, Sink, Source, Sources, part_within};
 use crate::kernel::plan::{Axis, Offsets, Plan};
-use crate::kernel::simd::prefetch;
+use crate::kernel::simd;
+use std::array::from_fn;
 use std::ops::Range;
 
 /// The columns that are made together.
 const STRIP: usize = 8;
-/// The atoms in a band, so that it stays in the second-level cache.
-const BAND: usize = 1 << 15;
+/// The most atoms in a band. A tall one reads runs of y that are long enough to be prefetched.
+const BAND: usize = 1 << 18;
 
 pub struct Transposition<'a> {
     outer: &'a [Axis],
@@ -34,26 +35,23 @@ impl<'a> Transposition<'a> {
     }
 
     fn band_height(&self) -> usize {
-        (BAND / self.width).clamp(16, 256).next_multiple_of(16).min(self.rows)
+        (BAND / self.width).clamp(16, 128).next_multiple_of(16).min(self.rows)
     }
 
     /// Fills a band, whose first atom is the first of y.
+    #[inline(always)]
     fn write_band<T: Clone>(&self, y: &[T], band: &mut [T]) {
         let (Axis { length, strides: [_, stride] }, height) = (self.columns, band.len() / self.width);
         for (table, [_, start]) in Offsets::new(self.middle, 0..self.width / length).enumerate() {
             // The last strip overlaps the one before it, so that all are whole.
             for first in (0..length).step_by(STRIP).map(|first| first.min(length - STRIP)) {
-                let columns: [&[T]; STRIP] =
-                    std::array::from_fn(|column| &y[start + (first + column) * stride..][..height]);
-                for column in 2 * STRIP..3 * STRIP {
-                    let ahead = y.get(start + (first + column) * stride..).and_then(|column| column.get(..height));
-                    ahead.unwrap_or_default().iter().step_by((64 / size_of::<T>()).max(1)).for_each(prefetch);
-                }
+                let columns: [&[T]; STRIP] = from_fn(|column| &y[start + (first + column) * stride..][..height]);
                 for row in 0..height {
-                    let strip = &mut band[row * self.width + table * length + first..][..STRIP];
-                    for column in 0..STRIP {
-                        strip[column] = columns[column][row].clone();
-                    }
+                    let strip = band[row * self.width + table * length + first..].first_chunk_mut();
+                    *strip.expect("a strip lies within its row") = from_fn::<T, STRIP, _>(
+                        #[inline(always)]
+                        |column| columns[column][row].clone(),
+                    );
                 }
             }
         }
@@ -72,7 +70,11 @@ impl Movement for Transposition<'_> {
             let rows = part_within(cell, self.rows, &(first..end));
             for row in rows.clone().step_by(self.band_height()) {
                 let count = self.band_height().min(rows.end - row) * self.width;
-                self.write_band(&y[start + row..], to.put_blanks(count, &y[0]));
+                let band = to.put_blanks(count, &y[0]);
+                simd::widest(
+                    #[inline(always)]
+                    || self.write_band(&y[start + row..], band),
+                );
             }
         }
     }
