@@ -138,6 +138,10 @@ fn map<T: Lane, Z: Lane>(
 ) -> Result<Option<NumberVec>> {
     const BLOCK: usize = 1024;
     let tolerance = Tolerance::current();
+    if count <= BLOCK {
+        let result = output::build_alone(count, |out| !run(T::widen(y, 0..count, &mut Vec::new()), tolerance, out));
+        return Ok(result?.map(Z::wrap));
+    }
     let result = output::build(count, TASK, &|atoms, out| {
         let (mut scratch, mut out, end) = (Vec::new(), Stream::new(out, count), atoms.end);
         atoms.step_by(BLOCK).all(|start| {

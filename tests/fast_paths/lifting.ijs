@@ -60,3 +60,16 @@ digest (a + 1) , - a * 2
 NB. Results large enough to bypass the cache.
 +/ , (integers 1301) +/ integers 1211
 +/ , 1 + 2 * - 1600001 $ b
+NB. Both cases of a choice are computed, and may differ in type.
+lists =: 130 ; 700 ; 130 2
+(-:`(1 + 3&*)@.(2&|))"0 shapes lists
+(0:`]@.(>&600))"0 shapes lists
+(0:`]@.(>&0))"0 shapes lists
+(-`+@.(3&|))"0 shapes lists
++:^:(<&0)"0 shapes lists
+(|.^:(0 < {.))"1 shapes 130 2 ; 130 3
+{{ if. y > 0 do. y - 5 else. 2 * y end. }}"0 shapes lists
+{{ if. y do. % y elseif. 1 do. 7 end. }}"0 shapes lists
+{{ t =. 1 if. y < 0 do. t =. %: - y return. end. if. y > 9 do. t =. y end. t + 1 }}"0 shapes lists
+{{ 1 + {{ if. y > 600 do. 0.5 else. y end. }} y }}"0 shapes lists
+{{ if. y > 0 do. 1 end. }}"0 shapes lists

@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 /// A control operation, with its sentences compiled and its names in slots.
 #[repr(u8)]
-pub(super) enum Command {
+pub enum Command {
     Run(Box<Sentence>),
     Test(Box<Sentence>),
     /// A test that the next command jumps on. A formula's number decides the jump at once.

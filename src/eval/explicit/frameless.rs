@@ -5,7 +5,6 @@ use super::body::Command;
 use crate::array::{Noun, Packed};
 use crate::eval::Value;
 use crate::eval::formula::{Formula, Scope, Store};
-use crate::eval::parser::Sentence;
 use crate::kernel::interrupt;
 use std::mem::ManuallyDrop;
 use std::rc::Rc;
@@ -28,14 +27,8 @@ impl Definition {
         }
     }
 
-    /// The sentences of a valence that has no control words.
-    pub fn plain_sentences(&self, has_x: bool) -> Option<Vec<&Sentence>> {
-        let commands = self.commands(has_x)?.iter();
-        commands.map(|command| if let Command::Run(sentence) = command { Some(&**sentence) } else { None }).collect()
-    }
-
     #[inline(always)]
-    fn commands(&self, has_x: bool) -> Option<&[Command]> {
+    pub fn commands(&self, has_x: bool) -> Option<&[Command]> {
         Some(&if has_x { &self.dyad } else { &self.monad }.as_ref()?.commands)
     }
 

@@ -6,4 +6,5 @@ mod definition;
 mod formulas;
 mod frameless;
 
+pub use body::Command;
 pub use definition::{Definition, Kind, define, direct};

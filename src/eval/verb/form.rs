@@ -24,6 +24,7 @@ impl Form {
         match self {
             Self::Hook(..) | Self::Fork(..) | Self::Explicit(_) => true,
             Self::Conjunction(Value::Verb(_), conjunction, Value::Verb(_)) => !conjunction.is("."),
+            Self::Conjunction(_, conjunction, Value::Verb(_)) => conjunction.is("@."),
             _ => false,
         }
     }

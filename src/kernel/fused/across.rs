@@ -137,7 +137,7 @@ impl Unrolled<'_> {
                 }
                 true
             })?;
-            Ok(results.map(Z::wrap))
+            Ok(results.map(Z::wrap).filter(|results| !self.may_be_narrower || needs_its_type(results)))
         })
     }
 }
@@ -154,6 +154,14 @@ fn locate(plan: &Plan, pairs: Range<usize>, starts: &mut [Starts]) -> usize {
         };
     }
     if is_in_row { pairs.len().min(row.length - pairs.start % row.length) } else { pairs.len() }
+}
+
+fn needs_its_type(results: &NumberVec) -> bool {
+    match results {
+        NumberVec::Booleans(_) => true,
+        NumberVec::Integers(atoms) => atoms.iter().any(|atom| !(0..=1).contains(atom)),
+        NumberVec::Floats(atoms) => atoms.iter().any(|atom| atom.fract() != 0.0),
+    }
 }
 
 fn transposed<T: Copy>(atoms: &[T], size: usize) -> Result<Vec<T>> {
@@ -222,6 +230,9 @@ impl<'a> Worker<'a> {
             },
             Action::Dyadic(run, [x, y]) => with_loop!(run, run => self.fill(to, |worker, out| {
                 elementwise::in_order(run, worker.read(x), worker.read(y), worker.tolerance, out)
+            })),
+            Action::Choose(inputs) => with_lane!(self.program.registers[to], T => self.fill::<T>(to, |worker, out| {
+                choose(inputs.map(|input| worker.read(input)), cells, out)
             })),
         })
     }
@@ -294,4 +305,29 @@ fn gather<T: Copy>(atoms: &[T], starts: &Starts, cells: usize, out: &mut Output<
             _ => out.extend((0..cells).map(|cell| atoms[cell * stride])),
         },
     );
+}
+
+/// Appends the case that each index chooses, and returns whether any index is neither 0 nor 1.
+fn choose<T: Lane>([indices, first, second]: [Numbers; 3], cells: usize, out: &mut Output<T>) -> bool {
+    fn of_each_cell<'a, T: Lane>(numbers: Numbers<'a>, cells: usize, scratch: &'a mut Vec<T>) -> &'a [T] {
+        if numbers.len() == cells {
+            return T::widen_all(numbers, scratch);
+        }
+        scratch.resize(cells, T::widen_one(numbers, 0));
+        scratch
+    }
+    if indices.precision() == Precision::Float {
+        return true;
+    }
+    let (mut index_room, mut first_room, mut second_room) = (Vec::<i64>::new(), Vec::new(), Vec::new());
+    let indices = of_each_cell(indices, cells, &mut index_room);
+    let cases = of_each_cell(first, cells, &mut first_room).iter().zip(of_each_cell(second, cells, &mut second_room));
+    simd::widest(
+        #[inline(always)]
+        || {
+            out.extend_doubting(indices.iter().zip(cases), |(&index, (&first, &second))| {
+                (if index == 0 { first } else { second }, index >> 1 != 0)
+            })
+        },
+    )
 }

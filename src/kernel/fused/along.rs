@@ -114,7 +114,7 @@ fn in_place<'a>(arguments: [Numbers<'a>; 2], offsets: [usize; 2], row: &Axis) ->
 fn compute(step: &Step, slabs: &[Slab], cells: usize) -> Result<Option<NumberVec>> {
     let whole = |view| contiguous(view, slabs, cells);
     match step {
-        Step::Argument(_) | Step::Constant(_) => Ok(None),
+        Step::Argument(_) | Step::Constant(_) | Step::Choose(_) => Ok(None),
         Step::Monadic(operation, y) => {
             let atoms = whole(y);
             Ok(elementwise::monad_without_retry(*operation, atoms.numbers(), cells * y.count())?.map(|mapped| {

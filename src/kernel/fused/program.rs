@@ -21,6 +21,8 @@ pub(super) enum Step {
     Interleave([View; 2], [usize; 2]),
     /// The place of each atom of the second view in the matching list of the first.
     IndexOf([View; 2]),
+    /// Where the first view is 0 the second, and where it is 1 the third. Both are computed.
+    Choose([View; 3]),
 }
 
 #[derive(Default)]
@@ -42,6 +44,7 @@ impl Step {
                 std::slice::from_ref(y)
             }
             Self::Dyadic(_, both) | Self::Interleave(both, _) | Self::IndexOf(both) => both,
+            Self::Choose(all) => all,
         }
     }
 }
@@ -126,6 +129,12 @@ impl Program {
     pub fn index_of(&mut self, x: View, y: View) -> View {
         let shape = y.shape.clone();
         self.push(Step::IndexOf([x, y]), &shape)
+    }
+
+    /// The cases have one shape, which begins with that of the index.
+    pub fn choose(&mut self, index: View, [first, second]: [View; 2]) -> View {
+        let (shape, axes) = (first.shape.clone(), index.shape.len());
+        self.push(Step::Choose([index.repeated(axes, &shape[axes..]), first, second]), &shape)
     }
 
     pub fn reshape(&mut self, y: View, shape: &[usize]) -> View {

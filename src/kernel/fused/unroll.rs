@@ -20,15 +20,19 @@ pub(super) enum Action<'a> {
     Load { argument: usize, atom: usize },
     Monadic(MonadicLoop, [usize; 1]),
     Dyadic(DyadicLoop, [usize; 2]),
+    Choose([usize; 3]),
 }
 
 /// A register holds one atom of each cell in a block.
+#[derive(Default)]
 pub struct Unrolled<'a> {
     /// Each action, with the register that it fills.
     pub(super) instructions: Vec<(Action<'a>, usize)>,
     pub(super) registers: Vec<Precision>,
     /// The registers of the result's atoms, which have one type.
     pub(super) results: Vec<usize>,
+    /// Whether that type is only the wider of two cases, of which no cell may have chosen the wider.
+    pub(super) may_be_narrower: bool,
 }
 
 impl Action<'_> {
@@ -37,6 +41,7 @@ impl Action<'_> {
             Self::Constant(_) | Self::Load { .. } => &mut [],
             Self::Monadic(_, inputs) => inputs,
             Self::Dyadic(_, inputs) => inputs,
+            Self::Choose(inputs) => inputs,
         }
     }
 }
@@ -53,7 +58,7 @@ impl Program {
             let atoms = graph.step(step, count, arguments)?;
             graph.steps.push(atoms);
         }
-        Some(graph.schedule(&graph.atoms(result)))
+        Some(Unrolled { may_be_narrower: graph.mixed.contains(&result.step), ..graph.schedule(&graph.atoms(result)) })
     }
 }
 
@@ -62,6 +67,8 @@ struct Graph<'a> {
     nodes: Vec<(Action<'a>, Precision)>,
     /// The node of each atom of each step.
     steps: Vec<Vec<usize>>,
+    /// The steps that choose between cases of unlike type. No arithmetic may follow those.
+    mixed: Vec<usize>,
 }
 
 impl<'a> Graph<'a> {
@@ -76,7 +83,15 @@ impl<'a> Graph<'a> {
 
     fn step(&mut self, step: &'a Step, count: usize, arguments: &[Numbers]) -> Option<Vec<usize>> {
         let inputs: Vec<Vec<usize>> = step.inputs().iter().map(|view| self.atoms(view)).collect();
+        let has_mixed_input = step.inputs().iter().any(|view| self.mixed.contains(&view.step));
         match *step {
+            Step::Choose(_) => {
+                let [first, second] = [1, 2].map(|case| self.nodes[inputs[case][0]].1);
+                self.mixed.extend((has_mixed_input || first != second).then_some(self.steps.len()));
+                let choice = |atom: usize| Action::Choose([0, 1, 2].map(|input| inputs[input][atom]));
+                Some((0..count).map(|atom| self.node(choice(atom), first.max(second))).collect())
+            }
+            _ if has_mixed_input => None,
             Step::Argument(argument) => {
                 let precision = arguments[argument].precision();
                 Some((0..count).map(|atom| self.node(Action::Load { argument, atom }, precision)).collect())
@@ -165,7 +180,7 @@ impl<'a> Graph<'a> {
         computed.rev().chain(results.iter().copied()).for_each(|node| self.visit(node, &mut order, &mut uses));
         results.iter().for_each(|&node| uses[node] = Some(usize::MAX));
 
-        let mut unrolled = Unrolled { instructions: Vec::new(), registers: Vec::new(), results: Vec::new() };
+        let mut unrolled = Unrolled::default();
         let (mut homes, mut free) = (vec![0; self.nodes.len()], [const { Vec::new() }; 3]);
         for node in order {
             let (mut action, precision) = self.nodes[node];

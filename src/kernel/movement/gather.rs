@@ -1,6 +1,7 @@
 //! Whole items of y, in another order.
 
 use super::{Movement, Run, Sink, Source, Sources};
+use crate::kernel::simd;
 use std::ops::Range;
 
 /// The items at some indices, of which a negative one counts from the end.
@@ -75,7 +76,10 @@ impl Movement for Backwards {
         let y = from.of(Source::Y);
         let part = &y[y.len() - atoms.end..y.len() - atoms.start];
         match self.width {
-            1 => to.put(part.iter().rev().cloned()),
+            1 => simd::widest(
+                #[inline(always)]
+                || to.put(part.iter().rev().cloned()),
+            ),
             width => put_items(part, width, (0..part.len() / width).rev(), to),
         }
     }

@@ -1,18 +1,18 @@
-//! Follows an explicit definition that has no control words, so that `{{ +/ *: x - y }}"1` is as
-//! fast as its tacit form. Each sentence is parsed as usual, with views in place of nouns.
+//! Follows an explicit definition that has no loops, so that `{{ +/ *: x - y }}"1` is as fast as its
+//! tacit form. Each sentence is parsed as usual, with views in place of nouns. Both ways of an `if.`
+//! are followed to the end, and the test chooses between their results.
 
-use super::trace::Tracer;
+use super::trace::{ADVERBS, CONJUNCTIONS, Tracer};
+use crate::array::Noun;
 use crate::error::{Class, Error, Result};
-use crate::eval::explicit::Definition;
+use crate::eval::explicit::{Command, Definition};
 use crate::eval::names::{Name, Scope};
-use crate::eval::parser::Token;
 use crate::eval::parser::table::{self, Classes, Rule};
+use crate::eval::parser::{Sentence, Token};
 use crate::eval::{Modifier, Value};
 use crate::kernel::fused::View;
+use crate::kernel::operation::Dyadic;
 use crate::vocabulary::modifiers::reduction::{Grammar, reduce};
-
-/// The modifiers that a trace can follow. Deriving a verb with one changes nothing.
-const MODIFIERS: [&str; 11] = ["/", "\\", "\\.", "~", "\"", "@", "@:", "&", "&:", "&.", "&.:"];
 
 #[derive(Clone)]
 enum Word {
@@ -36,16 +36,15 @@ impl Tracer<'_> {
         x: Option<View>,
         y: View,
     ) -> Option<View> {
-        let sentences = definition.plain_sentences(x.is_some())?;
+        let commands = definition.commands(x.is_some())?;
+        let goes_forward =
+            |(at, command): (usize, &Command)| !matches!(*command, Command::Jump(target) if target <= at);
+        commands.iter().enumerate().all(goes_forward).then_some(())?;
         let mut call = Call { tracer: self, frame: y.shape[..frame].to_vec(), locals: Vec::new() };
         for (name, view) in [("x", x), ("y", Some(y))] {
             call.locals.extend(Name::new(name).ok().zip(view.map(Word::Traced)));
         }
-        let mut result = None;
-        for sentence in sentences {
-            result = Some(reduce(&mut call, sentence.tokens().cloned().map(Word::Token).collect()).ok()?);
-        }
-        call.view(&result?)
+        call.run(commands, 0, None)
     }
 }
 
@@ -100,6 +99,34 @@ impl Word {
 }
 
 impl Call<'_, '_> {
+    fn run(&mut self, commands: &[Command], mut next: usize, mut result: Option<Word>) -> Option<View> {
+        loop {
+            next = match commands.get(next) {
+                None | Some(Command::Return) => return self.view(&result?),
+                Some(&Command::Jump(target)) => target,
+                Some(Command::Run(sentence)) => {
+                    result = Some(self.sentence(sentence)?);
+                    next + 1
+                }
+                Some(&Command::Branch { ref test, otherwise }) if !self.tracer.only_atomic && otherwise > next => {
+                    let (test, zero) = (self.sentence(test)?, self.tracer.constant(&Noun::atom(false), &self.frame)?);
+                    let test = self.view(&test).filter(|test| test.shape == zero.shape)?;
+                    let (index, known) = (self.tracer.program.dyadic(Dyadic::NotEqual, test, zero), self.locals.len());
+                    let if_true = self.run(commands, next + 2, result.clone())?;
+                    self.locals.truncate(known);
+                    let if_false = self.run(commands, otherwise, result)?;
+                    return self.tracer.choose(self.frame.len(), index, [if_false, if_true]);
+                }
+                _ => return None,
+            };
+        }
+    }
+
+    fn sentence(&mut self, sentence: &Sentence) -> Option<Word> {
+        self.tracer.spend()?;
+        reduce(self, sentence.tokens().cloned().map(Word::Token).collect()).ok()
+    }
+
     fn view(&mut self, word: &Word) -> Option<View> {
         match word {
             Word::Traced(view) => Some(view.clone()),
@@ -118,7 +145,8 @@ impl Call<'_, '_> {
 
     fn derive(&mut self, words: &[Word]) -> Option<Word> {
         let values: Vec<Value> = words.iter().map(|word| word.value().cloned()).collect::<Option<_>>()?;
-        let is_followed = |modifier: &Modifier| MODIFIERS.iter().any(|spelling| modifier.is(spelling));
+        let is_followed =
+            |modifier: &Modifier| ADVERBS.iter().chain(&CONJUNCTIONS).any(|spelling| modifier.is(spelling));
         values.iter().filter_map(Value::as_modifier).all(is_followed).then_some(())?;
         self.tracer.j.combine(&values).ok().map(|value| Word::Token(Token::Value(value)))
     }

@@ -22,7 +22,7 @@ pub const LIFTING: Lifting = Lifting { framed, whole: whole::apply, formula: ato
 
 /// The verb on every pair of cells. For the monad, `has_x` is false and x is ignored.
 fn framed(j: &mut Interpreter, verb: &Verb, pairing: &Pairing, has_x: bool) -> Result<Option<Noun>> {
-    let mut tracer = Tracer::new(j, false);
+    let mut tracer = Tracer::new(j, false, pairing.plan.count());
     let (Some(arguments), Some(result)) = (numbers(pairing), tracer.cells(verb, pairing, has_x)) else {
         return Ok(None);
     };

@@ -5,36 +5,47 @@
 
 use crate::array::{Noun, shape};
 use crate::eval::verb::rank::frame_rank;
-use crate::eval::{Form, INFINITE, Interpreter, Ranks, Value, Verb};
+use crate::eval::{Form, INFINITE, Interpreter, Ranks, Value, Verb, gerund};
 use crate::kernel::fused::{Program, View};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::scan::Direction;
 use crate::vocabulary::modifiers::composition::{idiom, inverse::inverse_of};
 
-/// The most verbs that one trace follows. This also ends a name that refers to itself.
+/// The most verbs that one trace follows, which also ends a recursion. Nor does it follow more than
+/// there are cells, so a trace that fails costs little beside the loop.
 const MOST_VERBS: usize = 200;
 /// The most atoms in a constant or in a cell that the trace itself makes.
 const LARGEST: usize = 1 << 24;
+
+/// The modifiers that a trace can follow. Deriving a verb with one changes nothing.
+pub const ADVERBS: [&str; 4] = ["/", "\\", "\\.", "~"];
+pub const CONJUNCTIONS: [&str; 9] = ["\"", "@", "@:", "&", "&:", "&.", "&.:", "@.", "^:"];
 
 pub struct Tracer<'a> {
     pub(super) j: &'a mut Interpreter,
     pub program: Program,
     /// Whether to refuse any verb that would tell an array from its atoms.
     pub(super) only_atomic: bool,
-    verbs_seen: usize,
+    budget: usize,
 }
 
 impl<'a> Tracer<'a> {
-    pub fn new(j: &'a mut Interpreter, only_atomic: bool) -> Self {
-        Self { j, program: Program::default(), only_atomic, verbs_seen: 0 }
+    pub fn new(j: &'a mut Interpreter, only_atomic: bool, cells: usize) -> Self {
+        Self { j, program: Program::default(), only_atomic, budget: cells.min(MOST_VERBS) }
+    }
+
+    /// Counts a verb or a sentence against the budget.
+    pub(super) fn spend(&mut self) -> Option<()> {
+        self.budget = self.budget.checked_sub(1)?;
+        Some(())
     }
 
     pub fn apply(&mut self, verb: &Verb, frame: usize, x: Option<View>, y: View) -> Option<View> {
-        self.verbs_seen += 1;
+        self.spend()?;
         let verb = self.j.resolved(verb);
         let ranks = if verb.under_conjunction("\"").is_some() { verb.cell_ranks() } else { verb.ranks() };
         let sees_frames = x.is_some() && ![[0, 0], [INFINITE; 2]].contains(&[ranks.left, ranks.right]);
-        if self.verbs_seen > MOST_VERBS || idiom::is_exact(&verb) || (self.only_atomic && sees_frames) {
+        if idiom::is_exact(&verb) || (self.only_atomic && sees_frames) {
             return None;
         }
         let (frame, x, y) = match x {
@@ -62,8 +73,7 @@ impl<'a> Tracer<'a> {
             }
             Form::Adverb(Value::Verb(u), _) if !self.only_atomic => self.insertion(&verb, u, frame, x, y),
             Form::Conjunction(u, conjunction, v) => {
-                let spelling =
-                    ["\"", "@", "@:", "&", "&:", "&.", "&.:"].into_iter().find(|spelling| conjunction.is(spelling))?;
+                let spelling = CONJUNCTIONS.into_iter().find(|spelling| conjunction.is(spelling))?;
                 self.composition(u, spelling, v, frame, x, y)
             }
             _ => None,
@@ -109,6 +119,16 @@ impl<'a> Tracer<'a> {
                 let inner = self.operand(v, frame, x, y)?;
                 self.apply(u, frame, None, inner)
             }
+            (Value::Noun(m), "@.", Value::Verb(v)) if !self.only_atomic => {
+                let [first, second] = &gerund::verbs(self.j, m).ok()?[..] else { return None };
+                let index = self.apply(v, frame, x.clone(), y.clone())?;
+                let cases = [self.apply(first, frame, x.clone(), y.clone())?, self.apply(second, frame, x, y)?];
+                self.choose(frame, index, cases)
+            }
+            (Value::Verb(u), "^:", Value::Verb(v)) if !self.only_atomic => {
+                let (count, once) = (self.apply(v, frame, x.clone(), y.clone())?, self.apply(u, frame, x, y.clone())?);
+                self.choose(frame, count, [y, once])
+            }
             (Value::Noun(m), "&", Value::Verb(v)) if x.is_none() => self.with_left(m, v, frame, y),
             (Value::Verb(u), "&", Value::Noun(n)) if x.is_none() => {
                 let n = self.constant(n, &y.shape[..frame])?;
@@ -126,6 +146,11 @@ impl<'a> Tracer<'a> {
             }
             _ => None,
         }
+    }
+
+    /// One of two cases of one shape, by an atom for each cell.
+    pub(super) fn choose(&mut self, frame: usize, index: View, cases: [View; 2]) -> Option<View> {
+        (index.shape.len() == frame && cases[0].shape == cases[1].shape).then(|| self.program.choose(index, cases))
     }
 
     fn insertion(&mut self, verb: &Verb, u: &Verb, frame: usize, x: Option<View>, y: View) -> Option<View> {

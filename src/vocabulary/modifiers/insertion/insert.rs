@@ -5,10 +5,11 @@
 
 use super::identity::identity;
 use super::wide;
-use crate::array::{Kind, Noun, shape};
+use crate::array::{Complex, Kind, Noun, shape};
 use crate::error::Result;
 use crate::eval::verb::no_dyad;
 use crate::eval::{Action, Cells, Derived, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::kernel::numbers::{NumberVec, Numbers};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::reduce::{self, Items};
 use crate::kernel::{interrupt, memory, sum, tuning};
@@ -72,6 +73,13 @@ impl Action for Insert {
             (Some(operation), Some(numbers), Some(items)) => {
                 let results = reduce::reduce(operation, numbers, items)?;
                 Ok(results.map(|results| Noun::from_numbers(&shape::joined(frame, item_shape), results)))
+            }
+            (Some(Dyadic::Add), _, Some(items)) if y.kind() == Kind::Complex => {
+                let parts = Numbers::Floats(bytemuck::cast_slice(y.atoms::<Complex>()));
+                let sums = reduce::reduce(Dyadic::Add, parts, Items { width: 2 * items.width, ..items })?;
+                let Some(NumberVec::Floats(sums)) = sums else { return Ok(None) };
+                let sums = memory::copied::<Complex>(bytemuck::cast_slice(&sums))?;
+                Ok(Some(Noun::new(&shape::joined(frame, item_shape), sums)))
             }
             _ if u.is(",") && tally > 1 => {
                 let joined =

@@ -11,8 +11,7 @@ use crate::kernel::memory;
 /// common shape, and only then does the fill's type count.
 pub fn join(pieces: &[Noun], fill: Option<&Noun>) -> Result<Noun> {
     if let Some((kind, tally)) = as_alike_lists(pieces) {
-        let shape = [shape::checked_count(&[tally])?];
-        return with_element!(kind, T => Ok(Noun::list(joined_atoms::<T>(pieces, None, &shape, tally)?)));
+        return with_element!(kind, T => end_to_end::<T>(pieces, shape::checked_count(&[tally])?));
     }
     let (shape, is_ragged) = joined_shape(pieces);
     let fill = fill.filter(|_| is_ragged);
@@ -29,6 +28,18 @@ fn as_alike_lists(pieces: &[Noun]) -> Option<(Kind, usize)> {
         (piece.rank() <= 1 && (piece.kind() == kind || piece.is_empty())).then(|| tally.saturating_add(piece.count()))
     };
     Some((kind, pieces.iter().try_fold(0, add)?))
+}
+
+fn end_to_end<T: Element>(lists: &[Noun], tally: usize) -> Result<Noun> {
+    let mut atoms = memory::reserve::<T>(tally)?;
+    big::require_room::<T>(lists, None, tally)?;
+    for list in lists {
+        match list.atoms::<T>() {
+            [atom] => atoms.push(atom.clone()),
+            own => atoms.extend_from_slice(own),
+        }
+    }
+    Ok(Noun::list(atoms))
 }
 
 /// The shape of the result, and whether any piece needs padding.
