@@ -165,6 +165,13 @@ fn boolean_prefixes(logic: Dyadic, atoms: &[bool], Items { tally, width, .. }: I
     let table = [false, true].map(|x| [false, true].map(|y| usize::from(logic.on_booleans(x, y))));
     let (mut results, mut maps) = (memory::reserve(atoms.len())?, memory::filled(width, [false, true])?);
     for cell in atoms.chunks(tally * width) {
+        // `</\` keeps only the first 1, and is the usual way to find it.
+        if logic == Dyadic::Less && width == 1 {
+            let start = results.len();
+            results.resize(start + cell.len(), false);
+            cell.iter().position(|&bit| bit).into_iter().for_each(|first| results[start + first] = true);
+            continue;
+        }
         maps.fill([false, true]);
         for item in cell.chunks_exact(width) {
             for (map, &atom) in maps.iter_mut().zip(item) {

@@ -64,3 +64,4 @@ large =: {{ ": u try&.> (integers ; floats) y }}
 (+/&.:*:@:(1&+)) large 70000
 (3 (>:@:(>./)@:|@:-) ]) large 35000 2
 (([: +/ [: *: -) |.) large 70000
+</\"1 shapes tables

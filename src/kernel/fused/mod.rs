@@ -12,6 +12,7 @@ mod along;
 mod program;
 mod unroll;
 mod view;
+mod worker;
 
 pub use program::Program;
 pub use view::View;

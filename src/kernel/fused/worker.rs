@@ -1,0 +1,184 @@
+//! Carries out an unrolled program's instructions on one block of cells.
+
+use super::unroll::{Action, Unrolled};
+use crate::kernel::numbers::{Lane, NumberVec, Numbers, Precision, with_lane, with_numbers};
+use crate::kernel::operation::{DyadicLoop, MonadicLoop, with_loop};
+use crate::kernel::output::Output;
+use crate::kernel::stream::Stream;
+use crate::kernel::tolerance::Tolerance;
+use crate::kernel::{elementwise, simd};
+
+/// The cells in a block.
+pub const BLOCK: usize = 512;
+
+/// An argument, with the distance between the atoms of one cell.
+#[derive(Clone, Copy)]
+pub struct Source<'a>(pub Numbers<'a>, pub usize);
+
+/// Where the cells of a block start in an argument.
+pub enum Starts {
+    Spaced { first: usize, stride: usize },
+    Listed(Vec<usize>),
+}
+
+/// One atom of each cell in a block, or just one if all the cells have the same.
+#[derive(Clone, Copy)]
+enum Register<'a> {
+    Lent(Numbers<'a>),
+    /// This many atoms, in the register's own room.
+    Held(usize),
+}
+
+/// One thread's registers.
+pub struct Worker<'a> {
+    program: &'a Unrolled<'a>,
+    sources: &'a [Source<'a>],
+    pub starts: Vec<Starts>,
+    registers: Vec<Register<'a>>,
+    rooms: Vec<NumberVec>,
+    tolerance: Tolerance,
+}
+
+impl<'a> Worker<'a> {
+    pub fn new(program: &'a Unrolled<'a>, sources: &'a [Source<'a>], tolerance: Tolerance) -> Self {
+        let starts = sources.iter().map(|_| Starts::Listed(Vec::new())).collect();
+        let rooms = program.registers.iter().map(|&precision| with_lane!(precision, T => T::wrap(Vec::new())));
+        let registers = vec![Register::Held(0); program.registers.len()];
+        Self { program, sources, starts, registers, rooms: rooms.collect(), tolerance }
+    }
+
+    #[inline(always)]
+    fn read(&self, register: usize) -> Numbers<'_> {
+        match self.registers[register] {
+            Register::Lent(numbers) => numbers,
+            Register::Held(count) => self.rooms[register].as_numbers().part(..count),
+        }
+    }
+
+    /// Lets a loop fill a register, and returns whether it was in doubt.
+    #[inline(always)]
+    fn fill<Z: Lane>(&mut self, register: usize, write: impl FnOnce(&Self, &mut Output<Z>) -> bool) -> bool {
+        let mut room = std::mem::take(Z::vector(&mut self.rooms[register]));
+        room.resize(BLOCK, Z::default());
+        let mut out = Output::over(&mut room);
+        let doubt = write(self, &mut out);
+        self.registers[register] = Register::Held(out.written());
+        *Z::vector(&mut self.rooms[register]) = room;
+        doubt
+    }
+
+    /// Whether every result is sure.
+    pub fn run(&mut self, cells: usize) -> bool {
+        !self.program.instructions.iter().any(|&(action, to)| match action {
+            Action::Constant(atom) => self.lend(to, atom),
+            Action::Load { argument, atom } => self.load(to, argument, atom, cells),
+            Action::Monadic(run, [y]) => match run {
+                MonadicLoop::Same => unreachable!("an atom that stays the same needs no instruction"),
+                MonadicLoop::Booleans(run) => self.monad(to, run, y),
+                MonadicLoop::Integers(run) => self.monad(to, run, y),
+                MonadicLoop::Floats(run) => self.monad(to, run, y),
+                MonadicLoop::Rounding(run) => self.monad(to, run, y),
+            },
+            Action::Dyadic(run, [x, y]) => with_loop!(run, run => self.fill(to, |worker, out| {
+                elementwise::in_order(run, worker.read(x), worker.read(y), worker.tolerance, out)
+            })),
+            Action::Choose(inputs) => with_lane!(self.program.registers[to], T => self.fill::<T>(to, |worker, out| {
+                choose(inputs.map(|input| worker.read(input)), cells, out)
+            })),
+        })
+    }
+
+    fn lend(&mut self, to: usize, numbers: Numbers<'a>) -> bool {
+        self.registers[to] = Register::Lent(numbers);
+        false
+    }
+
+    fn load(&mut self, to: usize, argument: usize, atom: usize, cells: usize) -> bool {
+        let Source(numbers, spacing) = self.sources[argument];
+        let numbers = numbers.part(atom * spacing..);
+        match self.starts[argument] {
+            Starts::Spaced { first, stride: 0 } => self.lend(to, numbers.part(first..=first)),
+            Starts::Spaced { first, stride: 1 } => self.lend(to, numbers.part(first..first + cells)),
+            _ => with_numbers!(numbers, atoms => self.fill(to, |worker, out| {
+                gather(atoms, &worker.starts[argument], cells, out);
+                false
+            })),
+        }
+    }
+
+    fn monad<T: Lane, Z: Lane>(
+        &mut self,
+        to: usize,
+        run: fn(&[T], Tolerance, &mut Output<Z>) -> bool,
+        y: usize,
+    ) -> bool {
+        self.fill(to, |worker, out| run(T::widen_all(worker.read(y), &mut Vec::new()), worker.tolerance, out))
+    }
+
+    pub fn write_results<Z: Lane>(&self, cells: usize, out: &mut Stream<Z>) {
+        let width = self.program.results.len();
+        let mut columns = self.program.results.iter().map(|&result| Z::borrow(self.read(result)).unwrap_or_default());
+        if let Some(atoms) = columns.clone().next().filter(|atoms| atoms.len() == cells * width) {
+            return out.extend_from_slice(atoms);
+        }
+        out.write(cells * width, |out| {
+            out.extend(std::iter::repeat_n(Z::default(), cells * width));
+            let table = out.last_mut(cells * width);
+            for (at, column) in columns.by_ref().enumerate() {
+                let slots = table.chunks_exact_mut(width).map(|row| &mut row[at]);
+                match column {
+                    &[atom] => slots.for_each(|slot| *slot = atom),
+                    _ => slots.zip(column).for_each(|(slot, &atom)| *slot = atom),
+                }
+            }
+        });
+    }
+}
+
+fn gather<T: Copy>(atoms: &[T], starts: &Starts, cells: usize, out: &mut Output<T>) {
+    #[inline(always)]
+    fn every<T: Copy, const STRIDE: usize>(atoms: &[T], out: &mut Output<T>) {
+        let (whole, last) = atoms.as_chunks::<STRIDE>();
+        out.extend(whole.iter().map(|cell| cell[0]));
+        out.push(last[0]);
+    }
+    let (atoms, stride) = match *starts {
+        Starts::Listed(ref starts) => return out.extend(starts.iter().map(|&start| atoms[start])),
+        Starts::Spaced { first, stride } => (&atoms[first..=first + (cells - 1) * stride], stride),
+    };
+    // With a constant stride, the compiler shuffles whole vectors.
+    simd::widest(
+        #[inline(always)]
+        || match stride {
+            2 => every::<T, 2>(atoms, out),
+            3 => every::<T, 3>(atoms, out),
+            4 => every::<T, 4>(atoms, out),
+            _ => out.extend((0..cells).map(|cell| atoms[cell * stride])),
+        },
+    );
+}
+
+/// Appends the case that each index chooses, and returns whether any index is neither 0 nor 1.
+fn choose<T: Lane>([indices, first, second]: [Numbers; 3], cells: usize, out: &mut Output<T>) -> bool {
+    fn of_each_cell<'a, T: Lane>(numbers: Numbers<'a>, cells: usize, scratch: &'a mut Vec<T>) -> &'a [T] {
+        if numbers.len() == cells {
+            return T::widen_all(numbers, scratch);
+        }
+        scratch.resize(cells, T::widen_one(numbers, 0));
+        scratch
+    }
+    if indices.precision() == Precision::Float {
+        return true;
+    }
+    let (mut index_room, mut first_room, mut second_room) = (Vec::<i64>::new(), Vec::new(), Vec::new());
+    let indices = of_each_cell(indices, cells, &mut index_room);
+    let cases = of_each_cell(first, cells, &mut first_room).iter().zip(of_each_cell(second, cells, &mut second_room));
+    simd::widest(
+        #[inline(always)]
+        || {
+            out.extend_doubting(indices.iter().zip(cases), |(&index, (&first, &second))| {
+                (if index == 0 { first } else { second }, index >> 1 != 0)
+            })
+        },
+    )
+}
