@@ -4,6 +4,7 @@ use super::{Kind, Noun, float_to_integer};
 use crate::error::{Class, Error, Result};
 use crate::kernel::memory;
 use crate::kernel::numbers::Number;
+use crate::kernel::tolerance::Tolerance;
 use std::borrow::Cow;
 
 impl Noun {
@@ -27,6 +28,13 @@ impl Noun {
 
     pub fn to_float(&self) -> Result<f64> {
         Ok(self.require_rank(0)?.to_atoms()?[0])
+    }
+
+    pub fn to_tolerance(&self) -> Result<Tolerance> {
+        match self.to_float()? {
+            tolerance if (0.0..=Tolerance::LARGEST.0).contains(&tolerance) => Ok(Tolerance(tolerance)),
+            _ => Err(Class::Limit.because("a tolerance is from 0 to 2^_34")),
+        }
     }
 
     /// All the atoms, whatever the rank, if they are whole numbers.

@@ -12,7 +12,7 @@ use crate::eval::parser::{Sentence, Token};
 use crate::eval::{Modifier, Value};
 use crate::kernel::fused::View;
 use crate::kernel::operation::Dyadic;
-use crate::vocabulary::modifiers::reduction::{Grammar, reduce};
+use crate::vocabulary::modifiers::parsing::{Grammar, reduce};
 
 #[derive(Clone)]
 enum Word {

@@ -7,5 +7,5 @@ mod delegate;
 pub mod insertion;
 mod meanings;
 pub mod numeric;
+pub(super) mod parsing;
 pub mod partition;
-pub(super) mod reduction;

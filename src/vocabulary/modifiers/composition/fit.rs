@@ -25,7 +25,7 @@ fn fit(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
         return fitted_primitive(u, primitive, n);
     }
     if is_written(u, "U/.") || is_written(u, "U/..") || is_written(u, "M/.") {
-        let (tolerance, monad, dyad) = (Some(tolerance_from(n)?), Fit::Nothing, Fit::Tolerance);
+        let (tolerance, monad, dyad) = (Some(n.to_tolerance()?), Fit::Nothing, Fit::Tolerance);
         return Derived::verb(u.ranks(), Fitted { u: u.clone(), spelling: "/.", n: n.clone(), tolerance, monad, dyad });
     }
     let is_zero = n.to_float().is_ok_and(|n| n == 0.0);
@@ -78,22 +78,13 @@ fn no_variant() -> Error {
     Class::Domain.because("this verb has no variant for !. to choose")
 }
 
-fn tolerance_from(n: &Noun) -> Result<Tolerance> {
-    let tolerance = n.to_float()?;
-    if (0.0..=Tolerance::LARGEST.0).contains(&tolerance) {
-        Ok(Tolerance(tolerance))
-    } else {
-        Err(Class::Limit.because("a tolerance is from 0 to 2^_34"))
-    }
-}
-
 fn fitted_primitive(u: &Verb, primitive: &'static Primitive, n: &Noun) -> Result<Derived> {
     let (monad, dyad) = (primitive.monad.map(|monad| monad.fit), primitive.dyad.map(|dyad| dyad.fit));
     let (monad, dyad) = (monad.unwrap_or(Fit::Nothing), dyad.unwrap_or(Fit::Nothing));
     let tolerance = match (monad, dyad) {
         (Fit::Nothing, Fit::Nothing) => return Err(no_variant()),
-        (Fit::Function(_), _) | (_, Fit::Function(_)) => tolerance_from(n).ok(),
-        _ => Some(tolerance_from(n)?),
+        (Fit::Function(_), _) | (_, Fit::Function(_)) => n.to_tolerance().ok(),
+        _ => Some(n.to_tolerance()?),
     };
     Derived::verb(
         u.ranks(),
@@ -117,7 +108,7 @@ impl Fitted {
     /// Runs a valence that has no function of its own for `!.`.
     fn plainly<F>(&self, fit: Fit<F>, work: impl FnOnce() -> Result<Noun>) -> Result<Noun> {
         match fit {
-            Fit::Tolerance => self.tolerance.map_or_else(|| tolerance_from(&self.n), Ok)?.during(work),
+            Fit::Tolerance => self.tolerance.map_or_else(|| self.n.to_tolerance(), Ok)?.during(work),
             _ => work(),
         }
     }

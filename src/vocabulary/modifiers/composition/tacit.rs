@@ -10,7 +10,7 @@ use crate::eval::names::Name;
 use crate::eval::parser::table::{self, Classes, Rule};
 use crate::eval::{Form, Interpreter, Value, Verb};
 use crate::syntax::words::{self, WordKind};
-use crate::vocabulary::modifiers::reduction::{Grammar, reduce};
+use crate::vocabulary::modifiers::parsing::{Grammar, reduce};
 use std::sync::Arc;
 
 #[derive(Clone)]

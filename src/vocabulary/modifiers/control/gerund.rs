@@ -7,7 +7,7 @@ use crate::eval::parser::table::{self, Classes, Rule};
 use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value, Verb, gerund};
 use crate::vocabulary::modifiers::cyclic::empty_gerund;
 use crate::vocabulary::modifiers::delegate::Delegate;
-use crate::vocabulary::modifiers::reduction::{Grammar, reduce};
+use crate::vocabulary::modifiers::parsing::{Grammar, reduce};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::conjunction("`", "Tie", tie)

@@ -2,7 +2,7 @@
 
 use crate::array::{Noun, shape};
 use crate::error::{Class, Result};
-use crate::eval::{Interpreter, Value, Verb};
+use crate::eval::{INFINITE, Interpreter, Value, Verb};
 use crate::kernel::stack;
 use crate::vocabulary::modifiers::composition::inverse::inverse_of;
 
@@ -36,8 +36,10 @@ pub fn identity(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Noun> {
         }
     }
     if let Some((Value::Verb(inner), Value::Verb(under))) = u.under_conjunction("&.").or(u.under_conjunction("&.:")) {
-        let element = identity(j, inner, y)?;
-        return inverse_of(j, under)?.monad(j, element);
+        let (element, inverse) = (identity(j, inner, y)?, inverse_of(j, under)?);
+        // An element that stands for a whole item is undone cell by cell.
+        let rank = if element.shape() == item_shape { u.ranks().left } else { INFINITE };
+        return j.conjunction(inverse, "\"", Noun::atom(i64::from(rank)))?.monad(j, element);
     }
     Err(Class::Domain.because("there are no items, and the verb has no identity element"))
 }
@@ -48,5 +50,5 @@ fn same_identity(u: &Verb) -> Option<&Verb> {
     let left = |conjunction| u.under_conjunction(conjunction).map(|(left, _)| left);
     let dyad = u.under_conjunction(":").map(|(_, dyad)| dyad);
     let varied = ["m.", "!.", ":."].into_iter().find_map(left);
-    u.under_adverb("~").or(varied).or(dyad).or(left("\"").filter(|_| is_atomic))?.as_verb()
+    u.under_adverb("~").or(u.under_adverb("/")).or(varied).or(dyad).or(left("\"").filter(|_| is_atomic))?.as_verb()
 }

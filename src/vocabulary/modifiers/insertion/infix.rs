@@ -12,13 +12,20 @@ use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::modifiers::partition::tiles;
 use crate::vocabulary::verbs::structure::append;
 
+/// With fewer overlapping runs than this, a loop over them ends before a frame could be made.
+const FEWEST_FRAMED: usize = 16;
+
 pub fn apply(j: &mut Interpreter, verbs: &Cyclic, runs: Runs, y: &Noun) -> Result<Noun> {
     match verbs.single().filter(|_| tuning::fast_paths() && runs.count > 1 && runs.length > 0 && !y.is_empty()) {
         Some(verb) if runs.overlap && runs.length > 1 => overlapping(j, verbs, verb, runs, y),
         Some(verb) => end_to_end(j, verb, runs, y),
         None if runs.count == 0 => no_pieces(j, verbs, y, if runs.overlap { runs.length } else { 0 }, Noun::empty()),
-        None => each_piece(j, verbs, runs.count, &mut |index| y.slice_items(runs.range(index))),
+        None => one_by_one(j, verbs, runs, y),
     }
+}
+
+fn one_by_one(j: &mut Interpreter, verbs: &Cyclic, runs: Runs, y: &Noun) -> Result<Noun> {
+    each_piece(j, verbs, runs.count, &mut |index| y.slice_items(runs.range(index)))
 }
 
 fn end_to_end(j: &mut Interpreter, verb: &Verb, runs: Runs, y: &Noun) -> Result<Noun> {
@@ -48,6 +55,9 @@ fn overlapping(j: &mut Interpreter, verbs: &Cyclic, verb: &Verb, runs: Runs, y: 
     if let Some(u) = inserted.filter(|_| runs.length == 2) {
         let between_items = j.conjunction(u, "\"", Noun::atom(-1i64))?;
         return between_items.dyad(j, y.slice_items(0..runs.count)?, y.slice_items(1..runs.count + 1)?);
+    }
+    if runs.count < FEWEST_FRAMED {
+        return one_by_one(j, verbs, runs, y);
     }
     match over_windows(j, verb, y, &shape::joined(&[runs.length], y.item_shape()), runs.count)? {
         Some(results) => Ok(results),

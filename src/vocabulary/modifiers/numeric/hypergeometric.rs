@@ -7,6 +7,7 @@ use crate::array::{Complex, Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::{Derived, Interpreter, Primitive, Ranks, Value, Verb};
 use crate::kernel::interrupt;
+use crate::vocabulary::verbs::arithmetic::ladder::Outcome;
 use crate::vocabulary::verbs::arithmetic::scalar::Scalar;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("H.", "Hypergeometric", hypergeometric).help(
@@ -48,10 +49,12 @@ impl Factor {
     }
 
     /// What the rising factorials gain from term k to the next.
-    fn growth(&self, k: usize) -> Complex {
+    fn growth(&self, k: usize) -> Outcome<Complex> {
         match self {
-            Self::Parameters(parameters) => parameters.iter().map(|parameter| parameter + k as f64).product(),
-            Self::Verb(_) => Complex::ONE,
+            Self::Parameters(parameters) => {
+                parameters.iter().try_fold(Complex::ONE, |product, parameter| product.times(&(parameter + k as f64)))
+            }
+            Self::Verb(_) => Ok(Complex::ONE),
         }
     }
 
@@ -77,7 +80,7 @@ impl Series {
             let weight = self.upper.weight(j, k)?.divide(&self.lower.weight(j, k)?)?;
             let previous = sum;
             sum = sum.plus(&power.times(&weight)?)?;
-            let ratio = self.upper.growth(k).times(&y)?.divide(&(self.lower.growth(k) * (k + 1) as f64))?;
+            let ratio = self.upper.growth(k)?.times(&y)?.divide(&(self.lower.growth(k)? * (k + 1) as f64))?;
             power = power.times(&ratio)?;
             let has_settled = terms.is_none() && sum == previous && weight != Complex::ZERO;
             if has_settled || power == Complex::ZERO || !sum.is_finite() {

@@ -6,7 +6,7 @@
 
 use super::antibase::write_extended_digits;
 use super::{base, cycle};
-use crate::array::{Element, Extended, Kind, Noun, shape, with_element};
+use crate::array::{ALPHABET, Element, Extended, Kind, Noun, shape, with_element};
 use crate::error::{Class, Result};
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::output::{self, TASK};
@@ -86,7 +86,7 @@ fn anagram(x: Noun, y: Noun) -> Result<Noun> {
             Kind::Integer => Ok(Noun::new(&shape, short_anagrams::<i64>(&indices, y.atoms())?)),
             Kind::Character => Ok(Noun::new(&shape, short_anagrams::<u8>(&indices, y.atoms())?)),
             kind => {
-                let places = short_anagrams(&indices, &crate::array::ALPHABET[..length])?;
+                let places = short_anagrams(&indices, &ALPHABET[..length])?;
                 with_element!(kind, T => gather::<T>(&y, &places, &shape))
             }
         };

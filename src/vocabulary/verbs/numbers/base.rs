@@ -5,7 +5,7 @@
 //! - Rational and complex numbers: Horner's rule with J's own `+` and `*`.
 
 use super::{not_a_number, numeric_kind};
-use crate::array::{Extended, Kind, Noun};
+use crate::array::{Element, Extended, Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::{Cells, Dyad, Interpreter, Monad, Pairing, Primitive};
 use crate::kernel::interrupt;
@@ -145,7 +145,7 @@ fn base_framed(pairing: &Pairing) -> Result<Option<Noun>> {
 }
 
 /// Gives up if any row does.
-fn each_row<T: crate::array::Element + Copy + Send>(
+fn each_row<T: Element + Copy + Send>(
     pairing: &Pairing,
     value: impl Fn([usize; 2]) -> Option<T> + Sync,
 ) -> Result<Option<Noun>> {

@@ -2,13 +2,14 @@
 
 use super::engine::{self, Search};
 use crate::array::assemble::Assembler;
-use crate::array::{Kind, Noun, shape};
-use crate::error::{Class, Result};
+use crate::array::{ALPHABET, Kind, Noun, shape};
+use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Pairing, Primitive};
 use crate::kernel::movement::Filter;
 use crate::kernel::search::End;
 use crate::kernel::tolerance::Tolerance;
+use crate::kernel::word::map;
 use crate::kernel::{interrupt, memory};
 use crate::vocabulary::verbs::structure::{INTEGERS, STEPS};
 
@@ -44,6 +45,11 @@ pub const LESS: Dyad = Dyad::new("Less", [INFINITE; 2], less)
     .tolerant();
 
 fn index_of(x: &Noun, y: &Noun, end: End) -> Result<Noun> {
+    if x.shape() == [ALPHABET.len()]
+        && let Some(text) = y.try_atoms::<u8>().filter(|_| x.try_atoms() == Some(&ALPHABET[..]))
+    {
+        return Ok(Noun::new(y.shape(), map(text, i64::from)?));
+    }
     let search = Search::new(x, y)?;
     match search.frame {
         [] => Ok(Noun::from_count(search.position(end).unwrap_or(x.tally()))),
@@ -53,11 +59,7 @@ fn index_of(x: &Noun, y: &Noun, end: End) -> Result<Noun> {
 
 /// `i.!.1` promises that the arguments are sorted, which changes no answer. Any other fit is a tolerance.
 fn index_of_fitted(fit: &Noun, x: Noun, y: Noun) -> Result<Noun> {
-    let tolerance = match fit.to_float()? {
-        1.0 => Tolerance::current(),
-        tolerance if (0.0..=Tolerance::LARGEST.0).contains(&tolerance) => Tolerance(tolerance),
-        _ => return Err(Class::Limit.because("a tolerance is from 0 to 2^_34")),
-    };
+    let tolerance = if fit.to_float()? == 1.0 { Tolerance::current() } else { fit.to_tolerance()? };
     tolerance.during(|| index_of(&x, &y, End::First))
 }
 

@@ -2,6 +2,7 @@
 
 use crate::array::order::Order;
 use crate::array::{Kind, Noun, shape, with_element};
+use crate::broadcast::diagram::spelled;
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::search::{self, interval};
@@ -39,7 +40,10 @@ fn interval_index(x: Noun, y: Noun) -> Result<Noun> {
     let item_shape = x.item_shape();
     let Some(frame) = y.shape().strip_suffix(item_shape) else {
         let class = if y.rank() < item_shape.len() { Class::Rank } else { Class::Length };
-        return Err(class.because(format!("the items of x have shape {item_shape:?}, and y has shape {:?}", y.shape())));
+        let [items, y] = [item_shape, y.shape()].map(spelled);
+        return Err(
+            class.because(format!("the items of x have shape {items}, which is not the end of y's shape ({y})"))
+        );
     };
     if x.is_empty() || y.is_empty() {
         return Noun::fills(Kind::Integer, frame);

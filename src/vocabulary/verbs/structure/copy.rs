@@ -141,7 +141,8 @@ pub fn expand(x: &Noun, y: Noun, fit: Option<&Noun>) -> Result<Noun> {
         return Err(Class::Length.because(format!("there are {ones} places for {} items", y.tally())));
     }
     let fill = fit.map_or(Ok(None), fill::atom)?;
-    let (y, shape) = (fill::widened(y.clone(), fill)?, shape::joined(x.shape(), y.item_shape()));
+    let frame = if x.rank() == 0 && y.rank() == 0 { &[][..] } else { &[mask.len()] };
+    let (shape, y) = (shape::joined(frame, y.item_shape()), fill::widened(y, fill)?);
     shape::checked_count(&shape)?;
     with_element!(y.kind(), T => Ok(Noun::new(&shape, spread::<T>(&mask, &y, fill)?)))
 }

@@ -23,7 +23,7 @@ pub use boxes::{BOX, OPEN};
 pub use copy::{copy, expand};
 pub use integers::{INTEGERS, STEPS};
 pub use join::join;
-pub use shape::reshape_rounding;
+pub use shape::{as_exact_as, reshape_rounding};
 
 pub static FAMILY: crate::vocabulary::Family = &[
     shape::PRIMITIVES,

@@ -34,9 +34,9 @@ fn shape_of(y: &Noun, shape: &[usize]) -> Result<Noun> {
     as_exact_as(y, Noun::from_counts(shape))
 }
 
-/// J measures an array of extended or rational numbers in extended integers.
+/// Whole results are extended integers when the argument y is extended or rational.
 #[inline]
-pub(super) fn as_exact_as(y: &Noun, counts: Noun) -> Result<Noun> {
+pub fn as_exact_as(y: &Noun, counts: Noun) -> Result<Noun> {
     if matches!(y.kind(), Kind::Extended | Kind::Rational) { counts.cast(Kind::Extended) } else { Ok(counts) }
 }
 

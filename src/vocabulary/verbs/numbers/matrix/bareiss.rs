@@ -2,11 +2,11 @@
 //!
 //! In Bareiss's method each step divides exactly by the previous pivot, so no number outgrows the determinant.
 
-use super::super::whole_multiples;
 use super::singular;
 use crate::array::{Extended, Noun, Rational};
 use crate::error::Result;
 use crate::kernel::{interrupt, memory};
+use crate::vocabulary::verbs::numbers::whole_multiples;
 use smallvec::SmallVec;
 
 /// `numerator` has as many items as the square `matrix`. The atoms of the quotient come row by row.

@@ -1,18 +1,19 @@
-//! `%.` Matrix inverse and division, with the determinant and the QR decomposition.
+//! `%.` Matrix inverse and division, and the QR decomposition.
 
 mod bareiss;
 mod dense;
+mod determinant;
 mod factorisation;
 
 pub use dense::complex_product;
+pub use determinant::determinant;
 
 use super::{is_exact, not_a_number, numeric_kind};
 use crate::array::{Complex, Kind, Noun, shape};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
-use crate::vocabulary::verbs::arithmetic::scalar::Scalar;
 use dense::{BLOCK, Field, Matrix, Triangle};
-use factorisation::{Factorisation, Lu, Qr};
+use factorisation::{Factorisation, Qr};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("%.")
     .monad(
@@ -121,40 +122,6 @@ fn exact_quotient(j: &mut Interpreter, x: Option<&Noun>, y: &Noun) -> Result<Nou
         (numerator, product.dyad(j, transpose, y)?)
     };
     bareiss::solve(&numerator, &matrix).map(Noun::list)
-}
-
-/// `-/ . * y` by elimination. `None` leaves a table that is tiny, not square or not finite to its minors.
-pub fn determinant(y: &Noun) -> Result<Option<Noun>> {
-    fn inexact<T: Field>(y: &Noun) -> Result<Option<Noun>> {
-        let matrix = Matrix::<T>::of(y)?;
-        if !matrix.atoms.iter().all(|atom| atom.is_finite()) {
-            return if matrix.rows > BLOCK / 2 { Err(not_a_number()) } else { Ok(None) };
-        }
-        Ok(Some(Noun::atom(Lu::new(matrix)?.determinant() + T::zero())))
-    }
-    if y.shape() == [2, 2] {
-        return Ok(two_by_two::<i64>(y).or_else(|| two_by_two::<f64>(y)));
-    }
-    if y.tally() < 3 || y.tally() != y.item_count() {
-        return Ok(None);
-    }
-    match numeric_kind(y)? {
-        Kind::Extended | Kind::Rational => bareiss::determinant(y).map(|exact| Some(Noun::atom(exact))),
-        // The result is a float, as in J, but that of a small table of integers has no rounding in it.
-        Kind::Boolean | Kind::Integer if y.tally() <= BLOCK => {
-            Ok(Some(Noun::atom(match bareiss::machine_determinant(&y.to_integers()?, y.tally()) {
-                Some(whole) => whole as f64,
-                None => bareiss::determinant(y)?.to_float(),
-            })))
-        }
-        Kind::Complex => inexact::<Complex>(y),
-        _ => inexact::<f64>(y),
-    }
-}
-
-fn two_by_two<T: Scalar>(y: &Noun) -> Option<Noun> {
-    let [a, b, c, d] = y.try_atoms::<T>()? else { return None };
-    a.times(d).and_then(|diagonal| diagonal.minus(&c.times(b)?)).ok().map(Noun::atom)
 }
 
 fn decompose(y: Noun) -> Result<Noun> {

@@ -1,9 +1,9 @@
 //! `x p. y` The value of a polynomial.
 //!
 //! - Floats: Horner's rule, on a block of points at a time so that it vectorises.
-//! - Other numbers, and infinities: Horner's rule with J's own `+` and `*`, on all the points at once.
+//! - Other numbers: Horner's rule, point by point.
+//! - After an overflow or a NaN: Horner's rule with J's own `+` and `*`, on all the points at once.
 
-use super::super::{by_rows, numeric_kind};
 use super::Polynomial;
 use crate::array::{Complex, Extended, Kind, Noun, Rational, assemble::assemble};
 use crate::error::{Class, Result};
@@ -12,6 +12,7 @@ use crate::kernel::output::{self, TASK};
 use crate::kernel::{interrupt, memory, simd, tuning};
 use crate::vocabulary::verbs::arithmetic::ladder;
 use crate::vocabulary::verbs::arithmetic::scalar::Scalar;
+use crate::vocabulary::verbs::numbers::{by_rows, numeric_kind};
 
 pub fn evaluate(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     if x.rank() > 1 {
@@ -31,15 +32,8 @@ pub fn evaluate(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
             // As in J, only a single integer point has an integer value.
             let are_integers = x.kind() == Kind::Integer && y.kind() == Kind::Integer && y.rank() == 0;
             let y = if are_integers { y } else { y.cast(working_kind(x.kind(), &y)?)? };
-            if y.kind() == Kind::Float
-                && tuning::fast_paths()
-                && let Some(values) = float_values(&x.to_atoms()?, y.atoms())?
-            {
-                return Ok(Noun::new(y.shape(), values));
-            }
-            if y.kind() == Kind::Complex
-                && tuning::fast_paths()
-                && let Some(values) = complex_values(&x.to_atoms()?, &y)?
+            if tuning::fast_paths()
+                && let Some(values) = in_one_type(&x, &y)?
             {
                 return Ok(values);
             }
@@ -62,6 +56,26 @@ fn constant(j: &mut Interpreter, atom: Noun, y: &Noun) -> Result<Noun> {
     j.dyad(Noun::fills(y.kind(), y.shape())?, "+", atom)
 }
 
+/// Horner's rule in the type of y, unless a step leaves that type.
+fn in_one_type(x: &Noun, y: &Noun) -> Result<Option<Noun>> {
+    fn horner<T: Scalar>(x: &Noun, y: &Noun) -> Result<Option<Noun>> {
+        let coefficients = &*x.to_atoms::<T>()?;
+        ladder::map(y, |point: &T| {
+            coefficients.iter().rev().try_fold(T::fill(), |value, coefficient| {
+                ladder::poll()?;
+                value.times(point)?.plus(coefficient)
+            })
+        })
+    }
+    match y.kind() {
+        Kind::Integer => horner::<i64>(x, y),
+        Kind::Extended => horner::<Extended>(x, y),
+        Kind::Rational => horner::<Rational>(x, y),
+        Kind::Complex => horner::<Complex>(x, y),
+        _ => Ok(float_values(&x.to_atoms()?, y.atoms())?.map(|values| Noun::new(y.shape(), values))),
+    }
+}
+
 /// Gives up on a NaN, which may be J's zero times infinity.
 fn float_values(coefficients: &[f64], points: &[f64]) -> Result<Option<Vec<f64>>> {
     const BLOCK: usize = 256;
@@ -79,13 +93,6 @@ fn float_values(coefficients: &[f64], points: &[f64]) -> Result<Option<Vec<f64>>
                 },
             )
         })
-    })
-}
-
-fn complex_values(coefficients: &[Complex], y: &Noun) -> Result<Option<Noun>> {
-    ladder::map(y, |point: &Complex| {
-        ladder::poll()?;
-        coefficients.iter().rev().try_fold(Complex::ZERO, |value, coefficient| value.times(point)?.plus(coefficient))
     })
 }
 

@@ -8,7 +8,7 @@ mod evaluate;
 mod roots;
 
 use super::{is_exact, numeric_kind};
-use crate::array::{Complex, Kind, Noun, shape};
+use crate::array::{Complex, Kind, Noun, assemble::assemble, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, Interpreter, Monad, Primitive};
 use crate::kernel::{interrupt, memory};
@@ -105,7 +105,7 @@ fn spread(terms: &Noun) -> Result<Noun> {
     let length = shape::checked_count(&[exponents.iter().max().map_or(0, |highest| highest + 1)])?;
     let mut atoms = memory::filled(length, Noun::fills(terms.kind(), &[])?)?;
     exponents.iter().enumerate().for_each(|(term, &exponent)| atoms[exponent] = terms.atom_at(2 * term));
-    crate::array::assemble::assemble(&[length], &atoms, None)
+    assemble(&[length], &atoms, None)
 }
 
 /// 1, 2, … as far as `count`.

@@ -3,12 +3,12 @@
 //! Each approximate root suggests some fractions. Those that are roots exactly are divided out, and
 //! the search begins again on what is left, so repeated and crowded rational roots lose no accuracy.
 
-use super::super::extend::extend;
 use super::approximate;
 use crate::array::{Complex, Extended, Kind, Noun, Rational};
 use crate::error::{Class, Result};
 use crate::eval::Interpreter;
 use crate::kernel::interrupt;
+use crate::vocabulary::verbs::numbers::{extend::extend, whole_multiples};
 use dashu_base::Abs;
 use dashu_ratio::RBig;
 use std::cmp::Reverse;
@@ -41,7 +41,7 @@ fn roots(coefficients: Noun) -> Result<Noun> {
     }
     let (mut exact, mut roots) = (Vec::new(), approximate::roots(&inexact)?);
     if roots.len() <= HIGHEST_EXACT && inexact.iter().all(|atom| atom.im == 0.0) {
-        let (mut wholes, scale) = super::super::whole_multiples(extend(coefficients)?.to_atoms()?.iter())?;
+        let (mut wholes, scale) = whole_multiples(extend(coefficients)?.to_atoms()?.iter())?;
         while divide_out(&mut wholes, &roots, &mut exact)? {
             let leading = &wholes[wholes.len() - 1];
             inexact =

@@ -1,11 +1,12 @@
 //! The verbs that factor: `q:` in both valences, and the totient.
 
-use super::super::is_exact;
-use super::{factor, like, sieve};
+use super::{factor, sieve};
 use crate::array::{Element, Extended, Kind, Noun, shape};
 use crate::error::{Class, Error, Result};
 use crate::kernel::output::{self, TASK};
 use crate::kernel::{interrupt, memory};
+use crate::vocabulary::verbs::numbers::is_exact;
+use crate::vocabulary::verbs::structure::as_exact_as;
 use dashu_int::UBig;
 
 pub fn factors(y: Noun) -> Result<Noun> {
@@ -19,7 +20,7 @@ pub fn factors(y: Noun) -> Result<Noun> {
         [number] if y.rank() == 0 => Noun::list(machine_factors(number)?.collect()),
         _ => table(y.shape(), numbers.iter().map(|&number| machine_factors(number)))?,
     };
-    if is_exact(&y) { factors.cast(Kind::Extended) } else { Ok(factors) }
+    as_exact_as(&y, factors)
 }
 
 fn machine_factors(number: i64) -> Result<impl ExactSizeIterator<Item = i64>> {
@@ -96,9 +97,9 @@ fn last_powers<T: Element + PartialEq + From<i64>>(count: usize, factors: &[T]) 
 /// The exponent of every prime up to the largest factor.
 fn all_exponents(y: Noun) -> Result<Noun> {
     let places = sieve::counts_below(&factors(y.clone())?.to_saturated_integers()?)?;
-    let mut exponents = memory::filled(places.last().map_or(0, |&place| place as usize + 1), 0)?;
+    let mut exponents = memory::filled(places.last().map_or(0, |&place| place as usize + 1), 0i64)?;
     places.iter().for_each(|&place| exponents[place as usize] += 1);
-    like(&y, &[exponents.len()], exponents)
+    as_exact_as(&y, Noun::list(exponents))
 }
 
 /// Division by these few primes is enough, however hard the rest of y would be to factor.
@@ -110,7 +111,7 @@ fn first_exponents(count: u64, y: Noun) -> Result<Noun> {
             Ok(if &rest % prime == 0 { rest.remove(&prime.into()).unwrap_or(0) as i64 } else { 0 })
         }))
     })?;
-    like(&y, &[exponents.len()], exponents)
+    as_exact_as(&y, Noun::list(exponents))
 }
 
 /// How many numbers below each have no factor in common with it.
@@ -128,7 +129,7 @@ pub fn totients(y: &Noun) -> Result<Noun> {
         output.extend(numbers[range.clone()].iter().map(|&number| of(number)));
         numbers[range].iter().all(|&number| number >= 0)
     })?;
-    like(y, y.shape(), totients.ok_or_else(not_positive)?)
+    as_exact_as(y, Noun::new(y.shape(), totients.ok_or_else(not_positive)?))
 }
 
 fn totient<T: num_traits::Num + Clone>(factors: &[T]) -> T {

@@ -5,12 +5,13 @@ mod factor;
 mod factoring;
 mod sieve;
 
-use super::{is_exact, numeric_kind};
+use super::numeric_kind;
 use crate::array::{Complex, Extended, Kind, Noun, assemble::assemble};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
 use crate::kernel::output::{self, TASK};
 use crate::kernel::{interrupt, memory, tuning};
+use crate::vocabulary::verbs::structure::as_exact_as;
 use dashu_int::UBig;
 
 pub static PRIMITIVES: &[Primitive] = &[
@@ -50,23 +51,17 @@ fn prime_function(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     }
 }
 
-/// Integers, which are extended if the argument was.
-fn like(y: &Noun, shape: &[usize], integers: Vec<i64>) -> Result<Noun> {
-    let integers = Noun::new(shape, integers);
-    if is_exact(y) { integers.cast(Kind::Extended) } else { Ok(integers) }
-}
-
 fn primes(y: Noun) -> Result<Noun> {
     let indices = y.to_saturated_integers()?;
     if indices.iter().any(|&index| index < 0) {
         return Err(Class::Domain.because("the primes are counted from 0"));
     }
-    like(&y, y.shape(), sieve::primes_at(&indices)?)
+    as_exact_as(&y, Noun::new(y.shape(), sieve::primes_at(&indices)?))
 }
 
 fn count_below(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let ends = if y.is_empty() { y.clone() } else { j.monad(">.", y.clone())? };
-    like(&y, y.shape(), sieve::counts_below(&ends.to_saturated_integers()?)?)
+    as_exact_as(&y, Noun::new(y.shape(), sieve::counts_below(&ends.to_saturated_integers()?)?))
 }
 
 fn are_prime(y: &Noun) -> Result<Noun> {

@@ -1,6 +1,6 @@
 //! The two sources of random bits.
 
-use crate::array::Noun;
+use crate::array::{Kind, Noun};
 use crate::error::Result;
 use rand_mt::Mt64;
 
@@ -58,7 +58,7 @@ impl Chance {
             key.push(0);
         }
         let twister = if seed.rank() == 0 { Mt64::new(key[0]) } else { Mt64::new_with_key(key) };
-        Ok(Self { seed: seed.cast(crate::array::Kind::Integer)?, twister })
+        Ok(Self { seed: seed.cast(Kind::Integer)?, twister })
     }
 
     pub fn seed(&self) -> &Noun {

@@ -8,7 +8,7 @@ mod generator;
 
 use super::antibase::write_extended_digits;
 use super::{base, is_exact, numeric_kind};
-use crate::array::{Extended, Kind, Noun};
+use crate::array::{Element, Extended, Kind, Noun, assemble::Assembler};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
 use crate::kernel::{interrupt, memory};
@@ -83,7 +83,7 @@ fn roll<G: Generator>(generator: &mut G, y: Noun) -> Result<Noun> {
 }
 
 #[inline]
-fn filled<T: crate::array::Element>(shape: &[usize], mut draws: impl ExactSizeIterator<Item = T>) -> Result<Noun> {
+fn filled<T: Element>(shape: &[usize], mut draws: impl ExactSizeIterator<Item = T>) -> Result<Noun> {
     match shape {
         [] => Ok(Noun::atom(draws.next().unwrap_or_else(T::fill))),
         _ => Ok(Noun::new(shape, memory::collect(draws)?)),
@@ -116,7 +116,7 @@ fn bit_fields(generator: &mut impl Generator, count: usize, width: u32) -> Resul
 }
 
 fn roll_extended(generator: &mut impl Generator, y: &Noun) -> Result<Noun> {
-    let mut results = crate::array::assemble::Assembler::new(y.count());
+    let mut results = Assembler::new(y.count());
     for bound in y.to_atoms::<Extended>()?.iter() {
         results.push(match bound.cmp(&Extended::ZERO) {
             std::cmp::Ordering::Less => return Err(negative_bound()),
