@@ -154,6 +154,9 @@ fn choose_whole_floats(x: f64, y: f64) -> f64 {
     sign * steps.fold(1.0, |ways, step| ways * ((top - count + step) / step))
 }
 
+/// For a whole x up to this, `x ! y` is a product of x factors, which rounds less than the gamma function does.
+const MOST_MULTIPLIED: f64 = 100.0;
+
 fn choose_floats(x: f64, y: f64) -> Outcome<f64> {
     let is_pole = |y: f64| y < 0.0 && is_whole(y);
     match (x, y) {
@@ -169,6 +172,9 @@ fn choose_floats(x: f64, y: f64) -> Outcome<f64> {
         (_, f64::INFINITY) => Ok(if x > 0.0 { y } else { 0.0 }),
         _ if is_whole(x) && is_whole(y) => Ok(choose_whole_floats(x, y)),
         _ if is_pole(x) || is_pole(y - x) => Ok(0.0),
+        (..=MOST_MULTIPLIED, _) if is_whole(x) && y.is_finite() => {
+            Ok((0..x as u32).map(f64::from).fold(1.0, |ways, step| ways * (y - step) / (step + 1.0)))
+        }
         _ => {
             let [above, left, right] = [of_float(y)?, of_float(x)?, of_float(y - x)?];
             if (above.is_normal() || is_pole(y)) && left.is_normal() && right.is_normal() {
@@ -189,7 +195,7 @@ fn choose_complex(x: Complex, y: Complex) -> Outcome<Complex> {
     } else if is_pole(y) {
         Ok(f64::INFINITY.into())
     } else if let Some(count) =
-        [x, y - x].iter().find(|count| count.im == 0.0 && is_whole(count.re) && count.re <= 100.0)
+        [x, y - x].iter().find(|count| count.im == 0.0 && is_whole(count.re) && count.re <= MOST_MULTIPLIED)
     {
         let steps = (0..count.re as u32).map(f64::from);
         steps.fold(Complex::ONE, |ways, step| ways * (y - step) / (step + 1.0)).made_from(x, y)
