@@ -51,6 +51,7 @@ fn absurd_sizes_are_refused() {
         "<\"1 ] 1e12 0 $ 0",
         "1e12 ? 1e12",
         "3 : (1e9 0 $ 0)",
+        "0!:0 ] 1e11 0 $ ''",
         "1!:1 < '/dev/zero'",
     ];
     assert_each(600, "", "out of memory", &sentences);
@@ -69,6 +70,7 @@ fn copies_of_a_big_number_are_counted() {
         "big + i. 1e5",
         "big (i. 1e5)} i. 1e5",
         ",~^:30 big",
+        "big ^ 1000",
     ];
     assert_each(600, "big =: 2 ^ 1000000x", "out of memory", &sentences);
 }

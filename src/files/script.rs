@@ -1,7 +1,9 @@
 //! Scripts as people save them, decoded to UTF-8 with LF between the lines.
 
+use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::files::disk;
+use crate::kernel::{interrupt, memory};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::path::Path;
 
@@ -71,4 +73,21 @@ pub fn with_plain_line_ends(mut text: Vec<u8>) -> Vec<u8> {
         !completes_pair
     });
     text
+}
+
+/// The text whose lines are the rows of a table, or the contents of a list of boxes.
+pub fn from_lines(lines: &Noun) -> Result<Vec<u8>> {
+    /// A table can have billions of empty rows, and each will take at least this much once it is read.
+    const BYTES_PER_LINE: usize = 24;
+    memory::require(lines.tally().saturating_mul(BYTES_PER_LINE))?;
+    let mut text = Vec::new();
+    for line in lines.items() {
+        interrupt::poll()?;
+        let line = line?;
+        let bytes = line.opened_atom().to_bytes()?;
+        memory::grow(&mut text, bytes.len() + 1)?;
+        text.extend(bytes.iter().chain(b"\n"));
+    }
+    text.pop();
+    Ok(text)
 }

@@ -86,6 +86,10 @@ impl Spinner {
     /// Lets `write` send these bytes to a stream, with the spinner out of their way.
     pub fn making_way<T>(&self, stream: Stream, bytes: &[u8], write: impl FnOnce() -> T) -> T {
         const LONGEST_KEPT: usize = 1000;
+        // An empty write only flushes, and erasing for it would make the spinner flicker.
+        if bytes.is_empty() {
+            return write();
+        }
         let mut screen = self.screen();
         // A report starts on a clean line, over the ^C that the terminal may have echoed.
         screen.is_drawn |= stream == Stream::Error

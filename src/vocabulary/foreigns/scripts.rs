@@ -67,10 +67,7 @@ pub fn open(path: &Path) -> Result<Script> {
 fn given(y: &Noun, echoes: bool) -> Result<Script> {
     let mut script = match y.require_rank(2)?.rank() {
         _ if y.is_boxed() && y.count() == 1 => open(&disk::path(&y.atom_at(0))?)?,
-        2 => {
-            let rows = y.items().map(|row| Ok(row?.to_bytes()?.into_owned())).collect::<Result<Vec<_>>>()?;
-            Script::new(rows.join(&b'\n'), None)
-        }
+        2 => Script::new(script::from_lines(y)?, None),
         _ => Script::new(script::with_plain_line_ends(y.to_bytes()?.into_owned()), None),
     };
     script.echoes = echoes;

@@ -5,8 +5,7 @@ use crate::array::Noun;
 use crate::error::{Class, Result, Source};
 use crate::eval::explicit::{self, Kind};
 use crate::eval::{Derived, Interpreter, Primitive, Value};
-use crate::kernel::{interrupt, memory};
-use crate::syntax::words::Word;
+use crate::files::script;
 use crate::vocabulary::modifiers::delegate::Delegate;
 use std::sync::Arc;
 
@@ -45,20 +44,9 @@ fn define(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
 
 /// The lines of a body are the rows of a table, the contents of boxes, or a string with line ends.
 fn source_of(text: &Noun) -> Result<Arc<Source>> {
-    let mut body = Vec::new();
-    let mut add = |line: &Noun| {
-        interrupt::poll()?;
-        let line = line.to_bytes()?;
-        memory::grow(&mut body, line.len() + 1).map(|()| body.extend(line.iter().chain(b"\n")))
-    };
-    match text.require_rank(2)?.rank() {
-        _ if text.is_boxed() => text.require_rank(1)?.to_boxes()?.iter().try_for_each(add)?,
-        2 => {
-            memory::require(text.tally().saturating_mul(size_of::<Word>()))?;
-            text.items().try_for_each(|row| add(&row?))?;
-        }
-        _ => add(text)?,
-    }
-    body.pop();
-    Ok(Source::typed(body))
+    Ok(Source::typed(match text.require_rank(2)?.rank() {
+        _ if text.is_boxed() => script::from_lines(text.require_rank(1)?)?,
+        2 => script::from_lines(text)?,
+        _ => text.to_bytes()?.into_owned(),
+    }))
 }

@@ -6,7 +6,7 @@
 use super::framed;
 use super::from::single_cells;
 use super::selection::{Selection, plain_index, single_cell};
-use crate::array::{Element, Noun, Shape, shape, with_element};
+use crate::array::{Element, Noun, Shape, big, shape, with_element};
 use crate::error::{Class, Error, Result};
 use crate::eval::verb::Side;
 use crate::eval::{Action, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb, gerund};
@@ -200,6 +200,7 @@ fn replace(x: &Noun, selection: &Selection, y: &mut Noun) -> Result<()> {
     }
     let kind = Noun::common_kind([x, y])?;
     let x = x.cast(kind)?;
+    big::require_copies(&x, shape::count(&shape) / x.count())?;
     if kind != y.kind() {
         *y = y.cast(kind)?;
     }

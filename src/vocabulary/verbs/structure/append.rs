@@ -2,7 +2,7 @@
 
 use super::join::join;
 use super::{fill, framed};
-use crate::array::{Noun, Shape, shape, with_element};
+use crate::array::{Noun, Shape, big, shape, with_element};
 use crate::error::Result;
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
 use crate::kernel::movement::{Run, Source, Window};
@@ -110,6 +110,7 @@ fn items_in(noun: &Noun, item: &[usize]) -> Option<usize> {
 /// The atoms of two nouns of one type, in a shape that holds them.
 fn concatenate(x: &Noun, y: &Noun, shape: &[usize]) -> Result<Noun> {
     if (1..output::TASK).contains(&(x.count() + y.count())) {
+        big::require_copies(x, 1).and_then(|()| big::require_copies(y, 1))?;
         return with_element!(x.kind(), T => Noun::joined::<T>(shape, &[x.atoms(), y.atoms()]));
     }
     let window = Window::list([Run::of(Source::X, 0..x.count()), Run::of(Source::Y, 0..y.count())]);
@@ -135,6 +136,7 @@ fn append_in_place(x: &mut Noun, y: &Noun) -> Result<bool> {
             (padded.tally(), &padded)
         }
     };
+    big::require_copies(y, 1)?;
     with_element!(x.kind(), T => x.append_items::<T>(tally, &y.to_atoms()?))?;
     Ok(true)
 }
