@@ -1,4 +1,8 @@
 //! From the text of a definition to its value.
+//!
+//! `3 : 'y + 1'` and `{{ y + 1 }}` define the same verb. In the first, the number gives the [`Kind`]; in
+//! the second, the parameters that the text mentions do. A colon alone on a line parts the body of the
+//! monad from that of the dyad.
 
 use super::body::Body;
 use super::call::ExplicitVerb;
@@ -43,7 +47,8 @@ enum Notation {
     MarkedBraces,
 }
 
-/// The first slots of a frame, in order. A verb has the first two.
+/// The first slots of a frame, in order. A verb has the first two: its right and left arguments.
+/// A modifier's left operand is u, and also m if it is a noun; its right one is v, and n.
 pub(super) const PARAMETERS: [&str; 6] = ["y", "x", "u", "m", "v", "n"];
 
 /// The value of `m : n`, where `source` holds the lines of n.

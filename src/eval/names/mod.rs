@@ -1,4 +1,9 @@
 //! Names, and where their values live: in a definition's frame, or in a locale.
+//!
+//! A *locale* is a namespace of globals, with a *path* of other locales to search after it. The last is `z`,
+//! which holds the library. A *locative* names its locale: `price_shop_` directly, and `price__object`
+//! through the noun `object`. A verb that is called by a locative runs with that locale current, which
+//! is all that J needs for classes and objects.
 
 mod abandon;
 mod assign;

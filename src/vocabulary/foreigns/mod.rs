@@ -1,4 +1,6 @@
 //! The foreign conjunction. Each foreign has a primitive's record, spelled `m!:n`.
+//!
+//! Foreigns are J's system calls: m picks a family, such as 1 for files, and n a verb in it.
 
 mod appearance;
 mod checksums;

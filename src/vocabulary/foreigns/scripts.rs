@@ -51,10 +51,11 @@ pub struct ScriptFiles(pub Vec<PathBuf>);
 impl ScriptFiles {
     fn index_of(&mut self, file: &str) -> u32 {
         let path = std::path::absolute(file).unwrap_or_else(|_| file.into());
-        if !self.0.contains(&path) {
-            self.0.push(path.clone());
+        let index = self.0.iter().position(|known| *known == path).unwrap_or(self.0.len());
+        if index == self.0.len() {
+            self.0.push(path);
         }
-        self.0.iter().take_while(|&known| *known != path).count() as u32
+        index as u32
     }
 }
 

@@ -31,7 +31,7 @@ pub static BUILT_INS: &[Primitive] = &[
 ];
 
 /// The scripts whose names are always there.
-const BUILT_IN: &[&str] = &[
+const ALWAYS_LOADED: &[&str] = &[
     "colib",
     "compare",
     "convert",
@@ -56,13 +56,22 @@ const BUILT_IN: &[&str] = &[
     "viewmat",
 ];
 
-/// Each add-on's names, and its text. Loading defines its names in `z`.
-const ADD_ONS: [(&[&str], &str); 5] = [
-    (&["stats", "stats/base", "stats/base/univariate", "stats/base/combinatorial"], include_str!("addons/stats.ijs")),
-    (&["numeric", "general/misc/numeric"], include_str!("addons/numeric.ijs")),
-    (&["trig", "math/misc/trig"], include_str!("addons/trig.ijs")),
-    (&["csv", "tables/csv"], include_str!("addons/csv.ijs")),
-    (&["general/unittest"], include_str!("addons/unittest.ijs")),
+/// A script inside the binary. Loading it defines its names in `z`.
+struct AddOn {
+    /// The usual one comes first.
+    names: &'static [&'static str],
+    text: &'static str,
+}
+
+const ADD_ONS: &[AddOn] = &[
+    AddOn {
+        names: &["stats", "stats/base", "stats/base/univariate", "stats/base/combinatorial"],
+        text: include_str!("addons/stats.ijs"),
+    },
+    AddOn { names: &["numeric", "general/misc/numeric"], text: include_str!("addons/numeric.ijs") },
+    AddOn { names: &["trig", "math/misc/trig"], text: include_str!("addons/trig.ijs") },
+    AddOn { names: &["csv", "tables/csv"], text: include_str!("addons/csv.ijs") },
+    AddOn { names: &["general/unittest"], text: include_str!("addons/unittest.ijs") },
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,6 +81,7 @@ enum Manner {
     Once,
 }
 
+/// What `require` passes over: files by their full paths, and add-ons by their usual names.
 #[derive(Default)]
 struct Loaded(HashSet<PathBuf>);
 
@@ -97,21 +107,21 @@ fn load(j: &mut Interpreter, name: &Noun, manner: Manner) -> Result<()> {
     let (text, path) = (name.to_text()?, path(name)?);
     let short_name = text.trim_start_matches("~addons/").trim_start_matches("~system/main/");
     let short_name = if short_name == text { short_name } else { short_name.trim_end_matches(".ijs") };
-    if BUILT_IN.contains(&short_name) {
+    if ALWAYS_LOADED.contains(&short_name) {
         return Ok(());
     }
-    let add_on = ADD_ONS.iter().find(|add_on| add_on.0.contains(&short_name));
+    let add_on = ADD_ONS.iter().find(|add_on| add_on.names.contains(&short_name));
     if add_on.is_none() && !path.exists() {
         return Err(not_found(&text, &path));
     }
-    let key = add_on.map_or_else(|| disk::attempt(&path, std::path::absolute), |add_on| Ok(add_on.0[0].into()))?;
+    let key = add_on.map_or_else(|| disk::attempt(&path, std::path::absolute), |add_on| Ok(add_on.names[0].into()))?;
     if !j.state::<Loaded>().0.insert(key.clone()) && manner == Manner::Once {
         return Ok(());
     }
     // The script gets a frame: its `=.` names end with it, and so does its choice of locale.
     let outcome = j.in_new_frame(&Rc::default(), |j| {
         let mut script =
-            add_on.map_or_else(|| scripts::open(&path), |add_on| Ok(Script::new(add_on.1.into(), None)))?;
+            add_on.map_or_else(|| scripts::open(&path), |add_on| Ok(Script::new(add_on.text.into(), None)))?;
         script.echoes = manner == Manner::Echoing;
         j.locales.current = if add_on.is_some() { Locales::Z } else { j.locales.current };
         scripts::run(j, script)
@@ -127,7 +137,7 @@ fn not_found(name: &str, path: &Path) -> Error {
             disk::fault(path, &std::io::ErrorKind::NotFound.into())
         }
         _ => {
-            let add_ons = ADD_ONS.map(|add_on| add_on.0[0]).join(", ");
+            let add_ons = ADD_ONS.iter().map(|add_on| add_on.names[0]).collect::<Vec<_>>().join(", ");
             Class::FileName.because(format!(
                 "{name} is not a file, and minij lacks an add-on of that name; it has {add_ons}, printf, plot and viewmat"
             ))

@@ -3,8 +3,12 @@
 //! A name is written in Rust if scripts call it in loops, or if it must see its caller's names or
 //! locale. The rest are written in J. They run in their caller's locale, so they reach each other's
 //! verbs through `_z_`: a program is free to have a `cut` or a `list` of its own.
+//!
+//! To add a name in J, write `name =: …` at the start of a line in one of the scripts. The comment above
+//! it, with its `Example:` line, becomes its help and its row in the manual.
 
 mod blanks;
+mod caller;
 mod host;
 mod load;
 mod numpy;
@@ -13,26 +17,25 @@ mod pattern;
 mod pictures;
 mod regex;
 mod replace;
-mod session;
 mod split;
 
 /// The names that are written in Rust.
 pub static BUILT_INS: super::Family = &[
     crate::broadcast::BUILT_INS,
     blanks::BUILT_INS,
+    caller::BUILT_INS,
     host::BUILT_INS,
     load::BUILT_INS,
     numpy::BUILT_INS,
     pictures::BUILT_INS,
     regex::BUILT_INS,
     replace::BUILT_INS,
-    session::BUILT_INS,
     split::BUILT_INS,
 ];
 
 /// Those of them that touch nothing outside the interpreter.
 pub static SELF_CONTAINED: super::Family =
-    &[blanks::BUILT_INS, regex::BUILT_INS, replace::BUILT_INS, session::BUILT_INS, split::BUILT_INS];
+    &[blanks::BUILT_INS, caller::BUILT_INS, regex::BUILT_INS, replace::BUILT_INS, split::BUILT_INS];
 
 /// The names that are written in J.
 pub static SCRIPTS: &[&str] = &[

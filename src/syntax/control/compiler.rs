@@ -1,87 +1,10 @@
-//! Control structures, compiled to a flat list of instructions with jumps.
-//! `grammar/control.ebnf` states the rules.
+//! A recursive descent over control words. It leaves the sentences between them unparsed.
 
-use super::words::{Word, WordKind};
+use super::{Instruction, Operation, Program, control_word};
 use crate::error::{Class, Error, Place, Result, Source, Span};
 use crate::kernel::{interrupt, stack};
-use std::ops::Range;
+use crate::syntax::words::{Word, WordKind};
 use std::sync::Arc;
-
-/// The control words that take no name.
-pub const CONTROL_WORDS: [&str; 20] = [
-    "assert.",
-    "break.",
-    "case.",
-    "catch.",
-    "catchd.",
-    "catcht.",
-    "continue.",
-    "do.",
-    "else.",
-    "elseif.",
-    "end.",
-    "fcase.",
-    "for.",
-    "if.",
-    "return.",
-    "select.",
-    "throw.",
-    "try.",
-    "while.",
-    "whilst.",
-];
-/// The starts of those that do, as in `for_item.`
-pub const NAMING_WORDS: [&str; 3] = ["for_", "goto_", "label_"];
-
-/// Splits a control word into its entry in the lists above and the name that it carries.
-pub fn control_word(spelling: &[u8]) -> Option<(&'static str, &[u8])> {
-    let named = |&start: &&'static str| Some((start, spelling.strip_prefix(start.as_bytes())?.strip_suffix(b".")?));
-    let plain = CONTROL_WORDS.into_iter().find(|word| word.as_bytes() == spelling);
-    plain.map(|word| (word, &b""[..])).or_else(|| NAMING_WORDS.iter().find_map(named))
-}
-
-/// One step of a definition. A *test* is the value of the last sentence in a test block.
-#[derive(Clone, Debug)]
-pub enum Operation {
-    /// Runs these words. Their value is the definition's result so far.
-    Run(Range<usize>),
-    /// Runs these words for a test.
-    Test(Range<usize>),
-    Jump(usize),
-    JumpUnlessTest(usize),
-    /// Keeps the test in a store, as the items of a `for.` or the subject of a `select.`
-    Keep {
-        store: usize,
-    },
-    /// Moves to the next item in a store, or leaves the loop.
-    NextItem {
-        store: usize,
-        name: Option<Span>,
-        exit: usize,
-    },
-    JumpUnlessCase {
-        store: usize,
-        otherwise: usize,
-    },
-    Assert,
-    Return,
-    Throw,
-}
-
-#[derive(Clone, Debug)]
-pub struct Instruction {
-    pub operation: Operation,
-    pub span: Span,
-    /// Where to go on an error.
-    pub catch: Option<usize>,
-    /// Where to go when a verb that was called throws.
-    pub catch_throw: Option<usize>,
-}
-
-pub struct Program {
-    pub instructions: Vec<Instruction>,
-    pub store_count: usize,
-}
 
 pub fn compile(source: &Arc<Source>, words: &[Word]) -> Result<Program> {
     let program = Program { instructions: Vec::new(), store_count: 0 };
@@ -137,6 +60,7 @@ impl<'a> Compiler<'a> {
         self.here() - 1
     }
 
+    /// Gives a jump its target.
     fn aim(&mut self, jump: usize, to: usize) {
         use Operation::*;
         if let Jump(target)
@@ -148,6 +72,7 @@ impl<'a> Compiler<'a> {
         }
     }
 
+    /// Aims jumps at the next instruction to be emitted.
     fn land(&mut self, jumps: impl IntoIterator<Item = usize>) {
         jumps.into_iter().for_each(|jump| self.aim(jump, self.here()));
     }
@@ -326,6 +251,7 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
+    /// Compiles `try.` and its handlers.
     fn attempt(&mut self, opener: Control, is_test: bool) -> Result<()> {
         let (start, mut enders) = (self.here(), vec!["catchd.", "catcht.", "catch.", "end."]);
         let mut ender = self.block_until(opener, &enders[..3], is_test)?;
