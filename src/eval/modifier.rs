@@ -1,7 +1,7 @@
 //! Adverbs and conjunctions, their trains, and the rules for combining two or three values.
 
 use super::explicit::Definition;
-use super::names::Name;
+use super::names::{Locales, Name};
 use super::primitive::Role;
 use super::rewrite::mentions_implicit_operand;
 use super::{Action, Form, Interpreter, Part, Primitive, Ranks, Value, Verb};
@@ -138,9 +138,13 @@ impl Modifier {
                     }
                     (None, _) => return Err(Error::undefined(name.spelling())),
                 };
-                return j
-                    .in_locale_of(name, |j| modifier.derive(j, u, v))
-                    .map_err(|error| error.in_definition(name.spelling()));
+                let derived = j.in_locale_of(name, |j| modifier.derive(j, u, v));
+                match derived.map_err(|error| error.in_definition(name.spelling()))? {
+                    Value::Verb(verb) if j.gives_a_home(name) && !modifier.keeps_its_locale() => {
+                        j.at_home(verb, name)?
+                    }
+                    value => return Ok(value),
+                }
             }
         };
         Ok(match (derived, v) {
@@ -153,9 +157,30 @@ impl Modifier {
             }
         })
     }
+
+    /// An explicit modifier that mentions x or y notes its locale when it derives a verb.
+    fn keeps_its_locale(&self) -> bool {
+        matches!(self.form(), ModifierForm::Explicit(definition) if definition.takes_arguments)
+    }
 }
 
 impl Interpreter {
+    /// As in J, `each_z_` and the other modifiers of `z` leave their operands in the caller's locale.
+    fn gives_a_home(&self, name: Name) -> bool {
+        !name.is_simple() && self.locales.own_value(Locales::Z, name.simple()).is_none()
+    }
+
+    /// The verb that a modifier derived, made to run in the locale that the modifier's locative names.
+    fn at_home(&mut self, verb: Verb, locative: Name) -> Result<Derived> {
+        let home = self.locale_of(locative)?;
+        Derived::ambivalent(verb.ranks(), move |j, x, y| {
+            let caller = std::mem::replace(&mut j.locales.current, home);
+            let result = verb.as_self(j, |j| verb.apply(j, x, y));
+            j.locales.current = caller;
+            result
+        })
+    }
+
     /// Runs work whose result depends on nothing that can change, though it uses names or caches of its own.
     pub fn repeatably<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let effects = self.effects;

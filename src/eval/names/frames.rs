@@ -124,6 +124,11 @@ impl Frames {
         }
     }
 
+    /// Whether a running definition was called from this locale, and so will return to it.
+    pub fn returns_to(&self, locale: LocaleId) -> bool {
+        self.frames[1..].iter().any(|frame| frame.caller_locale == locale)
+    }
+
     /// The locals that have values.
     pub fn names(&self) -> impl Iterator<Item = Name> {
         let frame = &self.frames[self.current];

@@ -39,6 +39,7 @@ pub struct Locales {
     all: Vec<Locale>,
     by_name: HashMap<Rc<str>, LocaleId>,
     numbered_count: usize,
+    destroyed: Vec<LocaleId>,
     values: Vec<Option<Value>>,
     /// For each of the values, the script that made its name.
     origins: Vec<Option<u32>>,
@@ -85,6 +86,7 @@ impl Locales {
             all: Vec::new(),
             by_name: HashMap::new(),
             numbered_count: 0,
+            destroyed: Vec::new(),
             values: Vec::new(),
             origins: Vec::new(),
             vacant: Vec::new(),
@@ -127,12 +129,22 @@ impl Locales {
         }
     }
 
+    /// Makes a locale unreachable by name. Its own names last until [`Self::clear_destroyed`] finds it idle,
+    /// since an object's verb may go on using them after `codestroy`.
     pub fn destroy(&mut self, id: LocaleId) {
-        for name in self.names(id).collect::<Vec<_>>() {
-            self.erase(id, name);
-        }
-        self.all[id.0 as usize].bindings = HashMap::new();
         self.by_name.remove(&self.all[id.0 as usize].name);
+        self.destroyed.push(id);
+    }
+
+    pub fn clear_destroyed(&mut self, is_awaited: impl Fn(LocaleId) -> bool) {
+        let current = self.current;
+        let idle: Vec<_> = self.destroyed.extract_if(.., |&mut id| id != current && !is_awaited(id)).collect();
+        for id in idle {
+            for name in self.names(id).collect::<Vec<_>>() {
+                self.erase(id, name);
+            }
+            self.all[id.0 as usize].bindings = HashMap::new();
+        }
     }
 
     pub fn all(&self) -> impl Iterator<Item = LocaleId> {

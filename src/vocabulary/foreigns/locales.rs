@@ -115,5 +115,6 @@ fn erase(j: &mut Interpreter, y: Noun) -> Result<Noun> {
         }
         None => {}
     }
+    j.locales.clear_destroyed(|locale| j.frames.returns_to(locale));
     Ok(Noun::atom(true))
 }

@@ -90,12 +90,12 @@ copathnl =: 3 : 0
 NB. The locales that define the name y.
 NB. Example: cofind 'price' [ price_shop_ =: 5
 cofind =: 3 : 0
-  ,. (#~ (< , y)&(4 : 'x e. nl__y i. 4')"0) 18!:1 ] 0 1
+  (#~ (< , y)&(4 : 'x e. nl__y i. 4')"0) 18!:1 ] 0 1
 )
 NB. The locales that define the name y, each with its value there.
 NB. Example: cofindv 'price' [ price_shop_ =: 5
 cofindv =: 3 : 0
-  (, (, y)&(4 : '< (x , ''__y'')~')"0)"1 cofind_z_ y
+  (, (, y)&(4 : '< (x , ''__y'')~')"0)"1 ,. cofind_z_ y
 )
 NB. The nouns of the current locale that hold the name of the object y.
 NB. Example: conouns <'999'
