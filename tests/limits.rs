@@ -101,6 +101,11 @@ fn walks_through_deep_boxes_stop_at_the_stack() {
 }
 
 #[test]
+fn matching_deep_boxes_stops_at_the_memory() {
+    assert_each(600, "'deep twin' =: <^:1e6\"0 ] 1 1", "out of memory", &["deep -: twin"]);
+}
+
+#[test]
 fn deep_programs_and_data_work() {
     let mut console = Console::start();
     for (sentence, answer) in [

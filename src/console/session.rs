@@ -102,9 +102,9 @@ pub fn guarded<T>(j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> Re
 
 fn internal_error() -> Error {
     let message = std::mem::take(&mut *LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner));
-    // This is how the big integers' library says that the allocator refused it.
-    if message.ends_with("out of memory") {
-        return Class::OutOfMemory.because("there is no room for the digits of these numbers");
+    // These are how `dashu` and `stacker`, which cannot return an error, say that the system refused them.
+    if message.ends_with("out of memory") || message.contains("failed to allocate stack") {
+        return Class::OutOfMemory.because("there is no room to go on with this work");
     }
     Class::System.because(format!("this is a bug in minij, and your names are intact\n{message}"))
 }
