@@ -59,6 +59,7 @@ pub(super) fn fuse(
     else {
         return Ok(None);
     };
+    chain.program.end_at(&result);
     let Some(program) = chain.program.unroll(&result, &arrays) else { return Ok(None) };
     let items = Items { cells: 1, tally: shape[0], width: shape::count(&shape[1..]) };
     if let Some(operation) = steps.get(count).and_then(inserted_operation)

@@ -87,7 +87,7 @@ impl Program {
     fn block(&self, result: &View, arguments: [Slab; 2], cells: usize, sink: Sink) -> Option<()> {
         let mut arguments = arguments.map(Some);
         let mut slabs: Vec<Slab> = Vec::with_capacity(self.steps.len());
-        for (index, step) in self.steps[..=result.step].iter().enumerate() {
+        for (index, step) in self.steps.iter().enumerate() {
             let is_shared = step.inputs().iter().all(|input| slabs[input.step].stride == 0);
             slabs.push(match step {
                 Step::Argument(side) => arguments[*side].take()?,

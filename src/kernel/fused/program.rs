@@ -56,6 +56,12 @@ impl Program {
         View::whole(self.steps.len() - 1, shape)
     }
 
+    /// Forgets the steps after this one. Any that stay are run, even unused, since they may fail.
+    pub fn end_at(&mut self, result: &View) {
+        self.steps.truncate(result.step + 1);
+        self.counts.truncate(result.step + 1);
+    }
+
     /// Whether `result` is computed from the argument on this side.
     pub fn reads(&self, result: &View, side: usize) -> bool {
         let mut is_needed = vec![false; self.steps.len()];

@@ -54,7 +54,7 @@ impl Program {
             return None;
         }
         let mut graph = Graph::default();
-        for (step, &count) in self.steps[..=result.step].iter().zip(&self.counts) {
+        for (step, &count) in self.steps.iter().zip(&self.counts) {
             let atoms = graph.step(step, count, arguments)?;
             graph.steps.push(atoms);
         }
