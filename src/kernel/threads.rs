@@ -4,7 +4,7 @@
 //! same on any number of them. The calling thread works too, and each thread takes the next task.
 
 use super::interrupt;
-use crate::error::Result;
+use crate::error::{Class, Result};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
@@ -32,16 +32,21 @@ fn helpers() -> Option<&'static ThreadPool> {
 }
 
 /// Runs `work` on each task, in no particular order, polling for Ctrl-C between them.
+/// It succeeds only if every task ran, which `output::build` relies on for its safety.
 pub fn for_each<Task>(tasks: impl ExactSizeIterator<Item = Task> + Send, work: impl Fn(Task) + Sync) -> Result<()> {
     let task_count = tasks.len();
     let tasks = Mutex::new(tasks);
     let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let has_skipped = AtomicBool::new(false);
     on_threads(task_count, &|| {
-        while let Some(task) = next().filter(|_| !interrupt::is_requested()) {
+        while let Some(task) = next() {
+            if interrupt::is_requested() {
+                return has_skipped.store(true, Relaxed);
+            }
             work(task);
         }
     });
-    interrupt::poll()
+    if has_skipped.into_inner() { Err(Class::Attention.into()) } else { interrupt::poll() }
 }
 
 fn on_threads(task_count: usize, work: &(dyn Fn() + Sync)) {

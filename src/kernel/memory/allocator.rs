@@ -22,8 +22,8 @@ unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {
         usage::subtract(layout.size());
-        // SAFETY: the block came from mimalloc, and the caller has finished with it.
-        if pool::serves(layout) { pool::keep(start, layout.size()) } else { unsafe { mi_free(start.cast()) } }
+        // SAFETY: the layout chooses the allocator that made the block, and the caller has finished with it.
+        unsafe { if pool::serves(layout) { pool::keep(start, layout.size()) } else { mi_free(start.cast()) } }
     }
 }
 

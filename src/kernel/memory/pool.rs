@@ -133,8 +133,10 @@ pub fn take(size: usize) -> *mut u8 {
     pool().take(block_size(size))
 }
 
+/// # Safety
+/// The block must have come from [`take`] with this size, and nothing may use it afterwards.
 #[cold]
-pub fn keep(start: *mut u8, size: usize) {
+pub unsafe fn keep(start: *mut u8, size: usize) {
     pool().keep(Block { address: start.expose_provenance(), size: block_size(size) });
 }
 

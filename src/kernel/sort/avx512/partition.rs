@@ -33,6 +33,8 @@ struct Ends {
 }
 
 impl Ends {
+    /// Writes the first `count` keys, each at its own end.
+    ///
     /// # Safety
     /// A vector's worth after `low` and before `high` must be free: both apart, or the very same.
     #[inline]
@@ -45,7 +47,7 @@ impl Ends {
         unsafe {
             _mm512_storeu_epi64(self.low, keys);
             _mm512_storeu_epi64(self.high.sub(LANES), keys);
-            (self.low, self.high) = (self.low.add(lows), self.high.add(lows).sub(count));
+            (self.low, self.high) = (self.low.add(lows), self.high.sub(count - lows));
         }
     }
 }
