@@ -1,6 +1,6 @@
 //! Reading a noun as an argument that controls a verb: a count, some indices, a piece of text.
 
-use super::{Kind, Noun, float_to_integer};
+use super::{Kind, Noun, float_to_integer, shape};
 use crate::error::{Class, Error, Result};
 use crate::kernel::memory;
 use crate::kernel::numbers::Number;
@@ -92,10 +92,9 @@ impl Noun {
         }
     }
 
-    /// The position that an index picks among `length` items. A negative index counts from the end.
+    /// As [`shape::position`], or `index error`.
     #[inline(always)]
     pub fn position(index: i64, length: usize) -> Result<usize> {
-        let position = if index < 0 { index.wrapping_add(length as i64) } else { index } as usize;
-        if position < length { Ok(position) } else { Err(Error::index(index, length)) }
+        shape::position(index, length).ok_or_else(|| Error::index(index, length))
     }
 }

@@ -57,17 +57,19 @@ impl Assembler {
     }
 
     fn push_batch(&mut self, batch: &[Packed]) -> Result<()> {
-        let (kind, items) = match &mut self.state {
-            State::Uniform(items) if items.rank() == 1 && !batch.is_empty() => (items.kind(), items),
+        let items = match &mut self.state {
+            State::Uniform(items) if items.rank() == 1 && !batch.is_empty() => items,
             _ => return batch.iter().try_for_each(|&number| self.push(number.into())),
         };
         let numbers = batch.iter().map(|number| number.number());
-        match (kind, numbers.clone().map(Number::precision).max()) {
+        match (items.kind(), numbers.clone().map(Number::precision).max()) {
             (Kind::Boolean, Some(Precision::Boolean)) => {
                 items.append_items(batch.len(), &numbers.map(|number| !number.is_zero()).collect::<Vec<_>>())
             }
-            (Kind::Integer, Some(Precision::Boolean | Precision::Integer)) => items
-                .append_items(batch.len(), &numbers.map(|number| number.as_integer().unwrap_or(0)).collect::<Vec<_>>()),
+            (Kind::Integer, Some(Precision::Boolean | Precision::Integer)) => {
+                let integers: Vec<i64> = numbers.map(|number| number.as_integer().unwrap_or(0)).collect();
+                items.append_items(batch.len(), &integers)
+            }
             (Kind::Float, _) => items.append_items(batch.len(), &numbers.map(Number::to_float).collect::<Vec<_>>()),
             _ => return batch.iter().try_for_each(|&number| self.push(number.into())),
         }?;

@@ -10,7 +10,7 @@ use std::hint::black_box;
 /// Runs an operation that cannot poll, so that Ctrl-C is heeded all the same.
 /// `bits` are the two sizes whose product bounds its work.
 #[inline]
-pub fn heeding<T: Clone + Send + 'static, Z: Send + 'static>(
+pub fn interruptible<T: Clone + Send + 'static, Z: Send + 'static>(
     bits: [usize; 2],
     [x, y]: [&T; 2],
     operation: impl FnOnce(&T, &T) -> Z + Send + 'static,
@@ -24,10 +24,10 @@ pub fn heeding<T: Clone + Send + 'static, Z: Send + 'static>(
     interrupt::abandonable(move || operation(&x, &y))
 }
 
-/// As [`heeding`], for an operation that divides x by y.
+/// As [`interruptible`], for an operation that divides x by y.
 #[inline]
 pub fn dividing<Z: Send + 'static>(x: &Extended, y: &Extended, operation: fn(&Extended, &Extended) -> Z) -> Result<Z> {
-    heeding([x.bit_len().saturating_sub(y.bit_len()), y.bit_len()], [x, y], operation)
+    interruptible([x.bit_len().saturating_sub(y.bit_len()), y.bit_len()], [x, y], operation)
 }
 
 /// The bytes that the digits of a noun's big numbers take.
@@ -48,7 +48,11 @@ fn digit_bytes(noun: &Noun) -> usize {
 #[inline]
 pub fn require_bytes(bytes: usize) -> Result<()> {
     const ALWAYS_AVAILABLE: usize = 1 << 24;
-    if bytes < ALWAYS_AVAILABLE { Ok(()) } else { memory::reserve::<u8>(bytes).map(|room| drop(black_box(room))) }
+    if bytes >= ALWAYS_AVAILABLE {
+        // The optimiser would remove an allocation that nothing sees.
+        black_box(memory::reserve::<u8>(bytes)?);
+    }
+    Ok(())
 }
 
 /// Refuses to copy a noun so many times if there is no room for its digits.

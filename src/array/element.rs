@@ -1,6 +1,6 @@
 //! The types of atom, and the trait that lets a verb be written once for all of them.
 
-use super::storage::{Buffer, Contents, Form, Words};
+use super::storage::{Buffer, Contents, Form, ShortBuffer};
 use super::{Noun, Rational, Symbol};
 use bytemuck::{cast_ref, cast_slice, cast_slice_mut};
 
@@ -100,12 +100,12 @@ pub trait Element: Clone + 'static {
 
     /// The room in a short buffer, for the types that may have one.
     #[inline(always)]
-    fn short(_: &Words) -> Option<&[Self]> {
+    fn short(_: &ShortBuffer) -> Option<&[Self]> {
         None
     }
 
     #[inline(always)]
-    fn short_mut(_: &mut Words) -> Option<&mut [Self]> {
+    fn short_mut(_: &mut ShortBuffer) -> Option<&mut [Self]> {
         None
     }
 }
@@ -129,6 +129,8 @@ macro_rules! with_element {
 }
 pub(crate) use with_element;
 
+/// Implements [`Element`] for each row: a kind, its type and its fill. Then may come the [`Form`] of an
+/// inline atom, with the functions that pack and unpack it, and the two that view a short buffer.
 macro_rules! elements {
     ($($variant:ident: $type:ty = $fill:expr $(, inline as $form:ident by $pack:expr, $unpack:expr $(, short by $view:path, $view_mut:path)?)?;)+) => {$(
         impl Element for $type {
@@ -165,12 +167,12 @@ macro_rules! elements {
                 }
                 $(
                     #[inline(always)]
-                    fn short(words: &Words) -> Option<&[Self]> {
+                    fn short(words: &ShortBuffer) -> Option<&[Self]> {
                         Some($view(words))
                     }
 
                     #[inline(always)]
-                    fn short_mut(words: &mut Words) -> Option<&mut [Self]> {
+                    fn short_mut(words: &mut ShortBuffer) -> Option<&mut [Self]> {
                         Some($view_mut(words))
                     }
                 )?

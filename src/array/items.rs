@@ -56,6 +56,7 @@ impl Noun {
     pub fn gather_cells(&self, axes: usize, indices: &[i64], frame: &[usize]) -> Result<Self> {
         let (outer, cell) = self.shape().split_at(axes);
         let gathered = self.moved(&Gather { indices, width: shape::count(cell) }, &shape::joined(frame, cell));
+        // A movement does not say which index stopped it, and an empty one looks at none.
         if gathered.as_ref().map_or(true, Self::is_empty) {
             Self::check_indices(indices, shape::count(outer))?;
         }

@@ -10,11 +10,13 @@ pub mod hash;
 mod items;
 mod movement;
 mod noun;
+mod numbers;
 pub mod order;
 mod packed;
 mod rational;
 mod release;
 pub mod shape;
+mod sharing;
 mod storage;
 mod symbol;
 

@@ -23,9 +23,10 @@ macro_rules! movable {
 
 movable!(on_all_cores: bool, i64, f64, Complex, u8, u16, u32);
 movable!(on_this_core: Symbol, Noun);
-movable!(with_care: Extended, Rational);
+movable!(with_polling: Extended, Rational);
 
-fn with_care<T: Element>(movement: &impl Movement, from: Sources<T>, count: usize) -> Result<Option<Vec<T>>> {
+/// Copying a big number allocates, so each copy polls for Ctrl-C and for memory.
+fn with_polling<T: Element>(movement: &impl Movement, from: Sources<T>, count: usize) -> Result<Option<Vec<T>>> {
     let mut copies = Copies::new(count)?;
     movement.write(from, 0..count, &mut copies);
     Ok(Some(copies.finish()?).filter(|atoms| atoms.len() == count))

@@ -60,3 +60,10 @@ pub fn widen_to_hold(common: &mut Shape, shape: &[usize]) {
     let lengths = shape.iter().rev().copied().chain(std::iter::repeat(1));
     common.iter_mut().rev().zip(lengths).for_each(|(widest, length)| *widest = length.max(*widest));
 }
+
+/// The position that an index picks on an axis. A negative index counts from the end.
+#[inline(always)]
+pub fn position(index: i64, length: usize) -> Option<usize> {
+    let position = if index < 0 { index.wrapping_add(length as i64) } else { index } as usize;
+    (position < length).then_some(position)
+}

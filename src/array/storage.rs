@@ -30,7 +30,7 @@ pub struct Array {
     pub buffer: Buffer,
 }
 
-pub type Words = [u64; 4];
+pub type ShortBuffer = [u64; 4];
 
 #[derive(Debug)]
 pub enum Buffer {
@@ -46,7 +46,7 @@ pub enum Buffer {
     Symbol(Vec<Symbol>),
     Boxed(Vec<Noun>),
     /// Four integers or floats, or 32 characters, which spares an index or a word its second allocation.
-    Short(Words),
+    Short(ShortBuffer),
     /// The buffer of another array, which is never itself borrowed.
     Borrowed(Rc<Array>),
 }
@@ -72,7 +72,7 @@ impl Array {
     /// The parts end to end, which have as many atoms as the shape.
     #[inline(always)]
     pub fn joined<T: Element>(shape: Shape, parts: &[&[T]]) -> Result<Self> {
-        let (count, mut words) = (parts.iter().map(|part| part.len()).sum(), Words::default());
+        let (count, mut words) = (parts.iter().map(|part| part.len()).sum(), ShortBuffer::default());
         if let Some(mut room) = T::short_mut(&mut words).filter(|room| count <= room.len()) {
             for part in parts {
                 let Some(front) = room.split_off_mut(..part.len()) else { break };

@@ -87,7 +87,7 @@ impl Action for Broadcast {
         let Chain { shapes: [x_shape, y_shape], ranks } = Chain::new([x.shape(), y.shape()], dyadic_ranks(j, u))?;
         if x.is_empty() || y.is_empty() || !tuning::fast_paths() {
             // Each rank deals with an empty frame in its turn, so the verb itself is needed.
-            let with_rank = |u, pair: &[i8; 2]| j.conjunction(u, "\"", Noun::list(pair.map(i64::from).to_vec()));
+            let with_rank = |u, pair: &[Rank; 2]| j.conjunction(u, "\"", Noun::list(pair.map(i64::from).to_vec()));
             return ranks.iter().try_fold(u.clone(), with_rank)?.dyad(j, x.reshaped(&x_shape)?, y.reshaped(&y_shape)?);
         }
         let mut pairing = Pairing::reshaped(&x, &x_shape, &y, &y_shape);

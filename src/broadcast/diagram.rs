@@ -85,11 +85,8 @@ impl std::fmt::Display for Diagram {
                 Some(cell) => format!("| {cell}"),
                 None => String::new(),
             };
-            write!(
-                formatter,
-                "\n{}",
-                format!("{title:title_width$}  {:frame_width$} {cell}", frame(entries)).trim_end()
-            )?;
+            let line = format!("{title:title_width$}  {:frame_width$} {cell}", frame(entries));
+            write!(formatter, "\n{}", line.trim_end())?;
         }
         Ok(())
     }

@@ -35,14 +35,15 @@ fn stretched_length([x, y]: [usize; 2]) -> usize {
 /// A line for each `"`, outermost first, and then one for the verb itself.
 fn steps(u: &str, chain: &Chain, verb_ranks: [Rank; 2]) -> String {
     let conjunctions = chain.ranks.iter().rev().map(|ranks| (format!("\"{}", spelled_ranks(ranks)), *ranks));
-    let levels: Vec<_> = conjunctions.chain([("u".to_owned(), verb_ranks)]).collect();
-    let name = |title: &'_ str| if title == "u" && u.len() <= 12 { u.to_owned() } else { title.to_owned() };
-    let width = levels.iter().map(|level| name(&level.0).len()).max().unwrap_or(0);
+    const LONGEST_TITLE: usize = 12;
+    let verb = if u.len() <= LONGEST_TITLE { u } else { "u" };
+    let levels: Vec<_> = conjunctions.chain([(verb.to_owned(), verb_ranks)]).collect();
+    let width = levels.iter().map(|(title, _)| title.len()).max().unwrap_or(0);
     let mut cells = [&chain.shapes[0][..], &chain.shapes[1][..]];
     let line = |(title, ranks): &(String, [Rank; 2])| {
         let parts = [0, 1].map(|side| cells[side].split_at(frame_rank(ranks[side], cells[side].len())));
         cells = parts.map(|part| part.1);
-        format!("  {:width$}  {}\n", name(title), step(parts.map(|part| part.0)))
+        format!("  {title:width$}  {}\n", step(parts.map(|part| part.0)))
     };
     levels.iter().map(line).collect()
 }

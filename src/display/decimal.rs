@@ -125,7 +125,7 @@ fn scaling<Z: Send + 'static>(
 ) -> Result<Z> {
     const BITS_PER_DIGIT: usize = 4;
     let bits = numerator.bit_len().max(denominator.bit_len()) + BITS_PER_DIGIT * places;
-    big::heeding([bits; 2], [&numerator, &denominator], move |numerator, denominator| {
+    big::interruptible([bits; 2], [&numerator, &denominator], move |numerator, denominator| {
         work(numerator, denominator, places)
     })
 }

@@ -87,7 +87,7 @@ pub fn write_extended(text: &mut Vec<u8>, whole: &Extended) -> Result<()> {
     }
     // The digits, and the room in which they are worked out, take less than two bytes for each bit.
     big::require_bytes(2 * whole.bit_len())?;
-    let digits = big::heeding([whole.bit_len(); 2], [whole, &Extended::ZERO], |whole, _| whole.to_string())?;
+    let digits = big::interruptible([whole.bit_len(); 2], [whole, &Extended::ZERO], |whole, _| whole.to_string())?;
     memory::grow(text, digits.len())?;
     text.extend(digits.bytes().map(|digit| if digit == b'-' { b'_' } else { digit }));
     Ok(())
@@ -108,7 +108,7 @@ pub fn write_rational(text: &mut Vec<u8>, rational: &Rational) -> Result<()> {
     Ok(())
 }
 
-pub fn write_complex(text: &mut Vec<u8>, complex: Complex, precision: usize) {
+fn write_complex(text: &mut Vec<u8>, complex: Complex, precision: usize) {
     write_float(text, complex.re, precision);
     if complex.im != 0.0 {
         text.push(b'j');

@@ -81,21 +81,25 @@ const CLASSES: [(Class, u8, &str); 33] = [
 
 impl Class {
     pub fn from_number(number: u8) -> Self {
-        CLASSES.iter().find(|row| row.1 == number).map_or(Self::Signalled(number), |row| row.0)
+        CLASSES.iter().find(|&&(_, own, _)| own == number).map_or(Self::Signalled(number), |&(class, ..)| class)
+    }
+
+    fn number_and_text(self) -> Option<(u8, &'static str)> {
+        CLASSES.iter().find_map(|&(class, number, text)| (class == self).then_some((number, text)))
     }
 
     /// The number that `13!:11` gives.
     pub fn number(self) -> u8 {
         match self {
             Self::Signalled(number) => number,
-            _ => CLASSES.iter().find(|row| row.0 == self).map_or(0, |row| row.1),
+            _ => self.number_and_text().map_or(0, |(number, _)| number),
         }
     }
 
     pub fn text(self) -> &'static str {
         match self {
             Self::Exit(_) => "exit",
-            _ => CLASSES.iter().find(|row| row.0 == self).map_or("signalled error", |row| row.2),
+            _ => self.number_and_text().map_or("signalled error", |(_, text)| text),
         }
     }
 

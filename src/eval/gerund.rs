@@ -84,14 +84,14 @@ pub fn from_atomic(j: &mut Interpreter, boxed: &Noun) -> Result<Value> {
 
 /// The value that the contents of one box of a gerund represent. Any flaw in them is a `domain error`.
 pub fn from_contents(j: &mut Interpreter, contents: &Noun) -> Result<Value> {
-    define(j, contents).map_err(|error| match error.class() {
+    decode(j, contents).map_err(|error| match error.class() {
         Class::Spelling | Class::IllFormedName | Class::Length | Class::Rank => malformed(),
         _ => error,
     })
 }
 
 /// As [`from_contents`], but an error has the class of the flaw, as `5!:0` reports it.
-pub fn define(j: &mut Interpreter, contents: &Noun) -> Result<Value> {
+pub fn decode(j: &mut Interpreter, contents: &Noun) -> Result<Value> {
     stack::check()?;
     if contents.is_empty() {
         return Err(Class::Length.because("an empty box represents nothing"));
@@ -103,19 +103,19 @@ pub fn define(j: &mut Interpreter, contents: &Noun) -> Result<Value> {
         return if is_name { j.reference_to(Name::new(spelling)?) } else { j.primitive(spelling) };
     }
     if let Some([inner]) = contents.try_atoms() {
-        return define(j, inner);
+        return decode(j, inner);
     }
     let [head, operands] = contents.require_rank(1)?.to_boxes()? else { return Err(wrong_length()) };
     let code = head.try_atoms::<u8>().unwrap_or_default();
     if code == b"0" {
         return Ok(operands.clone().into());
     }
-    let operands = operands.require_rank(1)?.to_boxes()?.iter().map(|operand| define(j, operand));
+    let operands = operands.require_rank(1)?.to_boxes()?.iter().map(|operand| decode(j, operand));
     let mut values = operands.collect::<Result<Vec<_>>>()?;
     match (code, values.len()) {
         (b"2", 2) | (b"3", 3) | (b"4", 2 | 3) => {}
         (b"2" | b"3" | b"4", _) | (_, 0 | 3..) => return Err(wrong_length()),
-        _ => match (define(j, head)?, values.len()) {
+        _ => match (decode(j, head)?, values.len()) {
             (modifier @ Value::Adverb(_), 1) | (modifier @ Value::Conjunction(_), 2) => values.insert(1, modifier),
             (Value::Adverb(_) | Value::Conjunction(_), _) => return Err(wrong_length()),
             _ => return Err(malformed()),

@@ -4,54 +4,13 @@ use super::formula::Formula;
 use super::input::Script;
 use super::names::{Frames, Locales};
 use super::parser::Sentence;
-use super::{Pairing, Primitive, Value, Verb};
+use super::{Host, Pairing, Primitive, Stream, Value, Verb};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result, Source};
 use hashbrown::HashMap;
 use std::any::Any;
 use std::sync::Arc;
 use std::time::Instant;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stream {
-    Output,
-    Error,
-}
-
-/// Where the output is seen.
-#[derive(Clone, Copy)]
-pub struct Screen {
-    pub columns: usize,
-    pub rows: usize,
-    pub is_terminal: bool,
-    pub has_colour: bool,
-    pub has_true_colour: bool,
-}
-
-impl Screen {
-    pub const PLAIN: Self =
-        Self { columns: 80, rows: 24, is_terminal: false, has_colour: false, has_true_colour: false };
-}
-
-/// The world outside: a terminal, a pipe, or a program that embeds the interpreter.
-pub trait Host {
-    fn write(&mut self, stream: Stream, bytes: &[u8]) -> Result<()>;
-    /// The next line that the user gives, without its line end; `None` at the end of input.
-    fn read_line(&mut self, prompt: &str) -> Result<Option<Vec<u8>>>;
-
-    fn screen(&self) -> Screen {
-        Screen::PLAIN
-    }
-
-    /// All the input that is left.
-    fn read_all(&mut self) -> Result<Vec<u8>> {
-        let mut text = Vec::new();
-        while let Some(line) = self.read_line("")? {
-            text.extend(line.into_iter().chain(*b"\n"));
-        }
-        Ok(text)
-    }
-}
 
 /// The words that the interpreter knows.
 pub struct Vocabulary {
@@ -163,6 +122,14 @@ impl Interpreter {
     #[inline]
     pub fn note_effect(&mut self) {
         self.effects += 1;
+    }
+
+    /// Runs work whose result depends on nothing that can change, though it uses names or caches of its own.
+    pub fn repeatably<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let effects = self.effects;
+        let result = work(self);
+        self.effects = effects;
+        result
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {

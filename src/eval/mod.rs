@@ -1,9 +1,11 @@
 //! The evaluator: parts of speech, the parser, names and locales, explicit definitions and rank.
 //! It is handed the vocabulary, and never imports it.
 
+mod combine;
 pub mod explicit;
 pub mod formula;
 pub mod gerund;
+mod host;
 pub mod input;
 mod interpreter;
 mod modifier;
@@ -14,7 +16,8 @@ mod rewrite;
 mod value;
 pub mod verb;
 
-pub use interpreter::{Host, Interpreter, Lifting, Screen, Stream, Vocabulary};
+pub use host::{Host, Screen, Stream};
+pub use interpreter::{Interpreter, Lifting, Vocabulary};
 pub use modifier::{Derived, Modifier, ModifierForm};
 pub use primitive::{Dyad, Monad, Primitive};
 pub use value::{Part, Value};

@@ -1,5 +1,6 @@
-//! Adverbs and conjunctions, their trains, and the rules for combining two or three values.
+//! Adverbs and conjunctions: the modifiers, which derive a value from one or two operands.
 
+use super::combine::derive_train;
 use super::explicit::Definition;
 use super::names::{Locales, Name};
 use super::primitive::Role;
@@ -17,25 +18,6 @@ struct Node {
     form: ModifierForm,
     /// How deeply trains nest in it.
     depth: u32,
-}
-
-/// Dropping a verb or a train recurses through its parts, and cannot fail.
-const DEEPEST_NESTING: u32 = 10_000;
-
-fn depth_of(values: &[Value]) -> u32 {
-    let depth = |value: &Value| match value {
-        Value::Noun(_) => 0,
-        Value::Verb(verb) => verb.depth(),
-        Value::Adverb(modifier) | Value::Conjunction(modifier) => modifier.0.depth,
-    };
-    values.iter().map(depth).max().unwrap_or(0)
-}
-
-fn within_limit(value: Value) -> Result<Value> {
-    if depth_of(std::slice::from_ref(&value)) > DEEPEST_NESTING {
-        return Err(Class::Limit.because(format!("derived verbs and trains nest at most {DEEPEST_NESTING} deep")));
-    }
-    Ok(value)
 }
 
 pub enum ModifierForm {
@@ -86,7 +68,11 @@ impl<F: Fn(&mut Interpreter, Option<Noun>, Noun) -> Result<Noun>> Action for Amb
 
 impl Modifier {
     pub fn new(form: ModifierForm) -> Self {
-        let depth = if let ModifierForm::Train(train) = &form { 1 + depth_of(train) } else { 0 };
+        let depth = if let ModifierForm::Train(train) = &form {
+            1 + train.iter().map(Value::depth).max().unwrap_or(0)
+        } else {
+            0
+        };
         Self(Rc::new(Node { form, depth }))
     }
 
@@ -96,6 +82,10 @@ impl Modifier {
 
     pub fn form(&self) -> &ModifierForm {
         &self.0.form
+    }
+
+    pub(super) fn depth(&self) -> u32 {
+        self.0.depth
     }
 
     /// Whether this is the primitive with this spelling.
@@ -180,80 +170,4 @@ impl Interpreter {
             result
         })
     }
-
-    /// Runs work whose result depends on nothing that can change, though it uses names or caches of its own.
-    pub fn repeatably<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let effects = self.effects;
-        let result = work(self);
-        self.effects = effects;
-        result
-    }
-
-    /// What two or three values make when they stand side by side in parentheses.
-    pub fn combine(&mut self, values: &[Value]) -> Result<Value> {
-        use Value::{Adverb, Conjunction, Noun as N, Verb as V};
-        let combined = match values {
-            [V(verb), N(y)] => verb.as_self(self, |j| verb.monad(j, y.clone())).map(N),
-            [N(x), V(verb), N(y)] => verb.as_self(self, |j| verb.dyad(j, x.clone(), y.clone())).map(N),
-            [u @ (N(_) | V(_)), Adverb(adverb)] => adverb.derive(self, u, None),
-            [u @ (N(_) | V(_)), Conjunction(conjunction), v @ (N(_) | V(_))] => conjunction.derive(self, u, Some(v)),
-            [V(f), V(g)] => Ok(Verb::hook(f.clone(), g.clone()).into()),
-            [f @ (N(_) | V(_)), V(g), V(h)] => Verb::fork(self, f.clone(), g.clone(), h.clone()).map(V),
-            _ => {
-                let parts: Vec<Part> = values.iter().map(Value::part).collect();
-                let part = train_part(&parts).ok_or_else(|| no_rule(&parts))?;
-                Ok(Modifier::new(ModifierForm::Train(values.to_vec())).into_value(part))
-            }
-        };
-        combined.and_then(within_limit)
-    }
-}
-
-#[cold]
-fn no_rule(parts: &[Part]) -> Error {
-    let names: Vec<&str> = parts.iter().map(|part| part.name()).collect();
-    Class::Syntax.because(format!("J has no rule for: {}", names.join(" ")))
-}
-
-/// The part of speech of a modifier train.
-fn train_part(parts: &[Part]) -> Option<Part> {
-    use Part::{Adverb as A, Conjunction as C, Noun as N, Verb as V};
-    match parts {
-        [N | V, C] | [C, N | V] | [A, V | A | C] => Some(A),
-        [V, N, C] | [N, V, A] | [N | V, C, A] | [A, V, V] | [A, A, A] | [A, C, N | V] => Some(A),
-        [C, A | C] => Some(C),
-        [N | V, V | C, C] | [A, A, V] | [A, C, A | C] | [C, V, V | C] | [C, A, A] | [C, C, _] => Some(C),
-        _ => None,
-    }
-}
-
-fn derive_train(j: &mut Interpreter, train: &[Value], u: &Value, v: Option<&Value>) -> Result<Value> {
-    use Value::{Adverb as A, Conjunction as C, Noun as N, Verb as V};
-    // A modifier at an end of the train takes the operands; an adverb takes the one on its side.
-    let fill = |j: &mut Interpreter, end: &Value, side: &Value| match end {
-        A(adverb) => adverb.derive(j, side, None),
-        C(conjunction) => conjunction.derive(j, u, v),
-        _ => Ok(end.clone()),
-    };
-    let values = match train {
-        [left @ (N(_) | V(_)), conjunction] => vec![left.clone(), conjunction.clone(), u.clone()],
-        [conjunction @ C(_), right @ (N(_) | V(_))] => vec![u.clone(), conjunction.clone(), right.clone()],
-        [first @ A(_), conjunction @ C(_)] => vec![fill(j, first, u)?, conjunction.clone(), u.clone()],
-        [first, second @ C(_)] => vec![fill(j, first, u)?, fill(j, second, u)?],
-        [first, second] => vec![fill(j, first, u)?, second.clone()],
-        [verb @ V(_), noun @ N(_), conjunction] => {
-            vec![j.combine(&[verb.clone(), noun.clone()])?, conjunction.clone(), u.clone()]
-        }
-        [first, second @ A(_), third @ A(_)] => {
-            let operand = fill(j, first, u)?;
-            vec![j.combine(&[operand, second.clone()])?, third.clone()]
-        }
-        [first, second @ A(_), verb] => vec![fill(j, first, u)?, fill(j, second, v.unwrap_or(u))?, verb.clone()],
-        [first, middle, last] => {
-            let last = fill(j, last, v.unwrap_or(u))?;
-            vec![fill(j, first, u)?, middle.clone(), last]
-        }
-        _ => return Err(Class::Syntax.into()),
-    };
-    j.combine(&values)
 }

@@ -76,6 +76,15 @@ impl Value {
         if let Self::Adverb(modifier) | Self::Conjunction(modifier) = self { Some(modifier) } else { None }
     }
 
+    /// How deeply verbs or trains nest in it.
+    pub(super) fn depth(&self) -> u32 {
+        match self {
+            Self::Noun(_) => 0,
+            Self::Verb(verb) => verb.depth(),
+            Self::Adverb(modifier) | Self::Conjunction(modifier) => modifier.depth(),
+        }
+    }
+
     #[cold]
     pub fn wrong_part(&self, wanted: Part) -> Error {
         Class::Domain.because(format!(

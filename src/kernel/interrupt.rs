@@ -45,6 +45,19 @@ fn attend() -> Result<()> {
     if PENDING.fetch_and(!MEMORY_CHECK, Relaxed) & CTRL_C != 0 { Err(Class::Attention.into()) } else { memory::check() }
 }
 
+/// Visits each atom with its index, and polls for Ctrl-C if there are very many.
+#[inline(always)]
+pub fn visit<T: Copy>(atoms: &[T], mut visit: impl FnMut(usize, T)) -> Result<()> {
+    const BETWEEN_POLLS: usize = 1 << 20;
+    for (start, block) in (0..).step_by(BETWEEN_POLLS).zip(atoms.chunks(BETWEEN_POLLS)) {
+        if start > 0 {
+            poll()?;
+        }
+        block.iter().enumerate().for_each(|(place, &atom)| visit(start + place, atom));
+    }
+    Ok(())
+}
+
 /// Runs long work that cannot poll, such as one call into a library, on a thread of its own.
 /// At Ctrl-C the thread is left to finish alone, and its result is dropped.
 #[cold]

@@ -1,4 +1,18 @@
 //! Plans, and the loops that run them. The kernel sees slices and plans, never a verb or a name.
+//!
+//! | Job | Modules |
+//! |---|---|
+//! | What the loops work on | [`plan`], [`numbers`], [`tolerance`] |
+//! | Arithmetic on one run of numbers | [`operation`], [`elementary`], [`sum`] |
+//! | Arithmetic on a whole plan | [`elementwise`], which lays it out with [`spread`] and [`tile`] |
+//! | An operation between items | [`reduce`], [`scan`], [`windows`], [`grouped`], [`matrix`] |
+//! | Several operations at once | [`fused`] |
+//! | Moving, finding and ordering atoms | [`movement`], [`search`], [`sort`], [`word`] |
+//! | Writing a result | [`output`], [`stream`], [`blocks`] |
+//! | The machine | [`memory`], [`stack`], [`threads`], [`simd`], [`interrupt`], [`progress`], [`tuning`] |
+//!
+//! A loop may be in *doubt*: it met an overflow, a NaN or some special rule of J. An inner loop returns
+//! `true` for doubt, a task returns `true` if it is sure, and a whole run in doubt gives `Ok(None)`.
 
 mod blocks;
 pub mod elementary;
@@ -27,4 +41,5 @@ pub mod threads;
 mod tile;
 pub mod tolerance;
 pub mod tuning;
+pub mod windows;
 pub mod word;

@@ -1,6 +1,6 @@
 //! Writing results into memory that has not been zeroed first.
 
-use super::{memory, threads};
+use super::{memory, simd, threads};
 use crate::error::Result;
 use std::mem::MaybeUninit;
 use std::ops::Range;
@@ -113,8 +113,8 @@ unsafe fn assume_written<T>(slots: &mut [MaybeUninit<T>]) -> &mut [T] {
 
 /// Builds a vector of `length` values in tasks of `task_length`, on all cores when there are several.
 ///
-/// `write` fills the given range of the result. If it leaves any range short, there is no result:
-/// that is how a loop gives up on overflow.
+/// `write` fills the given range of the result, and says whether it is sure of it. If it is not, or
+/// leaves the range short, there is no result.
 pub fn build<T: Copy + Send>(
     length: usize,
     task_length: usize,
@@ -131,8 +131,32 @@ pub fn build<T: Copy + Send>(
             has_failed.store(true, Relaxed);
         }
     })?;
-    // SAFETY: every task ran, and each wrote all of its slots.
+    // SAFETY: `for_each` succeeds only if every task ran, and each wrote all of its slots.
     Ok((!has_failed.into_inner()).then(|| unsafe { with_length(result, length) }))
+}
+
+/// As [`build`], for a loop that is never in doubt.
+pub fn build_sure<Z: Copy + Send>(
+    length: usize,
+    task_length: usize,
+    write: &(dyn Fn(Range<usize>, &mut Output<Z>) + Sync),
+) -> Result<Vec<Z>> {
+    let complete = |range, output: &mut Output<Z>| {
+        write(range, output);
+        true
+    };
+    Ok(build(length, task_length, &complete)?.expect("every task fills its range"))
+}
+
+/// A function of each atom, on all cores.
+#[inline]
+pub fn map<T: Copy + Sync, Z: Copy + Send>(atoms: &[T], apply: impl Fn(T) -> Z + Sync + Copy) -> Result<Vec<Z>> {
+    build_sure(atoms.len(), TASK, &|range, output| {
+        simd::widest(
+            #[inline(always)]
+            || output.extend(atoms[range].iter().map(move |&atom| apply(atom))),
+        )
+    })
 }
 
 /// [`build`] as one task, on this thread.

@@ -37,6 +37,12 @@ pub fn widest<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+/// One bit for each of eight bytes, which are 0 or 1. The product lines them up in its top byte.
+#[inline(always)]
+pub fn pack_bits(bytes: [u8; 8]) -> u64 {
+    u64::from_le_bytes(bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56
+}
+
 /// Starts to load a slot of a large array, so that the cache misses of successive items overlap.
 #[inline(always)]
 pub fn prefetch<T>(slot: &T) {

@@ -43,9 +43,8 @@ impl Spread {
                 Lane::wrap(copied)
             }));
             let mut stride = 1;
-            for (_, axis) in
-                plan.axes.iter_mut().enumerate().rev().filter(|(at, axis)| is_copied(*at, axis, first, side))
-            {
+            let axes = plan.axes.iter_mut().enumerate().rev();
+            for (_, axis) in axes.filter(|(at, axis)| is_copied(*at, axis, first, side)) {
                 axis.strides[side] = stride;
                 stride *= axis.length;
             }
@@ -59,6 +58,7 @@ impl Spread {
     }
 }
 
+/// A copy has all the axes of the long row, which begins at `first`, and those before it along which it varies.
 fn is_copied(at: usize, axis: &Axis, first: usize, side: usize) -> bool {
     at >= first || axis.strides[side] > 0
 }

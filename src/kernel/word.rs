@@ -1,10 +1,9 @@
 //! Words: the integers and bytes to which searching and sorting reduce most items.
 
-use super::output::{self, Output, TASK};
-use super::{interrupt, memory, simd};
+use super::output::{TASK, build_sure};
+use super::{memory, simd};
 use crate::error::Result;
 use std::borrow::Cow;
-use std::ops::Range;
 
 /// Bounds on some words.
 #[derive(Clone, Copy)]
@@ -82,7 +81,7 @@ impl Word for i64 {
         if words.len() <= 8 * TASK {
             return Ok(Span::of_many(words));
         }
-        let spans = build(words.len().div_ceil(2 * TASK), 1, &|task, output| {
+        let spans = build_sure(words.len().div_ceil(2 * TASK), 1, &|task, output| {
             output.push(Span::of_many(&words[2 * TASK * task.start..words.len().min(2 * TASK * task.end)]));
         })?;
         Ok(spans.into_iter().fold(Span::EMPTY, Span::joined))
@@ -109,41 +108,4 @@ pub fn short_string(text: &[u8]) -> i64 {
         _ => i64::from(text[0]) | i64::from(text[length / 2]) << 8 | i64::from(text[length - 1]) << 16,
     };
     bytes | (length as i64) << 56
-}
-
-/// As [`output::build`], for a loop that never gives up.
-pub fn build<Z: Copy + Send>(
-    length: usize,
-    task_length: usize,
-    write: &(dyn Fn(Range<usize>, &mut Output<Z>) + Sync),
-) -> Result<Vec<Z>> {
-    let complete = |range, output: &mut Output<Z>| {
-        write(range, output);
-        true
-    };
-    Ok(output::build(length, task_length, &complete)?.expect("every task fills its range"))
-}
-
-/// Visits each atom with its index, and polls for Ctrl-C if there are very many.
-#[inline(always)]
-pub fn visit<T: Copy>(atoms: &[T], mut visit: impl FnMut(usize, T)) -> Result<()> {
-    const BETWEEN_POLLS: usize = 1 << 20;
-    for (start, block) in (0..).step_by(BETWEEN_POLLS).zip(atoms.chunks(BETWEEN_POLLS)) {
-        if start > 0 {
-            interrupt::poll()?;
-        }
-        block.iter().enumerate().for_each(|(place, &atom)| visit(start + place, atom));
-    }
-    Ok(())
-}
-
-/// A function of each atom, on all cores.
-#[inline]
-pub fn map<T: Copy + Sync, Z: Copy + Send>(atoms: &[T], apply: impl Fn(T) -> Z + Sync + Copy) -> Result<Vec<Z>> {
-    build(atoms.len(), TASK, &|range, output| {
-        simd::widest(
-            #[inline(always)]
-            || output.extend(atoms[range].iter().map(move |&atom| apply(atom))),
-        )
-    })
 }

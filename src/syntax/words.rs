@@ -172,7 +172,7 @@ fn raw_text_length(rest: &[u8]) -> Option<usize> {
     memchr::memmem::find(first_line, b"}}").map(|at| at + 2).or_else(|| Some(memchr::memmem::find(rest, b"\n}}")? + 3))
 }
 
-/// The characters that a string word stands for.
+/// The characters that a string word stands for. Of a doubled quote, the first is kept.
 pub fn unquote(word: &[u8]) -> Vec<u8> {
     let mut after_quote = false;
     let keep = |&byte: &u8| {

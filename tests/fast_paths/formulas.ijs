@@ -91,3 +91,8 @@ typed (i. 3 3 2) grid 1
 {{ s =. 0 for_i. i. y do. 'a b' =. i ; 1 2 if. i do. s =. s + a + +/ b end. end. }} 6
 {{ s =. 0 for_i. y do. select. i case. 1 do. s =. s + 1 case. 2 ; 3 do. s =. s * 2 end. end. s }} 1 2 3 1 0 1.5 2 1
 typed {{ if. y < 70 do. y > 3 elseif. y < 150 do. y else. y % 4 end. }}"0 i. 300
+NB. A sentence keeps the local that it has read, though a later verb changes or erases it.
+(3 : '(". ''y =. 5'') + y')"0 i. 4
+(3 : 'y [ 4!:55 <''y''')"0 i. 4
+(3 : '(erase ''y'') ] y')"0 i. 4
+(3 : '(+: y_:) , y')"0 i. 4

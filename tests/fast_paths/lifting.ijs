@@ -73,3 +73,8 @@ lists =: 130 ; 700 ; 130 2
 {{ t =. 1 if. y < 0 do. t =. %: - y return. end. if. y > 9 do. t =. y end. t + 1 }}"0 shapes lists
 {{ 1 + {{ if. y > 600 do. 0.5 else. y end. }} y }}"0 shapes lists
 {{ if. y > 0 do. 1 end. }}"0 shapes lists
+NB. A definition does not see its caller's locals, even through a tacit verb.
+shadowed =: +:
+tacit =: shadowed@]
+callee =: {{ tacit y }}
+{{ callee"0 y [ 'a' [ ". 'shadowed =. -:' }} 100 + i. 20

@@ -1,49 +1,19 @@
 //! One valence of a definition, and the loop that runs its control structures.
 
+use super::command::{self, Command};
 use super::formulas;
 use crate::array::compare::Match;
 use crate::array::{Kind, Noun, Packed};
-use crate::error::{Class, Error, Place, Result, Source, Span};
-use crate::eval::names::{Layout, Name};
+use crate::error::{Class, Error, Place, Result, Source};
+use crate::eval::names::Layout;
 use crate::eval::parser::Sentence;
 use crate::eval::{Interpreter, Value, formula};
 use crate::kernel::interrupt;
 use crate::kernel::operation::Dyadic;
 use crate::kernel::tolerance::Tolerance;
-use crate::syntax::control::{self, Instruction, Operation};
+use crate::syntax::control::{self, Instruction};
 use crate::syntax::words::Word;
 use std::sync::Arc;
-
-/// A control operation, with its sentences compiled and its names in slots.
-#[repr(u8)]
-pub enum Command {
-    Run(Box<Sentence>),
-    Test(Box<Sentence>),
-    /// A test that the next command jumps on. A formula's number decides the jump at once.
-    Branch {
-        test: Box<Sentence>,
-        otherwise: usize,
-    },
-    Jump(usize),
-    JumpUnlessTest(usize),
-    /// A store is two slots: a noun, and the index of its next item.
-    Keep {
-        store: usize,
-    },
-    NextItem {
-        store: usize,
-        item_and_index: Option<[usize; 2]>,
-        exit: usize,
-    },
-    JumpUnlessCase {
-        store: usize,
-        otherwise: usize,
-    },
-    Assert,
-    Return,
-    Throw,
-    AssignsLoopIndex,
-}
 
 pub(super) struct Body {
     source: Arc<Source>,
@@ -56,45 +26,7 @@ impl Body {
     pub fn compile(j: &mut Interpreter, source: &Arc<Source>, words: &[Word], layout: &mut Layout) -> Result<Self> {
         let control::Program { instructions, store_count } = control::compile(source, words)?;
         layout.hidden_count = layout.hidden_count.max(2 * store_count);
-        let slot_of = |store: usize| layout.named_count() + 2 * store;
-        let mut loop_indexes: Vec<(Name, usize)> = Vec::new();
-        let mut commands = Vec::with_capacity(instructions.len());
-        for (at, instruction) in instructions.iter().enumerate() {
-            loop_indexes.retain(|&(_, exit)| at < exit);
-            commands.push(match instruction.operation {
-                Operation::Run(ref range) | Operation::Test(ref range) => {
-                    let sentence = Box::new(Sentence::in_definition(j, source, &words[range.clone()], layout)?);
-                    match instruction.operation {
-                        _ if loop_indexes.iter().any(|&(index, _)| sentence.assigns(index)) => {
-                            Command::AssignsLoopIndex
-                        }
-                        Operation::Run(_) => Command::Run(sentence),
-                        _ => match instructions.get(at + 1).map(|next| &next.operation) {
-                            Some(&Operation::JumpUnlessTest(otherwise)) => {
-                                Command::Branch { test: sentence, otherwise }
-                            }
-                            _ => Command::Test(sentence),
-                        },
-                    }
-                }
-                Operation::NextItem { store, name, exit } => {
-                    let names = name.map(|span| loop_names(source, span)).transpose()?;
-                    loop_indexes.extend(names.map(|[_, index]| (index, exit)));
-                    let item_and_index =
-                        names.and_then(|[item, index]| Some([layout.slot(item)?, layout.slot(index)?]));
-                    Command::NextItem { store: slot_of(store), item_and_index, exit }
-                }
-                Operation::Jump(target) => Command::Jump(target),
-                Operation::JumpUnlessTest(target) => Command::JumpUnlessTest(target),
-                Operation::Keep { store } => Command::Keep { store: slot_of(store) },
-                Operation::JumpUnlessCase { store, otherwise } => {
-                    Command::JumpUnlessCase { store: slot_of(store), otherwise }
-                }
-                Operation::Assert => Command::Assert,
-                Operation::Return => Command::Return,
-                Operation::Throw => Command::Throw,
-            });
-        }
+        let commands = command::compile(j, source, words, &instructions, layout)?;
         Ok(Self { source: source.clone(), commands, instructions })
     }
 
@@ -202,10 +134,6 @@ impl Body {
             _ => Err(error),
         }
     }
-}
-
-fn loop_names(source: &Source, item: Span) -> Result<[Name; 2]> {
-    Ok([Name::new(source.slice(item))?, Name::new([source.slice(item), b"_index"].concat())?])
 }
 
 #[inline]

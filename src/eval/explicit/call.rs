@@ -54,8 +54,8 @@ impl Definition {
         match self.run(j, body, operands, x, Some(y))? {
             Value::Noun(result) => Ok(result),
             other => {
-                Err(Class::NounRequired
-                    .because(format!("the last sentence gave a value of class {}", other.part().name())))
+                let class = other.part().name();
+                Err(Class::NounRequired.because(format!("the last sentence gave a value of class {class}")))
             }
         }
     }

@@ -6,6 +6,7 @@
 
 use super::body::Body;
 use super::call::ExplicitVerb;
+use super::command::loop_names;
 use crate::array::Noun;
 use crate::error::{Class, Error, Place, Result, Source, Span};
 use crate::eval::names::{Layout, Name, spelled_names};
@@ -49,7 +50,7 @@ enum Notation {
 
 /// The first slots of a frame, in order. A verb has the first two: its right and left arguments.
 /// A modifier's left operand is u, and also m if it is a noun; its right one is v, and n.
-pub(super) const PARAMETERS: [&str; 6] = ["y", "x", "u", "m", "v", "n"];
+const PARAMETERS: [&str; 6] = ["y", "x", "u", "m", "v", "n"];
 
 /// The value of `m : n`, where `source` holds the lines of n.
 pub fn define(j: &mut Interpreter, kind: Kind, source: Arc<Source>) -> Result<Value> {
@@ -175,10 +176,11 @@ fn layout(source: &Source, words: &[Word], parameters: &[&str]) -> Result<Layout
         match (word.kind, control::control_word(text)) {
             (WordKind::Name, _) if is_assigned => names.extend(Name::new(text)),
             (WordKind::String, _) if is_assigned => {
-                names
-                    .extend(spelled_names(&Noun::text(words::unquote(text))).into_iter().flat_map(|spelled| spelled.0));
+                if let Ok((spelled, _)) = spelled_names(&Noun::text(words::unquote(text))) {
+                    names.extend(spelled);
+                }
             }
-            (_, Some(("for_", item))) => names.extend([Name::new(item)?, Name::new([item, b"_index"].concat())?]),
+            (_, Some(("for_", item))) => names.extend(loop_names(item)?),
             _ => {}
         }
     }

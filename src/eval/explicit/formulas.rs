@@ -1,6 +1,7 @@
 //! The tight loop of a definition, which runs for as long as its sentences are formulas.
 
-use super::body::{Command, next_item};
+use super::Command;
+use super::body::next_item;
 use crate::array::{Noun, Packed};
 use crate::eval::formula::{Statement, Target};
 use crate::eval::{Interpreter, Value};
@@ -27,6 +28,7 @@ pub(super) fn run(j: &mut Interpreter, commands: &[Command], mut next: usize, re
         }
         Command::Jump(target) => (!interrupt::is_pending()).then_some(target),
         Command::NextItem { store, item_and_index, exit } => {
+            // The loop is about to replace the array that is the result so far.
             let target = last.and_then(|(statement, _)| statement.target());
             if matches!((target, item_and_index), (Some(Target(name, _)), Some([item, _])) if name.slot == Some(item)) {
                 return None;

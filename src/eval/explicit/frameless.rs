@@ -1,7 +1,6 @@
 //! A definition as a formula: it runs with no frame while all its sentences are formulas too.
 
-use super::Definition;
-use super::body::Command;
+use super::{Command, Definition};
 use crate::array::{Noun, Packed};
 use crate::eval::Value;
 use crate::eval::formula::{Formula, Scope, Store};
@@ -29,7 +28,8 @@ impl Definition {
 
     #[inline(always)]
     pub fn commands(&self, has_x: bool) -> Option<&[Command]> {
-        Some(&if has_x { &self.dyad } else { &self.monad }.as_ref()?.commands)
+        let body = if has_x { &self.dyad } else { &self.monad };
+        Some(&body.as_ref()?.commands)
     }
 
     #[inline(always)]

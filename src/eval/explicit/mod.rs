@@ -2,9 +2,10 @@
 
 mod body;
 mod call;
+mod command;
 mod definition;
 mod formulas;
 mod frameless;
 
-pub use body::Command;
+pub use command::Command;
 pub use definition::{Definition, Kind, define, direct};

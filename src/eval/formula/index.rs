@@ -1,6 +1,7 @@
 //! One atom of a list or a table, chosen by formulas.
 
 use super::{Formula, Scope};
+use crate::array::shape::position;
 
 /// An index for each axis: `i { list` or `(< i , k) { table`.
 #[derive(Clone)]
@@ -27,11 +28,4 @@ impl Index {
             _ => None,
         }
     }
-}
-
-/// The place in a list that an index selects.
-#[inline(always)]
-pub fn position(index: i64, length: usize) -> Option<usize> {
-    let position = if index < 0 { index.wrapping_add(length as i64) } else { index } as usize;
-    (position < length).then_some(position)
 }

@@ -11,7 +11,7 @@ mod statement;
 
 pub use arithmetic::pair;
 pub use backoff::Backoff;
-pub use index::{Index, position};
+pub use index::Index;
 pub use scope::Scope;
 pub use statement::{Statement, Store, Target};
 

@@ -1,6 +1,6 @@
 //! Assignment: to one name, to several, and in place.
 
-use super::Name;
+use super::{Name, Reference};
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::verb::Side;
@@ -14,22 +14,7 @@ pub enum Scope {
     Global,
 }
 
-/// A name in a sentence, with its slot if the definition has one for it.
-#[derive(Clone, Copy)]
-pub struct Reference {
-    pub name: Name,
-    pub slot: Option<usize>,
-}
-
 impl Interpreter {
-    #[inline]
-    pub fn fetch(&mut self, reference: Reference) -> Result<Option<&Value>> {
-        match reference.slot {
-            Some(slot) if self.frames.slot(slot).is_some() => Ok(self.frames.slot(slot).as_ref()),
-            _ => self.lookup(reference.name),
-        }
-    }
-
     #[inline]
     fn assigns_locally(&self, name: Name, scope: Scope) -> bool {
         scope == Scope::Local && name.is_simple() && self.frames.in_definition()
@@ -52,17 +37,15 @@ impl Interpreter {
     pub fn assign_several(&mut self, targets: &Noun, scope: Scope, value: &Value) -> Result<()> {
         let (names, is_gerund) = spelled_names(targets)?;
         if let ([name], false) = (&names[..], is_gerund) {
-            let opens = targets.is_boxed() && targets.rank() > 0;
-            let value =
-                value.as_noun().filter(|_| opens).map_or(value.clone(), |noun| noun.opened_atom().clone().into());
+            let value = match value {
+                Value::Noun(noun) if targets.is_boxed() && targets.rank() > 0 => noun.opened_atom().clone().into(),
+                _ => value.clone(),
+            };
             return self.assign(*name, scope, value);
         }
-        self.assign_items(
-            &names,
-            scope,
-            value,
-            |j, item| if is_gerund { gerund::from_atomic(j, &item) } else { j.open(item) },
-        )
+        self.assign_items(&names, scope, value, |j, item| {
+            if is_gerund { gerund::from_atomic(j, &item) } else { j.open_item(item) }
+        })
     }
 
     /// Gives each name what `meaning` makes of its item. An atom serves all the names.
@@ -85,7 +68,7 @@ impl Interpreter {
     }
 
     #[inline]
-    pub fn open(&mut self, item: Noun) -> Result<Value> {
+    pub fn open_item(&mut self, item: Noun) -> Result<Value> {
         Ok(if item.rank() == 0 { item.opened_atom().clone() } else { self.monad(">", item)? }.into())
     }
 
@@ -117,7 +100,7 @@ impl Interpreter {
                     drop((x, y));
                     self.apply_for_assignment(target, scope, &plainer, new_x, new_y)
                 }
-                None => verb.dyad(self, x, y),
+                None => verb.as_self(self, |j| verb.dyad(j, x, y)),
             };
         }
         verb.as_self(self, |j| verb.dyad(j, x, y))

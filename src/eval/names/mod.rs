@@ -11,12 +11,14 @@ mod frames;
 mod library;
 mod locales;
 mod name;
+mod reference;
 
 pub use abandon::abandoned;
-pub use assign::{Reference, Scope, spelled_names};
+pub use assign::{Scope, spelled_names};
 pub use frames::{Frames, Layout};
 pub use locales::{LocaleId, Locales, is_locale_name, locale_name};
 pub use name::{Locative, Name};
+pub use reference::{Reference, refer};
 
 use super::{Interpreter, Value};
 use crate::error::{Error, Result};

@@ -7,8 +7,8 @@ use super::sentence::Token;
 use super::table::{self, Classes, Rule};
 use super::{Sentence, outline};
 use crate::error::{Class, Error, Result, Span};
-use crate::eval::names::{Name, Reference, Scope};
-use crate::eval::{Interpreter, Modifier, ModifierForm, Ranks, Value, Verb};
+use crate::eval::names::{Reference, Scope, refer};
+use crate::eval::{Interpreter, Modifier, ModifierForm, Value};
 use crate::kernel::stack;
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -144,7 +144,7 @@ impl<'a> Machine<'a> {
                 entry.origin = recorder.name(j, self.sentence, self.unread, &self.stack, reference, found.as_ref());
             }
             entry.token = Token::Value(match found {
-                Some(value) if reference.name.is_parameter() && reference.slot.is_some() => value,
+                Some(value) if reference.is_parameter() => value,
                 found => refer(reference.name, found),
             });
         }
@@ -251,35 +251,6 @@ impl Sentence {
 }
 
 fn is_explicit_modifier_that_runs(value: &Value) -> bool {
-    matches!(value.as_modifier().map(Modifier::form), Some(ModifierForm::Explicit(definition)) if !definition.takes_arguments)
-}
-
-impl Interpreter {
-    /// What a name stands for in a sentence: a noun's value, or a late-bound reference.
-    pub fn reference_to(&mut self, name: Name) -> Result<Value> {
-        Ok(refer(name, self.lookup(name)?.cloned()))
-    }
-}
-
-/// An undefined name is taken for a verb that will be defined later.
-fn refer(name: Name, value: Option<Value>) -> Value {
-    match value {
-        Some(value) if is_nameless(&value) && value.as_verb().is_none() => value,
-        Some(Value::Verb(verb)) => Verb::named(name, verb.ranks()).into(),
-        Some(modifier) => Modifier::new(ModifierForm::Name(name)).into_value(modifier.part()),
-        None => Verb::named(name, Ranks::INFINITE).into(),
-    }
-}
-
-/// A modifier made only of primitives and nouns, such as `&.>`, needs no late binding.
-fn is_nameless(value: &Value) -> bool {
-    match value {
-        Value::Noun(_) => true,
-        Value::Verb(verb) => verb.as_primitive().is_some(),
-        Value::Adverb(modifier) | Value::Conjunction(modifier) => match modifier.form() {
-            ModifierForm::Primitive(_) => true,
-            ModifierForm::Train(train) => stack::deeper(|| train.iter().all(is_nameless)),
-            ModifierForm::Name(_) | ModifierForm::Explicit(_) => false,
-        },
-    }
+    let form = value.as_modifier().map(Modifier::form);
+    matches!(form, Some(ModifierForm::Explicit(definition)) if !definition.takes_arguments)
 }

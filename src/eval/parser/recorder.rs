@@ -55,6 +55,7 @@ impl Recorder {
     fn checkpoint(&mut self, unread: usize, stack: &[Entry]) -> usize {
         let without_value = |entry: &Entry| match entry.origin {
             Origin::Constant => entry.clone(),
+            // Any token serves, since the replay puts the value back.
             _ => Entry { token: Token::Open, ..*entry },
         };
         self.recording.checkpoints.push(Checkpoint { unread, stack: stack.iter().map(without_value).collect() });
@@ -82,9 +83,7 @@ impl Recorder {
         self.place = (sentence.tokens[unread - 1].1, [None; 2]);
         let checkpoint = self.checkpoint(unread, stack);
         let expected = match found {
-            Some(value)
-                if value.part() == Part::Noun || (reference.name.is_parameter() && reference.slot.is_some()) =>
-            {
+            Some(value) if value.part() == Part::Noun || reference.is_parameter() => {
                 let to = self.vacant_temporary(stack.iter());
                 self.push(Step::Fetch { reference, part: value.part(), to, checkpoint });
                 return Origin::Temporary(to);
@@ -161,11 +160,23 @@ impl Recorder {
     }
 }
 
-/// Whether the sentence may assign a name before it has finished with the old value.
+/// Whether the sentence may assign or erase a name before it has finished with the old value.
 fn may_change_midway(sentence: &Sentence, reference: Reference) -> bool {
-    sentence.tokens.windows(2).skip(1).any(|pair| match pair {
+    let assigns = |pair: &[(Token, Span)]| match pair {
         [(Token::Name(target), _), (Token::Copula(_), _)] => target.name == reference.name,
         [_, (Token::Copula(_), _)] => true,
         _ => false,
-    })
+    };
+    sentence.tokens.windows(2).skip(1).any(assigns) || sentence.tokens().any(reaches_locals)
+}
+
+/// The words that change locals with no copula: execute, the foreigns, `name_:` and two of the library's.
+fn reaches_locals(token: &Token) -> bool {
+    match token {
+        Token::Value(Value::Verb(verb)) => verb.is("\"."),
+        Token::Value(Value::Adverb(adverb)) => adverb.is("_:"),
+        Token::Value(Value::Conjunction(conjunction)) => conjunction.is("!:"),
+        Token::Name(reference) => matches!(reference.name.spelling(), "do" | "erase"),
+        _ => false,
+    }
 }

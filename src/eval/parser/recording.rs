@@ -38,7 +38,7 @@ pub(super) enum Expected {
 
 #[repr(u8)]
 pub(super) enum Step {
-    /// With an operation, two atoms are computed on the spot.
+    /// With an operation, two atoms are computed on the spot. With a target, the result is about to be assigned.
     Dyad {
         operation: Option<Dyadic>,
         x: Operand,
@@ -55,17 +55,20 @@ pub(super) enum Step {
     Save {
         to: usize,
     },
+    /// Reads a name whose value counts, if it still has this part of speech.
     Fetch {
         reference: Reference,
         part: Part,
         to: usize,
         checkpoint: usize,
     },
+    /// Guards a name that stays a name in the sentence.
     Expect {
         reference: Reference,
         expected: Expected,
         checkpoint: usize,
     },
+    /// Applies a modifier or makes a train. The result must have this part of speech.
     Derive {
         operands: Vec<Operand>,
         part: Part,

@@ -21,6 +21,7 @@ const MOST_MOVES: usize = 200;
 /// The result of the next few verbs together.
 pub(super) struct Foreseen {
     result: Noun,
+    /// How many of them the parser has still to pass over.
     verbs: usize,
 }
 
@@ -34,8 +35,8 @@ impl Machine<'_> {
     /// Fuses from this rule onwards, if it applies an atomic verb to a large array.
     #[inline]
     pub(super) fn foresee(&mut self, j: &mut Interpreter, rule: Rule) -> Result<()> {
-        let nouns = self.stack[self.places(rule)].iter().filter_map(|entry| entry.value()?.as_noun());
-        match nouns.into_iter().find(|noun| noun.count() >= LARGE).cloned() {
+        let mut nouns = self.stack[self.places(rule)].iter().filter_map(|entry| entry.value()?.as_noun());
+        match nouns.find(|noun| noun.count() >= LARGE).cloned() {
             Some(large) if self.foreseen.is_none() && tuning::fast_paths() => self.fuse(j, large.shape()),
             _ => Ok(()),
         }
@@ -63,10 +64,14 @@ impl Machine<'_> {
             Some(rule @ (Rule::Monad | Rule::InnerMonad | Rule::Dyad | Rule::Parentheses)) => self.reduce(j, rule).ok(),
             Some(Rule::Adverb) => {
                 let adverb = self.stack[self.places(Rule::Adverb)][0].value().and_then(Value::as_modifier)?;
-                adverb.is("/").then(|| self.reduce(j, Rule::Adverb).ok())?
+                if adverb.is("/") { self.reduce(j, Rule::Adverb).ok() } else { None }
             }
             Some(_) => None,
-            None if self.unread == 0 => (!std::mem::replace(&mut self.has_mark, true)).then_some(()),
+            None if self.unread == 0 && self.has_mark => None,
+            None if self.unread == 0 => {
+                self.has_mark = true;
+                Some(())
+            }
             None => match self.sentence.tokens[self.unread - 1].0 {
                 Token::Name(reference) if !reference.name.is_simple() => None,
                 _ => self.shift(j).ok(),

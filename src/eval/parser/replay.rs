@@ -144,7 +144,7 @@ impl<'r> Registers<'r> {
             }
             Step::AssignItems { names, scope, value } => {
                 let value = self.copy(j, value)?;
-                j.assign_items(names, *scope, &value, |j, item| j.open(item))?;
+                j.assign_items(names, *scope, &value, |j, item| j.open_item(item))?;
             }
             Step::AssignSeveral { targets, scope, value } => {
                 let (targets, value) = (self.take_noun(j, targets)?, self.copy(j, value)?);

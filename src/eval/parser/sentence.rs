@@ -20,6 +20,7 @@ use std::sync::Arc;
 pub enum Token {
     Value(Value),
     Name(Reference),
+    /// `=.` or `=:`, which assigns.
     Copula(Scope),
     Open,
     Close,
@@ -122,10 +123,12 @@ impl Sentence {
         Ok(outcome.value)
     }
 
-    /// Whether the sentence assigns this name with `=.`
+    /// Whether the sentence assigns this name.
     pub fn assigns(&self, name: Name) -> bool {
-        let assigns = |pair: &[(Token, Span)]| matches!(pair, [(Token::Name(target), _), (Token::Copula(_), _)] if target.name == name);
-        self.tokens.windows(2).any(assigns)
+        self.tokens.windows(2).any(|pair| match pair {
+            [(Token::Name(target), _), (Token::Copula(_), _)] => target.name == name,
+            _ => false,
+        })
     }
 
     #[cold]

@@ -17,9 +17,10 @@ pub const OPEN: Classes = 1 << 6;
 /// `)`, and the empty places below the stack.
 pub const CLOSE: Classes = 1 << 7;
 
-pub const EDGE: Classes = OPEN | COPULA;
-pub const AVN: Classes = ADVERB | VERB | NOUN;
-pub const CAVN: Classes = CONJUNCTION | AVN;
+/// What may stand to the left of a whole phrase.
+const EDGE: Classes = OPEN | COPULA;
+const AVN: Classes = ADVERB | VERB | NOUN;
+const CAVN: Classes = CONJUNCTION | AVN;
 pub const ANY: Classes = Classes::MAX;
 
 pub const fn of(part: Part) -> Classes {
@@ -29,12 +30,15 @@ pub const fn of(part: Part) -> Classes {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
     Monad,
+    /// The right one of two verbs before a noun.
     InnerMonad,
     Dyad,
     Adverb,
     Conjunction,
     Fork,
+    /// Any other three values.
     Trident,
+    /// Any other two values, such as a hook.
     Bident,
     Assign,
     Parentheses,

@@ -92,7 +92,7 @@ impl Translator {
             }
             (Some(x), _) if verb.is(",") || verb.is(";") => Term::Pair([self.number(x)?, self.number(y)?]),
             _ => {
-                let x = x.map_or(Some(None), |x| self.number(x).map(Some))?;
+                let x = if let Some(x) = x { Some(self.number(x)?) } else { None };
                 Term::Computed(verb.formula_as_self(j, x, self.number(y)?)?)
             }
         })

@@ -12,8 +12,8 @@ use super::{Action, Cells, Derived, Form, INFINITE, Interpreter, Modifier, Pairi
 use crate::array::Noun;
 use crate::error::Result;
 
-pub type DeriveAdverb = fn(&mut Interpreter, &Value) -> Result<Derived>;
-pub type DeriveConjunction = fn(&mut Interpreter, &Value, &Value) -> Result<Derived>;
+type DeriveAdverb = fn(&mut Interpreter, &Value) -> Result<Derived>;
+type DeriveConjunction = fn(&mut Interpreter, &Value, &Value) -> Result<Derived>;
 
 pub struct Primitive {
     pub spelling: &'static str,

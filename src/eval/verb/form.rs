@@ -30,13 +30,12 @@ impl Form {
     }
 
     pub(super) fn depth(&self) -> u32 {
-        let depth = |value: &Value| value.as_verb().map_or(0, Verb::depth);
         1 + match self {
             Self::Primitive(_) | Self::Name(_) | Self::Explicit(_) => 0,
-            Self::Adverb(u, _) => depth(u),
-            Self::Conjunction(u, _, v) => depth(u).max(depth(v)),
+            Self::Adverb(u, _) => u.depth(),
+            Self::Conjunction(u, _, v) => u.depth().max(v.depth()),
             Self::Hook(f, g) => f.depth().max(g.depth()),
-            Self::Fork(f, g, h) => depth(f).max(g.depth()).max(h.depth()),
+            Self::Fork(f, g, h) => f.depth().max(g.depth()).max(h.depth()),
         }
     }
 

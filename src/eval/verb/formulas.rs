@@ -49,7 +49,8 @@ impl Verb {
 
     #[inline(always)]
     pub(super) fn on_numbers(&self, j: &mut Interpreter, x: Option<&Noun>, y: &Noun) -> Option<Noun> {
-        let (y, x) = (y.as_packed()?, x.map_or(Some(None), |x| x.as_packed().map(Some))?);
+        let y = y.as_packed()?;
+        let x = if let Some(x) = x { Some(x.as_packed()?) } else { None };
         let backoff = &self.0.formulas.backoff;
         if self.0.is_derived && backoff.is_due() {
             backoff.note(self.by_formula(j, x, y)).map(Noun::from)

@@ -1,16 +1,18 @@
 //! Verbs. Each has a *form*, which is how it is written, and an *action*, which is what it does.
 
 mod action;
-mod atoms;
+mod cells;
 mod form;
+mod formulas;
 mod named;
 mod pairing;
 pub mod rank;
 mod train;
 
 pub use action::{Action, Side, no_dyad, no_monad};
+pub use cells::{Cells, empty_frame};
 pub use form::Form;
-pub use pairing::{Cells, Pairing, empty_frame};
+pub use pairing::Pairing;
 pub use rank::{INFINITE, Rank, Ranks};
 
 use super::Interpreter;
@@ -36,27 +38,26 @@ struct Node {
     /// Whether it is more than a primitive or a name, and so gains from a formula.
     is_derived: bool,
     depth: u32,
-    formulas: atoms::Formulas,
+    formulas: formulas::Formulas,
     action: Box<dyn Action>,
 }
 
 /// From this many atoms, a composition's intermediates are worth keeping in cache.
 pub const LARGE: usize = 1 << 16;
+/// With fewer cells than this, a loop over them ends before a verb could be lifted.
+const FEWEST_LIFTED: usize = 16;
 
 impl Verb {
     pub fn new(form: Form, ranks: Ranks, action: Box<dyn Action>) -> Self {
-        let (cell_ranks, mentions_self) = (action.cell_ranks(ranks), form.mentions_self() || action.mentions_self());
-        let is_derived = !matches!(form, Form::Primitive(_) | Form::Name(_));
-        let (is_composite, depth, formulas) = (form.is_composite(), form.depth(), atoms::Formulas::new());
         Self(Rc::new(Node {
-            is_composite,
-            is_derived,
-            depth,
-            formulas,
-            form,
             ranks,
-            cell_ranks,
-            mentions_self,
+            cell_ranks: action.cell_ranks(ranks),
+            mentions_self: form.mentions_self() || action.mentions_self(),
+            is_composite: form.is_composite(),
+            is_derived: !matches!(form, Form::Primitive(_) | Form::Name(_)),
+            depth: form.depth(),
+            formulas: formulas::Formulas::new(),
+            form,
             action,
         }))
     }

@@ -1,113 +1,17 @@
-//! The rank engine.
+//! The rank engine for dyads.
 //!
 //! Applying a verb splits the cells further at its ranks, then offers the verb the whole frame.
 //! `u"n` takes the offer by applying u in turn, so a chain of ranks builds up one plan, and the
 //! innermost verb runs it: at once if it can, and otherwise cell by cell.
 
-use super::rank::{INFINITE, Rank, frame_rank};
-use super::{Side, Verb};
+use super::rank::{Rank, frame_rank};
+use super::{FEWEST_LIFTED, Side, Verb, empty_frame};
 use crate::array::assemble::Assembler;
 use crate::array::{Element, Kind, Noun, Shape, shape};
 use crate::error::{Class, Error, Fact, Result};
 use crate::eval::{Interpreter, Value};
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{interrupt, memory, stack, tuning};
-
-/// With fewer cells than this, a loop over them ends before a verb could be lifted.
-const FEWEST_LIFTED: usize = 16;
-
-/// A noun, split into a frame of cells.
-#[derive(Clone, Copy)]
-pub struct Cells<'a> {
-    pub noun: &'a Noun,
-    pub frame_rank: usize,
-    /// Bit k says that one of the nested ranks began its frame at axis k.
-    levels: u64,
-}
-
-impl<'a> Cells<'a> {
-    pub fn whole(noun: &'a Noun) -> Self {
-        Self { noun, frame_rank: 0, levels: 0 }
-    }
-
-    /// The items of a noun that has some.
-    pub fn items(noun: &'a Noun) -> Self {
-        Self { noun, frame_rank: 1, levels: 1 }
-    }
-
-    pub fn frame(&self) -> &'a [usize] {
-        &self.noun.shape()[..self.frame_rank]
-    }
-
-    pub fn cell_shape(&self) -> &'a [usize] {
-        &self.noun.shape()[self.frame_rank..]
-    }
-
-    /// All of x against each cell.
-    pub fn paired_with(&self, x: &'a Noun) -> Result<Pairing<'a>> {
-        self.pairing(x, INFINITE)
-    }
-
-    /// Each cell against itself.
-    pub fn paired_with_itself(&self) -> Result<Pairing<'a>> {
-        self.pairing(self.noun, self.cell_shape().len() as Rank)
-    }
-
-    fn pairing(&self, x: &'a Noun, left: Rank) -> Result<Pairing<'a>> {
-        let mut pairing = Pairing::whole(x, self.noun);
-        pairing.split(left, self.cell_shape().len() as Rank)?;
-        Ok(Pairing { levels: self.levels, ..pairing })
-    }
-
-    /// Applies a verb, with its own rank, to each cell.
-    pub fn apply(&self, j: &mut Interpreter, verb: &Verb) -> Result<Noun> {
-        stack::check()?;
-        let more_axes = frame_rank(verb.0.cell_ranks.monad, self.cell_shape().len());
-        let split =
-            Self { frame_rank: self.frame_rank + more_axes, levels: self.levels | 1 << self.frame_rank, ..*self };
-        if !split.frame().contains(&0) {
-            let whole = if tuning::fast_paths() { split.all_at_once(j, verb)? } else { None };
-            whole.map_or_else(|| split.one_by_one(j, verb), Ok)
-        } else if self.frame_rank > 0 {
-            self.each(&mut |y| verb.monad(j, y))
-        } else {
-            let fills = Noun::fills(self.noun.kind(), split.cell_shape())?;
-            empty_frame(split.frame(), verb.action().monad(j, fills))
-        }
-    }
-
-    fn all_at_once(&self, j: &mut Interpreter, verb: &Verb) -> Result<Option<Noun>> {
-        if verb.0.is_composite
-            && shape::count(self.frame()) >= FEWEST_LIFTED
-            && let Some(result) = (j.vocabulary.lifting.framed)(j, verb, &self.paired_with_itself()?, false)?
-        {
-            return Ok(Some(result));
-        }
-        verb.action().monad_framed(j, self)
-    }
-
-    fn one_by_one(&self, j: &mut Interpreter, verb: &Verb) -> Result<Noun> {
-        if !self.cell_shape().is_empty() || self.noun.as_numbers().is_none() {
-            return self.each(&mut |y| verb.on_cell(j, y));
-        }
-        let (mut results, mut next) = (Assembler::new(self.noun.count()), 0);
-        while next < self.noun.count() {
-            results.push(verb.on_cell(j, self.noun.atom_at(next))?)?;
-            next = verb.continue_on_numbers(j, self.noun, next + 1, &mut results)?;
-        }
-        results.finish_nested(self.frame(), self.levels)
-    }
-
-    pub fn each(&self, apply: &mut dyn FnMut(Noun) -> Result<Noun>) -> Result<Noun> {
-        let (count, cell_shape) = (shape::count(self.frame()), self.cell_shape());
-        let cell_count = shape::count(cell_shape);
-        let mut results = Assembler::new(count);
-        for index in 0..count {
-            results.push(apply(self.noun.part(index * cell_count, cell_shape)?)?)?;
-        }
-        results.finish_nested(self.frame(), self.levels)
-    }
-}
 
 /// Two nouns, with a plan of which cell of x meets which cell of y.
 #[derive(Clone)]
@@ -117,7 +21,8 @@ pub struct Pairing<'a> {
     pub plan: Plan,
     pub x_cell: &'a [usize],
     pub y_cell: &'a [usize],
-    levels: u64,
+    /// Bit k says that one of the nested ranks began its frame at axis k.
+    pub(super) levels: u64,
 }
 
 impl<'a> Pairing<'a> {
@@ -185,7 +90,7 @@ impl<'a> Pairing<'a> {
         Ok(())
     }
 
-    /// Applies a verb, with its own ranks, to each pair of cells. The plan so far is not empty.
+    /// Applies a verb, with its own ranks, to each pair of cells. The plan so far has no axis of length 0.
     pub fn apply(&mut self, j: &mut Interpreter, verb: &Verb) -> Result<Noun> {
         stack::check()?;
         let ranks = verb.0.cell_ranks;
@@ -278,15 +183,6 @@ impl<'a> CellReader<'a> {
         let cell = self.noun.part(offset, self.shape)?;
         self.kept = repeats.then(|| cell.clone());
         Ok(cell)
-    }
-}
-
-/// With no cells, J runs the verb on fills to learn the shape of a result, and forgives most errors.
-pub fn empty_frame(frame: &[usize], result_for_fills: Result<Noun>) -> Result<Noun> {
-    match result_for_fills {
-        Ok(cell) => Noun::fills(cell.kind(), &shape::joined(frame, cell.shape())),
-        Err(error) if error.class().is_forgiven_on_fill() => Noun::fills(Kind::Boolean, frame),
-        Err(error) => Err(error),
     }
 }
 

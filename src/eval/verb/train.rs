@@ -5,21 +5,42 @@ use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::{Interpreter, Value};
 
-struct Hook(Verb, Verb);
-struct Fork(Verb, Verb, Verb);
-struct NounFork(Noun, Verb, Verb);
-struct CappedFork(Verb, Verb);
+/// `x (f g) y` is `x f (g y)`. The monad takes y for x too.
+struct Hook {
+    f: Verb,
+    g: Verb,
+}
+
+/// `x (f g h) y` is `(x f y) g (x h y)`.
+struct Fork {
+    f: Verb,
+    g: Verb,
+    h: Verb,
+}
+
+/// `x (m g h) y` is `m g (x h y)`.
+struct NounFork {
+    m: Noun,
+    g: Verb,
+    h: Verb,
+}
+
+/// `x ([: g h) y` is `g (x h y)`. The verb `[:` is the *cap*.
+struct CappedFork {
+    g: Verb,
+    h: Verb,
+}
 
 impl Verb {
     pub fn hook(f: Verb, g: Verb) -> Self {
-        Self::new(Form::Hook(f.clone(), g.clone()), Ranks::INFINITE, Box::new(Hook(f, g)))
+        Self::new(Form::Hook(f.clone(), g.clone()), Ranks::INFINITE, Box::new(Hook { f, g }))
     }
 
     pub fn fork(j: &mut Interpreter, f: Value, g: Verb, h: Verb) -> Result<Self> {
         let action: Box<dyn Action> = match &f {
-            Value::Noun(noun) => Box::new(NounFork(noun.clone(), g.clone(), h.clone())),
-            _ if j.resolved(f.verb()?).is("[:") => Box::new(CappedFork(g.clone(), h.clone())),
-            _ => Box::new(Fork(f.verb()?.clone(), g.clone(), h.clone())),
+            Value::Noun(noun) => Box::new(NounFork { m: noun.clone(), g: g.clone(), h: h.clone() }),
+            _ if j.resolved(f.verb()?).is("[:") => Box::new(CappedFork { g: g.clone(), h: h.clone() }),
+            _ => Box::new(Fork { f: f.verb()?.clone(), g: g.clone(), h: h.clone() }),
         };
         Ok(Self::new(Form::Fork(f, g, h), Ranks::INFINITE, action))
     }
@@ -31,45 +52,45 @@ impl Action for Hook {
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        let right = self.1.monad(j, y)?;
-        self.0.dyad(j, x, right)
+        let right = self.g.monad(j, y)?;
+        self.f.dyad(j, x, right)
     }
 }
 
 impl Action for Fork {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        let right = self.2.monad(j, y.clone())?;
-        let left = self.0.monad(j, y)?;
-        self.1.dyad(j, left, right)
+        let right = self.h.monad(j, y.clone())?;
+        let left = self.f.monad(j, y)?;
+        self.g.dyad(j, left, right)
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        let right = self.2.dyad(j, x.clone(), y.clone())?;
-        let left = self.0.dyad(j, x, y)?;
-        self.1.dyad(j, left, right)
+        let right = self.h.dyad(j, x.clone(), y.clone())?;
+        let left = self.f.dyad(j, x, y)?;
+        self.g.dyad(j, left, right)
     }
 }
 
 impl Action for NounFork {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        let right = self.2.monad(j, y)?;
-        self.1.dyad(j, self.0.clone(), right)
+        let right = self.h.monad(j, y)?;
+        self.g.dyad(j, self.m.clone(), right)
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        let right = self.2.dyad(j, x, y)?;
-        self.1.dyad(j, self.0.clone(), right)
+        let right = self.h.dyad(j, x, y)?;
+        self.g.dyad(j, self.m.clone(), right)
     }
 }
 
 impl Action for CappedFork {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        let inner = self.1.monad(j, y)?;
-        self.0.monad(j, inner)
+        let inner = self.h.monad(j, y)?;
+        self.g.monad(j, inner)
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        let inner = self.1.dyad(j, x, y)?;
-        self.0.monad(j, inner)
+        let inner = self.h.dyad(j, x, y)?;
+        self.g.monad(j, inner)
     }
 }

@@ -6,9 +6,8 @@
 
 use super::{Groups, Table};
 use crate::error::Result;
-use crate::kernel::output::TASK;
+use crate::kernel::output::{TASK, build_sure};
 use crate::kernel::search::Classes;
-use crate::kernel::word::build;
 use crate::kernel::{interrupt, memory};
 use std::iter::repeat_n;
 use std::ops::Range;
@@ -56,7 +55,7 @@ where
 
     fn runs(self, runs: &[Range<usize>], atoms: &[T]) -> Result<Vec<Z>> {
         let width = self.width;
-        build(runs.len() * width, RUNS_IN_TASK.next_multiple_of(width), &|range, output| {
+        build_sure(runs.len() * width, RUNS_IN_TASK.next_multiple_of(width), &|range, output| {
             for run in &runs[range.start / width..range.end / width] {
                 let atoms = &atoms[run.start * width..run.end * width];
                 if width == 1 {
@@ -86,7 +85,7 @@ where
             return Ok(Vec::new());
         }
         let chunk = (2 * TASK).max(ITEMS_PER_CLASS * classes.firsts.len());
-        let mut totals = build(tally.div_ceil(chunk) * length, length, &|range, output| {
+        let mut totals = build_sure(tally.div_ceil(chunk) * length, length, &|range, output| {
             output.extend(repeat_n(self.identity, length));
             let (totals, start) = (output.last_mut(length), range.start / length * chunk);
             let of_items = classes.of_items[start..tally.min(start + chunk)].iter().map(|&class| class as usize);

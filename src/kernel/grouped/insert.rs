@@ -5,9 +5,9 @@ use super::fold::{Fold, RUNS_IN_TASK};
 use crate::error::Result;
 use crate::kernel::numbers::{NumberVec, Numbers};
 use crate::kernel::operation::{Dyadic, specialise};
+use crate::kernel::output::build_sure;
 use crate::kernel::reduce::{has_nan, magnitude_bound};
 use crate::kernel::sum;
-use crate::kernel::word::build;
 use std::ops::Range;
 
 impl Groups<'_> {
@@ -59,7 +59,7 @@ impl Groups<'_> {
         use Dyadic::*;
         if let (Add, Self::Runs(runs), 1) = (operation, self, width) {
             let total = |run: &[f64]| if run.is_empty() { 0.0 } else { sum::of_pairs(run, run, |x, _| x) };
-            let totals = build(runs.len(), RUNS_IN_TASK, &|range, output| {
+            let totals = build_sure(runs.len(), RUNS_IN_TASK, &|range, output| {
                 output.extend(runs[range].iter().map(|run| total(&atoms[run.clone()])));
             })?;
             return Ok(Some(totals).filter(|totals| !has_nan(totals)));

@@ -64,9 +64,7 @@ impl Filter {
 /// One bit for each byte, which is 0 or 1.
 #[inline(always)]
 fn pack(bytes: &[u8; 64]) -> u64 {
-    /// Multiplying by this lines up the low bits of eight bytes in the top byte.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    let eights = bytes.as_chunks::<8>().0.iter().map(|&eight| u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56);
+    let eights = bytes.as_chunks::<8>().0.iter().map(|&eight| simd::pack_bits(eight));
     eights.enumerate().fold(0, |word, (index, bits)| word | bits << (8 * index))
 }
 

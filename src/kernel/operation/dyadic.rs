@@ -75,6 +75,7 @@ impl Dyadic {
         }
     }
 
+    /// The result, and whether it is in doubt. It always is for an operation that gives no integer.
     #[inline(always)]
     pub fn on_integers(self, x: i64, y: i64) -> (i64, bool) {
         match self {
@@ -175,13 +176,13 @@ impl Dyadic {
         }
         match self.on_floats(x.to_float(), y.to_float()) {
             (result, false) => Some(Number::Float(result)),
-            _ => self.on_atoms_at_length(x, y),
+            _ => self.on_atoms_out_of_line(x, y),
         }
     }
 
     /// The operations that are too long to inline.
     #[inline(never)]
-    fn on_atoms_at_length(self, x: Number, y: Number) -> Option<Number> {
+    fn on_atoms_out_of_line(self, x: Number, y: Number) -> Option<Number> {
         let (left, right) = (x.to_float(), y.to_float());
         let result = match (self, x, y) {
             (Power, Number::Integer(x), Number::Boolean(y)) => return Some(Number::Integer(if y { x } else { 1 })),

@@ -65,6 +65,7 @@ impl MonadicLoop {
 }
 
 impl Monadic {
+    /// Whether every number of this type is its own result.
     #[inline(always)]
     const fn keeps(self, precision: Precision) -> bool {
         match precision {

@@ -24,7 +24,7 @@ pub fn of_integer_runs(x: Run<i64>, y: Run<i64>, out: &mut Output<i64>) -> bool 
     match x {
         Run::Repeated(modulus @ 1..) if modulus.count_ones() == 1 => each_pair(x, y, out, |x, y| (y & (x - 1), false)),
         _ if magnitude_bits(x).max(magnitude_bits(y)) < SMALL_BITS => each_pair(x, y, out, |x, y| {
-            (if x == 0 { y } else { to_integer(of_whole_floats(to_float(x), to_float(y))).0 }, false)
+            (if x == 0 { y } else { to_integer(by_division(to_float(x), to_float(y))).0 }, false)
         }),
         Run::Repeated(modulus @ 1..) => {
             let reciprocal = u64::MAX / modulus as u64;
@@ -45,7 +45,7 @@ fn by_reciprocal(x: u64, reciprocal: u64, y: i64) -> i64 {
 }
 
 #[inline(always)]
-fn of_whole_floats(x: f64, y: f64) -> f64 {
+fn by_division(x: f64, y: f64) -> f64 {
     y - x * (y / x).floor()
 }
 
@@ -63,7 +63,7 @@ impl Tolerance {
     #[inline(always)]
     pub fn residue(self, x: f64, y: f64) -> f64 {
         let quotient = y / x;
-        let residue = if self.equal(quotient, quotient.round_ties_even()) { 0.0 } else { of_whole_floats(x, y) };
+        let residue = if self.equal(quotient, quotient.round_ties_even()) { 0.0 } else { by_division(x, y) };
         if x == 0.0 { y } else { residue }
     }
 }

@@ -5,8 +5,8 @@
 
 use super::{End, words};
 use crate::error::Result;
+use crate::kernel::output::build_sure;
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::word::build;
 use crate::kernel::{interrupt, memory, sort};
 
 /// The words for each list. There are none if a float matches two that do not match each other.
@@ -40,7 +40,7 @@ pub fn positions(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result
         kept.1 = if is_repeat { better(kept.1, later.1) } else { kept.1 };
         is_repeat
     });
-    build(y.len(), TASK, &|range, output| {
+    build_sure(y.len(), TASK, &|range, output| {
         output.extend(y[range].iter().map(|&sought| {
             let key = sort::float_key(sought);
             let matches = |&&(other, _): &&(i64, i64)| other == key || tolerance.equal(sort::key_float(other), sought);

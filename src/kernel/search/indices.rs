@@ -1,8 +1,7 @@
 //! The positions of the ones in a list of booleans, eight at a time and without a branch.
 
 use crate::error::Result;
-use crate::kernel::output::TASK;
-use crate::kernel::word::build;
+use crate::kernel::output::{TASK, build_sure};
 use crate::kernel::{memory, simd};
 
 /// For each byte, the positions of its set bits.
@@ -19,6 +18,7 @@ static POSITIONS: [[u8; 8]; 256] = {
     table
 };
 
+/// The most groups of eight whose ones can be counted in a byte.
 const BLOCK: usize = 248;
 
 #[inline(always)]
@@ -39,7 +39,7 @@ pub fn indices(mask: &[bool]) -> Result<Vec<i64>> {
         total += ones;
         total - ones
     }))?;
-    build(total, TASK, &|range, output| {
+    build_sure(total, TASK, &|range, output| {
         simd::widest(
             #[inline(always)]
             || {
@@ -63,8 +63,7 @@ fn expand(block: &[bool], mut start: i64, found: &mut [i64; BLOCK + 8]) -> usize
     let (groups, rest) = bytemuck::cast_slice::<bool, u8>(block).as_chunks::<8>();
     let mut count = 0;
     for &group in groups {
-        // The product gathers the low bit of each byte into the top byte.
-        let bits = u64::from_le_bytes(group).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        let bits = simd::pack_bits(group);
         let slots = found[count..count + 8].iter_mut().zip(&POSITIONS[bits as usize]);
         slots.for_each(|(slot, &bit)| *slot = start + i64::from(bit));
         (count, start) = (count + bits.count_ones() as usize, start + 8);

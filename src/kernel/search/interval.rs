@@ -1,8 +1,7 @@
 //! Binary search.
 
 use crate::error::Result;
-use crate::kernel::output::TASK;
-use crate::kernel::word::build;
+use crate::kernel::output::{TASK, build_sure};
 
 /// The number of leading items that pass a test. It probes as J does, so the two agree even out of order.
 #[inline(always)]
@@ -20,7 +19,7 @@ pub fn bisect(tally: usize, is_before: impl Fn(usize) -> bool) -> usize {
 /// Several searches advance together, without branches, so that their loads overlap.
 pub fn counts_below<T: Copy + Sync>(bounds: &[i64], atoms: &[T], key: impl Fn(T) -> i64 + Sync) -> Result<Vec<i64>> {
     const LANES: usize = 16;
-    build(atoms.len(), TASK / 4, &|range, output| {
+    build_sure(atoms.len(), TASK / 4, &|range, output| {
         for group in atoms[range].chunks(LANES) {
             let (mut keys, mut lows, mut length) = ([0; LANES], [0; LANES], bounds.len());
             keys.iter_mut().zip(group).for_each(|(slot, &atom)| *slot = key(atom));

@@ -4,6 +4,9 @@
 //! - [`words`]: items that are integers or bytes, by table or by hash.
 //! - [`floats`]: turns floats into such words.
 //! - [`hashed`]: items of any other kind, known only by a hash and a test for a match.
+//! - [`interval`]: binary search among items in order.
+//! - [`pattern`]: a run of atoms within a list.
+//! - [`indices()`]: the ones in a list of booleans.
 
 pub mod floats;
 pub mod hashed;

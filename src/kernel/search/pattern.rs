@@ -4,8 +4,7 @@
 //! - A long pattern of bytes: `memmem`. After a match, only the next period needs comparing.
 
 use crate::error::Result;
-use crate::kernel::output::TASK;
-use crate::kernel::word::build;
+use crate::kernel::output::{TASK, build_sure};
 use crate::kernel::{interrupt, memory, simd};
 
 pub fn in_bytes(pattern: &[u8], text: &[u8]) -> Result<Vec<bool>> {
@@ -37,7 +36,7 @@ pub fn in_integers(pattern: &[i64], list: &[i64]) -> Result<Vec<bool>> {
 fn by_blocks<T: Copy + Eq + Sync>(pattern: &[T], list: &[T]) -> Result<Vec<bool>> {
     const BLOCK: usize = 512;
     let places = list.len() + 1 - pattern.len();
-    build(list.len(), 8 * TASK / size_of::<T>(), &|range, output| {
+    build_sure(list.len(), 8 * TASK / size_of::<T>(), &|range, output| {
         simd::widest(
             #[inline(always)]
             || {

@@ -85,12 +85,12 @@ impl WordTable {
 }
 
 /// Two bits for each word of a set. It is far smaller than a table, and rules out most absent words.
-pub struct Filter {
+pub struct BloomFilter {
     blocks: Vec<u64>,
     shift: u32,
 }
 
-impl Filter {
+impl BloomFilter {
     pub fn new(words: &[i64]) -> Result<Self> {
         let length = (words.len() / 3).max(2).next_power_of_two();
         let mut filter = Self { blocks: memory::filled(length, 0)?, shift: 64 - length.ilog2() };

@@ -5,11 +5,12 @@
 //! - Otherwise a hash table, behind a filter that turns away most absent words without a branch.
 //! - When far fewer words are sought than searched, the table is made of the few.
 
-use super::word_table::{Filter, WordTable};
+use super::word_table::{BloomFilter, WordTable};
 use super::{Classes, End, VACANT, expected_classes};
 use crate::error::Result;
-use crate::kernel::output::TASK;
-use crate::kernel::word::{Span, Word, build, map, visit};
+use crate::kernel::interrupt::visit;
+use crate::kernel::output::{TASK, build_sure, map};
+use crate::kernel::word::{Span, Word};
 use crate::kernel::{interrupt, memory};
 
 /// Words are hashed in blocks, each of which is first brought into cache.
@@ -77,8 +78,8 @@ fn look_up<Z: Copy + Send + Sync>(
     found: impl Fn(u32) -> Z + Sync,
 ) -> Result<Vec<Z>> {
     const MOST_FILTERED: usize = 1 << 19;
-    let (table, filter) = (index(x, end)?, (x.len() <= MOST_FILTERED).then(|| Filter::new(x)).transpose()?);
-    build(y.len(), TASK, &|range, output| {
+    let (table, filter) = (table_of(x, end)?, (x.len() <= MOST_FILTERED).then(|| BloomFilter::new(x)).transpose()?);
+    build_sure(y.len(), TASK, &|range, output| {
         let (mut places, mut candidates) = ([0u8; BLOCK], [0; BLOCK]);
         for block in y[range].chunks(BLOCK) {
             let mut count = 0;
@@ -97,7 +98,7 @@ fn look_up<Z: Copy + Send + Sync>(
     })
 }
 
-fn index(words: &[i64], end: End) -> Result<WordTable> {
+fn table_of(words: &[i64], end: End) -> Result<WordTable> {
     let (mut table, count) = (WordTable::new(words.len())?, words.len().div_ceil(BLOCK));
     for step in 0..count {
         interrupt::poll()?;

@@ -2,8 +2,9 @@
 
 use super::Direction;
 use crate::error::Result;
+use crate::kernel::interrupt::visit;
 use crate::kernel::memory;
-use crate::kernel::word::{Span, Word, visit};
+use crate::kernel::word::{Span, Word};
 
 /// With fewer words, counting never wins.
 pub const FEWEST_COUNTED: usize = 1 << 10;

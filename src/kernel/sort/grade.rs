@@ -5,8 +5,8 @@
 
 use super::{Direction, compared, counting, in_place, replace_each, sort_rows};
 use crate::error::Result;
-use crate::kernel::output::TASK;
-use crate::kernel::word::{Span, Word, build};
+use crate::kernel::output::{TASK, build_sure};
+use crate::kernel::word::{Span, Word};
 use crate::kernel::{memory, simd};
 
 #[derive(Clone, Copy)]
@@ -83,7 +83,7 @@ pub fn grade<W: Word>(words: &[W], direction: Direction) -> Result<Vec<i64>> {
         return compared::grade(words.len(), &|x, y| direction.order(words[x].into().cmp(&words[y].into())));
     }
     let packing = Packing::new(span, words.len(), direction);
-    let mut packed = build(words.len(), TASK, &|range, output| {
+    let mut packed = build_sure(words.len(), TASK, &|range, output| {
         simd::widest(
             #[inline(always)]
             || output.extend(words[range.clone()].iter().zip(range).map(move |(&word, at)| packing.pack(word, at))),
@@ -103,7 +103,7 @@ pub fn grade_rows<W: Word>(words: &[W], width: usize, direction: Direction) -> R
         return Ok(grades);
     }
     let packing = Packing::new(W::span(words)?, width, direction);
-    let mut packed = build(words.len(), TASK.next_multiple_of(width), &|range, output| {
+    let mut packed = build_sure(words.len(), TASK.next_multiple_of(width), &|range, output| {
         for row in words[range].chunks(width) {
             output.extend(row.iter().enumerate().map(move |(at, &word)| packing.pack(word, at)));
         }

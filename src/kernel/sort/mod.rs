@@ -14,8 +14,8 @@ mod quick;
 
 pub use grade::{grade, grade_rows};
 
-use super::output::{self, TASK};
-use super::word::{Word, map};
+use super::output::{self, TASK, map};
+use super::word::Word;
 use super::{memory, simd, threads};
 use crate::error::Result;
 

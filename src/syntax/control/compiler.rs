@@ -82,7 +82,7 @@ impl<'a> Compiler<'a> {
         control_word(self.source.slice(span)).map(|(word, name)| Control { word, name, span })
     }
 
-    /// Compiles the words up to the next line end or control word, if there are any.
+    /// Compiles the words up to the next line end or control word, and says whether there were any.
     fn sentence(&mut self, is_test: bool) -> bool {
         let start = self.next;
         while self.words.get(self.next).is_some_and(|word| word.kind != WordKind::LineEnd)
@@ -91,7 +91,8 @@ impl<'a> Compiler<'a> {
             self.next += 1;
         }
         if self.next > start {
-            let operation = if is_test { Operation::Test } else { Operation::Run }(start..self.next);
+            let words = start..self.next;
+            let operation = if is_test { Operation::Test(words) } else { Operation::Run(words) };
             self.emit(operation, self.words[start].span.through(self.words[self.next - 1].span));
         }
         self.next > start
@@ -117,7 +118,10 @@ impl<'a> Compiler<'a> {
     fn statements(&mut self, is_test: bool) -> Result<Option<Control<'a>>> {
         while self.next < self.words.len() {
             let Some(control) = self.control_at(self.next) else {
-                self.next += usize::from(!self.sentence(is_test));
+                if !self.sentence(is_test) {
+                    // It is a line end.
+                    self.next += 1;
+                }
                 continue;
             };
             self.next += 1;

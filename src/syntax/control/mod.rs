@@ -38,7 +38,7 @@ pub const CONTROL_WORDS: [&str; 20] = [
     "whilst.",
 ];
 /// The starts of those that do, as in `for_item.`
-pub const NAMING_WORDS: [&str; 3] = ["for_", "goto_", "label_"];
+const NAMING_WORDS: [&str; 3] = ["for_", "goto_", "label_"];
 
 /// Splits a control word into its entry in the lists above and the name that it carries.
 pub fn control_word(spelling: &[u8]) -> Option<(&'static str, &[u8])> {

@@ -27,7 +27,7 @@ pub static FOREIGNS: &[Primitive] = &[
 
 fn define(j: &mut Interpreter, m: &Value) -> Result<Derived> {
     j.note_effect();
-    Derived::value(gerund::define(j, m.noun()?)?)
+    Derived::value(gerund::decode(j, m.noun()?)?)
 }
 
 /// A name that has no value stands for a verb of that name.

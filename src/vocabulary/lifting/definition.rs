@@ -37,14 +37,15 @@ impl Tracer<'_> {
         y: View,
     ) -> Option<View> {
         let commands = definition.commands(x.is_some())?;
-        let goes_forward =
-            |(at, command): (usize, &Command)| !matches!(*command, Command::Jump(target) if target <= at);
-        commands.iter().enumerate().all(goes_forward).then_some(())?;
-        let mut call = Call { tracer: self, frame: y.shape[..frame].to_vec(), locals: Vec::new() };
-        for (name, view) in [("x", x), ("y", Some(y))] {
-            call.locals.extend(Name::new(name).ok().zip(view.map(Word::Traced)));
+        let jumps_back = |(at, command): (usize, &Command)| matches!(*command, Command::Jump(target) if target <= at);
+        if commands.iter().enumerate().any(jumps_back) {
+            return None;
         }
-        call.run(commands, 0, None)
+        let (frame, mut locals) = (y.shape[..frame].to_vec(), Vec::new());
+        for (name, view) in [("x", x), ("y", Some(y))] {
+            locals.extend(Name::new(name).ok().zip(view.map(Word::Traced)));
+        }
+        self.without_locals(|tracer| Call { tracer, frame, locals }.run(commands, 0, None))
     }
 }
 
@@ -68,8 +69,6 @@ impl Grammar for Call<'_, '_> {
             _ if !reference.name.is_simple() => Err(untraceable()),
             _ if matches!(top, Some(Word::Token(Token::Copula(_)))) => Ok(word),
             Some(local) => Ok(local.1.clone()),
-            // The trace runs among the caller's locals, which the definition would not see.
-            None if self.tracer.j.frames.get(reference.name).is_some() => Err(untraceable()),
             None => Ok(Word::Token(Token::Value(self.tracer.j.reference_to(reference.name)?))),
         }
     }
@@ -147,7 +146,9 @@ impl Call<'_, '_> {
         let values: Vec<Value> = words.iter().map(|word| word.value().cloned()).collect::<Option<_>>()?;
         let is_followed =
             |modifier: &Modifier| ADVERBS.iter().chain(&CONJUNCTIONS).any(|spelling| modifier.is(spelling));
-        values.iter().filter_map(Value::as_modifier).all(is_followed).then_some(())?;
+        if !values.iter().filter_map(Value::as_modifier).all(is_followed) {
+            return None;
+        }
         self.tracer.j.combine(&values).ok().map(|value| Word::Token(Token::Value(value)))
     }
 }

@@ -1,8 +1,8 @@
 //! Compiles a verb, by its form, to a formula on machine numbers. On atoms, ranks make no difference.
 
 use super::primitives::constant_verb;
-use crate::array::{Noun, Packed};
-use crate::eval::formula::{Formula, Holder, Index, Scope, pair, position};
+use crate::array::{Noun, Packed, shape};
+use crate::eval::formula::{Formula, Holder, Index, Scope, pair};
 use crate::eval::names::Name;
 use crate::eval::{Form, Interpreter, ModifierForm, Value, Verb, gerund};
 use crate::kernel::interrupt;
@@ -12,7 +12,7 @@ use crate::vocabulary::modifiers::composition::idiom;
 /// The most verbs in one formula.
 const MOST_VERBS: usize = 100;
 
-pub fn formula(j: &mut Interpreter, verb: &Verb, x: Option<Formula>, y: Formula) -> Option<Formula> {
+pub fn compile(j: &mut Interpreter, verb: &Verb, x: Option<Formula>, y: Formula) -> Option<Formula> {
     Compiler { j, verbs_seen: 0 }.apply(verb, x, y)
 }
 
@@ -107,7 +107,7 @@ impl Compiler<'_> {
                 self.apply(u, None, inner)
             }
             (Value::Verb(u), "&" | "&:", Value::Verb(v)) => {
-                let x = x.map_or(Some(None), |x| self.apply(v, None, x).map(Some))?;
+                let x = if let Some(x) = x { Some(self.apply(v, None, x)?) } else { None };
                 let y = self.apply(v, None, y)?;
                 self.apply(u, x, y)
             }
@@ -131,11 +131,12 @@ impl Compiler<'_> {
         let verbs = gerund::verbs(self.j, m).ok()?;
         let cases: Vec<Option<Formula>> = verbs.iter().map(|verb| self.apply(verb, x.clone(), y.clone())).collect();
         Some(Formula::computed(move |scope| {
-            cases[position(choice.value(scope)?.as_integer()?, cases.len())?].as_ref()?.value(scope)
+            cases[shape::position(choice.value(scope)?.as_integer()?, cases.len())?].as_ref()?.value(scope)
         }))
     }
 }
 
+/// `step^:count`. An infinite count repeats until the value stops changing.
 fn repeat(scope: &Scope, step: &Formula, count: Packed, x: Option<Packed>, mut y: Packed) -> Option<Packed> {
     let once = |y| if interrupt::is_requested() { None } else { scope.apply(step, x, y) };
     if let Some(count) = count.as_integer().filter(|count| (0..i64::MAX).contains(count)) {

@@ -3,9 +3,12 @@
 //! The verb is traced once, on the shapes of its cells, into a program for the kernel. That makes
 //! `(- +/ % #)"1` and `+/@:*:@:-"1` fast with no rule for either. A verb that cannot be traced, or
 //! whose program is in doubt, is left to the loop over cells.
+//!
+//! [`trace`], [`primitives`] and [`definition`] follow the verb. [`whole`] uses them where there is no frame,
+//! but the arguments are large. At the other extreme, [`formula`] compiles a verb for single numbers.
 
-mod atoms;
 mod definition;
+mod formula;
 mod primitives;
 mod trace;
 mod whole;
@@ -18,7 +21,7 @@ use crate::kernel::numbers::Numbers;
 use crate::kernel::plan::{Axis, Plan};
 use trace::Tracer;
 
-pub const LIFTING: Lifting = Lifting { framed, whole: whole::apply, formula: atoms::formula };
+pub const LIFTING: Lifting = Lifting { framed, whole: whole::apply, formula: formula::compile };
 
 /// The verb on every pair of cells. For the monad, `has_x` is false and x is ignored.
 fn framed(j: &mut Interpreter, verb: &Verb, pairing: &Pairing, has_x: bool) -> Result<Option<Noun>> {

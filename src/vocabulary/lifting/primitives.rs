@@ -56,10 +56,10 @@ impl Tracer<'_> {
         let amounts = x.to_integers().ok()?;
         let end_at = |count: usize, from_front: bool| if from_front { 0..count } else { tally - count..tally };
         match (verb.as_primitive()?.spelling, x.rank(), &amounts[..]) {
-            ("{", 0, &[index]) => Some(y.indexed(frame, Noun::position(index, tally).ok()?)),
+            ("{", 0, &[index]) => Some(y.indexed(frame, shape::position(index, tally)?)),
             ("{", 1, [_, ..]) => {
                 let positions: Option<Vec<usize>> =
-                    amounts.iter().map(|&index| Noun::position(index, tally).ok()).collect();
+                    amounts.iter().map(|&index| shape::position(index, tally)).collect();
                 Some(self.program.select(y, frame, &positions?))
             }
             ("{.", 0, &[count]) if count.unsigned_abs() <= tally as u64 => {

@@ -34,6 +34,17 @@ impl<'a> Tracer<'a> {
         Self { j, program: Program::default(), only_atomic, budget: cells.min(MOST_VERBS) }
     }
 
+    /// Carries on out of sight of the running definition's locals, as a definition that it calls would.
+    pub(super) fn without_locals<T>(&mut self, work: impl FnOnce(&mut Tracer) -> T) -> T {
+        let Self { j, program, only_atomic, budget } = self;
+        j.without_locals(|j| {
+            let mut inner = Tracer { j, program: std::mem::take(program), only_atomic: *only_atomic, budget: *budget };
+            let result = work(&mut inner);
+            (*program, *budget) = (inner.program, inner.budget);
+            result
+        })
+    }
+
     /// Counts a verb or a sentence against the budget.
     pub(super) fn spend(&mut self) -> Option<()> {
         self.budget = self.budget.checked_sub(1)?;
@@ -135,7 +146,7 @@ impl<'a> Tracer<'a> {
                 self.apply(u, frame, Some(y), n)
             }
             (Value::Verb(u), "&" | "&:" | "&." | "&.:", Value::Verb(v)) => {
-                let x = x.map(|x| self.apply(v, frame, None, x).ok_or(())).transpose().ok()?;
+                let x = if let Some(x) = x { Some(self.apply(v, frame, None, x)?) } else { None };
                 let y = self.apply(v, frame, None, y)?;
                 let result = self.apply(u, frame, x, y)?;
                 if !spelling.contains('.') {

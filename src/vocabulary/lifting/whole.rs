@@ -29,6 +29,7 @@ pub fn apply(j: &mut Interpreter, verb: &Verb, x: Option<&Noun>, y: &Noun) -> Re
         return Ok(None);
     };
     let (frame, program) = (pairing.frame(), tracer.program);
+    // Unless it reads an argument that spans the frame, the result is smaller than the plan.
     if !(0..2).any(|side| [pairing.x, y][side].rank() == frame.len() && program.reads(&result, side)) {
         return Ok(None);
     }

@@ -6,7 +6,7 @@ use super::runs::Runs;
 use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::{Cells, Interpreter, Verb};
-use crate::kernel::{scan, tuning};
+use crate::kernel::{tuning, windows};
 use crate::vocabulary::lifting::over_windows;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::modifiers::partition::tiles;
@@ -48,7 +48,7 @@ fn overlapping(j: &mut Interpreter, verbs: &Cyclic, verb: &Verb, runs: Runs, y: 
     let inserted = inserted_verb(j, verbs);
     if let (Some(operation), Some(numbers), Some(items)) =
         (inserted.as_ref().and_then(Verb::dyadic_operation), y.as_numbers(), items_of(&Cells::whole(y)))
-        && let Some(results) = scan::windows(operation, numbers, runs.length, items)?
+        && let Some(results) = windows::reduce(operation, numbers, runs.length, items)?
     {
         return Ok(Noun::from_numbers(&shape::joined(&[runs.count], y.item_shape()), results));
     }

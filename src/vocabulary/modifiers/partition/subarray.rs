@@ -18,7 +18,7 @@ pub struct Extent {
 
 pub type Extents = SmallVec<[Extent; 4]>;
 
-pub fn extract(y: &Noun, extents: &[Extent]) -> Result<Noun> {
+fn extract(y: &Noun, extents: &[Extent]) -> Result<Noun> {
     match extents {
         [] => return Ok(y.clone()),
         [Extent { positions, is_reversed: false }] => return y.slice_items(positions.clone()),

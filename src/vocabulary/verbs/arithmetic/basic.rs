@@ -65,7 +65,7 @@ fn conjugate(y: &Noun) -> Result<Noun> {
 }
 
 /// Unlike `0 - y`, this gives a float zero a sign.
-pub fn negate(y: &Noun) -> Result<Noun> {
+fn negate(y: &Noun) -> Result<Noun> {
     each(y)
         .on(|y| 0i64.minus(y))
         .on(|y: &Extended| Ok(-y))

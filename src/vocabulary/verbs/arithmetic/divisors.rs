@@ -95,7 +95,7 @@ trait Euclidean: Scalar + PartialEq {
 
 impl Euclidean for Extended {
     fn divisor(&self, y: &Self, _: Tolerance) -> Outcome<Self> {
-        Ok(big::heeding([self.bit_len(), y.bit_len()], [self, y], of_extended)?)
+        Ok(big::interruptible([self.bit_len(), y.bit_len()], [self, y], of_extended)?)
     }
 }
 

@@ -29,7 +29,7 @@ fn scaled(bits: usize) -> Outcome<Extended> {
     let Terms { below, sum, .. } = terms(0..bits / BITS_PER_TERM + 2)?;
     let last_step =
         move |below: &Extended, sum: &Extended| (Extended::from(10005) << (2 * bits)).sqrt() * 426880u32 * below / sum;
-    Ok(big::heeding([bits; 2], [&below, &sum], last_step)?)
+    Ok(big::interruptible([bits; 2], [&below, &sum], last_step)?)
 }
 
 /// The ratio across a stretch of the series is `above / below`, and its sum is `sum / below`.

@@ -91,7 +91,7 @@ pub fn of_extended(x: &Extended, y: &Extended) -> Outcome<Extended> {
         let exponent = usize::try_from(y).map_err(|_| TOO_LARGE)?;
         let bits = size::log2(x) * exponent as f64;
         size::check_bits(bits)?;
-        Ok(big::heeding([bits as usize / 2; 2], [x, y], move |x, _| x.pow(exponent))?)
+        Ok(big::interruptible([bits as usize / 2; 2], [x, y], move |x, _| x.pow(exponent))?)
     }
 }
 
@@ -102,7 +102,8 @@ fn of_rationals(x: &Rational, y: &Rational) -> Outcome<Rational> {
         if let (Rational::Finite(x), Ok(exponent), false) = (x, i32::try_from(exponent), numerator.is_zero()) {
             let bits = size::log2(&numerator).max(size::log2(&denominator)) * f64::from(exponent).abs();
             size::check_bits(bits)?;
-            let power = big::heeding([bits as usize / 2; 2], [x, &RBig::ONE], move |x, _| x.pow(exponent as isize))?;
+            let power =
+                big::interruptible([bits as usize / 2; 2], [x, &RBig::ONE], move |x, _| x.pow(exponent as isize))?;
             return Ok(Rational::Finite(power));
         }
         let [above, below] = [numerator, denominator].map(|part| of_extended(&part, &exponent.abs()));
@@ -216,7 +217,7 @@ pub fn whole_root(x: &Extended, y: &Extended) -> Outcome<Extended> {
     match usize::try_from(x) {
         _ if y.is_negative() || x.is_negative() || x.is_zero() => Err(Refusal::Wider),
         Ok(degree) if degree < y.bit_len() => {
-            Ok(big::heeding([y.bit_len(); 2], [x, y], move |_, y| y.nth_root(degree))?)
+            Ok(big::interruptible([y.bit_len(); 2], [x, y], move |_, y| y.nth_root(degree))?)
         }
         _ => Ok(y.signum()),
     }

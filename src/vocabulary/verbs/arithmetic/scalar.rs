@@ -57,7 +57,7 @@ impl Scalar for Extended {
     fn times(&self, y: &Self) -> Outcome<Self> {
         let bits = [self.bit_len(), y.bit_len()];
         size::check_bits((bits[0] + bits[1]) as f64)?;
-        Ok(big::heeding(bits, [self, y], |x, y| x * y)?)
+        Ok(big::interruptible(bits, [self, y], |x, y| x * y)?)
     }
 
     fn divide(&self, y: &Self) -> Outcome<Self> {
@@ -95,7 +95,7 @@ pub fn rational(x: &Rational, y: &Rational, finite: fn(&RBig, &RBig) -> RBig, fl
     match (x, y) {
         (Rational::Finite(x), Rational::Finite(y)) => {
             size::check_bits((bits(x) + bits(y)) as f64)?;
-            Ok(Rational::Finite(big::heeding([bits(x), bits(y)], [x, y], finite)?))
+            Ok(Rational::Finite(big::interruptible([bits(x), bits(y)], [x, y], finite)?))
         }
         _ => at_the_limit(x, y, float),
     }

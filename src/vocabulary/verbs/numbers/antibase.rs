@@ -227,7 +227,7 @@ pub(super) fn write_extended_digits(
 }
 
 /// The quotient rounded down, and J's residue. A divisor of zero leaves the whole number as the residue.
-pub(super) fn floored_division(number: Extended, divisor: &Extended) -> (Extended, Extended) {
+fn floored_division(number: Extended, divisor: &Extended) -> (Extended, Extended) {
     if divisor.is_zero() {
         return (Extended::ZERO, number);
     }

@@ -10,9 +10,9 @@ use super::{classes, hashing};
 use crate::array::compare::Match;
 use crate::array::{Kind, Noun, shape, with_element};
 use crate::error::Result;
+use crate::kernel::output::map;
 use crate::kernel::search::{self, Classes, End, scan};
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::word::map;
 use crate::kernel::{memory, tuning};
 
 /// The items of one noun, and the cells of another that are sought among them.

@@ -11,9 +11,10 @@ use crate::array::order::Order;
 use crate::array::{Kind, Noun, Symbol, shape, with_element};
 use crate::error::{Error, Result};
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
+use crate::kernel::output::map;
 use crate::kernel::sort::Direction::{self, Down, Up};
 use crate::kernel::sort::{self, compared};
-use crate::kernel::word::{Span, Word, map};
+use crate::kernel::word::{Span, Word};
 use crate::kernel::{memory, tuning};
 use std::borrow::Cow;
 

@@ -7,9 +7,9 @@ use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Pairing, Primitive};
 use crate::kernel::movement::Filter;
+use crate::kernel::output::map;
 use crate::kernel::search::End;
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::word::map;
 use crate::kernel::{interrupt, memory};
 use crate::vocabulary::verbs::structure::{INTEGERS, STEPS};
 

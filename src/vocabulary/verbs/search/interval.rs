@@ -5,9 +5,9 @@ use crate::array::{Kind, Noun, shape, with_element};
 use crate::broadcast::diagram::spelled;
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::output::map;
 use crate::kernel::search::{self, interval};
 use crate::kernel::sort::{Direction, float_key};
-use crate::kernel::word::map;
 use crate::kernel::{interrupt, memory, tuning};
 use crate::vocabulary::verbs::structure::copy;
 

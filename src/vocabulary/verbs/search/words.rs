@@ -3,10 +3,10 @@
 use super::strings::Numbering;
 use crate::array::{Kind, Noun, Symbol, shape};
 use crate::error::Result;
-use crate::kernel::output::TASK;
+use crate::kernel::output::{TASK, build_sure, map};
 use crate::kernel::search::{End, floats, scan};
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::word::{Span, Word, build, map};
+use crate::kernel::word::{Span, Word};
 use crate::kernel::{memory, tuning};
 use std::borrow::Cow;
 
@@ -137,7 +137,7 @@ fn packed<W: Word, const N: usize>(
     }
     let mut words = [const { Cow::Owned(Vec::new()) }; N];
     for (words, atoms) in words.iter_mut().zip(all) {
-        *words = Cow::Owned(build(atoms.len() / width, TASK / width, &|rows, output| {
+        *words = Cow::Owned(build_sure(atoms.len() / width, TASK / width, &|rows, output| {
             output.extend(atoms[rows.start * width..rows.end * width].chunks_exact(width).map(|row| digits.word(row)));
         })?);
     }
