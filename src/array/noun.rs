@@ -134,7 +134,7 @@ impl Noun {
     /// Starts to load the arrays that a loop over boxes will reach soon after this one.
     #[inline(always)]
     pub fn prefetch_after(boxes: &[Self], index: usize) {
-        if let Some([Self(Form::Array(near)), .., Self(Form::Array(far))]) = boxes.get(index + 4..index + 12) {
+        if let Some([Self(Form::Array(near)), .., Self(Form::Array(far))]) = boxes.get(index + 8..index + 24) {
             simd::prefetch(&far.shape);
             simd::prefetch(&far.buffer);
             if let Buffer::Integer(atoms) = &near.buffer {

@@ -81,6 +81,11 @@ fn floats(x: &[f64], y: &[f64], plan: &Plan, sizes: Sizes) -> Result<Option<Vec<
     each_band(x, y, plan, sizes, if is_large(sizes) { large } else { small }, reduce::has_nan)
 }
 
+// These count multiplications.
+const FEWEST_IN_TASK: usize = 1 << 19;
+const SPLIT_ABOVE: usize = 1 << 21;
+const MOST_IN_BAND: usize = u32::MAX as usize;
+
 /// Appends the product of some rows of x with y.
 type Multiply<T> = fn(&[T], &[T], Sizes, &mut Output<T>);
 
@@ -96,10 +101,10 @@ fn each_band<T: Copy + Send + Sync>(
     let row_work = inner * columns;
     let band = match is_large(sizes) {
         // Each band packs all of y again, so bands are few; but Ctrl-C waits for one to end.
-        true if rows.saturating_mul(row_work) > 1 << 21 => {
-            rows.div_ceil(4).next_multiple_of(8).min(((1 << 32) / row_work).clamp(8, 2048)).min(rows)
+        true if rows.saturating_mul(row_work) > SPLIT_ABOVE => {
+            rows.div_ceil(4).next_multiple_of(8).min((MOST_IN_BAND / row_work).clamp(8, 2048)).min(rows)
         }
-        true => ((1 << 19) / (rows * row_work)).max(1) * rows,
+        true => (FEWEST_IN_TASK / (rows * row_work)).max(1) * rows,
         false => (2 * TASK / row_work).max(1),
     };
     output::build(plan.count() * rows * columns, band * columns, &|atoms, out| {

@@ -141,6 +141,8 @@ impl Numbers<'_> {
 
 /// An element of a SIMD loop.
 pub trait Lane: Copy + Default + Send + Sync + 'static {
+    const PRECISION: Precision;
+
     /// The numbers themselves, if they already have this type.
     fn borrow(numbers: Numbers<'_>) -> Option<&[Self]>;
     fn lend(values: &[Self]) -> Numbers<'_>;
@@ -173,9 +175,12 @@ pub trait Lane: Copy + Default + Send + Sync + 'static {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn widen_all<'a>(numbers: Numbers<'a>, scratch: &'a mut Vec<Self>) -> &'a [Self] {
-        Self::widen(numbers, 0..numbers.len(), scratch)
+        match Self::borrow(numbers) {
+            Some(values) => values,
+            None => Self::widen(numbers, 0..numbers.len(), scratch),
+        }
     }
 }
 
@@ -195,6 +200,8 @@ fn convert<T: Lane>(numbers: Numbers, range: Range<usize>, scratch: &mut Vec<T>)
 macro_rules! lane {
     ($type:ty, $one:ident, $variant:ident, $from_integer:expr) => {
         impl Lane for $type {
+            const PRECISION: Precision = Precision::$one;
+
             #[inline(always)]
             fn borrow(numbers: Numbers<'_>) -> Option<&[Self]> {
                 if let Numbers::$variant(values) = numbers { Some(values) } else { None }

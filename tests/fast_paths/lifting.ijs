@@ -78,3 +78,5 @@ shadowed =: +:
 tacit =: shadowed@]
 callee =: {{ tacit y }}
 {{ callee"0 y [ 'a' [ ". 'shadowed =. -:' }} 100 + i. 20
++/ (200 3 $ 1 _. 2) (i. ])"1 0 ] 200 $ _.
+{{ y [ _ - y }}"0 try 200 $ _

@@ -98,7 +98,7 @@ impl Function {
 }
 
 #[inline(always)]
-fn doubting_nan(result: f64) -> (f64, bool) {
+pub(super) fn doubting_nan(result: f64) -> (f64, bool) {
     (result, result.is_nan())
 }
 

@@ -60,8 +60,8 @@ impl Unrolled<'_> {
             }
         }
         let sources = [0, 1].map(|side| match &copies[side] {
-            Some(copy) => Source(copy.as_numbers(), copy.as_numbers().len() / sizes[side]),
-            None => Source(arguments[side], 1),
+            Some(copy) => Source { numbers: copy.as_numbers(), spacing: copy.as_numbers().len() / sizes[side] },
+            None => Source { numbers: arguments[side], spacing: 1 },
         });
         self.build(plan.count(), &sources, &|pairs, starts| locate(&plan, pairs, starts))
     }
@@ -72,7 +72,7 @@ impl Unrolled<'_> {
     }
 
     fn map_part(&self, arrays: &[Numbers], atoms: Range<usize>) -> Result<Option<NumberVec>> {
-        let sources: Vec<Source> = arrays.iter().map(|&array| Source(array, 1)).collect();
+        let sources: Vec<Source> = arrays.iter().map(|&numbers| Source { numbers, spacing: 1 }).collect();
         self.build(atoms.len(), &sources, &|block, starts| {
             for (starts, array) in starts.iter_mut().zip(arrays) {
                 let stride = usize::from(array.len() > 1);
@@ -118,7 +118,7 @@ impl Unrolled<'_> {
                 let (mut next, end) = (atoms.start / width, atoms.end / width);
                 while next < end {
                     let count = locate(next..end.min(next + BLOCK), &mut worker.starts);
-                    if !worker.run(count) {
+                    if worker.run(count) {
                         return false;
                     }
                     worker.write_results(count, &mut out);

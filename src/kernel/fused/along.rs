@@ -148,7 +148,7 @@ fn compute(step: &Step, slabs: &[Slab], cells: usize) -> Result<Option<NumberVec
             let (length, tolerance) = (x.count() / y.count(), Tolerance::current());
             Ok(match (whole(x).numbers(), whole(y).numbers()) {
                 (Numbers::Floats(x), Numbers::Floats(y)) => {
-                    Some(index_in_each(x, y, length, |x, y| tolerance.equal(x, y)))
+                    Some(index_in_each(x, y, length, |x, y| tolerance.equal(x, y) | (x.is_nan() & y.is_nan())))
                 }
                 (Numbers::Integers(x), Numbers::Integers(y)) => Some(index_in_each(x, y, length, |x, y| x == y)),
                 _ => None,

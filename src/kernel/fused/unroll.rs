@@ -9,6 +9,8 @@ use crate::kernel::operation::{Dyadic, DyadicLoop, Monadic, MonadicLoop};
 use crate::kernel::reduce::{self, Items};
 use crate::kernel::scan::{self, Direction};
 use crate::kernel::sum;
+use hashbrown::{HashMap, HashSet};
+use smallvec::SmallVec;
 
 /// The most atoms, over all the steps for one cell.
 const MOST_ATOMS: usize = 1024;
@@ -17,10 +19,15 @@ const MOST_ATOMS: usize = 1024;
 #[derive(Clone, Copy)]
 pub(super) enum Action<'a> {
     Constant(Numbers<'a>),
-    Load { argument: usize, atom: usize },
+    Load {
+        argument: usize,
+        atom: usize,
+    },
     Monadic(MonadicLoop, [usize; 1]),
     Dyadic(DyadicLoop, [usize; 2]),
     Choose([usize; 3]),
+    /// A product of floats and then a sum, each rounded, in one pass.
+    MultiplyAdd([usize; 3]),
 }
 
 /// A register holds one atom of each cell in a block.
@@ -36,12 +43,16 @@ pub struct Unrolled<'a> {
 }
 
 impl Action<'_> {
-    fn inputs(&mut self) -> &mut [usize] {
+    fn inputs(mut self) -> SmallVec<[usize; 3]> {
+        SmallVec::from_slice(self.inputs_mut())
+    }
+
+    fn inputs_mut(&mut self) -> &mut [usize] {
         match self {
             Self::Constant(_) | Self::Load { .. } => &mut [],
             Self::Monadic(_, inputs) => inputs,
             Self::Dyadic(_, inputs) => inputs,
-            Self::Choose(inputs) => inputs,
+            Self::Choose(inputs) | Self::MultiplyAdd(inputs) => inputs,
         }
     }
 }
@@ -69,6 +80,10 @@ struct Graph<'a> {
     steps: Vec<Vec<usize>>,
     /// The steps that choose between cases of unlike type. No arithmetic may follow those.
     mixed: Vec<usize>,
+    /// The nodes that are products of floats, with their factors.
+    products: HashMap<usize, [usize; 2]>,
+    /// The products that a sum computes for itself.
+    absorbed: HashSet<usize>,
 }
 
 impl<'a> Graph<'a> {
@@ -123,13 +138,25 @@ impl<'a> Graph<'a> {
     }
 
     fn monadic(&mut self, operation: Monadic, y: usize) -> Option<usize> {
+        if operation == Monadic::Square && self.nodes[y].1 == Precision::Float {
+            return self.dyadic(Dyadic::Multiply, y, y);
+        }
         let run = operation.loops(self.nodes[y].1).next()?;
         Some(run.precision().map_or(y, |precision| self.node(Action::Monadic(run, [y]), precision)))
     }
 
     fn dyadic(&mut self, operation: Dyadic, x: usize, y: usize) -> Option<usize> {
+        let are_floats = [x, y].iter().all(|&node| self.nodes[node].1 == Precision::Float);
+        let product = [(y, x), (x, y)].into_iter().find(|(product, _)| self.products.contains_key(product));
+        if let (Dyadic::Add, true, Some((product, term))) = (operation, are_floats, product) {
+            let [x, y] = self.products[&product];
+            self.absorbed.insert(product);
+            return Some(self.node(Action::MultiplyAdd([x, y, term]), Precision::Float));
+        }
         let run = operation.loops(self.nodes[x].1, self.nodes[y].1).next()?;
-        Some(self.node(Action::Dyadic(run, [x, y]), run.precision()))
+        let node = self.node(Action::Dyadic(run, [x, y]), run.precision());
+        self.products.extend((operation == Dyadic::Multiply && are_floats).then_some((node, [x, y])));
+        Some(node)
     }
 
     /// In the order that [`reduce::reduce`] takes for a short cell.
@@ -176,7 +203,8 @@ impl<'a> Graph<'a> {
     fn schedule(&self, results: &[usize]) -> Unrolled<'a> {
         let (mut order, mut uses) = (Vec::new(), vec![None; self.nodes.len()]);
         // An atom that the result does not use must still be computed, since it may overflow.
-        let computed = (0..self.nodes.len()).filter(|&node| !{ self.nodes[node].0 }.inputs().is_empty());
+        let computed = (0..self.nodes.len())
+            .filter(|&node| !self.nodes[node].0.inputs().is_empty() && !self.absorbed.contains(&node));
         computed.rev().chain(results.iter().copied()).for_each(|node| self.visit(node, &mut order, &mut uses));
         results.iter().for_each(|&node| uses[node] = Some(usize::MAX));
 
@@ -188,7 +216,7 @@ impl<'a> Graph<'a> {
                 unrolled.registers.push(precision);
                 unrolled.registers.len() - 1
             });
-            for input in action.inputs() {
+            for input in action.inputs_mut() {
                 uses[*input] = uses[*input].map(|left| left - 1).filter(|&left| left > 0);
                 free[self.nodes[*input].1 as usize].extend(uses[*input].is_none().then_some(homes[*input]));
                 *input = homes[*input];
@@ -203,7 +231,7 @@ impl<'a> Graph<'a> {
     fn visit(&self, node: usize, order: &mut Vec<usize>, uses: &mut [Option<usize>]) {
         if uses[node].is_none() {
             uses[node] = Some(0);
-            for &mut input in { self.nodes[node].0 }.inputs() {
+            for input in self.nodes[node].0.inputs() {
                 self.visit(input, order, uses);
                 uses[input] = uses[input].map(|count| count + 1);
             }

@@ -1,8 +1,10 @@
 //! Carries out an unrolled program's instructions on one block of cells.
 
 use super::unroll::{Action, Unrolled};
+use crate::kernel::elementary::doubting_nan;
 use crate::kernel::numbers::{Lane, NumberVec, Numbers, Precision, with_lane, with_numbers};
-use crate::kernel::operation::{DyadicLoop, MonadicLoop, with_loop};
+use crate::kernel::operation::runs::{each, each_pair};
+use crate::kernel::operation::{DyadicLoop, MonadicLoop, Run, with_loop};
 use crate::kernel::output::Output;
 use crate::kernel::stream::Stream;
 use crate::kernel::tolerance::Tolerance;
@@ -11,9 +13,13 @@ use crate::kernel::{elementwise, simd};
 /// The cells in a block.
 pub const BLOCK: usize = 512;
 
-/// An argument, with the distance between the atoms of one cell.
+/// An argument.
 #[derive(Clone, Copy)]
-pub struct Source<'a>(pub Numbers<'a>, pub usize);
+pub struct Source<'a> {
+    pub numbers: Numbers<'a>,
+    /// The distance between the atoms of one cell.
+    pub spacing: usize,
+}
 
 /// Where the cells of a block start in an argument.
 pub enum Starts {
@@ -59,7 +65,9 @@ impl<'a> Worker<'a> {
     #[inline(always)]
     fn fill<Z: Lane>(&mut self, register: usize, write: impl FnOnce(&Self, &mut Output<Z>) -> bool) -> bool {
         let mut room = std::mem::take(Z::vector(&mut self.rooms[register]));
-        room.resize(BLOCK, Z::default());
+        if room.is_empty() {
+            room = vec![Z::default(); BLOCK];
+        }
         let mut out = Output::over(&mut room);
         let doubt = write(self, &mut out);
         self.registers[register] = Register::Held(out.written());
@@ -67,9 +75,9 @@ impl<'a> Worker<'a> {
         doubt
     }
 
-    /// Whether every result is sure.
+    /// Returns whether any result is in doubt, as each of the actions does.
     pub fn run(&mut self, cells: usize) -> bool {
-        !self.program.instructions.iter().any(|&(action, to)| match action {
+        self.program.instructions.iter().any(|&(action, to)| match action {
             Action::Constant(atom) => self.lend(to, atom),
             Action::Load { argument, atom } => self.load(to, argument, atom, cells),
             Action::Monadic(run, [y]) => match run {
@@ -82,6 +90,10 @@ impl<'a> Worker<'a> {
             Action::Dyadic(run, [x, y]) => with_loop!(run, run => self.fill(to, |worker, out| {
                 elementwise::in_order(run, worker.read(x), worker.read(y), worker.tolerance, out)
             })),
+            Action::MultiplyAdd([x, y, z]) => self.fill(to, |worker, out| {
+                let floats = |input| f64::borrow(worker.read(input)).unwrap_or_default();
+                multiply_add(floats(x), floats(y), floats(z), out)
+            }),
             Action::Choose(inputs) => with_lane!(self.program.registers[to], T => self.fill::<T>(to, |worker, out| {
                 choose(inputs.map(|input| worker.read(input)), cells, out)
             })),
@@ -94,7 +106,7 @@ impl<'a> Worker<'a> {
     }
 
     fn load(&mut self, to: usize, argument: usize, atom: usize, cells: usize) -> bool {
-        let Source(numbers, spacing) = self.sources[argument];
+        let Source { numbers, spacing } = self.sources[argument];
         let numbers = numbers.part(atom * spacing..);
         match self.starts[argument] {
             Starts::Spaced { first, stride: 0 } => self.lend(to, numbers.part(first..=first)),
@@ -181,4 +193,19 @@ fn choose<T: Lane>([indices, first, second]: [Numbers; 3], cells: usize, out: &m
             })
         },
     )
+}
+
+/// Appends `x * y + z`, where any may be one number for all, and returns whether a result is NaN.
+fn multiply_add(x: &[f64], y: &[f64], z: &[f64], out: &mut Output<f64>) -> bool {
+    let (x, y) = if x.len() < y.len() { (y, x) } else { (x, y) };
+    match (x, y, z) {
+        (&[x], &[y], z) => each(z, out, move |z| doubting_nan(x * y + z)),
+        (x, &[y], &[z]) => each(x, out, move |x| doubting_nan(x * y + z)),
+        (x, &[y], z) => each_pair(Run::Each(x), Run::Each(z), out, move |x, z| doubting_nan(x * y + z)),
+        (x, y, &[z]) => each_pair(Run::Each(x), Run::Each(y), out, move |x, y| doubting_nan(x * y + z)),
+        _ => simd::widest(
+            #[inline(always)]
+            || out.extend_doubting(x.iter().zip(y).zip(z), |((x, y), z)| doubting_nan(x * y + z)),
+        ),
+    }
 }

@@ -1,7 +1,7 @@
 //! The loops that fold rows and columns, for any operation.
 
 use super::{Items, SHORT, STRIP, has_nan};
-use crate::kernel::numbers::Lane;
+use crate::kernel::numbers::{Lane, Precision};
 use crate::kernel::output::{Output, TASK};
 use crate::kernel::simd;
 use std::ops::Range;
@@ -84,6 +84,10 @@ fn side_by_side<T: Copy, Z: Lane + From<T>>(
 
 #[inline(always)]
 fn in_lanes<T: Copy, Z: Lane + From<T>>(row: &[T], combine: impl Fn(Z, Z) -> Z) -> Z {
+    // The compiler regroups integers and booleans by itself, and better.
+    if Z::PRECISION != Precision::Float {
+        return row[1..].iter().fold(row[0].into(), |result, &atom| combine(result, atom.into()));
+    }
     let (blocks, rest) = row.as_chunks::<LANES>();
     let mut lanes = [Z::default(); LANES];
     for lane in 0..LANES {

@@ -24,10 +24,11 @@ pub fn join(pieces: &[Noun], fill: Option<&Noun>) -> Result<Noun> {
 /// The type and the total length, if all are atoms or lists of one type. That takes just one pass.
 fn as_alike_lists(pieces: &[Noun]) -> Option<(Kind, usize)> {
     let kind = pieces.iter().find(|piece| !piece.is_empty())?.kind();
-    let add = |tally: usize, piece: &Noun| {
+    let add = |tally: usize, (index, piece): (usize, &Noun)| {
+        Noun::prefetch_after(pieces, index);
         (piece.rank() <= 1 && (piece.kind() == kind || piece.is_empty())).then(|| tally.saturating_add(piece.count()))
     };
-    Some((kind, pieces.iter().try_fold(0, add)?))
+    Some((kind, pieces.iter().enumerate().try_fold(0, add)?))
 }
 
 fn end_to_end<T: Element>(lists: &[Noun], tally: usize) -> Result<Noun> {
