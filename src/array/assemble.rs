@@ -139,6 +139,16 @@ impl Assembler {
     }
 }
 
+/// Assembles the result for each index of a frame that is not empty.
+pub fn each_index(frame: &[usize], mut result: impl FnMut(usize) -> Result<Noun>) -> Result<Noun> {
+    let count = shape::count(frame);
+    let mut results = Assembler::new(count);
+    for index in 0..count {
+        results.push(result(index)?)?;
+    }
+    results.finish(frame)
+}
+
 fn nested(frame: &[usize], levels: u64, results: &[Noun]) -> Result<Noun> {
     let inner_start = (levels >> 1).trailing_zeros() as usize + 1;
     if inner_start >= frame.len() {

@@ -1,11 +1,11 @@
 //! Care for big numbers. One operation on them can take minutes, and one copy can take megabytes.
+//! Their library cannot fail, so the room for digits is tried beforehand.
 
 use super::{Element, Extended, Kind, Noun, Rational};
 use crate::error::{Error, Result};
 use crate::kernel::movement::Sink;
 use crate::kernel::{interrupt, memory};
 use dashu_base::BitTest;
-use std::hint::black_box;
 
 /// Runs an operation that cannot poll, so that Ctrl-C is heeded all the same.
 /// `bits` are the two sizes whose product bounds its work.
@@ -43,37 +43,25 @@ fn digit_bytes(noun: &Noun) -> usize {
     }
 }
 
-/// Refuses digits for which there is no room. The big integers' library cannot fail, so the room is
-/// tried beforehand, which also finds a cap on the address space.
-#[inline]
-pub fn require_bytes(bytes: usize) -> Result<()> {
-    const ALWAYS_AVAILABLE: usize = 1 << 24;
-    if bytes >= ALWAYS_AVAILABLE {
-        // The optimiser would remove an allocation that nothing sees.
-        black_box(memory::reserve::<u8>(bytes)?);
-    }
-    Ok(())
-}
-
 /// Refuses to copy a noun so many times if there is no room for its digits.
 #[inline]
 pub fn require_copies(noun: &Noun, times: usize) -> Result<()> {
-    if !matches!(noun.kind(), Kind::Extended | Kind::Rational) {
+    if !noun.kind().is_big() {
         return Ok(());
     }
-    require_bytes(digit_bytes(noun).saturating_mul(times))
+    memory::try_room(digit_bytes(noun).saturating_mul(times))
 }
 
 /// Refuses `count` atoms of type `T` if there is no room for their digits. They are the atoms of the
 /// pieces, and then copies of the fill or of a piece that is an atom.
 #[inline]
 pub fn require_room<T: Element>(pieces: &[Noun], fill: Option<&Noun>, count: usize) -> Result<()> {
-    if !matches!(T::KIND, Kind::Extended | Kind::Rational) {
+    if !T::KIND.is_big() {
         return Ok(());
     }
     let copies = count.saturating_sub(pieces.iter().map(Noun::count).sum());
     let copied = pieces.iter().filter(|piece| piece.rank() == 0).chain(fill).map(digit_bytes).max().unwrap_or(0);
-    require_bytes(pieces.iter().map(digit_bytes).fold(copies.saturating_mul(copied), usize::saturating_add))
+    memory::try_room(pieces.iter().map(digit_bytes).fold(copies.saturating_mul(copied), usize::saturating_add))
 }
 
 /// Collects copies of big numbers, and stops at Ctrl-C or when memory runs short.

@@ -100,14 +100,13 @@ impl Noun {
             return self.widen(|&atom| convert(atom));
         }
         let atoms = self.atoms::<T>();
-        let converted = output::build(atoms.len(), 2 * output::TASK, &|places, to| {
+        let converted = output::build_sure(atoms.len(), 2 * output::TASK, &|places, to| {
             simd::widest(
                 #[inline(always)]
                 || to.extend(atoms[places].iter().map(|&atom| convert(atom))),
             );
-            true
-        });
-        Ok(Self::new(self.shape(), converted?.unwrap_or_default()))
+        })?;
+        Ok(Self::new(self.shape(), converted))
     }
 
     fn narrow<T: Element, Z: Element>(&self, convert: impl Fn(&T) -> Option<Z>) -> Result<Self> {

@@ -31,6 +31,12 @@ impl Kind {
         self <= Self::Complex
     }
 
+    /// Whether the numbers are exact and of any size, with their digits on the heap.
+    #[inline]
+    pub fn is_big(self) -> bool {
+        matches!(self, Self::Extended | Self::Rational)
+    }
+
     #[inline]
     pub fn is_text(self) -> bool {
         matches!(self, Self::Character | Self::Wide | Self::Unicode)

@@ -86,7 +86,7 @@ pub fn write_extended(text: &mut Vec<u8>, whole: &Extended) -> Result<()> {
         return Ok(());
     }
     // The digits, and the room in which they are worked out, take less than two bytes for each bit.
-    big::require_bytes(2 * whole.bit_len())?;
+    memory::try_room(2 * whole.bit_len())?;
     let digits = big::interruptible([whole.bit_len(); 2], [whole, &Extended::ZERO], |whole, _| whole.to_string())?;
     memory::grow(text, digits.len())?;
     text.extend(digits.bytes().map(|digit| if digit == b'-' { b'_' } else { digit }));

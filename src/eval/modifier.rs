@@ -88,9 +88,14 @@ impl Modifier {
         self.0.depth
     }
 
+    /// The spelling, if this is a primitive.
+    pub fn spelling(&self) -> Option<&'static str> {
+        if let ModifierForm::Primitive(primitive) = self.form() { Some(primitive.spelling) } else { None }
+    }
+
     /// Whether this is the primitive with this spelling.
     pub fn is(&self, spelling: &str) -> bool {
-        matches!(self.form(), ModifierForm::Primitive(primitive) if primitive.spelling == spelling)
+        self.spelling() == Some(spelling)
     }
 
     pub fn is_same(&self, other: &Self) -> bool {

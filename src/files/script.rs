@@ -79,7 +79,7 @@ pub fn with_plain_line_ends(mut text: Vec<u8>) -> Vec<u8> {
 pub fn from_lines(lines: &Noun) -> Result<Vec<u8>> {
     /// A table can have billions of empty rows, and each will take at least this much once it is read.
     const BYTES_PER_LINE: usize = 24;
-    memory::require(lines.tally().saturating_mul(BYTES_PER_LINE))?;
+    memory::try_room(lines.tally().saturating_mul(BYTES_PER_LINE))?;
     let mut text = Vec::new();
     for line in lines.items() {
         interrupt::poll()?;

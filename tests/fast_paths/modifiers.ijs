@@ -36,3 +36,8 @@ echo words&i. seek <"0 (40 {. words) , 'x' ; 1.5 ; a:
 echo (<"0 noise)&i. seek <"0 <"0 ] 1e_15 + i. 60
 echo (300 3 $ 7 | noise)&i. seek <"1 ] 60 3 $ 5 | noise
 echo (x: noise)&i. seek i. 60
+NB. One atom that overflows does not round the others midway through a composition.
+(2&|@*:) 3037000499 10000000000
+3037000499 10000000000 (1000&|@*) 3037000499 10000000000
+3037000499 10000000000 (|&*:)~ 7 7
+(2&|&.*:) 3037000499 10000000000

@@ -96,16 +96,12 @@ impl<'a> Machine<'a> {
     }
 
     pub fn rule(&self) -> Option<Rule> {
-        let mut classes =
-            self.has_mark.then_some(table::OPEN).into_iter().chain(self.stack.iter().rev().map(Entry::classes));
-        let rule = table::rule_for(std::array::from_fn(|_| classes.next().unwrap_or(table::CLOSE)));
-        rule.filter(|&rule| rule != Rule::Parentheses || (!self.has_mark && self.stack.len() >= 3))
+        table::rule_for(self.stack.iter().map(Entry::classes), self.has_mark)
     }
 
     /// The part of the stack that a rule replaces.
     pub fn places(&self, rule: Rule) -> Range<usize> {
-        let top = self.stack.len() + usize::from(self.has_mark);
-        top - rule.places().end..top - rule.places().start
+        rule.places_on_stack(self.stack.len(), self.has_mark)
     }
 
     fn finish(mut self, ended_in_assignment: bool) -> Result<Outcome> {

@@ -10,6 +10,7 @@
 //! | Later | The formula runs, or else a [`replay`] of the recording, which tries fusion too. |
 
 mod fusion;
+pub mod grammar;
 mod machine;
 mod outline;
 mod recorder;

@@ -58,8 +58,15 @@ pub const TABLE: [(Rule, [Classes; 4]); 10] = [
     (Rule::Parentheses, [OPEN, CAVN, CLOSE, ANY]),
 ];
 
-pub fn rule_for(top: [Classes; 4]) -> Option<Rule> {
-    TABLE.iter().find(|(_, pattern)| (0..4).all(|place| pattern[place] & top[place] != 0)).map(|row| row.0)
+/// The rule for a stack, whose leftmost word is last. The mark at the left end is imagined, not stacked.
+#[inline]
+pub fn rule_for(stack: impl DoubleEndedIterator<Item = Classes> + ExactSizeIterator, has_mark: bool) -> Option<Rule> {
+    // Neither the mark nor an empty place is a real parenthesis.
+    let may_be_parentheses = !has_mark && stack.len() >= 3;
+    let mut classes = has_mark.then_some(OPEN).into_iter().chain(stack.rev());
+    let top: [Classes; 4] = std::array::from_fn(|_| classes.next().unwrap_or(CLOSE));
+    let &(rule, _) = TABLE.iter().find(|(_, pattern)| (0..4).all(|place| pattern[place] & top[place] != 0))?;
+    (rule != Rule::Parentheses || may_be_parentheses).then_some(rule)
 }
 
 impl Rule {
@@ -85,5 +92,12 @@ impl Rule {
             Self::Dyad | Self::Conjunction | Self::Fork | Self::Trident => 1..4,
             Self::Assign | Self::Parentheses => 0..3,
         }
+    }
+
+    /// The same words, as indices into a stack of this height.
+    #[inline]
+    pub fn places_on_stack(self, height: usize, has_mark: bool) -> std::ops::Range<usize> {
+        let top = height + usize::from(has_mark);
+        top - self.places().end..top - self.places().start
     }
 }

@@ -5,7 +5,7 @@ mod atomic;
 mod valence;
 
 pub use atomic::{AtomicDyad, AtomicMonad};
-pub use valence::{Dyad, Fit, Monad};
+pub use valence::{Dyad, Fit, FittedDyad, FittedMonad, Monad};
 
 use super::verb::{Side, no_dyad, no_monad};
 use super::{Action, Cells, Derived, Form, INFINITE, Interpreter, Modifier, Pairing, Ranks, Value, Verb};

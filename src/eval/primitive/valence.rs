@@ -8,8 +8,8 @@ use crate::kernel::operation::{Dyadic, Monadic};
 
 type FramedMonad = fn(&Cells) -> Result<Option<Noun>>;
 type FramedDyad = fn(&Pairing) -> Result<Option<Noun>>;
-type FittedMonad = fn(fit: &Noun, y: Noun) -> Result<Noun>;
-type FittedDyad = fn(fit: &Noun, x: Noun, y: Noun) -> Result<Noun>;
+pub type FittedMonad = fn(fit: &Noun, y: Noun) -> Result<Noun>;
+pub type FittedDyad = fn(fit: &Noun, x: Noun, y: Noun) -> Result<Noun>;
 type InPlaceDyad = fn(x: &mut Noun, y: &Noun) -> Result<bool>;
 
 /// What `!.` changes in a valence.

@@ -11,6 +11,12 @@ pub enum Side {
     Right,
 }
 
+impl Side {
+    pub fn opposite(self) -> Self {
+        if self == Self::Left { Self::Right } else { Self::Left }
+    }
+}
+
 /// A verb's behaviour on one cell, or one pair of cells. The rank engine supplies the frame.
 ///
 /// Arguments come by value, so a buffer with one owner may be overwritten.

@@ -72,6 +72,11 @@ impl Verb {
         }
     }
 
+    /// The u, if this verb is `u/`.
+    pub fn inserted(&self) -> Option<&Self> {
+        self.under_adverb("/")?.as_verb()
+    }
+
     /// The operands, if this verb was derived by the primitive conjunction with this spelling.
     pub fn under_conjunction(&self, spelling: &str) -> Option<(&Value, &Value)> {
         match self.form() {

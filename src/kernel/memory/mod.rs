@@ -44,6 +44,17 @@ pub fn require(bytes: usize) -> Result<()> {
     if bytes < usage::STRIDE || pool::holds(bytes) || has_room(bytes) { Ok(()) } else { Err(refusal(bytes)) }
 }
 
+/// As [`require`], but the room is taken and given back, which also finds a cap on the address space.
+#[inline]
+pub fn try_room(bytes: usize) -> Result<()> {
+    const ALWAYS_AVAILABLE: usize = 1 << 24;
+    if bytes >= ALWAYS_AVAILABLE {
+        // The optimiser would remove an allocation that nothing sees.
+        std::hint::black_box(reserve::<u8>(bytes)?);
+    }
+    Ok(())
+}
+
 #[cold]
 fn has_room(bytes: usize) -> bool {
     let fits = || headroom::available().is_none_or(|available| bytes.saturating_add(MARGIN) <= available);

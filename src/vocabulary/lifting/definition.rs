@@ -7,12 +7,12 @@ use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::explicit::{Command, Definition};
 use crate::eval::names::{Name, Scope};
+use crate::eval::parser::grammar::{Grammar, reduce};
 use crate::eval::parser::table::{self, Classes, Rule};
 use crate::eval::parser::{Sentence, Token};
 use crate::eval::{Modifier, Value};
 use crate::kernel::fused::View;
 use crate::kernel::operation::Dyadic;
-use crate::vocabulary::modifiers::parsing::{Grammar, reduce};
 
 #[derive(Clone)]
 enum Word {

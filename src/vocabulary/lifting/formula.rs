@@ -4,7 +4,7 @@ use super::primitives::constant_verb;
 use crate::array::{Noun, Packed, shape};
 use crate::eval::formula::{Formula, Holder, Index, Scope, pair};
 use crate::eval::names::Name;
-use crate::eval::{Form, Interpreter, ModifierForm, Value, Verb, gerund};
+use crate::eval::{Form, Interpreter, Value, Verb, gerund};
 use crate::kernel::interrupt;
 use crate::kernel::operation::Dyadic;
 use crate::vocabulary::modifiers::composition::idiom;
@@ -78,10 +78,7 @@ impl Compiler<'_> {
                 self.apply(g, left, right)
             }
             Form::Adverb(Value::Verb(u), adverb) if adverb.is("~") => self.apply(u, Some(y.clone()), x.unwrap_or(y)),
-            Form::Conjunction(u, conjunction, v) => match conjunction.form() {
-                ModifierForm::Primitive(conjunction) => self.composition(u, conjunction.spelling, v, x, y),
-                _ => None,
-            },
+            Form::Conjunction(u, conjunction, v) => self.composition(u, conjunction.spelling()?, v, x, y),
             _ => None,
         }
     }

@@ -18,7 +18,6 @@ use crate::error::Result;
 use crate::eval::{Interpreter, Lifting, Pairing, Verb};
 use crate::kernel::fused::View;
 use crate::kernel::numbers::Numbers;
-use crate::kernel::plan::{Axis, Plan};
 use trace::Tracer;
 
 pub const LIFTING: Lifting = Lifting { framed, whole: whole::apply, formula: formula::compile };
@@ -32,19 +31,6 @@ fn framed(j: &mut Interpreter, verb: &Verb, pairing: &Pairing, has_x: bool) -> R
     let shape = shape::joined(&pairing.frame(), &result.shape);
     shape::checked_count(&shape)?;
     Ok(tracer.program.run(&result, arguments, &pairing.plan)?.map(|atoms| Noun::from_numbers(&shape, atoms)))
-}
-
-/// The verb on each of `count` overlapping runs of y's items.
-pub fn over_windows(
-    j: &mut Interpreter,
-    verb: &Verb,
-    y: &Noun,
-    window: &[usize],
-    count: usize,
-) -> Result<Option<Noun>> {
-    let mut pairing = Pairing::reshaped(y, window, y, window);
-    pairing.plan = Plan { axes: smallvec::smallvec![Axis { length: count, strides: [y.item_count(); 2] }] };
-    framed(j, verb, &pairing, false)
 }
 
 fn numbers<'a>(pairing: &Pairing<'a>) -> Option<[Numbers<'a>; 2]> {

@@ -179,7 +179,7 @@ impl<'a> Tracer<'a> {
             (_, Some(_)) => Direction::Suffixes,
             _ => return None,
         };
-        let inserted = self.j.resolved(u).under_adverb("/")?.as_verb()?.clone();
+        let inserted = self.j.resolved(u).inserted()?.clone();
         let operation: Dyadic = self.j.resolved(&inserted).dyadic_operation()?;
         (x.is_none() && frame < y.shape.len()).then(|| self.program.scan(operation, direction, y, frame))
     }

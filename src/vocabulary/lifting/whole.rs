@@ -63,6 +63,6 @@ fn list_stages(j: &mut Interpreter, verb: &Verb, has_x: bool, stages: &mut Vec<V
 }
 
 fn inserted_operation(j: &mut Interpreter, verb: &Verb) -> Option<Dyadic> {
-    let u = j.resolved(verb).under_adverb("/")?.as_verb()?.clone();
+    let u = j.resolved(verb).inserted()?.clone();
     j.resolved(&u).dyadic_operation()
 }

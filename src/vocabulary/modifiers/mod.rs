@@ -7,5 +7,4 @@ mod delegate;
 pub mod insertion;
 mod meanings;
 pub mod numeric;
-pub(super) mod parsing;
 pub mod partition;

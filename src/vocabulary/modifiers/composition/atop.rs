@@ -4,7 +4,7 @@
 //! the boxes. An insert after a comparison takes all its bits at once.
 //! Anything else goes cell by cell.
 
-use super::atomic::{Valence, is_atomic};
+use super::atomic::{Valence, is_atomic, may_have_overflowed};
 use super::{boxes, idiom};
 use crate::array::{Noun, shape};
 use crate::error::Result;
@@ -52,7 +52,8 @@ impl Action for Atop {
         } else if self.v.is(">") && cells.cell_shape().is_empty() {
             boxes::on_contents(j, &self.u, cells)
         } else if is_atomic(j, &self.v, Valence::Monad) && is_atomic(j, &self.u, Valence::Monad) {
-            self.monad(j, cells.noun.clone()).map(Some)
+            let inner = self.v.monad(j, cells.noun.clone())?;
+            if may_have_overflowed([cells.noun; 2], &inner) { Ok(None) } else { self.u.monad(j, inner).map(Some) }
         } else {
             Ok(None)
         }
@@ -62,8 +63,12 @@ impl Action for Atop {
         if self.u.is("<") {
             boxes::boxed_pairs(j, &self.v, pairing).map(Some)
         } else if is_atomic(j, &self.v, Valence::Dyad) && is_atomic(j, &self.u, Valence::Monad) {
-            let inner = pairing.apply(j, &self.v)?;
-            self.u.monad(j, inner).map(Some)
+            let inner = pairing.clone().apply(j, &self.v)?;
+            if may_have_overflowed([pairing.x, pairing.y], &inner) {
+                Ok(None)
+            } else {
+                self.u.monad(j, inner).map(Some)
+            }
         } else if self.counts_comparisons(j, pairing) {
             let (frame_rank, bits) = (pairing.plan.axes.len(), pairing.apply(j, &self.v)?);
             let mut cells = Cells::whole(&bits);
@@ -80,7 +85,7 @@ impl Atop {
     fn counts_comparisons(&self, j: &mut Interpreter, pairing: &Pairing) -> bool {
         const MOST_BITS: usize = 1 << 26;
         let cell_count = shape::count(pairing.x_cell).max(shape::count(pairing.y_cell));
-        let inserted = self.u.under_adverb("/").and_then(Value::as_verb);
+        let inserted = self.u.inserted();
         (1..=MOST_BITS).contains(&pairing.plan.count().saturating_mul(cell_count))
             && inserted.is_some_and(|u| u.dyadic_operation().is_some())
             && j.resolved(&self.v).dyadic_operation().is_some_and(Dyadic::is_comparison)

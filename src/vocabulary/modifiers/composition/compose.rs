@@ -1,6 +1,6 @@
 //! `&` and `&:`: a verb applied after a monad has prepared each argument.
 
-use super::atomic::{Valence, is_atomic};
+use super::atomic::{Valence, is_atomic, may_have_overflowed};
 use super::atop::Atop;
 use super::{bond, boxes};
 use crate::array::Noun;
@@ -60,6 +60,9 @@ impl Action for Compose {
             return Ok(None);
         }
         let (y, x) = (v.monad(j, pairing.y.clone())?, v.monad(j, pairing.x.clone())?);
+        if may_have_overflowed([pairing.x; 2], &x) || may_have_overflowed([pairing.y; 2], &y) {
+            return Ok(None);
+        }
         let mut prepared = pairing.clone();
         (prepared.x, prepared.y) = (&x, &y);
         prepared.apply(j, u).map(Some)

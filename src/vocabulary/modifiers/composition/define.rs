@@ -30,11 +30,9 @@ fn define(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
         4 => Kind::Dyad,
         13 if text.is_boxed() => return Err(Class::Domain.because("13 : takes one sentence, as a string")),
         13 => {
-            return text
-                .require_rank(1)
-                .and_then(|_| source(j))
-                .and_then(|source| tacit::translate(j, source))
-                .map(Derived::Value);
+            text.require_rank(1)?;
+            let source = source(j)?;
+            return Derived::value(tacit::translate(j, source)?);
         }
         _ => return Err(Class::Domain.because("the left operand of : is 0, 1, 2, 3, 4 or 13")),
     };

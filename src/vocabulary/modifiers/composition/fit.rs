@@ -4,7 +4,7 @@ use super::template::instantiate;
 use super::written::is_written;
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
-use crate::eval::primitive::Fit;
+use crate::eval::primitive::{Fit, FittedDyad, FittedMonad};
 use crate::eval::verb::{no_dyad, no_monad};
 use crate::eval::{Action, Cells, Derived, Form, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::tolerance::Tolerance;
@@ -91,9 +91,6 @@ fn fitted_primitive(u: &Verb, primitive: &'static Primitive, n: &Noun) -> Result
         Fitted { u: u.clone(), spelling: primitive.spelling, n: n.clone(), tolerance, monad, dyad },
     )
 }
-
-type FittedMonad = fn(&Noun, Noun) -> Result<Noun>;
-type FittedDyad = fn(&Noun, Noun, Noun) -> Result<Noun>;
 
 struct Fitted {
     u: Verb,

@@ -44,7 +44,7 @@ impl Action for Reflex {
     }
 
     fn updated_side(&self) -> Option<Side> {
-        self.0.action().updated_side().map(|side| if side == Side::Left { Side::Right } else { Side::Left })
+        self.0.action().updated_side().map(Side::opposite)
     }
 
     fn update(&self, target: &mut Noun, other: &Noun) -> Result<bool> {

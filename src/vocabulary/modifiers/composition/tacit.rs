@@ -7,10 +7,10 @@ use crate::array::{Kind, Noun};
 use crate::error::{Class, Error, Result, Source};
 use crate::eval::explicit;
 use crate::eval::names::Name;
+use crate::eval::parser::grammar::{Grammar, reduce};
 use crate::eval::parser::table::{self, Classes, Rule};
 use crate::eval::{Form, Interpreter, Value, Verb};
 use crate::syntax::words::{self, WordKind};
-use crate::vocabulary::modifiers::parsing::{Grammar, reduce};
 use std::sync::Arc;
 
 #[derive(Clone)]

@@ -5,7 +5,7 @@
 //! - A *semidual*, `` v`a: `` or `` a:`v ``, applies v to only one argument.
 //! - Any other v is undone by its inverse.
 
-use super::atomic::{Valence, is_atomic};
+use super::atomic::{Valence, is_atomic, may_have_overflowed};
 use super::boxes::Each;
 use super::compose::Compose;
 use super::inverse::Inverse;
@@ -62,12 +62,17 @@ impl Action for Under {
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
-        self.atomic_inverse(j, Valence::Monad).map(|_| self.monad(j, cells.noun.clone())).transpose()
+        let Some(inverse) = self.atomic_inverse(j, Valence::Monad) else { return Ok(None) };
+        let changed =
+            self.composed.monad_framed(j, cells)?.filter(|changed| !may_have_overflowed([cells.noun; 2], changed));
+        changed.map(|changed| inverse.monad(j, changed)).transpose()
     }
 
     fn dyad_framed(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
         let Some(inverse) = self.atomic_inverse(j, Valence::Dyad) else { return Ok(None) };
-        self.composed.dyad_framed(j, pairing)?.map(|changed| inverse.monad(j, changed)).transpose()
+        let arguments = [pairing.x, pairing.y];
+        let changed = self.composed.dyad_framed(j, pairing)?.filter(|changed| !may_have_overflowed(arguments, changed));
+        changed.map(|changed| inverse.monad(j, changed)).transpose()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Whether a verb is written as a given phrase of J. The phrase is never parsed: the verb's own
 //! words are struck off its end, so a mismatch costs almost nothing.
 
-use crate::eval::{Form, Modifier, ModifierForm, Value, Verb};
+use crate::eval::{Form, Modifier, Value, Verb};
 
 /// In a phrase, `U` stands for any verb and `M` for any noun. Operands take no needless parentheses.
 pub fn is_written(verb: &Verb, phrase: &str) -> bool {
@@ -29,9 +29,9 @@ impl Matcher {
                 Some(&phrase[..phrase.len() - 1])
             }
             (Value::Verb(verb), _) => self.verb(verb, phrase),
-            (Value::Noun(noun), &digit @ b'0'..=b'9') => (noun.as_number().is_some()
-                && noun.to_float().ok()? == f64::from(digit - b'0'))
-            .then(|| &phrase[..phrase.len() - 1]),
+            (Value::Noun(noun), &digit @ b'0'..=b'9') => {
+                (noun.as_number()?.to_float() == f64::from(digit - b'0')).then(|| &phrase[..phrase.len() - 1])
+            }
             _ => None,
         }
     }
@@ -60,6 +60,5 @@ impl Matcher {
 }
 
 fn modifier<'a>(modifier: &Modifier, phrase: &'a str) -> Option<&'a str> {
-    let ModifierForm::Primitive(primitive) = modifier.form() else { return None };
-    phrase.strip_suffix(primitive.spelling).map(str::trim_ascii_end)
+    phrase.strip_suffix(modifier.spelling()?).map(str::trim_ascii_end)
 }

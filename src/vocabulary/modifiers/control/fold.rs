@@ -140,7 +140,11 @@ impl Fold {
             match stepped {
                 Ok(_) if progress.drops_result.get() => {}
                 Ok(result) if self.keep == Keep::Last => last = Some(result),
-                Ok(result) => last = all.push(result).map(|()| Some(Noun::atom(false)))?,
+                Ok(result) => {
+                    all.push(result)?;
+                    // It only marks that there has been a result.
+                    last = Some(Noun::atom(false));
+                }
                 Err(error) if error.class() == Class::FoldThrow => {}
                 Err(error) => return Err(error),
             }

@@ -3,11 +3,10 @@
 use crate::array::Noun;
 use crate::array::assemble::Assembler;
 use crate::error::{Class, Result};
-use crate::eval::parser::table::{self, Classes, Rule};
+use crate::eval::parser::grammar::reduce;
 use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value, Verb, gerund};
 use crate::vocabulary::modifiers::cyclic::empty_gerund;
 use crate::vocabulary::modifiers::delegate::Delegate;
-use crate::vocabulary::modifiers::parsing::{Grammar, reduce};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::conjunction("`", "Tie", tie)
@@ -50,18 +49,6 @@ fn evoke(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
 /// The value of some words side by side.
 pub(super) fn train(j: &mut Interpreter, values: Vec<Value>) -> Result<Value> {
     if values.is_empty() { Err(empty_gerund()) } else { reduce(j, values) }
-}
-
-impl Grammar for Interpreter {
-    type Word = Value;
-
-    fn classes(word: &Value) -> Classes {
-        table::of(word.part())
-    }
-
-    fn apply(&mut self, _: Rule, words: Vec<Value>) -> Result<Value> {
-        self.combine(&words)
-    }
 }
 
 /// A verb of infinite rank that works with the verbs of a gerund.

@@ -29,7 +29,7 @@ struct Dot {
 }
 
 fn inserts(j: &mut Interpreter, verb: &Verb, spelling: &str) -> bool {
-    j.resolved(verb).under_adverb("/").and_then(Value::as_verb).is_some_and(|u| u.is(spelling))
+    j.resolved(verb).inserted().is_some_and(|u| u.is(spelling))
 }
 
 impl Action for Dot {

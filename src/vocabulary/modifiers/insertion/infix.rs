@@ -5,9 +5,9 @@ use super::pieces::{each_piece, inserted_verb, no_pieces};
 use super::runs::Runs;
 use crate::array::{Noun, shape};
 use crate::error::Result;
-use crate::eval::{Cells, Interpreter, Verb};
+use crate::eval::{Cells, Interpreter, Pairing, Verb};
+use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{tuning, windows};
-use crate::vocabulary::lifting::over_windows;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::modifiers::partition::tiles;
 use crate::vocabulary::verbs::structure::append;
@@ -63,4 +63,11 @@ fn overlapping(j: &mut Interpreter, verbs: &Cyclic, verb: &Verb, runs: Runs, y: 
         Some(results) => Ok(results),
         None => tiles::apply(j, verbs, &Noun::from_count(runs.length), y, false),
     }
+}
+
+/// The verb on each of `count` overlapping runs of y's items, if it can be lifted.
+fn over_windows(j: &mut Interpreter, verb: &Verb, y: &Noun, window: &[usize], count: usize) -> Result<Option<Noun>> {
+    let mut pairing = Pairing::reshaped(y, window, y, window);
+    pairing.plan = Plan { axes: smallvec::smallvec![Axis { length: count, strides: [y.item_count(); 2] }] };
+    (j.vocabulary.lifting.framed)(j, verb, &pairing, false)
 }

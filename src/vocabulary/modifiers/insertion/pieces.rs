@@ -2,7 +2,7 @@
 
 use super::insert::items_of;
 use super::wide;
-use crate::array::assemble::Assembler;
+use crate::array::assemble::each_index;
 use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::verb::empty_frame;
@@ -17,11 +17,7 @@ pub fn each_piece(
     count: usize,
     piece: &mut dyn FnMut(usize) -> Result<Noun>,
 ) -> Result<Noun> {
-    let mut results = Assembler::new(count);
-    for index in 0..count {
-        results.push(verbs.verb(index).monad(j, piece(index)?)?)?;
-    }
-    results.finish(&[count])
+    each_index(&[count], |index| verbs.verb(index).monad(j, piece(index)?))
 }
 
 /// With no pieces, the result for `tally` items of fill gives the shape. If that fails, `stand_in` does.
@@ -36,7 +32,7 @@ pub fn no_pieces(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, tally: usize, st
 /// The u in `u/`, if that is the operand.
 pub fn inserted_verb(j: &mut Interpreter, verbs: &Cyclic) -> Option<Verb> {
     let operand = j.resolved(verbs.single()?);
-    Some(j.resolved(operand.under_adverb("/")?.as_verb()?))
+    Some(j.resolved(operand.inserted()?))
 }
 
 /// `u/\` or `u/\.` on each cell, if there is a loop for this verb and these numbers.

@@ -33,7 +33,7 @@ fn modular(_: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
 
 fn is_determinant(verb: &Verb) -> bool {
     let Some((Value::Verb(u), Value::Verb(v))) = verb.under_conjunction(".") else { return false };
-    v.is("*") && u.under_adverb("/").and_then(Value::as_verb).is_some_and(|u| u.is("-"))
+    v.is("*") && u.inserted().is_some_and(|u| u.is("-"))
 }
 
 /// `x m&|@^ y` without the power itself, if m is an atom and all are whole, with no negative exponent.
@@ -48,7 +48,7 @@ pub fn residue_of_power(m: &Noun, pairs: &Pairing) -> Result<Option<Noun>> {
     if has_negative {
         return Ok(None);
     }
-    let is_big = modulus.machine.is_none() || kinds.iter().any(|kind| matches!(kind, Kind::Extended | Kind::Rational));
+    let is_big = modulus.machine.is_none() || kinds.iter().any(|kind| kind.is_big());
     modulus.kind = if is_big { Kind::Extended } else { Kind::Integer };
     let mut pairs = pairs.clone();
     (pairs.x, pairs.y) = (&x, &y);
@@ -74,8 +74,7 @@ impl Modulus {
             return Err(Class::Domain.because("a modulus cannot be 0"));
         }
         let machine = i64::try_from(&whole).ok();
-        let is_small =
-            !matches!(n.kind(), Kind::Extended | Kind::Rational) && machine.and_then(|n| n.checked_mul(n)).is_some();
+        let is_small = !n.kind().is_big() && machine.and_then(|n| n.checked_mul(n)).is_some();
         Ok(Self { whole, machine, kind: if is_small { Kind::Integer } else { Kind::Extended } })
     }
 

@@ -14,7 +14,9 @@ type Row = Vec<Extended>;
 
 pub(super) fn determinant(modulus: Modulus) -> Result<Derived> {
     Derived::ambivalent(Ranks::new(2, INFINITE, INFINITE), move |_, x, y| {
-        x.map_or(Ok(()), |_| Err(no_dyad()))?;
+        if x.is_some() {
+            return Err(no_dyad());
+        }
         let mut rows = rows(&modulus, square(&y)?, &Noun::empty())?;
         let sign = Extended::from(triangulate(&modulus, &mut rows)?);
         let diagonal = rows.iter().enumerate().map(|(index, row)| &row[index]);

@@ -1,6 +1,7 @@
 //! Key and oblique: the items of y, in classes.
 
 use super::{pieces, summary};
+use crate::array::assemble::each_index;
 use crate::array::{Noun, shape};
 use crate::error::{Class, Result};
 use crate::eval::verb::{empty_frame, no_monad};
@@ -73,7 +74,7 @@ impl Key {
         if runs.is_empty() {
             return empty_frame(&[0], self.verbs.verb(0).dyad(j, x.clone(), items));
         }
-        pieces::assembled(&[runs.len()], &mut |class| {
+        each_index(&[runs.len()], |class| {
             let key = x.item(classes.firsts[class] as usize)?;
             self.verbs.verb(class).dyad(j, key, items.slice_items(runs[class].clone())?)
         })

@@ -3,7 +3,7 @@
 //! Boxing the runs, or laying them out as rows, needs no verb to be called.
 
 use super::summary;
-use crate::array::assemble::Assembler;
+use crate::array::assemble::each_index;
 use crate::array::{Element, Noun, shape, with_element};
 use crate::error::Result;
 use crate::eval::Interpreter;
@@ -15,16 +15,6 @@ use crate::kernel::{interrupt, memory, tuning};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use std::ops::Range;
 
-/// The result for each index, in a frame that is not empty.
-pub fn assembled(frame: &[usize], result: &mut dyn FnMut(usize) -> Result<Noun>) -> Result<Noun> {
-    let count = shape::count(frame);
-    let mut results = Assembler::new(count);
-    for index in 0..count {
-        results.push(result(index)?)?;
-    }
-    results.finish(frame)
-}
-
 pub fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>]) -> Result<Noun> {
     if runs.is_empty() {
         return empty_frame(&[0], verbs.verb(0).monad(j, y.slice_items(0..0)?));
@@ -35,7 +25,7 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>
     match verbs.single().filter(|_| tuning::fast_paths()) {
         Some(verb) if verb.is("<") => boxes(y, runs),
         Some(verb) if verb.is("]") || verb.is("[") => rows(y, runs),
-        _ => assembled(&[runs.len()], &mut |index| verbs.verb(index).monad(j, y.slice_items(runs[index].clone())?)),
+        _ => each_index(&[runs.len()], |index| verbs.verb(index).monad(j, y.slice_items(runs[index].clone())?)),
     }
 }
 

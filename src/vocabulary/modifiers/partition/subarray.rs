@@ -1,6 +1,6 @@
 //! Subarrays: a stretch of each leading axis, forwards or backwards. `;.0` takes one, and other cuts take many.
 
-use super::pieces;
+use crate::array::assemble::each_index;
 use crate::array::{Element, Noun, Shape, shape, with_element};
 use crate::error::{Class, Error, Result};
 use crate::eval::Interpreter;
@@ -94,7 +94,7 @@ pub fn each_combination(
     if shape::checked_count(frame)? == 0 {
         return empty_frame(frame, verbs.verb(0).monad(j, y.clone()));
     }
-    pieces::assembled(frame, &mut |index| {
+    each_index(frame, |index| {
         let (mut extents, mut rest) = (Extents::new(), index);
         for choices in axes.iter().rev() {
             extents.insert(0, choices[rest % choices.len()].clone());

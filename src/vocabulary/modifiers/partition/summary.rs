@@ -3,7 +3,7 @@
 //! The summaries are `#`, `{.`, `{:` and the inserts that the kernel has, and the arithmetic and joins that a
 //! fork or an atop applies to those. That covers `+//.`, `#;.1`, `(+/ % #)/.` and `({. , #)/.` alike.
 
-use crate::array::{Kind, Noun, shape};
+use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::{Cells, Form, INFINITE, Interpreter, Pairing, Rank, Value, Verb};
 use crate::kernel::grouped::Groups;
@@ -16,7 +16,7 @@ use crate::vocabulary::modifiers::cyclic::Cyclic;
 pub fn of_each(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, groups: Groups) -> Result<Option<Noun>> {
     let Some(verb) = verbs.single().filter(|_| groups.count() > 0) else { return Ok(None) };
     // The tally of big numbers is a big number, except that J counts groups in integers.
-    let is_big = matches!(y.kind(), Kind::Extended | Kind::Rational);
+    let is_big = y.kind().is_big();
     if !verb.is("#") && (is_big || !tuning::fast_paths()) {
         return Ok(None);
     }

@@ -93,8 +93,7 @@ impl<'a, Arguments> Ladder<'a, Arguments> {
 
     #[inline]
     fn step(mut self, rung: Kind, run: impl FnOnce(&Arguments) -> Result<Option<Noun>>) -> Self {
-        let is_big = |kind| matches!(kind, Kind::Extended | Kind::Rational);
-        if self.answer.is_none() && self.kind <= rung && (is_big(self.kind) || !is_big(rung)) {
+        if self.answer.is_none() && self.kind <= rung && (self.kind.is_big() || !rung.is_big()) {
             self.answer = run(self.arguments).transpose();
         }
         self

@@ -1,8 +1,9 @@
 //! The limit on the size of a big number. Work that would pass it is refused before it starts.
 
 use super::ladder::{Outcome, Refusal};
-use crate::array::{Extended, big};
+use crate::array::Extended;
 use crate::error::Class;
+use crate::kernel::memory;
 use dashu_base::BitTest;
 
 /// The most bits in an extended integer: 128 MB, or about 323 million digits.
@@ -18,7 +19,7 @@ pub fn check_bits(bits: f64) -> Outcome<()> {
     if bits > MOST_BITS as f64 {
         Err(TOO_LARGE)
     } else {
-        big::require_bytes((bits * BYTES_PER_BIT) as usize).map_err(|_| NO_ROOM)
+        memory::try_room((bits * BYTES_PER_BIT) as usize).map_err(|_| NO_ROOM)
     }
 }
 

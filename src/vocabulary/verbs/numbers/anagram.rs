@@ -128,7 +128,7 @@ fn digits_of(index: &Extended, length: usize) -> Result<Vec<Extended>> {
 fn short_anagrams<T: Copy + Send + Sync>(indices: &[i64], items: &[T]) -> Result<Vec<T>> {
     let length = items.len();
     let total = (1..=length as i64).product::<i64>();
-    let anagrams = output::build(indices.len() * length, TASK / length * length, &|range, output| {
+    output::build_sure(indices.len() * length, TASK / length * length, &|range, output| {
         let (mut permutation, mut next) = ([0u8; SHORT], -1);
         let permutation = &mut permutation[..length];
         for &index in &indices[range.start / length..range.end / length] {
@@ -141,9 +141,7 @@ fn short_anagrams<T: Copy + Send + Sync>(indices: &[i64], items: &[T]) -> Result
             next = index + 1;
             output.extend(permutation.iter().map(|&place| items[place as usize]));
         }
-        true
-    })?;
-    Ok(anagrams.expect("every row is written"))
+    })
 }
 
 #[inline]

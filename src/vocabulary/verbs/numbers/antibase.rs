@@ -41,15 +41,14 @@ fn antibase_two(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let numbers = &*y.to_integers()?;
     let width = numbers.iter().fold(1, |bits, number| bits | number.unsigned_abs()).ilog2() as usize + 1;
     let shape = shape::joined(y.shape(), &[width]);
-    let bits = output::build(shape::checked_count(&shape)?, TASK / width * width, &|range, output| {
+    let bits = output::build_sure(shape::checked_count(&shape)?, TASK / width * width, &|range, output| {
         for number in &numbers[range.start / width..range.end / width] {
             let bytes = (number << (64 - width)).to_be_bytes();
             let bits = bytes.map(|byte| BITS[byte as usize]);
             output.extend_from_slice(&bits.as_flattened()[..width]);
         }
-        true
     })?;
-    Ok(Noun::new(&shape, bits.expect("every row is written")))
+    Ok(Noun::new(&shape, bits))
 }
 
 /// The binary digits of each byte.

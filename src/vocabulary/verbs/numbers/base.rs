@@ -7,7 +7,7 @@
 use super::{not_a_number, numeric_kind};
 use crate::array::{Element, Extended, Kind, Noun};
 use crate::error::{Class, Result};
-use crate::eval::{Cells, Dyad, Interpreter, Monad, Pairing, Primitive};
+use crate::eval::{Cells, Dyad, Interpreter, Monad, Pairing, Primitive, Rank};
 use crate::kernel::interrupt;
 use crate::kernel::numbers::Numbers;
 use crate::kernel::output::{self, TASK};
@@ -112,7 +112,7 @@ fn value_and_weight(radices: &[Extended], digits: &[Extended]) -> Result<(Extend
 fn base_two_framed(cells: &Cells) -> Result<Option<Noun>> {
     let two = Noun::atom(2i64);
     let mut pairing = Pairing::whole(&two, cells.noun);
-    pairing.split(0, cells.cell_shape().len() as i8)?;
+    pairing.split(0, cells.cell_shape().len() as Rank)?;
     base_framed(&pairing)
 }
 

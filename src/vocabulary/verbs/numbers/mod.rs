@@ -45,7 +45,7 @@ fn numeric_kind(y: &Noun) -> Result<Kind> {
 
 #[inline]
 fn is_exact(y: &Noun) -> bool {
-    matches!(y.kind(), Kind::Extended | Kind::Rational)
+    y.kind().is_big()
 }
 
 #[cold]

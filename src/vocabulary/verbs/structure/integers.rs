@@ -34,15 +34,13 @@ fn integers(y: Noun) -> Result<Noun> {
 }
 
 fn progression(first: i64, step: i64, count: usize) -> Result<Vec<i64>> {
-    let atoms = output::build(count, 2 * output::TASK, &|places, to| {
+    output::build_sure(count, 2 * output::TASK, &|places, to| {
         let mut next = first + step * places.start as i64;
         to.extend(places.map(|_| {
             next += step;
             next - step
         }));
-        true
-    });
-    Ok(atoms?.unwrap_or_default())
+    })
 }
 
 /// Appends the integers of cell number `cell`, whose axes have these signed lengths.

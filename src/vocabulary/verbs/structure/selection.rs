@@ -10,7 +10,6 @@
 use crate::array::{Noun, Shape, shape};
 use crate::error::{Class, Error, Result};
 use crate::kernel::memory;
-use crate::kernel::numbers::Number;
 use std::borrow::Cow;
 
 /// Some cells of an array.
@@ -115,11 +114,7 @@ pub fn single_cell(contents: &Noun, shape: &[usize]) -> Option<(usize, usize)> {
 /// The value of an integer or boolean atom.
 #[inline(always)]
 pub fn plain_index(noun: &Noun) -> Option<i64> {
-    match noun.as_number()? {
-        Number::Integer(index) => Some(index),
-        Number::Boolean(bit) => Some(bit.into()),
-        Number::Float(_) => None,
-    }
+    noun.as_number()?.as_integer()
 }
 
 /// The atoms as integers. The literals 0 and 1 are boolean, and are too common to allocate for.

@@ -37,7 +37,7 @@ fn shape_of(y: &Noun, shape: &[usize]) -> Result<Noun> {
 /// Whole results are extended integers when the argument y is extended or rational.
 #[inline]
 pub fn as_exact_as(y: &Noun, counts: Noun) -> Result<Noun> {
-    if matches!(y.kind(), Kind::Extended | Kind::Rational) { counts.cast(Kind::Extended) } else { Ok(counts) }
+    if y.kind().is_big() { counts.cast(Kind::Extended) } else { Ok(counts) }
 }
 
 /// The result of a monad that gives the same for each cell.

@@ -11,7 +11,7 @@ pub use lookup::Lookup;
 use super::written;
 use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::{Action, Cells, Derived, Form, Interpreter, ModifierForm, Pairing, Ranks, Value, Verb};
+use crate::eval::{Action, Cells, Derived, Form, Interpreter, Pairing, Ranks, Value, Verb};
 use crate::kernel::tuning;
 use crate::vocabulary::modifiers::numeric::modular::{residue_of_bonded_power, residue_of_power};
 use crate::vocabulary::verbs::arithmetic::rounded::Rounding::{Ceiling, Floor};
@@ -66,8 +66,9 @@ pub fn derive(u: &Value, conjunction: &str, v: &Value, ranks: Ranks, parts: impl
 /// Whether a verb may answer otherwise than its parts would, so that nothing may take it apart.
 pub fn is_exact(verb: &Verb) -> bool {
     let Form::Conjunction(u, conjunction, v) = verb.form() else { return false };
-    let ModifierForm::Primitive(conjunction) = conjunction.form() else { return false };
-    conjunction.spelling.starts_with('@') && matches!(find(u, conjunction.spelling, v), Some((Rule::Exact(..), _)))
+    let is_exact =
+        |spelling: &str| spelling.starts_with('@') && matches!(find(u, spelling, v), Some((Rule::Exact(..), _)));
+    conjunction.spelling().is_some_and(is_exact)
 }
 
 struct Idiom<A> {

@@ -16,7 +16,7 @@ impl Inverter<'_> {
         stack::check()?;
         let dyad = self.resolve(dyad)?;
         if let Some(Value::Verb(passive)) = dyad.under_adverb("~") {
-            return self.bond(whole, if side == Side::Left { Side::Right } else { Side::Left }, m, passive);
+            return self.bond(whole, side.opposite(), m, passive);
         }
         let fit = dyad.under_conjunction("!.").and_then(|(u, fit)| u.as_verb()?.is("#").then(|| fit.as_noun())?);
         match (side, dyad.under_conjunction(":.")) {
@@ -59,11 +59,14 @@ fn left_phrase(m: &Noun, dyad: &Verb) -> Option<&'static str> {
 }
 
 fn right_phrase(m: &Noun, dyad: &Verb) -> Option<&'static str> {
-    match () {
-        () if dyad.is(",") && m.tally() == 1 => Some("}: :. v"),
-        () if dyad.is("^") && m.rank() == 0 && m.try_atoms() == Some(&[2i64]) => Some("%:"),
-        () if is_written(dyad, "+/ .*") => Some("+/ .*&(%.m)"),
-        () => phrases::find(phrases::RIGHT_BONDS, dyad),
+    if dyad.is(",") && m.tally() == 1 {
+        Some("}: :. v")
+    } else if dyad.is("^") && m.rank() == 0 && m.try_atoms() == Some(&[2i64]) {
+        Some("%:")
+    } else if is_written(dyad, "+/ .*") {
+        Some("+/ .*&(%.m)")
+    } else {
+        phrases::find(phrases::RIGHT_BONDS, dyad)
     }
 }
 

@@ -14,7 +14,7 @@ use super::template::instantiate;
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::verb::Side;
-use crate::eval::{Form, Interpreter, ModifierForm, Primitive, Value, Verb};
+use crate::eval::{Form, Interpreter, Primitive, Value, Verb};
 use crate::kernel::stack;
 use crate::vocabulary::modifiers::delegate::Delegate;
 use crate::vocabulary::modifiers::meanings::Meanings;
@@ -63,14 +63,10 @@ impl<'a> Inverter<'a> {
             return self.phrase(phrase, verb.clone(), &verb);
         }
         match verb.form() {
-            Form::Adverb(Value::Verb(u), adverb) => match adverb.form() {
-                ModifierForm::Primitive(adverb) => self.adverb(&verb, u, adverb.spelling),
-                _ => Err(no_inverse()),
-            },
-            Form::Conjunction(u, conjunction, v) => match conjunction.form() {
-                ModifierForm::Primitive(conjunction) => self.conjunction(&verb, u, conjunction.spelling, v),
-                _ => Err(no_inverse()),
-            },
+            Form::Adverb(Value::Verb(u), adverb) => self.adverb(&verb, u, adverb.spelling().ok_or_else(no_inverse)?),
+            Form::Conjunction(u, conjunction, v) => {
+                self.conjunction(&verb, u, conjunction.spelling().ok_or_else(no_inverse)?, v)
+            }
             Form::Fork(f, g, h) => self.fork(f, g, h),
             _ => Err(no_inverse()),
         }

@@ -84,11 +84,9 @@ fn machine_primality(numbers: &[i64]) -> Result<Vec<bool>> {
         sieve::primes_below(end)?.iter().for_each(|&prime| is_prime[prime as usize] = true);
         return memory::collect(numbers.iter().map(|&number| is_prime[number.max(0) as usize]));
     }
-    let flags = output::build(numbers.len(), TASK / 32, &|range, output| {
+    output::build_sure(numbers.len(), TASK / 32, &|range, output| {
         output.extend(numbers[range].iter().map(|&number| number > 1 && machine_prime::is_prime(number as u64)));
-        true
-    })?;
-    Ok(flags.expect("every flag is written"))
+    })
 }
 
 /// The nearest prime beyond each number, in the direction of `step`.

@@ -1,7 +1,8 @@
-//! J's parse table, run over words that are already in hand. `` `:6 `` and `13 :` use it.
+//! J's parse table, run over words that are already in hand. `` `:6 ``, `13 :` and lifting use it.
 
+use super::table::{self, Classes, Rule};
 use crate::error::{Class, Result};
-use crate::eval::parser::table::{self, Classes, Rule};
+use crate::eval::{Interpreter, Value};
 
 /// A kind of word, and what the rules make of it.
 pub trait Grammar {
@@ -21,20 +22,29 @@ pub trait Grammar {
 pub fn reduce<G: Grammar>(grammar: &mut G, mut unread: Vec<G::Word>) -> Result<G::Word> {
     let (mut stack, mut has_mark) = (Vec::new(), false);
     loop {
-        let mut classes = has_mark.then_some(table::OPEN).into_iter().chain(stack.iter().rev().map(G::classes));
-        let top = std::array::from_fn(|_| classes.next().unwrap_or(table::CLOSE));
-        // The mark at the left edge is no parenthesis.
-        if let Some(rule) =
-            table::rule_for(top).filter(|&rule| !(rule == Rule::Parentheses && (has_mark || stack.len() < 3)))
-        {
-            let height = stack.len() + usize::from(has_mark);
-            let places = height - rule.places().end..height - rule.places().start;
+        if let Some(rule) = table::rule_for(stack.iter().map(G::classes), has_mark) {
+            let places = rule.places_on_stack(stack.len(), has_mark);
             let words = stack.drain(places.clone()).rev().collect();
             stack.insert(places.start, grammar.apply(rule, words)?);
         } else if let Some(word) = unread.pop() {
             stack.push(grammar.shift(word, stack.last())?);
-        } else if std::mem::replace(&mut has_mark, true) {
+        } else if !has_mark {
+            has_mark = true;
+        } else {
             return stack.pop().filter(|_| stack.is_empty()).ok_or_else(|| Class::Syntax.into());
         }
+    }
+}
+
+/// The plainest grammar: every word is a value already.
+impl Grammar for Interpreter {
+    type Word = Value;
+
+    fn classes(word: &Value) -> Classes {
+        table::of(word.part())
+    }
+
+    fn apply(&mut self, _: Rule, words: Vec<Value>) -> Result<Value> {
+        self.combine(&words)
     }
 }
