@@ -2,7 +2,7 @@
 //!
 //! - [`counting`]: when the keys span few values.
 //! - [`quick`]: any other integers, by a quicksort on the widest vectors and on all cores.
-//! - [`grade`]: sorts keys with their indices packed into the low bits, which makes it stable.
+//! - [`grade()`]: sorts keys with their indices packed into the low bits, which makes it stable.
 //! - [`compared`]: items too long for one key, or known only by comparison.
 
 #[cfg(target_arch = "x86_64")]
