@@ -90,7 +90,11 @@ fn run_plan<T: Lane, Z: Lane>(run: RunLoop<T, Z>, arguments: [Numbers; 2], plan:
             let tiling = Tiling::new(plan);
             output::build(count, TASK, &|pairs, out| {
                 let mut out = Stream::new(out, count);
-                tiling.for_each(arguments, pairs, |x, y| !out.write(x.count_with(y), |out| run(x, y, tolerance, out)))
+                tiling.for_each(arguments, pairs, |x, y| {
+                    out.write_ranges(x.count_with(y), |part, out| {
+                        !run(x.part(part.clone()), y.part(part), tolerance, out)
+                    })
+                })
             })
         }
     };
@@ -146,7 +150,7 @@ fn map<T: Lane, Z: Lane>(
         let (mut scratch, mut out, end) = (Vec::new(), Stream::new(out, count), atoms.end);
         atoms.step_by(BLOCK).all(|start| {
             let y = T::widen(y, start..end.min(start + BLOCK), &mut scratch);
-            !out.write(y.len(), |out| run(y, tolerance, out))
+            out.write_ranges(y.len(), |part, out| !run(&y[part], tolerance, out))
         })
     });
     Ok(result?.map(Z::wrap))

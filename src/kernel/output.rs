@@ -29,6 +29,12 @@ impl<'a, T: Copy> Output<'a, T> {
         self.written
     }
 
+    /// The address that writing `count` more values would reach.
+    #[inline(always)]
+    pub fn address_after(&self, count: usize) -> usize {
+        self.slots.as_ptr().addr() + (self.written + count) * size_of::<T>()
+    }
+
     /// Appends as many values as there is room for. Over slices, this loop vectorises.
     #[inline(always)]
     pub fn extend(&mut self, values: impl ExactSizeIterator<Item = T>) {

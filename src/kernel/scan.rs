@@ -5,7 +5,9 @@ use super::numbers::{Lane, NumberVec, Numbers};
 use super::operation::{Dyadic, specialise};
 use super::output::{self, Output, TASK};
 use super::reduce::{self, Items};
+use super::stream::{PIECE, Stream};
 use crate::error::Result;
+use std::sync::OnceLock;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
@@ -25,7 +27,7 @@ pub fn is_associative(operation: Dyadic) -> bool {
 pub fn scan(operation: Dyadic, direction: Direction, numbers: Numbers, items: Items) -> Result<Option<NumberVec>> {
     if direction == Direction::Prefixes
         && (items.cells, items.width) == (1, 1)
-        && numbers.len() >= 8 * TASK
+        && (8 * TASK..8192 * TASK).contains(&numbers.len())
         && let Some(results) = long_list(operation, numbers)?
     {
         return Ok(Some(results));
@@ -77,22 +79,33 @@ fn in_tasks<T: Lane>(
     combine: impl Fn(T, T) -> T + Sync,
     is_sure: impl Fn(&[T]) -> bool + Sync,
 ) -> Result<Option<NumberVec>> {
-    let totals = output::build(atoms.len().div_ceil(TASK), 1, &|task, out| {
-        let atoms = &atoms[task.start * TASK..atoms.len().min(task.end * TASK)];
-        let total = reduce::reduce(operation, T::lend(atoms), Items { cells: 1, tally: atoms.len(), width: 1 });
-        let total = total.ok().flatten().map(|total| out.push(T::widen_one(total.as_numbers(), 0)));
-        total.is_some() && is_sure(atoms)
-    })?;
-    let Some(mut totals) = totals else { return Ok(None) };
-    (1..totals.len()).for_each(|task| totals[task] = combine(totals[task - 1], totals[task]));
+    let part = |task: usize| &atoms[task * TASK..atoms.len().min((task + 1) * TASK)];
+    let totals: Vec<OnceLock<Option<T>>> = (0..atoms.len().div_ceil(TASK)).map(|_| OnceLock::new()).collect();
+    let total = |task: usize| {
+        *totals[task].get_or_init(|| {
+            let items = Items { cells: 1, tally: part(task).len(), width: 1 };
+            let total = reduce::reduce(operation, T::lend(part(task)), items).ok()?.filter(|_| is_sure(part(task)))?;
+            Some(T::widen_one(total.as_numbers(), 0))
+        })
+    };
+    // A task takes its own total first, so the atoms are read from memory once and those before are ready.
     let results = output::build(atoms.len(), TASK, &|range, out| {
-        let before = (range.start / TASK).checked_sub(1).map(|task| totals[task]);
-        let mut result = before.map_or(atoms[0], |before| combine(before, atoms[range.start]));
-        out.push(result);
-        out.extend(atoms[range.start + 1..range.end].iter().map(|&atom| {
-            result = combine(result, atom);
-            result
-        }));
+        let (task, atoms) = (range.start / TASK, &atoms[range]);
+        let first =
+            total(task).and_then(|_| (0..task).try_rfold(atoms[0], |after, task| Some(combine(total(task)?, after))));
+        let Some(mut result) = first else { return false };
+        let mut out = Stream::new(out, totals.len() * TASK);
+        out.write(1, |out| out.push(result));
+        for piece in atoms[1..].chunks(PIECE) {
+            out.write(piece.len(), |out| {
+                let mut running = result;
+                out.extend(piece.iter().map(|&atom| {
+                    running = combine(running, atom);
+                    running
+                }));
+                result = running;
+            });
+        }
         true
     })?;
     Ok(results.map(T::wrap))

@@ -5,12 +5,14 @@
 
 use super::numbers::Lane;
 use super::output::Output;
-use super::simd;
+use std::ops::Range;
 
 /// A smaller result is better left in the cache, for whatever reads it next.
 const FEWEST_BYTES: usize = 12 << 20;
-/// The fewest values that are sent at once.
-const BATCH: usize = 512;
+/// The values that are best sent at once: few enough that the stores overlap the next loads.
+pub const PIECE: usize = 256;
+/// The bytes in a line of the cache.
+const LINE: usize = 64;
 
 /// All that was written has reached the output once this is dropped.
 pub struct Stream<'a, 'b, T: Lane> {
@@ -24,8 +26,17 @@ impl<'a, 'b, T: Lane> Stream<'a, 'b, T> {
     /// `out` is part of a result of `total` values.
     #[inline]
     pub fn new(out: &'a mut Output<'b, T>, total: usize) -> Self {
-        let bypasses_cache = cfg!(target_arch = "x86_64") && total >= FEWEST_BYTES / size_of::<T>();
+        let bypasses_cache = total >= FEWEST_BYTES / size_of::<T>() && can_bypass_cache();
         Self { out, bypasses_cache, stage: Vec::new(), staged: 0 }
+    }
+
+    /// Lets `write` append the values for each range of `0..count` in turn, until it returns false.
+    #[inline(always)]
+    pub fn write_ranges(&mut self, count: usize, mut write: impl FnMut(Range<usize>, &mut Output<T>) -> bool) -> bool {
+        if !self.bypasses_cache {
+            return write(0..count, self.out);
+        }
+        (0..count).step_by(PIECE).all(|start| self.write(PIECE, |out| write(start..count.min(start + PIECE), out)))
     }
 
     /// Lets `write` append up to `count` values.
@@ -40,28 +51,27 @@ impl<'a, 'b, T: Lane> Stream<'a, 'b, T> {
         let mut stage = Output::over(&mut self.stage[self.staged..]);
         let result = write(&mut stage);
         self.staged += stage.written();
-        if self.staged >= BATCH {
-            self.flush();
+        if self.staged >= PIECE / 2 {
+            // A line that is sent in two parts costs as much as many whole ones.
+            let excess = self.out.address_after(self.staged) % LINE / size_of::<T>();
+            let whole = self.staged - excess;
+            send(&self.stage[..whole], self.out);
+            if excess > 0 {
+                self.stage.copy_within(whole..self.staged, 0);
+            }
+            self.staged = excess;
         }
         result
     }
 
     pub fn extend_from_slice(&mut self, values: &[T]) {
-        self.flush();
-        if self.bypasses_cache {
-            send(values, self.out);
-        } else {
-            simd::widest(
-                #[inline(always)]
-                || self.out.extend_from_slice(values),
-            );
+        if self.bypasses_cache && self.staged == 0 && self.out.address_after(values.len()).is_multiple_of(LINE) {
+            return send(values, self.out);
         }
-    }
-
-    fn flush(&mut self) {
-        if self.staged > 0 {
-            send(&self.stage[..std::mem::take(&mut self.staged)], self.out);
-        }
+        self.write_ranges(values.len(), |part, out| {
+            out.extend_from_slice(&values[part]);
+            true
+        });
     }
 }
 
@@ -69,7 +79,7 @@ impl<T: Lane> Drop for Stream<'_, '_, T> {
     #[inline]
     fn drop(&mut self) {
         if self.bypasses_cache {
-            self.flush();
+            send(&self.stage[..self.staged], self.out);
             // SAFETY: every x86-64 has SSE. The fence orders the stores before any read of the result.
             #[cfg(target_arch = "x86_64")]
             unsafe {
@@ -81,20 +91,36 @@ impl<T: Lane> Drop for Stream<'_, '_, T> {
 
 #[cfg(target_arch = "x86_64")]
 fn send<T: Lane>(values: &[T], out: &mut Output<T>) {
-    use std::arch::x86_64::{__m128i, _mm_loadu_si128, _mm_stream_si128};
-    let lanes = size_of::<__m128i>() / size_of::<T>();
-    // SAFETY: the head, the aligned vectors and the tail together initialise every slot, and read
-    // only `values`. The stream holds the output until it has fenced these stores.
-    unsafe {
-        out.extend_raw(values.len(), |to| {
-            let head = to.align_offset(size_of::<__m128i>()).min(values.len());
-            let tail = values.len() - (values.len() - head) % lanes;
+    use std::arch::x86_64::{__m256i, _mm256_loadu_si256, _mm256_stream_si256};
+
+    /// # Safety
+    /// There must be room for the values at `to`.
+    #[target_feature(enable = "avx")]
+    unsafe fn store<T: Copy>(values: &[T], to: *mut T) {
+        let lanes = size_of::<__m256i>() / size_of::<T>();
+        let head = to.align_offset(size_of::<__m256i>()).min(values.len());
+        let tail = values.len() - (values.len() - head) % lanes;
+        // SAFETY: the head, the aligned vectors and the tail all lie within the values.
+        unsafe {
             for at in (head..tail).step_by(lanes) {
-                _mm_stream_si128(to.add(at).cast(), _mm_loadu_si128(values.as_ptr().add(at).cast()));
+                _mm256_stream_si256(to.add(at).cast(), _mm256_loadu_si256(values.as_ptr().add(at).cast()));
             }
             (0..head).chain(tail..values.len()).for_each(|at| to.add(at).write(values[at]));
-        });
+        }
     }
+    // SAFETY: a stream bypasses the cache only with AVX, and holds the output until it has fenced
+    // these stores. They initialise every slot.
+    unsafe { out.extend_raw(values.len(), |to| store(values, to)) };
+}
+
+#[cfg(target_arch = "x86_64")]
+fn can_bypass_cache() -> bool {
+    is_x86_feature_detected!("avx")
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn can_bypass_cache() -> bool {
+    false
 }
 
 #[cfg(not(target_arch = "x86_64"))]
