@@ -1,6 +1,6 @@
 //! Matrix products, one for each pair in a plan.
 //!
-//! - Large products go to the `gemm` crate, a band of rows per task.
+//! - Large products go to the `gemm` crate, a band of rows or a panel of columns per task.
 //! - A matrix times a vector is a dot product per row.
 //! - Small products have loops of their own, with a result row held in registers.
 //! - Integers go by way of floats when every sum is small enough to be exact.
@@ -8,10 +8,12 @@
 use super::numbers::{NumberVec, Numbers};
 use super::output::{self, Output, TASK};
 use super::plan::{Offsets, Plan};
-use super::{memory, reduce, simd, sum};
+use super::{memory, reduce, simd, sum, threads};
 use crate::error::Result;
 use num_traits::Num;
 use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 /// An x of `rows` by `inner` times a y of `inner` by `columns`. None of the three is 0.
 #[derive(Clone, Copy)]
@@ -78,9 +80,14 @@ fn is_large(Sizes { rows, inner, columns }: Sizes) -> bool {
 }
 
 fn floats(x: &[f64], y: &[f64], plan: &Plan, sizes: Sizes) -> Result<Option<Vec<f64>>> {
+    if plan.count() == 1 && sizes.columns >= 4 * PANEL && sizes.rows.min(sizes.inner) >= PANEL {
+        return in_panels(x, y, sizes);
+    }
     each_band(x, y, plan, sizes, if is_large(sizes) { large } else { small }, reduce::has_nan)
 }
 
+/// The columns in one task of a wide product.
+const PANEL: usize = 64;
 // These count multiplications.
 const FEWEST_IN_TASK: usize = 1 << 19;
 const SPLIT_ABOVE: usize = 1 << 21;
@@ -120,19 +127,59 @@ fn each_band<T: Copy + Send + Sync>(
     })
 }
 
-fn large(x: &[f64], y: &[f64], Sizes { rows, inner, columns }: Sizes, out: &mut Output<f64>) {
-    assert!(x.len() == rows * inner && y.len() == inner * columns);
-    // SAFETY: the three matrices are row-major with exactly these sizes, and since the result is
-    // not read first, `gemm` initialises all of it.
+fn large(x: &[f64], y: &[f64], sizes: Sizes, out: &mut Output<f64>) {
+    // SAFETY: the result has room for every row, and all its columns are initialised.
+    unsafe { out.extend_raw(sizes.rows * sizes.columns, |result| multiply(x, y, sizes, 0..sizes.columns, result)) };
+}
+
+/// One wide product. Each task packs only its own columns of y, so tasks can be many and even.
+fn in_panels(x: &[f64], y: &[f64], sizes: Sizes) -> Result<Option<Vec<f64>>> {
+    let Sizes { rows, inner, columns } = sizes;
+    let mut results = memory::filled(rows * columns, 0.0)?;
+    let (band, panels) = ((MOST_IN_BAND / inner / PANEL).clamp(1, 1024), columns.div_ceil(PANEL));
+    let start = AtomicPtr::new(results.as_mut_ptr());
+    threads::for_each(0..rows.div_ceil(band) * panels, |task| {
+        let (row, column) = (task / panels * band, task % panels * PANEL);
+        let sizes = Sizes { rows: band.min(rows - row), ..sizes };
+        let (x, panel) = (&x[row * inner..][..sizes.rows * inner], column..columns.min(column + PANEL));
+        // SAFETY: the band lies within the results, and no other task has these columns of it.
+        unsafe { multiply(x, &y[..inner * columns], sizes, panel, start.load(Relaxed).add(row * columns)) };
+    })?;
+    Ok((!reduce::has_nan(&results)).then_some(results))
+}
+
+/// Writes some columns of a product, without reading them first.
+///
+/// # Safety
+/// `result` must have room for the whole product, and nothing else may use those columns meanwhile.
+unsafe fn multiply(x: &[f64], y: &[f64], Sizes { rows, inner, columns }: Sizes, part: Range<usize>, result: *mut f64) {
+    assert!(x.len() == rows * inner && y.len() == inner * columns && part.end <= columns);
+    let (x, y, x_row, y_row) = (x.as_ptr(), y[part.start..].as_ptr(), inner as isize, columns as isize);
+    let alone = gemm::Parallelism::None;
+    // SAFETY: the three matrices are row-major with exactly these sizes.
     unsafe {
-        out.extend_raw(rows * columns, |result| {
-            let (x, y, x_row, y_row) = (x.as_ptr(), y.as_ptr(), inner as isize, columns as isize);
-            let alone = gemm::Parallelism::None;
-            gemm::gemm(
-                rows, columns, inner, result, 1, y_row, false, x, 1, x_row, y, 1, y_row, 0.0, 1.0, false, false, false,
-                alone,
-            );
-        });
+        let result = result.add(part.start);
+        gemm::gemm(
+            rows,
+            part.len(),
+            inner,
+            result,
+            1,
+            y_row,
+            false,
+            x,
+            1,
+            x_row,
+            y,
+            1,
+            y_row,
+            0.0,
+            1.0,
+            false,
+            false,
+            false,
+            alone,
+        );
     }
 }
 

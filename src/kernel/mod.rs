@@ -9,7 +9,7 @@
 //! | Several operations at once | [`fused`] |
 //! | Moving, finding and ordering atoms | [`movement`], [`search`], [`sort`], [`word`] |
 //! | Writing a result | [`output`], [`stream`], [`blocks`] |
-//! | The machine | [`memory`], [`stack`], [`threads`], [`simd`], [`interrupt`], [`progress`], [`tuning`] |
+//! | The machine | [`memory`], [`stack`], [`threads`], [`placement`], [`simd`], [`interrupt`], [`progress`], [`tuning`] |
 //!
 //! A loop may be in *doubt*: it met an overflow, a NaN or some special rule of J. An inner loop returns
 //! `true` for doubt, a task returns `true` if it is sure, and a whole run in doubt gives `Ok(None)`.
@@ -26,6 +26,7 @@ pub mod movement;
 pub mod numbers;
 pub mod operation;
 pub mod output;
+mod placement;
 pub mod plan;
 pub mod progress;
 pub mod reduce;

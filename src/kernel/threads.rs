@@ -3,7 +3,7 @@
 //! Work is cut into tasks by its size alone, never by the number of threads, so the answer is the
 //! same on any number of them. The calling thread works too, and each thread takes the next task.
 
-use super::interrupt;
+use super::{interrupt, placement};
 use crate::error::{Class, Result};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -27,7 +27,9 @@ pub fn count() -> usize {
 /// Started on first use, so that a short script never pays for them.
 fn helpers() -> Option<&'static ThreadPool> {
     static HELPERS: OnceLock<Option<ThreadPool>> = OnceLock::new();
-    let start = || ThreadPoolBuilder::new().num_threads(count() - 1).build().ok();
+    let start = || {
+        ThreadPoolBuilder::new().num_threads(count() - 1).start_handler(|_| placement::register_helper()).build().ok()
+    };
     HELPERS.get_or_init(|| (count() > 1).then(start).flatten()).as_ref()
 }
 
@@ -57,6 +59,7 @@ fn on_threads(task_count: usize, work: &(dyn Fn() + Sync)) {
     static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
     let Some(helpers) = (task_count >= FEWEST_TASKS).then(helpers).flatten() else { return work() };
     let Ok(_turn) = IN_USE.try_lock() else { return work() };
+    placement::keep_helpers_away();
     // SAFETY: helpers reach `work` only while they hold the offer's lock, and dropping the offer
     // takes that lock and withdraws it, before this function returns or unwinds.
     let lent = unsafe { std::mem::transmute::<&(dyn Fn() + Sync), Work>(work) };

@@ -65,3 +65,4 @@ large =: {{ ": u try&.> (integers ; floats) y }}
 (3 (>:@:(>./)@:|@:-) ]) large 35000 2
 (([: +/ [: *: -) |.) large 70000
 </\"1 shapes tables
+((65 70 $ ]) +/ .* 70 259 $ ]) large 1001
