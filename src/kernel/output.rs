@@ -35,6 +35,12 @@ impl<'a, T: Copy> Output<'a, T> {
         self.slots.as_ptr().addr() + (self.written + count) * size_of::<T>()
     }
 
+    /// Starts to load the slots of the next values.
+    #[inline(always)]
+    pub fn prefetch(&self, count: usize) {
+        super::simd::prefetch_run(self.slots, self.written, count);
+    }
+
     /// Appends as many values as there is room for. Over slices, this loop vectorises.
     #[inline(always)]
     pub fn extend(&mut self, values: impl ExactSizeIterator<Item = T>) {

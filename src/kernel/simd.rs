@@ -3,6 +3,9 @@
 use fearless_simd::Level;
 use std::sync::OnceLock;
 
+/// The bytes in a line of the cache.
+pub const LINE: usize = 64;
+
 static LEVEL: OnceLock<Level> = OnceLock::new();
 
 #[inline]
@@ -53,4 +56,11 @@ pub fn prefetch<T>(slot: &T) {
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = slot;
+}
+
+/// Starts to load up to `count` slots from `start`.
+#[inline(always)]
+pub fn prefetch_run<T>(slots: &[T], start: usize, count: usize) {
+    let run = slots.get(start..slots.len().min(start + count)).unwrap_or_default();
+    run.chunks_exact((LINE / size_of::<T>()).max(1)).for_each(|line| prefetch(&line[0]));
 }

@@ -5,14 +5,13 @@
 
 use super::numbers::Lane;
 use super::output::Output;
+use super::simd::LINE;
 use std::ops::Range;
 
 /// A smaller result is better left in the cache, for whatever reads it next.
 const FEWEST_BYTES: usize = 12 << 20;
 /// The values that are best sent at once: few enough that the stores overlap the next loads.
 pub const PIECE: usize = 256;
-/// The bytes in a line of the cache.
-const LINE: usize = 64;
 
 /// All that was written has reached the output once this is dropped.
 pub struct Stream<'a, 'b, T: Lane> {
@@ -72,6 +71,9 @@ impl<'a, 'b, T: Lane> Stream<'a, 'b, T> {
             out.extend_from_slice(&values[part]);
             true
         });
+        if !self.bypasses_cache {
+            self.out.prefetch(values.len().min(2 * PIECE));
+        }
     }
 }
 

@@ -22,7 +22,7 @@ struct Chain<'a> {
     /// The shape of every array in the chain.
     shape: &'a [usize],
     program: Program,
-    arrays: Vec<Noun>,
+    arrays: Vec<(Noun, View)>,
     previous: Option<View>,
     /// The temporaries that the chain has filled and not yet used.
     pending: Vec<(usize, Term)>,
@@ -55,7 +55,7 @@ pub(super) fn fuse(
         }
     }
     let (Some((result, count)), Some(arrays)) =
-        (end, chain.arrays.iter().map(Noun::as_numbers).collect::<Option<Vec<_>>>())
+        (end, chain.arrays.iter().map(|(array, _)| array.as_numbers()).collect::<Option<Vec<_>>>())
     else {
         return Ok(None);
     };
@@ -115,7 +115,11 @@ impl Chain<'_> {
         if noun.rank() == 0 {
             return Some(self.program.constant(numbers, &[]));
         }
-        self.arrays.push(noun);
-        Some(self.program.argument(self.arrays.len() - 1, &[]))
+        if let Some((_, view)) = self.arrays.iter().find(|(array, _)| array.is_same_array(&noun)) {
+            return Some(view.clone());
+        }
+        let view = self.program.argument(self.arrays.len(), &[]);
+        self.arrays.push((noun, view.clone()));
+        Some(view)
     }
 }

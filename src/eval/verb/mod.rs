@@ -106,8 +106,17 @@ impl Verb {
         self.0.mentions_self
     }
 
-    #[inline]
     pub fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        self.monad_inlined(j, y)
+    }
+
+    pub fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        self.dyad_inlined(j, x, y)
+    }
+
+    /// For trains and loops, where a call site of its own is predicted better.
+    #[inline(always)]
+    pub fn monad_inlined(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         stack::check()?;
         if y.count() >= LARGE
             && let Some(result) = self.lift_whole(j, None, &y)?
@@ -121,8 +130,8 @@ impl Verb {
         }
     }
 
-    #[inline]
-    pub fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+    #[inline(always)]
+    pub fn dyad_inlined(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         stack::check()?;
         if x.count().max(y.count()) >= LARGE
             && let Some(result) = self.lift_whole(j, Some(&x), &y)?

@@ -146,6 +146,8 @@ impl<'a> Graph<'a> {
     }
 
     fn dyadic(&mut self, operation: Dyadic, x: usize, y: usize) -> Option<usize> {
+        let is_arithmetic = matches!(operation, Dyadic::Add | Dyadic::Multiply);
+        let (x, y) = if is_arithmetic { (self.beside(x, y), self.beside(y, x)) } else { (x, y) };
         let are_floats = [x, y].iter().all(|&node| self.nodes[node].1 == Precision::Float);
         let product = [(y, x), (x, y)].into_iter().find(|(product, _)| self.products.contains_key(product));
         if let (Dyadic::Add, true, Some((product, term))) = (operation, are_floats, product) {
@@ -157,6 +159,16 @@ impl<'a> Graph<'a> {
         let node = self.node(Action::Dyadic(run, [x, y]), run.precision());
         self.products.extend((operation == Dyadic::Multiply && are_floats).then_some((node, [x, y])));
         Some(node)
+    }
+
+    /// A constant as a float if it meets one, so that the two may take part in a multiply-add.
+    fn beside(&mut self, node: usize, other: usize) -> usize {
+        match (self.nodes[node], self.nodes[other].1) {
+            ((Action::Constant(_), Precision::Boolean | Precision::Integer), Precision::Float) => {
+                self.node(Action::Monadic(MonadicLoop::copying(Precision::Float), [node]), Precision::Float)
+            }
+            _ => node,
+        }
     }
 
     /// In the order that [`reduce::reduce`] takes for a short cell.

@@ -110,7 +110,13 @@ impl<'a> Worker<'a> {
         let numbers = numbers.part(atom * spacing..);
         match self.starts[argument] {
             Starts::Spaced { first, stride: 0 } => self.lend(to, numbers.part(first..=first)),
-            Starts::Spaced { first, stride: 1 } => self.lend(to, numbers.part(first..first + cells)),
+            Starts::Spaced { first, stride: 1 } => {
+                // The loops are shared among the instructions, which hides the stream from the processor.
+                if (spacing, atom) == (1, 0) {
+                    with_numbers!(numbers, atoms => simd::prefetch_run(atoms, first + cells, cells));
+                }
+                self.lend(to, numbers.part(first..first + cells))
+            }
             _ => with_numbers!(numbers, atoms => self.fill(to, |worker, out| {
                 gather(atoms, &worker.starts[argument], cells, out);
                 false
@@ -124,7 +130,10 @@ impl<'a> Worker<'a> {
         run: fn(&[T], Tolerance, &mut Output<Z>) -> bool,
         y: usize,
     ) -> bool {
-        self.fill(to, |worker, out| run(T::widen_all(worker.read(y), &mut Vec::new()), worker.tolerance, out))
+        self.fill(to, |worker, out| match worker.read(y) {
+            one if one.len() == 1 => run(&[T::widen_one(one, 0)], worker.tolerance, out),
+            all => run(T::widen_all(all, &mut Vec::new()), worker.tolerance, out),
+        })
     }
 
     pub fn write_results<Z: Lane>(&self, cells: usize, out: &mut Stream<Z>) {

@@ -34,9 +34,11 @@ fn as_alike_lists(pieces: &[Noun]) -> Option<(Kind, usize)> {
 fn end_to_end<T: Element>(lists: &[Noun], tally: usize) -> Result<Noun> {
     let mut atoms = memory::reserve::<T>(tally)?;
     big::require_room::<T>(lists, None, tally)?;
-    for list in lists {
+    for (index, list) in lists.iter().enumerate() {
+        Noun::prefetch_after(lists, index);
         match list.atoms::<T>() {
             [atom] => atoms.push(atom.clone()),
+            [first, second] => atoms.extend([first.clone(), second.clone()]),
             own => atoms.extend_from_slice(own),
         }
     }
