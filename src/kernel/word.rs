@@ -42,6 +42,13 @@ impl Span {
         self.offset(self.greatest)
     }
 
+    /// Numbers a word's bucket, among `count` of equal width. The span must have more values than that.
+    #[inline(always)]
+    pub fn buckets(self, count: usize) -> Option<impl Fn(i64) -> usize> {
+        let scale = u64::try_from(((count as u128) << 64) / (u128::from(self.greatest_offset()) + 1)).ok()?;
+        Some(move |word| ((u128::from(self.offset(word)) * u128::from(scale)) >> 64) as usize)
+    }
+
     /// The number of values in the span, if that is at most `most`.
     pub fn length_within(self, most: usize) -> Option<usize> {
         (self.greatest_offset() < most as u64).then(|| self.greatest_offset() as usize + 1)

@@ -206,14 +206,19 @@ fn interleave<T: Lane>(sides: [Numbers; 2], lengths: [usize; 2], count: usize) -
 
 /// The first place of each atom of y in its own list of x, or else the length of the list.
 fn index_in_each<T: Copy>(x: &[T], y: &[T], length: usize, equal: impl Fn(T, T) -> bool) -> NumberVec {
-    let mut indices = vec![0; y.len()];
+    let mut indices = vec![length as i64; y.len()];
     simd::widest(
         #[inline(always)]
         || {
             for ((list, &y), index) in x.chunks_exact(length).zip(y).zip(&mut indices) {
-                // A search that stopped early would mispredict once for each list.
-                let places = list.iter().zip(0..).map(|(&x, at)| if equal(x, y) { at } else { length as i64 });
-                *index = places.fold(length as i64, i64::min);
+                // A search that stopped at the very atom would mispredict once for each list.
+                for (part, start) in list.chunks(64).zip((0..).step_by(64)) {
+                    let found = part.iter().enumerate().fold(0, |found, (at, &x)| found | u64::from(equal(x, y)) << at);
+                    if found != 0 {
+                        *index = start + i64::from(found.trailing_zeros());
+                        break;
+                    }
+                }
             }
         },
     );

@@ -1,7 +1,7 @@
 //! Sorting and grading. Nearly everything is reduced to integer keys, which are sorted upwards.
 //!
 //! - [`counting`]: when the keys span few values.
-//! - [`quick`]: any other integers, by a quicksort on the widest vectors and on all cores.
+//! - [`quick`]: any other integers, by a quicksort on all cores, whose steps are `avx512` or [`portable`].
 //! - [`grade()`]: sorts keys with their indices packed into the low bits, which makes it stable.
 //! - [`compared`]: items too long for one key, or known only by comparison.
 
@@ -10,6 +10,7 @@ mod avx512;
 pub mod compared;
 mod counting;
 mod grade;
+mod portable;
 mod quick;
 
 pub use grade::{grade, grade_rows};

@@ -4,6 +4,7 @@
 //! appear. The keys of such a piece are usually spread evenly, so one pass deals them into buckets
 //! that are short enough for a sorting network. If they are not, the quicksort carries on.
 
+use super::portable::Portable;
 use crate::error::Result;
 use crate::kernel::word::Span;
 use crate::kernel::{interrupt, threads};
@@ -11,7 +12,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Mutex, PoisonError};
 
 /// The most keys in a piece.
-const PIECE: usize = 1 << 16;
+pub const PIECE: usize = 1 << 16;
 
 pub trait Steps: Copy + Sync {
     /// The most keys that `sort_short` takes. `partition` takes any more.
@@ -19,25 +20,6 @@ pub trait Steps: Copy + Sync {
     fn sort_short(self, keys: &mut [i64]);
     /// Moves the keys below the pivot to the front, and counts them.
     fn partition(self, keys: &mut [i64], pivot: i64) -> usize;
-}
-
-#[derive(Clone, Copy)]
-struct Portable;
-
-impl Steps for Portable {
-    const SHORT: usize = PIECE;
-
-    fn sort_short(self, keys: &mut [i64]) {
-        keys.sort_unstable();
-    }
-
-    fn partition(self, keys: &mut [i64], pivot: i64) -> usize {
-        (0..keys.len()).fold(0, |lows, index| {
-            let is_low = keys[index] < pivot;
-            keys.swap(lows, index);
-            lows + usize::from(is_low)
-        })
-    }
 }
 
 /// What to do to each stretch of keys once it is in place, while it is in cache.
@@ -50,7 +32,7 @@ pub fn sort(keys: &mut [i64]) {
     if let Some(steps) = super::avx512::Avx512::detect() {
         return by_partitions(steps, keys, MOST_SPLITS);
     }
-    keys.sort_unstable();
+    by_partitions(Portable, keys, MOST_SPLITS);
 }
 
 pub fn sort_long(keys: &mut [i64], finish: Finish) -> Result<()> {
@@ -147,16 +129,15 @@ fn by_buckets<S: Steps>(steps: S, keys: &mut [i64], buckets: &mut Vec<i64>) -> b
         return false;
     }
     let (span, count) = (Span::of_many(keys), keys.len() / MEAN);
-    if span.greatest_offset() < keys.len() as u64 / 16 {
+    let Some(bucket) = span.buckets(count).filter(|_| span.greatest_offset() >= keys.len() as u64 / 16) else {
         return false;
-    }
-    let scale = (((count as u128) << 64) / (u128::from(span.greatest_offset()) + 1)) as u64;
+    };
     // One size for all pieces spares the allocator.
     buckets.reserve_exact(PIECE / MEAN * ROOM - buckets.len());
     buckets.resize(buckets.len().max(count * ROOM), 0);
     let (buckets, mut ends) = (&mut buckets[..], std::array::from_fn::<_, MOST_BUCKETS, _>(|bucket| bucket * ROOM));
     for &key in &*keys {
-        let end = &mut ends[((u128::from(span.offset(key)) * u128::from(scale)) >> 64) as usize % MOST_BUCKETS];
+        let end = &mut ends[bucket(key) % MOST_BUCKETS];
         let Some(slot) = buckets.get_mut(*end) else { return false };
         (*slot, *end) = (key, *end + 1);
     }
@@ -186,15 +167,17 @@ mod tests {
 
     #[test]
     fn sorts_every_length_and_spread() {
-        let spreads: [fn(i64) -> i64; 5] = [
+        let spreads: [fn(i64) -> i64; 7] = [
             |bits| bits,
             |bits| bits % 3,
+            |bits| bits % 1000,
+            |bits| if bits % 5 == 0 { bits | i64::MAX } else { bits },
             |bits| bits >> (bits & 63),
             |bits| if bits % 2 == 0 { i64::MAX } else { i64::MIN },
             |bits| if bits % 8 == 0 { 0 } else { bits },
         ];
         let mut random = fastrand::Rng::with_seed(1);
-        for length in (0..270).chain([4095, 4096, PIECE + 1]) {
+        for length in (0..270).chain([399, 400, 401, 4095, 4096, PIECE + 1]) {
             spreads.iter().for_each(|spread| check((0..length).map(|_| spread(random.i64(..))).collect()));
         }
     }
