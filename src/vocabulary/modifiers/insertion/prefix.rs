@@ -66,12 +66,12 @@ impl Action for Prefix {
     }
 }
 
-/// Only a large part of a noun shares its buffer, so each prefix is cut from one that is at most twice as long.
+/// Only a large part of a noun shares its buffer, so each prefix is cut from a copy that is at most twice as long.
 fn each_prefix(j: &mut Interpreter, verbs: &Cyclic, y: &Noun) -> Result<Noun> {
     let mut longer = y.slice_items(0..0)?;
     each_piece(j, verbs, y.tally(), &mut |index| {
         if longer.tally() <= index {
-            longer = y.slice_items(0..y.tally().min(2 * index + 1))?;
+            longer = y.select_items(0..y.tally().min(2 * index + 1))?;
         }
         longer.slice_items(0..index + 1)
     })
