@@ -8,6 +8,7 @@ pub const LINE: usize = 64;
 
 static LEVEL: OnceLock<Level> = OnceLock::new();
 
+#[cfg(target_arch = "x86_64")]
 #[inline]
 pub fn level() -> Level {
     *LEVEL.get_or_init(Level::new)

@@ -1,7 +1,6 @@
 //! A running minij, in a folder of its own, that answers one sentence at a time.
 
 use std::io::{Read, Write};
-use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
@@ -10,6 +9,7 @@ use tempfile::TempDir;
 const PATIENCE: Duration = Duration::from_secs(120);
 const MARK: &str = "@@@done@@@";
 
+#[cfg_attr(not(unix), expect(dead_code, reason = "only the Unix tests look in the folder"))]
 pub struct Console {
     child: Child,
     heard: Receiver<Vec<u8>>,
@@ -49,7 +49,8 @@ impl Console {
         Self { child, heard, folder }
     }
 
-    pub fn folder(&self) -> &Path {
+    #[cfg(unix)]
+    pub fn folder(&self) -> &std::path::Path {
         self.folder.path()
     }
 

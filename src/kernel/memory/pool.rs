@@ -10,7 +10,6 @@ use std::ptr::null_mut;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 const LARGE: usize = 1 << 20;
-const HUGE_PAGE: usize = 2 << 20;
 const MOST_BLOCKS: usize = 32;
 const MOST_BYTES: usize = 1 << 30;
 /// How far waiting blocks may take the process past the most that it has used.
@@ -142,7 +141,9 @@ pub unsafe fn keep(start: *mut u8, size: usize) {
 
 #[cfg(unix)]
 mod pages {
-    use super::{Block, HUGE_PAGE, null_mut};
+    use super::{Block, null_mut};
+
+    const HUGE_PAGE: usize = 2 << 20;
 
     pub fn map(size: usize) -> *mut u8 {
         let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
