@@ -1,6 +1,8 @@
-NB. k-means on points that NumPy saved. Run it from the project's root.
+NB. k-means on points that NumPy saved.
 
-points =: readnpy 'examples/points.npy'
+NB. 4!:3 lists the scripts that have been loaded, and the points lie beside this one.
+'folder script' =: fpathname > {: 4!:3 ''
+points =: readnpy folder , 'points.npy'
 
 NB. Shapes n 1 2 and k 2 broadcast to n k 2: each point less each centre.
 distances =: {{ +/"1 *: (,:"1 x) - Broadcastly y }}

@@ -2,7 +2,7 @@
 
 use crate::support::console::Console;
 use crate::support::transcript::{self, Difference, Style};
-use crate::support::{check_each, files, finish, is_updating, minij, project_path};
+use crate::support::{check_each, files, finish, is_updating, minij};
 use std::fs;
 use std::path::Path;
 
@@ -50,15 +50,8 @@ fn check_page(path: &Path) -> Vec<String> {
 /// Runs in a copy of `examples`, with `NAME.in` as its input if there is one, and must print `NAME.out`.
 fn check_example(script: &Path) -> Vec<String> {
     let folder = tempfile::tempdir().unwrap();
-    let copy = folder.path().join("examples");
-    fs::create_dir(&copy).unwrap();
-    for path in fs::read_dir(project_path("examples")).unwrap().map(|entry| entry.unwrap().path()) {
-        if path.is_file() {
-            fs::copy(&path, copy.join(path.file_name().unwrap())).unwrap();
-        }
-    }
     let input = fs::read_to_string(script.with_extension("in")).unwrap_or_default();
-    let run = finish(minij().current_dir(&folder).arg(Path::new("examples").join(script.file_name().unwrap())), &input);
+    let run = finish(minij().current_dir(&folder).arg(script), &input);
     if run.status != Some(0) {
         return vec![format!("{} failed:\n{}", script.display(), run.errors)];
     }
