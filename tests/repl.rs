@@ -129,6 +129,16 @@ fn ctrl_c_clears_the_entry() {
 }
 
 #[test]
+fn ctrl_c_at_a_dumb_prompt_spares_the_next_entry() {
+    let home = TempDir::new().unwrap();
+    let mut terminal = Terminal::start(home.path(), &[("TERM", "dumb")]);
+    terminal.press(CTRL_C).wait_for("^C");
+    // Nothing shows when the signal has been handled, and a person takes longer than this to type.
+    std::thread::sleep(std::time::Duration::from_secs(1));
+    terminal.press("20 + 2\r").wait_for("\n22");
+}
+
+#[test]
 fn ctrl_c_stops_a_sentence_and_keeps_the_names() {
     let (mut terminal, _home) = start();
     terminal.press("a =: 42\r");

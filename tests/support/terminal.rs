@@ -36,7 +36,11 @@ impl Terminal {
         });
         let [rows, columns] = SIZE.map(|length| NonZeroU16::new(length).unwrap());
         let mut terminal = Self { child, pty, heard, emulator: vt100::Parser::new(rows, columns, 0) };
-        terminal.wait_for_prompt_after("leaves.");
+        if variables.contains(&("TERM", "dumb")) {
+            terminal.wait_until(|terminal| terminal.screen().cursor_position() == (1, 3));
+        } else {
+            terminal.wait_for_prompt_after("leaves.");
+        }
         terminal
     }
 

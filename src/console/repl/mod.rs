@@ -14,6 +14,7 @@ use super::{VERSION, names, signals};
 use crate::error::{Class, Result};
 use crate::eval::input::PROMPT;
 use crate::eval::{Host, Interpreter, Screen, Stream};
+use crate::kernel::interrupt;
 use crate::vocabulary::foreigns::scripts;
 use editing::{Assistant, Editor};
 use history::History;
@@ -74,6 +75,8 @@ impl Repl {
         }
         terminal.spinner.start_line();
         let Some(entry) = terminal.edit(PROMPT)? else { return Ok(false) };
+        // A terminal without editing sends Ctrl-C at the prompt as a signal, which is not meant for this entry.
+        interrupt::clear();
         let kept = entry.trim_end_matches('\n');
         if !kept.trim().is_empty() && terminal.editor.add_history_entry(kept).unwrap_or(false) {
             terminal.history.append(kept);
