@@ -121,10 +121,11 @@ fn deep_programs_and_data_work() {
     }
 }
 
-/// Each would run for minutes. The patience allows for a debug build on a busy machine.
+/// Each would run for seconds or minutes. The patience allows for a debug build on a busy machine.
 #[test]
 fn ctrl_c_stops_work_that_is_one_long_step() {
     for sentence in [
+        "? 2e8 $ 0",
         "3 ^ 300000000x",
         "1r3 ^ 300000000",
         "huge * huge - 2",

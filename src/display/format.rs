@@ -64,22 +64,25 @@ pub fn lines(frame: &[usize], width: usize, mut write: impl FnMut(usize, &mut Ve
 
 fn integers(frame: &[usize], integers: &[i64], length: usize) -> Result<Noun> {
     if frame.is_empty() {
-        let total = integers.iter().map(|&integer| number::integer_width(integer) + 1).sum::<usize>() - 1;
+        let mut total = integers.len() - 1;
+        interrupt::visit(integers, |_, integer| total += number::integer_width(integer))?;
         let (mut text, mut start) = (memory::filled(total, b' ')?, 0);
-        for &integer in integers {
+        interrupt::visit(integers, |_, integer| {
             let end = start + number::integer_width(integer);
             number::place_integer(&mut text[..end], integer);
             start = end + 1;
-        }
+        })?;
         return Ok(Noun::list(text));
     }
     let mut widths = memory::filled(length, 0)?;
     for row in integers.chunks(length) {
+        interrupt::poll()?;
         widths.iter_mut().zip(row).for_each(|(width, &atom)| *width = number::integer_width(atom).max(*width));
     }
     let total = widths.iter().sum::<usize>() + length - 1;
     let mut text = memory::filled(shape::count(frame) * total, b' ')?;
     for (line, row) in text.chunks_mut(total).zip(integers.chunks(length)) {
+        interrupt::poll()?;
         let mut start = 0;
         for (width, &integer) in widths.iter().zip(row) {
             number::place_integer(&mut line[..start + width], integer);

@@ -20,7 +20,6 @@ struct Writer {
 impl Writer {
     fn noun(&mut self, noun: &Noun) -> Result<()> {
         stack::check()?;
-        interrupt::poll()?;
         let start = self.bytes.len();
         self.header(noun.kind(), noun.count(), noun.shape().iter().map(|&length| length as i64))?;
         match noun.kind() {
@@ -54,6 +53,7 @@ impl Writer {
     }
 
     fn number(&mut self, little_endian: &[u8]) -> Result<()> {
+        interrupt::poll()?;
         let start = self.bytes.len();
         memory::grow(&mut self.bytes, little_endian.len())?;
         self.bytes.extend_from_slice(little_endian);

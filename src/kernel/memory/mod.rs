@@ -10,6 +10,7 @@ pub use usage::peak_during;
 
 use super::interrupt;
 use crate::error::{Class, Error, Result};
+use std::ops::Range;
 
 /// Kept free for the small blocks that are made between two checks, and for reporting the error.
 const MARGIN: usize = 3 * usage::STRIDE;
@@ -74,8 +75,22 @@ pub fn check() -> Result<()> {
 
 pub fn filled<T: Clone>(count: usize, value: T) -> Result<Vec<T>> {
     let mut vector = reserve(count)?;
-    vector.resize(count, value);
+    if count > STRETCH {
+        in_stretches(count, &mut |stretch| vector.resize(stretch.end, value.clone()))?;
+    } else {
+        vector.resize(count, value);
+    }
     Ok(vector)
+}
+
+/// The most elements that are written between two polls for Ctrl-C.
+const STRETCH: usize = 1 << 22;
+
+#[cold]
+fn in_stretches(count: usize, write: &mut dyn FnMut(Range<usize>)) -> Result<()> {
+    (0..count)
+        .step_by(STRETCH)
+        .try_for_each(|start| interrupt::poll().map(|()| write(start..count.min(start + STRETCH))))
 }
 
 /// Hands values to `copy` in short pieces. For a long one `memcpy` uses an instruction that some
@@ -89,14 +104,32 @@ pub fn in_pieces<T>(values: &[T], mut copy: impl FnMut(&[T])) {
 #[inline]
 pub fn copied<T: Clone>(values: &[T]) -> Result<Vec<T>> {
     let mut vector = reserve(values.len())?;
-    vector.extend_from_slice(values);
+    if values.len() > STRETCH {
+        in_stretches(values.len(), &mut |stretch| vector.extend_from_slice(&values[stretch]))?;
+    } else {
+        vector.extend_from_slice(values);
+    }
     Ok(vector)
 }
 
 #[inline]
 pub fn collect<T>(values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    if values.len() > STRETCH {
+        return collect_long(values);
+    }
     let mut vector = reserve(values.len())?;
     vector.extend(values);
+    Ok(vector)
+}
+
+/// Kept apart, since lending the iterator would stop the usual loop from vectorising.
+#[inline(never)]
+fn collect_long<T>(mut values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut vector = reserve(values.len())?;
+    while values.len() > 0 {
+        interrupt::poll()?;
+        vector.extend(values.by_ref().take(STRETCH));
+    }
     Ok(vector)
 }
 

@@ -16,7 +16,10 @@ pub fn words(lists: &[&[f64]], tolerance: Tolerance) -> Result<Option<Vec<Vec<i6
         return Ok(Some(all));
     }
     let mut sorted = memory::reserve(all.iter().map(Vec::len).sum())?;
-    all.iter().for_each(|keys| sorted.extend_from_slice(keys));
+    for keys in all.iter().flat_map(|keys| keys.chunks(1 << 20)) {
+        interrupt::poll()?;
+        sorted.extend_from_slice(keys);
+    }
     sort::in_place(&mut sorted)?;
     let Some([aliases, originals]) = aliases(&sorted, tolerance)? else { return Ok(None) };
     for keys in all.iter_mut().filter(|_| !aliases.is_empty()) {
@@ -57,11 +60,11 @@ fn aliases(sorted: &[i64], tolerance: Tolerance) -> Result<Option<[Vec<i64>; 2]>
     let reach = (tolerance.0 * (1u64 << 54) as f64) as u64 + 1;
     let (mut aliases, mut originals) = (Vec::new(), Vec::new());
     for (&before, &key) in sorted.iter().zip(sorted.iter().skip(1)) {
+        interrupt::poll()?;
         // The subtraction wraps for equal keys, so one test passes over those and distant ones.
         if key.abs_diff(before).wrapping_sub(1) >= reach || !matches(before, key) {
             continue;
         }
-        interrupt::poll()?;
         let original = originals.last().copied().filter(|_| aliases.last() == Some(&before)).unwrap_or(before);
         if !matches(original, key) {
             return Ok(None);

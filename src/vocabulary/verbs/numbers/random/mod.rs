@@ -11,6 +11,7 @@ use super::{base, is_exact, numeric_kind};
 use crate::array::{Element, Extended, Kind, Noun, assemble::Assembler};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::kernel::word::{Span, Word};
 use crate::kernel::{interrupt, memory};
 use dashu_base::BitTest;
 use generator::{Chance, Generator, Subtractive};
@@ -65,14 +66,14 @@ fn roll<G: Generator>(generator: &mut G, y: Noun) -> Result<Noun> {
         return roll_extended(generator, &y);
     }
     let bounds = y.to_integers()?;
-    let (least, most) = bounds.iter().fold((i64::MAX, 0), |(least, most), &y| (least.min(y), most.max(y)));
+    let Span { least, greatest } = i64::span(&bounds)?;
     let (shape, draws) = (y.shape(), 0..y.count());
     match least {
         ..0 => Err(negative_bound()),
         0 => {
             filled(shape, bounds.iter().map(|&y| if y == 0 { generator.fraction() } else { generator.below(y) as f64 }))
         }
-        _ if least < most => filled(shape, bounds.iter().map(|&bound| generator.below(bound))),
+        _ if least < greatest => filled(shape, bounds.iter().map(|&bound| generator.below(bound))),
         2 => Ok(Noun::new(shape, bits(generator, y.count())?)),
         bound if G::scales(bound) => filled(shape, draws.map(|_| generator.scaled(bound))),
         bound if bound > 1 && bound.count_ones() == 1 && !G::scales(1) => {
@@ -94,6 +95,7 @@ fn filled<T: Element>(shape: &[usize], mut draws: impl ExactSizeIterator<Item = 
 fn bits(generator: &mut impl Generator, count: usize) -> Result<Vec<bool>> {
     let mut bits = memory::reserve(count)?;
     for block in 0..=count / 64 {
+        interrupt::poll()?;
         let word = generator.word();
         for group in 0..(count / 8 - 8 * block).min(8) {
             bits.extend((word >> group).to_le_bytes().map(|byte| byte & 1 == 1));
@@ -108,6 +110,7 @@ fn bits(generator: &mut impl Generator, count: usize) -> Result<Vec<bool>> {
 fn bit_fields(generator: &mut impl Generator, count: usize, width: u32) -> Result<Vec<i64>> {
     let (mut fields, per_word, mask) = (memory::reserve(count)?, 64 / width, (1 << width) - 1);
     for _ in 0..count / per_word as usize {
+        interrupt::poll()?;
         let word = generator.word();
         fields.extend((0..per_word).map(|field| (word >> (field * width) & mask) as i64));
     }
