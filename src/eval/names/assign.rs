@@ -106,6 +106,18 @@ impl Interpreter {
         verb.as_self(self, |j| verb.dyad(j, x, y))
     }
 
+    /// As [`Self::apply_for_assignment`], for a monad such as that in `a =. u&.(i&{) a`.
+    #[inline]
+    pub fn monad_for_assignment(&mut self, target: Reference, scope: Scope, verb: &Verb, y: Noun) -> Result<Noun> {
+        if y.rank() > 0
+            && tuning::fast_paths()
+            && let Some((x, dyad)) = verb.as_self(self, |j| verb.action().monad_as_update(j, &y))?
+        {
+            return self.apply_for_assignment(target, scope, &dyad, x, y);
+        }
+        verb.as_self(self, |j| verb.monad(j, y))
+    }
+
     /// The value that an assignment would replace.
     #[inline]
     pub fn value_mut(&mut self, Reference { name, slot }: Reference, scope: Scope) -> Result<Option<&mut Value>> {

@@ -206,6 +206,9 @@ impl<'a> Machine<'a> {
             (Some(Value::Noun(y)), Some(Value::Verb(verb)), Some(Value::Noun(x)), _) => {
                 verb.as_self(j, |j| verb.dyad(j, x, y))
             }
+            (Some(Value::Noun(y)), Some(Value::Verb(verb)), _, Some((target, scope))) => {
+                j.monad_for_assignment(target, scope, &verb, y)
+            }
             (Some(Value::Noun(y)), Some(Value::Verb(verb)), ..) => verb.as_self(j, |j| verb.monad(j, y)),
             _ => unreachable!("the table matched a verb and its arguments"),
         };

@@ -112,7 +112,8 @@ impl Recorder {
                 Step::Dyad { operation, x: operand(x), verb, y, target }
             }
             _ => {
-                Step::Monad { operation: primitive.and_then(|primitive| primitive.atomic_monad()?.operation), verb, y }
+                let operation = primitive.and_then(|primitive| primitive.atomic_monad()?.operation);
+                Step::Monad { operation, verb, y, target }
             }
         });
         Origin::Previous

@@ -50,6 +50,7 @@ pub(super) enum Step {
         operation: Option<Monadic>,
         verb: Operand,
         y: Operand,
+        target: Option<(Reference, Scope)>,
     },
     /// Moves the previous result out of the next one's way.
     Save {

@@ -93,7 +93,7 @@ impl<'r> Registers<'r> {
                 };
                 drop(replace(&mut self.previous, result));
             }
-            Step::Monad { operation, verb, y } => {
+            Step::Monad { operation, verb, y, target } => {
                 let result = match operation.and_then(|operation| operation.on_atom(self.number(j, y)?.number())) {
                     Some(number) => number.into(),
                     None => {
@@ -103,7 +103,10 @@ impl<'r> Registers<'r> {
                             return Ok(Next::Ahead(count));
                         }
                         let y = self.take_noun(j, y)?;
-                        self.with_verb(j, verb, |j, verb| verb.as_self(j, |j| verb.monad(j, y)))?
+                        self.with_verb(j, verb, |j, verb| match *target {
+                            Some((target, scope)) => j.monad_for_assignment(target, scope, verb, y),
+                            None => verb.as_self(j, |j| verb.monad(j, y)),
+                        })?
                     }
                 };
                 drop(replace(&mut self.previous, result));

@@ -59,6 +59,11 @@ pub trait Action {
         Ok(None)
     }
 
+    /// An x and a dyad that give the monad's result for this y, so that the dyad can update y in place.
+    fn monad_as_update(&self, _j: &mut Interpreter, _y: &Noun) -> Result<Option<(Noun, Verb)>> {
+        Ok(None)
+    }
+
     /// The record that the verb runs, as primitives, foreigns and `17 b.` do.
     fn record(&self) -> Option<&'static Primitive> {
         None

@@ -30,6 +30,11 @@ impl Structural {
         };
         Some(Self { u: u.clone(), v: v.clone(), source })
     }
+
+    fn changed_part(&self, j: &mut Interpreter, y: &Noun) -> Result<Noun> {
+        let part = self.v.monad(j, y.clone())?;
+        self.u.monad(j, part)
+    }
 }
 
 /// The parts of `m&u` or `m u ]`.
@@ -48,8 +53,7 @@ impl Action for Structural {
             let atoms = self.v.monad(j, y)?;
             self.u.monad(j, atoms)?
         } else {
-            let part = self.v.monad(j, y.clone())?;
-            let changed = self.u.monad(j, part)?;
+            let changed = self.changed_part(j, &y)?;
             if let Source::Selection(indices) = &self.source {
                 return amend(&changed, indices, y);
             }
@@ -59,5 +63,10 @@ impl Action for Structural {
         };
         let atoms = j.monad(",", atoms)?;
         j.dyad(shape, "$", atoms)
+    }
+
+    fn monad_as_update(&self, j: &mut Interpreter, y: &Noun) -> Result<Option<(Noun, Verb)>> {
+        let Source::Selection(indices) = &self.source else { return Ok(None) };
+        Ok(Some((self.changed_part(j, y)?, j.adverb(indices.clone(), "}")?)))
     }
 }
