@@ -104,12 +104,18 @@ pub fn in_pieces<T>(values: &[T], mut copy: impl FnMut(&[T])) {
 #[inline]
 pub fn copied<T: Clone>(values: &[T]) -> Result<Vec<T>> {
     let mut vector = reserve(values.len())?;
-    if values.len() > STRETCH {
-        in_stretches(values.len(), &mut |stretch| vector.extend_from_slice(&values[stretch]))?;
-    } else {
-        vector.extend_from_slice(values);
-    }
+    append(&mut vector, values)?;
     Ok(vector)
+}
+
+/// The vector already has room for the values.
+#[inline]
+pub fn append<T: Clone>(vector: &mut Vec<T>, values: &[T]) -> Result<()> {
+    if values.len() > STRETCH {
+        return in_stretches(values.len(), &mut |stretch| vector.extend_from_slice(&values[stretch]));
+    }
+    vector.extend_from_slice(values);
+    Ok(())
 }
 
 #[inline]
@@ -126,10 +132,7 @@ pub fn collect<T>(values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
 #[inline(never)]
 fn collect_long<T>(mut values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     let mut vector = reserve(values.len())?;
-    while values.len() > 0 {
-        interrupt::poll()?;
-        vector.extend(values.by_ref().take(STRETCH));
-    }
+    in_stretches(values.len(), &mut |stretch| vector.extend(values.by_ref().take(stretch.len())))?;
     Ok(vector)
 }
 

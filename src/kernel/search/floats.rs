@@ -16,10 +16,7 @@ pub fn words(lists: &[&[f64]], tolerance: Tolerance) -> Result<Option<Vec<Vec<i6
         return Ok(Some(all));
     }
     let mut sorted = memory::reserve(all.iter().map(Vec::len).sum())?;
-    for keys in all.iter().flat_map(|keys| keys.chunks(1 << 20)) {
-        interrupt::poll()?;
-        sorted.extend_from_slice(keys);
-    }
+    all.iter().try_for_each(|keys| memory::append(&mut sorted, keys))?;
     sort::in_place(&mut sorted)?;
     let Some([aliases, originals]) = aliases(&sorted, tolerance)? else { return Ok(None) };
     for keys in all.iter_mut().filter(|_| !aliases.is_empty()) {
