@@ -143,7 +143,10 @@ impl Noun {
     /// The atoms in row-major order: borrowed if they have this type, and otherwise converted.
     /// It is a `domain error` if J would not convert them, as from 2.5 to `i64`.
     pub fn atoms<T: Atom>(&self) -> Result<Cow<'_, [T]>, Error> {
-        self.0.to_atoms().map_err(|error| Error::new(&error))
+        if let Some(atoms) = self.0.try_atoms() {
+            return Ok(Cow::Borrowed(atoms));
+        }
+        self.0.to_atoms().map(|atoms| Cow::Owned(atoms.to_vec())).map_err(|error| Error::new(&error))
     }
 
     /// The contents of each box in row-major order, if the noun is boxed.

@@ -1,11 +1,10 @@
 //! Reading a noun as an argument that controls a verb: a count, some indices, a piece of text.
 
-use super::{Kind, Noun, float_to_integer, shape};
+use super::{Atoms, Kind, Noun, float_to_integer, shape};
 use crate::error::{Class, Error, Result};
-use crate::kernel::memory;
+use crate::kernel::memory::{self, Buffer};
 use crate::kernel::numbers::Number;
 use crate::kernel::tolerance::Tolerance;
-use std::borrow::Cow;
 
 impl Noun {
     #[inline]
@@ -39,31 +38,31 @@ impl Noun {
 
     /// All the atoms, whatever the rank, if they are whole numbers.
     #[inline]
-    pub fn to_integers(&self) -> Result<Cow<'_, [i64]>> {
+    pub fn to_integers(&self) -> Result<Atoms<'_, i64>> {
         self.to_atoms()
     }
 
     /// Like [`Self::to_integers`], but an infinite or huge number becomes `i64::MAX` or its negative.
-    pub fn to_saturated_integers(&self) -> Result<Cow<'_, [i64]>> {
+    pub fn to_saturated_integers(&self) -> Result<Atoms<'_, i64>> {
         self.to_integers().or_else(|error| {
             let saturate = |&y: &f64| match float_to_integer(y) {
                 Some(whole) => Ok(whole),
                 None if y.abs() >= i64::MAX as f64 => Ok(i64::MAX * y.signum() as i64),
                 None => Err(error.clone()),
             };
-            memory::try_collect(self.to_atoms::<f64>()?.iter().map(saturate)).map(Cow::Owned)
+            memory::try_collect(self.to_atoms::<f64>()?.iter().map(saturate)).map(Atoms::from)
         })
     }
 
     /// All the atoms, if they are whole and not negative.
-    pub fn to_counts(&self) -> Result<Vec<usize>> {
+    pub fn to_counts(&self) -> Result<Buffer<usize>> {
         let count = |&y: &i64| usize::try_from(y).map_err(|_| Class::Domain.because("a count cannot be negative"));
         memory::try_collect(self.to_integers()?.iter().map(count))
     }
 
     /// The bytes of a string or a character. Wide characters come as UTF-8.
-    pub fn to_bytes(&self) -> Result<Cow<'_, [u8]>> {
-        let utf8 = |text: String| Ok(Cow::Owned(text.into_bytes()));
+    pub fn to_bytes(&self) -> Result<Atoms<'_, u8>> {
+        let utf8 = |text: String| Ok(memory::copied(text.as_bytes())?.into());
         match self.require_rank(1)?.kind() {
             Kind::Wide => utf8(String::from_utf16_lossy(self.atoms())),
             Kind::Unicode => {

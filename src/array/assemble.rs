@@ -2,6 +2,7 @@
 
 use super::{Element, Kind, Noun, Packed, Shape, big, shape, with_element};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::{Number, Precision};
 use crate::kernel::{interrupt, memory, progress};
 
@@ -17,7 +18,7 @@ enum State {
     Empty,
     /// The results so far, as items.
     Uniform(Noun),
-    Ragged(Vec<Noun>),
+    Ragged(Buffer<Noun>),
 }
 
 impl Assembler {
@@ -64,13 +65,13 @@ impl Assembler {
         let numbers = batch.iter().map(|number| number.number());
         match (items.kind(), numbers.clone().map(Number::precision).max()) {
             (Kind::Boolean, Some(Precision::Boolean)) => {
-                items.append_items(batch.len(), &numbers.map(|number| !number.is_zero()).collect::<Vec<_>>())
+                items.append_items(batch.len(), &numbers.map(|number| !number.is_zero()).collect::<Buffer<_>>())
             }
             (Kind::Integer, Some(Precision::Boolean | Precision::Integer)) => {
-                let integers: Vec<i64> = numbers.map(|number| number.as_integer().unwrap_or(0)).collect();
+                let integers: Buffer<i64> = numbers.map(|number| number.as_integer().unwrap_or(0)).collect();
                 items.append_items(batch.len(), &integers)
             }
-            (Kind::Float, _) => items.append_items(batch.len(), &numbers.map(Number::to_float).collect::<Vec<_>>()),
+            (Kind::Float, _) => items.append_items(batch.len(), &numbers.map(Number::to_float).collect::<Buffer<_>>()),
             _ => return batch.iter().try_for_each(|&number| self.push(number.into())),
         }?;
         batch.iter().for_each(|_| self.progress.step());
@@ -87,7 +88,7 @@ impl Assembler {
                 // Padding only adds to this, so a result that cannot fit is refused before the other cells run.
                 let room = shape::checked_count(&shape::joined(&[self.expected.max(1)], result.shape()))?;
                 self.state = State::Uniform(with_element!(result.kind(), T => {
-                    let mut atoms: Vec<T> = memory::reserve(room)?;
+                    let mut atoms: Buffer<T> = Buffer::reserve(room)?;
                     atoms.extend_from_slice(result.atoms());
                     Noun::new(&shape::joined(&[1], result.shape()), atoms)
                 }));
@@ -103,7 +104,7 @@ impl Assembler {
                 }
             },
             State::Ragged(results) => {
-                memory::grow(results, 1)?;
+                results.grow(1)?;
                 results.push(result);
             }
         }
@@ -173,7 +174,7 @@ pub fn assemble(frame: &[usize], cells: &[Noun], fill: Option<&Noun>) -> Result<
     let shape = shape::joined(frame, &common);
     let count = shape::checked_count(&shape)?;
     with_element!(Noun::common_kind(cells.iter().chain(fill))?, T => {
-        let mut atoms = memory::reserve(count)?;
+        let mut atoms = Buffer::reserve(count)?;
         big::require_room::<T>(cells, fill, count)?;
         let fill = fill_atom::<T>(fill)?;
         for cell in cells {
@@ -193,7 +194,7 @@ pub fn fill_atom<T: Element>(fill: Option<&Noun>) -> Result<T> {
 }
 
 /// Appends an array padded to `target`, which is at least as high in rank and as long on each axis.
-pub fn pad<T: Element>(atoms: &[T], shape: &[usize], target: &[usize], fill: &T, padded: &mut Vec<T>) {
+pub fn pad<T: Element>(atoms: &[T], shape: &[usize], target: &[usize], fill: &T, padded: &mut Buffer<T>) {
     let end = padded.len() + shape::count(target);
     let target = &target[target.len() - shape.len()..];
     if shape.len() <= 1 || shape::same(&shape[1..], &target[1..]) {

@@ -3,6 +3,7 @@
 
 use super::{Element, Extended, Kind, Noun, Rational};
 use crate::error::{Error, Result};
+use crate::kernel::memory::Buffer;
 use crate::kernel::movement::Sink;
 use crate::kernel::{interrupt, memory};
 use dashu_base::BitTest;
@@ -66,16 +67,16 @@ pub fn require_room<T: Element>(pieces: &[Noun], fill: Option<&Noun>, count: usi
 
 /// Collects copies of big numbers, and stops at Ctrl-C or when memory runs short.
 pub(super) struct Copies<T> {
-    atoms: Vec<T>,
+    atoms: Buffer<T>,
     fault: Option<Error>,
 }
 
 impl<T> Copies<T> {
     pub fn new(count: usize) -> Result<Self> {
-        Ok(Self { atoms: memory::reserve(count)?, fault: None })
+        Ok(Self { atoms: Buffer::reserve(count)?, fault: None })
     }
 
-    pub fn finish(self) -> Result<Vec<T>> {
+    pub fn finish(self) -> Result<Buffer<T>> {
         self.fault.map_or(Ok(self.atoms), Err)
     }
 }

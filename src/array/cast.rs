@@ -1,10 +1,9 @@
 //! Changing a noun's type. A cast to a narrower type succeeds only if it keeps every value.
 
-use super::{Complex, Element, Extended, Kind, Noun, Rational};
+use super::{Atoms, Complex, Element, Extended, Kind, Noun, Rational};
 use crate::error::{Class, Error, Fact, Result};
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{memory, output, simd};
-use std::borrow::Cow;
 
 impl Noun {
     /// The noun with atoms of another kind, or `domain error`. An empty noun casts to any kind.
@@ -14,12 +13,18 @@ impl Noun {
     }
 
     /// The atoms as `T`, borrowed if they already have that type.
-    #[inline]
-    pub fn to_atoms<T: Element>(&self) -> Result<Cow<'_, [T]>> {
-        match self.try_atoms() {
-            Some(atoms) => Ok(Cow::Borrowed(atoms)),
-            None => Ok(Cow::Owned(self.convert(T::KIND)?.into_atoms()?)),
-        }
+    #[inline(always)]
+    pub fn to_atoms<T: Element>(&self) -> Result<Atoms<'_, T>> {
+        self.try_atoms().map_or_else(|| self.converted_atoms(), |atoms| Ok(atoms.into()))
+    }
+
+    #[inline(never)]
+    fn converted_atoms<T: Element>(&self) -> Result<Atoms<'_, T>> {
+        let converted = self.convert(T::KIND)?;
+        Ok(match converted.block() {
+            Some(block) => Atoms::of_block(block.clone()),
+            None => memory::copied(converted.atoms())?.into(),
+        })
     }
 
     /// The kind of an array that holds the atoms of all these nouns. Empty ones count only if all are.

@@ -1,8 +1,8 @@
 //! The types of atom, and the trait that lets a verb be written once for all of them.
 
-use super::storage::{Buffer, Contents, Form, ShortBuffer};
+use super::noun::Form;
 use super::{Noun, Rational, Symbol};
-use bytemuck::{cast_ref, cast_slice, cast_slice_mut};
+use bytemuck::cast_ref;
 
 pub type Complex = num_complex::Complex64;
 pub type Extended = dashu_int::IBig;
@@ -35,6 +35,18 @@ impl Kind {
     #[inline]
     pub fn is_big(self) -> bool {
         matches!(self, Self::Extended | Self::Rational)
+    }
+
+    /// Whether the atoms are mere bytes, which own no memory.
+    #[inline(always)]
+    pub fn is_plain(self) -> bool {
+        !matches!(self, Self::Extended | Self::Rational | Self::Boxed)
+    }
+
+    /// The bytes in an atom.
+    #[inline(always)]
+    pub fn width(self) -> usize {
+        with_element!(self, T => size_of::<T>())
     }
 
     #[inline]
@@ -84,14 +96,13 @@ impl Kind {
 }
 
 /// A Rust type that holds one atom. A box is held as the noun inside it.
+///
+/// Blocks rely on there being exactly one such type for each [`Kind`].
 pub trait Element: Clone + 'static {
     const KIND: Kind;
 
     /// What pads a ragged array: 0, a space or an empty box.
     fn fill() -> Self;
-    fn slice(buffer: &Buffer) -> Option<&[Self]>;
-    fn vector(buffer: &mut Buffer) -> Option<&mut Vec<Self>>;
-    fn buffer(atoms: Vec<Self>) -> Buffer;
 
     /// The atom as a noun that needs no buffer, for the types that have such a form.
     #[inline(always)]
@@ -104,14 +115,9 @@ pub trait Element: Clone + 'static {
         None
     }
 
-    /// The room in a short buffer, for the types that may have one.
+    /// The atoms, if they are boxes.
     #[inline(always)]
-    fn short(_: &ShortBuffer) -> Option<&[Self]> {
-        None
-    }
-
-    #[inline(always)]
-    fn short_mut(_: &mut ShortBuffer) -> Option<&mut [Self]> {
+    fn as_boxes(_: &[Self]) -> Option<&[Noun]> {
         None
     }
 }
@@ -135,10 +141,10 @@ macro_rules! with_element {
 }
 pub(crate) use with_element;
 
-/// Implements [`Element`] for each row: a kind, its type and its fill. Then may come the [`Form`] of an
-/// inline atom, with the functions that pack and unpack it, and the two that view a short buffer.
+/// Implements [`Element`] for each row: a kind, its type and its fill. For an atom that lives inline,
+/// the functions that pack it into a word and unpack it follow.
 macro_rules! elements {
-    ($($variant:ident: $type:ty = $fill:expr $(, inline as $form:ident by $pack:expr, $unpack:expr $(, short by $view:path, $view_mut:path)?)?;)+) => {$(
+    ($($variant:ident: $type:ty = $fill:expr $(, inline by $pack:expr, $unpack:expr)?;)+) => {$(
         impl Element for $type {
             const KIND: Kind = Kind::$variant;
 
@@ -146,42 +152,16 @@ macro_rules! elements {
             fn fill() -> Self {
                 $fill
             }
-
-            #[inline(always)]
-            fn slice(buffer: &Buffer) -> Option<&[Self]> {
-                if let Buffer::$variant(atoms) = buffer { Some(atoms) } else { None }
-            }
-
-            #[inline(always)]
-            fn vector(buffer: &mut Buffer) -> Option<&mut Vec<Self>> {
-                if let Buffer::$variant(atoms) = buffer { Some(atoms) } else { None }
-            }
-
-            #[inline(always)]
-            fn buffer(atoms: Vec<Self>) -> Buffer {
-                Buffer::$variant(atoms)
-            }
             $(
                 #[inline(always)]
                 fn into_inline(self) -> Result<Form, Self> {
-                    Ok(Form::$form($pack(self)))
+                    Ok(Form::$variant($pack(self)))
                 }
 
                 #[inline(always)]
                 fn inline_slice(form: &Form) -> Option<&[Self]> {
-                    if let Form::$form(packed) = form { Some(std::slice::from_ref($unpack(packed))) } else { None }
+                    if let Form::$variant(packed) = form { Some(std::slice::from_ref($unpack(packed))) } else { None }
                 }
-                $(
-                    #[inline(always)]
-                    fn short(words: &ShortBuffer) -> Option<&[Self]> {
-                        Some($view(words))
-                    }
-
-                    #[inline(always)]
-                    fn short_mut(words: &mut ShortBuffer) -> Option<&mut [Self]> {
-                        Some($view_mut(words))
-                    }
-                )?
             )?
         }
     )+};
@@ -198,16 +178,28 @@ pub static ALPHABET: [u8; 256] = {
 };
 
 elements! {
-    Boolean: bool = false, inline as Boolean by u64::from, |&bit| if bit == 0 { &false } else { &true };
-    Integer: i64 = 0, inline as Integer by i64::cast_unsigned, cast_ref, short by cast_slice, cast_slice_mut;
+    Boolean: bool = false, inline by u64::from, |&bit| if bit == 0 { &false } else { &true };
+    Integer: i64 = 0, inline by i64::cast_unsigned, cast_ref;
     Extended: Extended = Extended::ZERO;
     Rational: Rational = Rational::ZERO;
-    Float: f64 = 0.0, inline as Float by f64::to_bits, cast_ref, short by cast_slice, cast_slice_mut;
+    Float: f64 = 0.0, inline by f64::to_bits, cast_ref;
     Complex: Complex = Complex::ZERO;
-    Character: u8 = b' ', inline as Character by u64::from, |&byte| &ALPHABET[byte as u8 as usize],
-        short by cast_slice, cast_slice_mut;
+    Character: u8 = b' ', inline by u64::from, |&byte| &ALPHABET[byte as u8 as usize];
     Wide: u16 = 32;
     Unicode: u32 = 32;
     Symbol: Symbol = Symbol::default();
-    Boxed: Noun = Noun::empty(), inline as Box by Contents::shared, Contents::noun;
+}
+
+impl Element for Noun {
+    const KIND: Kind = Kind::Boxed;
+
+    #[inline]
+    fn fill() -> Self {
+        Self::empty()
+    }
+
+    #[inline(always)]
+    fn as_boxes(atoms: &[Self]) -> Option<&[Noun]> {
+        Some(atoms)
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::{Element, Noun, shape, with_element};
 use crate::error::Result;
-use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 use crate::kernel::movement::Gather;
 use std::ops::Range;
 
@@ -69,8 +69,13 @@ impl Noun {
     }
 }
 
-fn select<T: Element>(atoms: &[T], width: usize, indices: impl Iterator<Item = usize>, count: usize) -> Result<Vec<T>> {
-    let mut selected = memory::reserve(count)?;
+fn select<T: Element>(
+    atoms: &[T],
+    width: usize,
+    indices: impl Iterator<Item = usize>,
+    count: usize,
+) -> Result<Buffer<T>> {
+    let mut selected = Buffer::reserve(count)?;
     match width {
         0 => {}
         1 => selected.extend(indices.map(|index| atoms[index].clone())),

@@ -3,6 +3,7 @@
 mod arguments;
 pub mod assemble;
 pub mod big;
+mod block;
 mod cast;
 pub mod compare;
 mod element;
@@ -14,12 +15,11 @@ mod numbers;
 pub mod order;
 mod packed;
 mod rational;
-mod release;
 pub mod shape;
 mod sharing;
-mod storage;
 mod symbol;
 
+pub use block::Atoms;
 pub use cast::float_to_integer;
 pub(crate) use element::with_element;
 pub use element::{ALPHABET, Complex, Element, Extended, Kind};

@@ -3,18 +3,19 @@
 use super::big::Copies;
 use super::{Complex, Element, Extended, Noun, Rational, Symbol, shape, with_element};
 use crate::error::{Class, Result};
+use crate::kernel::memory::Buffer;
 use crate::kernel::movement::{Movement, Sources, on_all_cores, on_this_core};
 
 /// An element that knows how many cores it can move on.
 trait Movable: Element {
-    fn run(movement: &impl Movement, from: Sources<Self>, count: usize) -> Result<Option<Vec<Self>>>;
+    fn run(movement: &impl Movement, from: Sources<Self>, count: usize) -> Result<Option<Buffer<Self>>>;
 }
 
 macro_rules! movable {
     ($run:ident: $($type:ty),+) => {$(
         impl Movable for $type {
             #[inline]
-            fn run(movement: &impl Movement, from: Sources<Self>, count: usize) -> Result<Option<Vec<Self>>> {
+            fn run(movement: &impl Movement, from: Sources<Self>, count: usize) -> Result<Option<Buffer<Self>>> {
                 $run(movement, from, count)
             }
         }
@@ -26,7 +27,7 @@ movable!(on_this_core: Symbol, Noun);
 movable!(with_polling: Extended, Rational);
 
 /// Copying a big number allocates, so each copy polls for Ctrl-C and for memory.
-fn with_polling<T: Element>(movement: &impl Movement, from: Sources<T>, count: usize) -> Result<Option<Vec<T>>> {
+fn with_polling<T: Element>(movement: &impl Movement, from: Sources<T>, count: usize) -> Result<Option<Buffer<T>>> {
     let mut copies = Copies::new(count)?;
     movement.write(from, 0..count, &mut copies);
     Ok(Some(copies.finish()?).filter(|atoms| atoms.len() == count))

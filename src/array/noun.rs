@@ -1,46 +1,105 @@
 //! The noun: a shape and a typed slice of atoms, cheap to clone.
 
-use super::storage::{Array, Buffer, Form};
-use super::{Element, Kind, Shape, shape, with_element};
+use super::block::Block;
+use super::{Element, Kind, shape, with_element};
 use crate::error::Result;
-use crate::kernel::{memory, simd};
-use std::rc::Rc;
+use crate::kernel::memory::{self, Buffer};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Noun(pub(super) Form);
+
+/// Atoms of the commonest types live in the noun itself, and always do. Every payload is one word,
+/// so that a noun travels in two registers.
+#[derive(Clone)]
+pub enum Form {
+    Boolean(u64),
+    Integer(u64),
+    Float(u64),
+    Character(u64),
+    Block(Block),
+}
+
+/// Atoms that can become a noun's own. A [`Buffer`] does so with no copy and no second allocation.
+pub trait IntoAtoms<T> {
+    fn into_noun(self, shape: &[usize]) -> Noun;
+}
+
+impl<T: Element> IntoAtoms<T> for Buffer<T> {
+    #[inline(always)]
+    fn into_noun(mut self, shape: &[usize]) -> Noun {
+        debug_assert_eq!(shape::count(shape), self.len());
+        match shape {
+            [] => Noun::atom(self.pop().expect("an empty shape holds one atom")),
+            _ => Noun(Form::Block(Block::new(shape, self))),
+        }
+    }
+}
+
+impl<T: Element> IntoAtoms<T> for Vec<T> {
+    fn into_noun(self, shape: &[usize]) -> Noun {
+        const MOST_COPIED_BYTES: usize = 4096;
+        if size_of_val(&self[..]) > MOST_COPIED_BYTES && T::KIND != Kind::Boxed {
+            return Noun(Form::Block(Block::adopting(shape, self)));
+        }
+        Buffer::from_iter(self).into_noun(shape)
+    }
+}
+
+impl<T: Element, const N: usize> IntoAtoms<T> for [T; N] {
+    #[inline(always)]
+    fn into_noun(self, shape: &[usize]) -> Noun {
+        let mut atoms = Buffer::with_capacity(N);
+        self.into_iter().for_each(|atom| atoms.push(atom));
+        atoms.into_noun(shape)
+    }
+}
 
 impl Noun {
     /// A noun of any shape. A shape that a user chose must have passed [`shape::checked_count`].
-    #[inline]
-    pub fn new<T: Element>(shape: &[usize], mut atoms: Vec<T>) -> Self {
-        debug_assert_eq!(shape::count(shape), atoms.len());
-        if shape.is_empty()
-            && let Some(atom) = atoms.pop()
-        {
-            return Self::atom(atom);
-        }
-        Self(Form::Array(Rc::new(Array::new(shape::copied(shape), atoms))))
+    #[inline(always)]
+    pub fn new<T: Element>(shape: &[usize], atoms: impl IntoAtoms<T>) -> Self {
+        atoms.into_noun(shape)
     }
 
     /// An atom. Given a noun, this boxes it.
     #[inline(always)]
     pub fn atom<T: Element>(atom: T) -> Self {
-        Self(atom.into_inline().unwrap_or_else(|atom| Form::Array(Rc::new(Array::new(Shape::new(), vec![atom])))))
+        Self(atom.into_inline().unwrap_or_else(|atom| Form::Block(Block::atom(atom))))
+    }
+
+    #[inline(always)]
+    pub fn list<T: Element>(atoms: impl IntoAtoms<T> + AsRef<[T]>) -> Self {
+        let length = atoms.as_ref().len();
+        atoms.into_noun(&[length])
+    }
+
+    /// A list of a few atoms, or of as many as some array already has.
+    #[inline(always)]
+    pub fn collect<T: Element>(atoms: impl IntoIterator<Item = T>) -> Self {
+        Self::list(Buffer::from_iter(atoms))
+    }
+
+    /// A copy of the atoms, in a shape that holds them.
+    #[inline(always)]
+    pub fn copied<T: Element>(shape: &[usize], atoms: &[T]) -> Result<Self> {
+        Ok(Self::new(shape, memory::copied(atoms)?))
+    }
+
+    /// A copy of the parts, end to end, in a shape that holds them.
+    #[inline(always)]
+    pub fn joined<T: Element>(shape: &[usize], parts: &[&[T]]) -> Result<Self> {
+        let mut atoms = Buffer::reserve(parts.iter().map(|part| part.len()).sum())?;
+        for part in parts {
+            memory::in_pieces(part, |piece| atoms.extend_from_slice(piece));
+        }
+        Ok(Self::new(shape, atoms))
     }
 
     #[inline]
-    pub fn list<T: Element>(atoms: Vec<T>) -> Self {
-        Self(Form::Array(Rc::new(Array::new(shape::copied(&[atoms.len()]), atoms))))
-    }
-
-    /// A copy of the parts, end to end, in a shape that has axes and holds them.
-    #[inline(always)]
-    pub fn joined<T: Element>(shape: &[usize], parts: &[&[T]]) -> Result<Self> {
-        Ok(Self(Form::Array(Rc::new(Array::joined(shape::copied(shape), parts)?))))
-    }
-
     pub fn text(text: impl AsRef<[u8]>) -> Self {
-        Self::list(text.as_ref().to_vec())
+        let mut atoms = Buffer::with_capacity(text.as_ref().len());
+        atoms.extend_from_slice(text.as_ref());
+        Self::list(atoms)
     }
 
     /// A tally or an index, as an integer atom.
@@ -50,18 +109,17 @@ impl Noun {
     }
 
     pub fn from_counts(counts: &[usize]) -> Self {
-        Self::list(counts.iter().map(|&count| count as i64).collect())
+        Self::collect(counts.iter().map(|&count| count as i64))
     }
 
     /// The empty list inside `a:`.
     pub fn empty() -> Self {
-        thread_local!(static EMPTY: Noun = Noun::list::<bool>(Vec::new()));
-        EMPTY.with(Self::clone)
+        Self::list::<bool>([])
     }
 
     /// `i. 0 0`, the result of a verb that has nothing to say.
     pub fn empty_table() -> Self {
-        Self::new::<bool>(&[0, 0], Vec::new())
+        Self::new::<bool>(&[0, 0], [])
     }
 
     /// A noun made of fills.
@@ -82,14 +140,18 @@ impl Noun {
             Form::Integer(_) => Kind::Integer,
             Form::Float(_) => Kind::Float,
             Form::Character(_) => Kind::Character,
-            Form::Box(_) => Kind::Boxed,
-            Form::Array(array) => array.kind,
+            Form::Block(block) => block.kind(),
         }
     }
 
     #[inline(always)]
+    pub(super) fn block(&self) -> Option<&Block> {
+        if let Form::Block(block) = &self.0 { Some(block) } else { None }
+    }
+
+    #[inline(always)]
     pub fn shape(&self) -> &[usize] {
-        if let Form::Array(array) = &self.0 { &array.shape } else { &[] }
+        self.block().map_or(&[], Block::shape)
     }
 
     #[inline(always)]
@@ -100,7 +162,7 @@ impl Noun {
     /// The number of atoms.
     #[inline(always)]
     pub fn count(&self) -> usize {
-        if let Form::Array(array) = &self.0 { array.count } else { 1 }
+        self.block().map_or(1, Block::count)
     }
 
     #[inline]
@@ -116,30 +178,33 @@ impl Noun {
     /// The atoms in row-major order, if they have exactly this type.
     #[inline(always)]
     pub fn try_atoms<T: Element>(&self) -> Option<&[T]> {
-        if let Form::Array(array) = &self.0 { array.atoms() } else { T::inline_slice(&self.0) }
+        if let Form::Block(block) = &self.0 { block.atoms() } else { T::inline_slice(&self.0) }
     }
 
-    /// The atoms, where the caller knows their type; for any other type there are none.
+    /// The atoms, where the caller knows their type. An empty noun has every type. To be wrong is a bug, and panics.
     #[inline(always)]
+    #[track_caller]
     pub fn atoms<T: Element>(&self) -> &[T] {
-        debug_assert!(self.kind() == T::KIND || self.is_empty());
-        self.try_atoms().unwrap_or_default()
+        self.try_atoms().or_else(|| self.is_empty().then_some(&[])).expect("the atoms have the type that was asked for")
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn atom_at(&self, index: usize) -> Self {
         with_element!(self.kind(), T => Self::atom(T::clone(&self.atoms::<T>()[index])))
     }
 
-    /// Starts to load the arrays that a loop over boxes will reach soon after this one.
+    /// Starts to load the array that a loop over boxes will reach soon after this one.
     #[inline(always)]
     pub fn prefetch_after(boxes: &[Self], index: usize) {
-        if let Some([Self(Form::Array(near)), .., Self(Form::Array(far))]) = boxes.get(index + 8..index + 24) {
-            simd::prefetch(&far.shape);
-            simd::prefetch(&far.buffer);
-            if let Buffer::Integer(atoms) = &near.buffer {
-                atoms.iter().step_by(8).take(3).for_each(simd::prefetch);
-            }
+        const AHEAD: usize = 12;
+        if let Some(block) = boxes.get(index + AHEAD).and_then(Self::block) {
+            block.prefetch();
         }
+    }
+}
+
+impl std::fmt::Debug for Noun {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(formatter, "{} array of shape {:?}", self.kind().name(), self.shape())
     }
 }

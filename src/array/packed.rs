@@ -4,7 +4,7 @@
 //! A [`Number`] would go through memory, which costs more than a small operation does.
 
 use super::Noun;
-use super::storage::Form;
+use super::noun::Form;
 use crate::kernel::numbers::Number;
 
 #[derive(Clone, Copy)]

@@ -1,80 +1,63 @@
-//! When nouns share a buffer, and when one of them may change it in place.
+//! When nouns share their atoms, and when one of them may change them in place.
 
-use super::storage::{Array, Buffer, Form};
-use super::{Element, Noun, Shape, shape, with_element};
+use super::noun::Form;
+use super::{Element, Noun, shape, with_element};
 use crate::error::Result;
-use crate::kernel::memory;
-use std::rc::Rc;
 
 impl Noun {
-    /// The atoms, which have type `T`, without a copy if this is their only owner.
-    pub fn into_atoms<T: Element>(mut self) -> Result<Vec<T>> {
-        if let Form::Array(array) = &mut self.0
-            && let Some(array) = Rc::get_mut(array)
-            && let Some(all) = T::vector(&mut array.buffer).filter(|all| all.len() == array.count)
-        {
-            return Ok(std::mem::take(all));
-        }
-        memory::copied(self.atoms())
+    /// The atoms, if they have type `T` and lie in a block that no other noun sees.
+    #[inline(always)]
+    pub fn unshared_atoms<T: Element>(&mut self) -> Option<&mut [T]> {
+        if let Form::Block(block) = &mut self.0 { block.atoms_mut() } else { None }
     }
 
     /// Lets `edit` change the atoms, which have type `T`. They are copied first only if shared.
     #[inline]
     pub fn edit<T: Element, R>(&mut self, edit: impl FnOnce(&mut [T]) -> R) -> Result<R> {
-        let Form::Array(array) = &mut self.0 else {
-            let mut atom = [self.atoms::<T>()[0].clone()];
-            let result = edit(&mut atom);
-            let [atom] = atom;
-            *self = Self::atom(atom);
-            return Ok(result);
-        };
-        let array = array.unshared::<T>()?;
-        let all = T::vector(&mut array.buffer).expect("the caller checked the kind");
-        Ok(edit(&mut all[array.start..array.start + array.count]))
+        if let Some(atoms) = self.unshared_atoms() {
+            return Ok(edit(atoms));
+        }
+        let mut atoms = crate::kernel::memory::copied(self.atoms())?;
+        let result = edit(&mut atoms);
+        *self = Self::new(self.shape(), atoms);
+        Ok(result)
     }
 
-    /// Appends `tally` whole items of this noun's type, in amortised constant time per atom unless
-    /// the buffer is shared. The noun is not an atom. On failure it is unchanged.
-    #[inline]
+    /// Appends `tally` whole items of this noun's type, in amortised constant time for each atom. Other
+    /// nouns that share its atoms keep their values. The noun is not an atom. On failure it is unchanged.
+    #[inline(always)]
     pub fn append_items<T: Element>(&mut self, tally: usize, atoms: &[T]) -> Result<()> {
-        let Form::Array(array) = &mut self.0 else { unreachable!("an atom has no items to append to") };
-        let array = array.unshared::<T>()?;
-        let all = T::vector(&mut array.buffer).expect("the caller checked the kind");
-        all.truncate(array.start + array.count);
-        if array.start > array.count {
-            all.drain(..std::mem::take(&mut array.start));
-        }
-        memory::grow(all, atoms.len())?;
-        match atoms {
-            [atom] => all.push(atom.clone()),
-            _ => all.extend_from_slice(atoms),
-        }
-        array.count += atoms.len();
-        array.shape[0] += tally;
-        Ok(())
+        let Form::Block(block) = &mut self.0 else { unreachable!("an atom has no items to append to") };
+        block.append(tally, atoms)
     }
 
     /// The atoms from `start`, under a new shape.
     ///
-    /// A large part shares the buffer. A small one is copied, or it would keep the whole alive
+    /// A large part is a view. A small one is copied, or it would keep the whole alive
     /// and stop it from being amended in place.
     #[inline(always)]
     pub fn part(&self, start: usize, shape: &[usize]) -> Result<Self> {
-        if shape.is_empty() { Ok(self.atom_at(start)) } else { self.array_at(start, shape) }
+        if shape.is_empty() { Ok(self.atom_at(start)) } else { self.array_at(start, shape, 4) }
     }
 
-    fn array_at(&self, start: usize, shape: &[usize]) -> Result<Self> {
-        const FEW: usize = 8;
+    /// As [`Self::part`], for a cell that a verb is about to take, and will most likely not keep.
+    #[inline(always)]
+    pub fn cell(&self, start: usize, shape: &[usize]) -> Result<Self> {
+        if shape.is_empty() { Ok(self.atom_at(start)) } else { self.array_at(start, shape, usize::MAX) }
+    }
+
+    /// A view, if it is long and sees at least one in `sparsest` of the atoms that it keeps.
+    fn array_at(&self, start: usize, shape: &[usize], sparsest: usize) -> Result<Self> {
+        const FEWEST_BYTES: usize = 64;
         let count = shape::count(shape);
-        match &self.0 {
-            Form::Array(array) if count > FEW && count >= array.owner().count / 4 => {
-                let (shape, buffer) = (Shape::from_slice(shape), Buffer::Borrowed(array.owner().clone()));
-                let part = Array { shape, kind: array.kind, start: array.start + start, count, buffer };
-                Ok(Self(Form::Array(Rc::new(part))))
+        match self.block() {
+            Some(block)
+                if count * block.kind().width() > FEWEST_BYTES
+                    && count.saturating_mul(sparsest) >= block.count_kept() =>
+            {
+                Ok(Self(Form::Block(block.view(start, shape))))
             }
-            _ => {
-                with_element!(self.kind(), T => Self::joined(shape, &[&self.atoms::<T>()[start..][..count]]))
-            }
+            _ => with_element!(self.kind(), T => Self::copied(shape, &self.atoms::<T>()[start..][..count])),
         }
     }
 
@@ -82,24 +65,23 @@ impl Noun {
     pub fn reshaped(mut self, shape: &[usize]) -> Result<Self> {
         debug_assert_eq!(shape::count(shape), self.count());
         shape::checked_count(shape)?;
-        if let Form::Array(array) = &mut self.0
-            && let Some(array) = Rc::get_mut(array).filter(|_| !shape.is_empty())
+        if let (Form::Block(block), [_, ..]) = (&mut self.0, shape)
+            && block.try_reshape(shape)
         {
-            array.shape = Shape::from_slice(shape);
             return Ok(self);
         }
-        self.part(0, shape)
+        self.cell(0, shape)
     }
 
-    /// Whether this is an array whose buffer no other noun sees.
+    /// Whether this is an array whose atoms no other noun sees.
     #[inline]
     pub fn is_unshared(&self) -> bool {
-        matches!(&self.0, Form::Array(array) if Rc::strong_count(array) == 1 && Rc::strong_count(array.owner()) == 1)
+        self.block().is_some_and(|block| block.is_unshared())
     }
 
     /// Whether the two are one array in memory, and so certainly match.
     #[inline]
     pub fn is_same_array(&self, other: &Self) -> bool {
-        matches!((&self.0, &other.0), (Form::Array(x), Form::Array(y)) if Rc::ptr_eq(x, y))
+        self.block().zip(other.block()).is_some_and(|(x, y)| x.is_same(y))
     }
 }

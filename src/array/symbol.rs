@@ -3,6 +3,7 @@
 use super::{Kind, Noun};
 use crate::error::Result;
 use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 use hashbrown::HashMap;
 use std::cmp::Ordering;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
@@ -54,7 +55,7 @@ impl Symbol {
     }
 
     /// The strings that the symbols were made from, each in the narrowest type that holds it.
-    pub fn names(symbols: &[Self]) -> Result<Vec<Noun>> {
+    pub fn names(symbols: &[Self]) -> Result<Buffer<Noun>> {
         memory::require(symbols.iter().map(|symbol| symbol.text().len()).sum())?;
         memory::collect(symbols.iter().map(|symbol| symbol.name()))
     }
@@ -64,7 +65,7 @@ impl Symbol {
         if !is_wide {
             return Noun::text(text);
         }
-        let codes = Noun::list(String::from_utf8_lossy(text).chars().map(u32::from).collect());
+        let codes = Noun::collect(String::from_utf8_lossy(text).chars().map(u32::from));
         codes.cast(Kind::Wide).unwrap_or(codes)
     }
 

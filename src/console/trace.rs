@@ -18,7 +18,7 @@ pub static BUILT_INS: &[Primitive] = &[Primitive::verb("trace").monad(Monad::int
 ))];
 
 fn trace(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    let source = Source::typed(y.to_bytes()?);
+    let source = Source::typed(&*y.to_bytes()?);
     let (words, sentence) = (words::sentence_words(&source)?, Sentence::new(j, &source)?);
     if words.is_empty() {
         return Ok(Noun::empty_table());

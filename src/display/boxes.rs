@@ -3,15 +3,16 @@
 use super::picture::{Painter, Picture};
 use crate::array::Noun;
 use crate::error::{Class, Result};
+use crate::kernel::memory::Buffer;
 use crate::kernel::{memory, stack};
 use std::rc::Rc;
 
 /// All the tables of a boxed noun share their rows' heights and their columns' widths.
 pub struct Grid {
     /// The line on which each rule lies, from the top of a table to its bottom.
-    rules: Vec<usize>,
+    rules: Buffer<usize>,
     /// Of the columns within reach.
-    widths: Vec<usize>,
+    widths: Buffer<usize>,
     /// The contents of those columns, in ravel order.
     cells: Vec<Rc<Picture>>,
 }

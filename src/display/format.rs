@@ -57,7 +57,7 @@ pub fn lines(frame: &[usize], width: usize, mut write: impl FnMut(usize, &mut Ve
             row[..end - start].copy_from_slice(&text[start..end]);
             start = end;
         }
-        text = padded;
+        return Ok(Noun::new(&shape, padded));
     }
     Ok(Noun::new(&shape, text))
 }

@@ -7,6 +7,7 @@ use super::boxes::Grid;
 use super::{Settings, characters, number};
 use crate::array::{Kind, Noun, Symbol, with_element};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory, stack};
 use hashbrown::HashMap;
 use std::rc::Rc;
@@ -33,7 +34,7 @@ enum Layout {
     /// A single row of numbers, already written.
     Row(Vec<u8>),
     /// The widths of the columns of numbers or symbols.
-    Columns(Vec<usize>),
+    Columns(Buffer<usize>),
     Boxes(Box<Grid>),
 }
 
@@ -108,7 +109,7 @@ impl Painter {
         widths.max().unwrap_or(0)
     }
 
-    fn column_widths(&self, noun: &Noun, length: usize) -> Result<Vec<usize>> {
+    fn column_widths(&self, noun: &Noun, length: usize) -> Result<Buffer<usize>> {
         let mut widths = memory::filled(length.min(self.reach / 2 + 1), 1)?;
         let mut text = Vec::new();
         for start in (0..noun.count()).step_by(length).take_while(|_| noun.kind() != Kind::Boolean) {

@@ -26,7 +26,7 @@ pub fn represent(j: &mut Interpreter, value: &Value, representation: Representat
     let term = Term::new(j, value)?;
     match representation {
         Representation::Atomic => gerund::to_atomic(value),
-        Representation::Boxed => boxed(&term).map(|noun| if noun.is_boxed() { noun } else { Noun::list(vec![noun]) }),
+        Representation::Boxed => boxed(&term).map(|noun| if noun.is_boxed() { noun } else { Noun::list([noun]) }),
         Representation::Tree => tree::draw(&term, &j.state::<Settings>().box_characters),
         Representation::Linear => linear::write(&term, Style::Exact).map(Noun::list),
         Representation::Parenthesised => linear::write(&term, Style::Parenthesised).map(Noun::list),
@@ -40,10 +40,10 @@ fn boxed(term: &Term) -> Result<Noun> {
         Term::Noun(noun) => noun.clone(),
         Term::Definition(definition) => {
             let [m, n] = gerund::operands(definition)?;
-            Noun::list(vec![m.noun()?.clone(), Noun::text(":"), n.noun()?.clone()])
+            Noun::list([m.noun()?.clone(), Noun::text(":"), n.noun()?.clone()])
         }
         Term::Gerund(parts) | Term::Derived(parts) | Term::Train(parts) | Term::ModifierTrain(parts) => {
-            Noun::list(parts.iter().map(boxed).collect::<Result<_>>()?)
+            Noun::list(parts.iter().map(boxed).collect::<Result<Vec<_>>>()?)
         }
     })
 }

@@ -18,7 +18,7 @@ fn contents(value: &Value) -> Result<Noun> {
     interrupt::poll()?;
     let verb = |verb: &Verb| Value::Verb(verb.clone());
     match value {
-        Value::Noun(noun) => Ok(Noun::list(vec![Noun::text("0"), noun.clone()])),
+        Value::Noun(noun) => Ok(Noun::list([Noun::text("0"), noun.clone()])),
         Value::Adverb(modifier) | Value::Conjunction(modifier) => modifier_contents(modifier),
         Value::Verb(whole) => match whole.form() {
             Form::Primitive(primitive) => Ok(Noun::text(primitive.spelling)),
@@ -71,7 +71,7 @@ pub fn operands(definition: &Definition) -> Result<[Value; 2]> {
 }
 
 fn applied(head: Noun, operands: &[Value]) -> Result<Noun> {
-    Ok(Noun::list(vec![head, Noun::list(operands.iter().map(contents).collect::<Result<_>>()?)]))
+    Ok(Noun::list([head, Noun::list(operands.iter().map(contents).collect::<Result<Vec<_>>>()?)]))
 }
 
 /// The value that a boxed atom represents.

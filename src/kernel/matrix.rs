@@ -10,8 +10,9 @@ use super::output::{self, Output, TASK};
 use super::plan::{Offsets, Plan};
 use super::{memory, reduce, simd, sum, threads};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
+use crate::kernel::memory::MaybeOwned;
 use num_traits::Num;
-use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
@@ -59,18 +60,18 @@ fn integer_bound(numbers: Numbers) -> Option<f64> {
     }
 }
 
-fn to_floats(numbers: Numbers<'_>) -> Result<Cow<'_, [f64]>> {
+fn to_floats(numbers: Numbers<'_>) -> Result<MaybeOwned<'_, f64>> {
     Ok(match numbers {
-        Numbers::Booleans(atoms) => memory::collect(atoms.iter().map(|&atom| f64::from(atom)))?.into(),
-        Numbers::Integers(atoms) => memory::collect(atoms.iter().map(|&atom| atom as f64))?.into(),
-        Numbers::Floats(atoms) => atoms.into(),
+        Numbers::Booleans(atoms) => MaybeOwned::Owned(memory::collect(atoms.iter().map(|&atom| f64::from(atom)))?),
+        Numbers::Integers(atoms) => MaybeOwned::Owned(memory::collect(atoms.iter().map(|&atom| atom as f64))?),
+        Numbers::Floats(atoms) => MaybeOwned::Borrowed(atoms),
     })
 }
 
-fn to_integers(numbers: Numbers<'_>) -> Result<Cow<'_, [i64]>> {
+fn to_integers(numbers: Numbers<'_>) -> Result<MaybeOwned<'_, i64>> {
     Ok(match numbers {
-        Numbers::Booleans(atoms) => memory::collect(atoms.iter().map(|&atom| i64::from(atom)))?.into(),
-        Numbers::Integers(atoms) => atoms.into(),
+        Numbers::Booleans(atoms) => MaybeOwned::Owned(memory::collect(atoms.iter().map(|&atom| i64::from(atom)))?),
+        Numbers::Integers(atoms) => MaybeOwned::Borrowed(atoms),
         Numbers::Floats(_) => unreachable!("floats have no integer bound"),
     })
 }
@@ -79,7 +80,7 @@ fn is_large(Sizes { rows, inner, columns }: Sizes) -> bool {
     rows > 1 && columns > 1 && rows.saturating_mul(inner).saturating_mul(columns) > 1024 && (columns > 4 || inner > 16)
 }
 
-fn floats(x: &[f64], y: &[f64], plan: &Plan, sizes: Sizes) -> Result<Option<Vec<f64>>> {
+fn floats(x: &[f64], y: &[f64], plan: &Plan, sizes: Sizes) -> Result<Option<Buffer<f64>>> {
     if plan.count() == 1 && sizes.columns >= 4 * PANEL && sizes.rows.min(sizes.inner) >= PANEL {
         return in_panels(x, y, sizes);
     }
@@ -103,7 +104,7 @@ fn each_band<T: Copy + Send + Sync>(
     sizes: Sizes,
     multiply: Multiply<T>,
     doubts: fn(&[T]) -> bool,
-) -> Result<Option<Vec<T>>> {
+) -> Result<Option<Buffer<T>>> {
     let Sizes { rows, inner, columns } = sizes;
     let row_work = inner * columns;
     let band = match is_large(sizes) {
@@ -133,7 +134,7 @@ fn large(x: &[f64], y: &[f64], sizes: Sizes, out: &mut Output<f64>) {
 }
 
 /// One wide product. Each task packs only its own columns of y, so tasks can be many and even.
-fn in_panels(x: &[f64], y: &[f64], sizes: Sizes) -> Result<Option<Vec<f64>>> {
+fn in_panels(x: &[f64], y: &[f64], sizes: Sizes) -> Result<Option<Buffer<f64>>> {
     let Sizes { rows, inner, columns } = sizes;
     let mut results = memory::filled(rows * columns, 0.0)?;
     let (band, panels) = ((MOST_IN_BAND / inner / PANEL).clamp(1, 1024), columns.div_ceil(PANEL));

@@ -14,6 +14,8 @@
 //! A loop may be in *doubt*: it met an overflow, a NaN or some special rule of J. An inner loop returns
 //! `true` for doubt, a task returns `true` if it is sure, and a whole run in doubt gives `Ok(None)`.
 
+#![expect(unsafe_code, reason = "SIMD, uninitialised results, threads and memory")]
+
 mod blocks;
 pub mod elementary;
 pub mod elementwise;

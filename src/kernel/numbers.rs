@@ -1,5 +1,6 @@
 //! The three machine types that the tuned loops work on.
 
+use super::memory::Buffer;
 use std::ops::Range;
 use std::slice::SliceIndex;
 
@@ -25,9 +26,9 @@ pub enum Numbers<'a> {
 }
 
 pub enum NumberVec {
-    Booleans(Vec<bool>),
-    Integers(Vec<i64>),
-    Floats(Vec<f64>),
+    Booleans(Buffer<bool>),
+    Integers(Buffer<i64>),
+    Floats(Buffer<f64>),
 }
 
 impl Number {
@@ -114,7 +115,7 @@ impl Numbers<'_> {
     }
 
     pub fn to_vec(self) -> NumberVec {
-        with_numbers!(self, atoms => Lane::wrap(atoms.to_vec()))
+        with_numbers!(self, atoms => Lane::wrap(atoms.iter().copied().collect()))
     }
 
     #[inline(always)]
@@ -146,9 +147,9 @@ pub trait Lane: Copy + Default + Send + Sync + 'static {
     /// The numbers themselves, if they already have this type.
     fn borrow(numbers: Numbers<'_>) -> Option<&[Self]>;
     fn lend(values: &[Self]) -> Numbers<'_>;
-    fn wrap(values: Vec<Self>) -> NumberVec;
+    fn wrap(values: Buffer<Self>) -> NumberVec;
     /// The caller knows that the numbers have this type.
-    fn vector(numbers: &mut NumberVec) -> &mut Vec<Self>;
+    fn vector(numbers: &mut NumberVec) -> &mut Buffer<Self>;
     fn from_integer(value: i64) -> Self;
     fn number(self) -> Number;
 
@@ -213,12 +214,12 @@ macro_rules! lane {
             }
 
             #[inline(always)]
-            fn wrap(values: Vec<Self>) -> NumberVec {
+            fn wrap(values: Buffer<Self>) -> NumberVec {
                 NumberVec::$variant(values)
             }
 
             #[inline(always)]
-            fn vector(numbers: &mut NumberVec) -> &mut Vec<Self> {
+            fn vector(numbers: &mut NumberVec) -> &mut Buffer<Self> {
                 let NumberVec::$variant(values) = numbers else { unreachable!("the caller knows the type") };
                 values
             }

@@ -1,6 +1,7 @@
 //! Writing results into memory that has not been zeroed first.
 
-use super::{memory, simd, threads};
+use super::memory::{self, Buffer};
+use super::{simd, threads};
 use crate::error::Result;
 use std::mem::MaybeUninit;
 use std::ops::Range;
@@ -131,11 +132,11 @@ pub fn build<T: Copy + Send>(
     length: usize,
     task_length: usize,
     write: &(dyn Fn(Range<usize>, &mut Output<T>) -> bool + Sync),
-) -> Result<Option<Vec<T>>> {
+) -> Result<Option<Buffer<T>>> {
     if length <= task_length {
         return build_alone(length, |out| length == 0 || write(0..length, out));
     }
-    let (mut result, has_failed) = (memory::reserve(length)?, AtomicBool::new(false));
+    let (mut result, has_failed) = (Buffer::reserve(length)?, AtomicBool::new(false));
     let tasks = result.spare_capacity_mut()[..length].chunks_mut(task_length).enumerate();
     threads::for_each(tasks, |(task, slots)| {
         let range = task * task_length..task * task_length + slots.len();
@@ -152,7 +153,7 @@ pub fn build_sure<Z: Copy + Send>(
     length: usize,
     task_length: usize,
     write: &(dyn Fn(Range<usize>, &mut Output<Z>) + Sync),
-) -> Result<Vec<Z>> {
+) -> Result<Buffer<Z>> {
     let complete = |range, output: &mut Output<Z>| {
         write(range, output);
         true
@@ -162,7 +163,7 @@ pub fn build_sure<Z: Copy + Send>(
 
 /// A function of each atom, on all cores.
 #[inline]
-pub fn map<T: Copy + Sync, Z: Copy + Send>(atoms: &[T], apply: impl Fn(T) -> Z + Sync + Copy) -> Result<Vec<Z>> {
+pub fn map<T: Copy + Sync, Z: Copy + Send>(atoms: &[T], apply: impl Fn(T) -> Z + Sync + Copy) -> Result<Buffer<Z>> {
     build_sure(atoms.len(), TASK, &|range, output| {
         simd::widest(
             #[inline(always)]
@@ -173,8 +174,8 @@ pub fn map<T: Copy + Sync, Z: Copy + Send>(atoms: &[T], apply: impl Fn(T) -> Z +
 
 /// [`build`] as one task, on this thread.
 #[inline(always)]
-pub fn build_alone<T: Copy>(length: usize, write: impl FnOnce(&mut Output<T>) -> bool) -> Result<Option<Vec<T>>> {
-    let mut result = memory::reserve(length)?;
+pub fn build_alone<T: Copy>(length: usize, write: impl FnOnce(&mut Output<T>) -> bool) -> Result<Option<Buffer<T>>> {
+    let mut result = Buffer::reserve(length)?;
     // SAFETY: all of the slots were written.
     Ok(fill(&mut result.spare_capacity_mut()[..length], write).then(|| unsafe { with_length(result, length) }))
 }
@@ -190,7 +191,7 @@ fn fill<T>(slots: &mut [MaybeUninit<T>], write: impl FnOnce(&mut Output<T>) -> b
 /// # Safety
 /// The first `length` slots must have been initialised.
 #[inline(always)]
-unsafe fn with_length<T>(mut vector: Vec<T>, length: usize) -> Vec<T> {
+unsafe fn with_length<T>(mut vector: Buffer<T>, length: usize) -> Buffer<T> {
     // SAFETY: the caller vouches for the values.
     unsafe { vector.set_len(length) };
     vector

@@ -7,6 +7,7 @@ use super::output::{self, Output, TASK};
 use super::reduce::{self, Items};
 use super::stream::{PIECE, Stream};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use std::sync::OnceLock;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -171,9 +172,9 @@ fn cells<T: Copy, Z: Lane + From<T>>(
 }
 
 /// Any boolean scan is linear: all that the items so far can do is map the next one to 0 or 1.
-fn boolean_prefixes(logic: Dyadic, atoms: &[bool], Items { tally, width, .. }: Items) -> Result<Vec<bool>> {
+fn boolean_prefixes(logic: Dyadic, atoms: &[bool], Items { tally, width, .. }: Items) -> Result<Buffer<bool>> {
     let table = [false, true].map(|x| [false, true].map(|y| usize::from(logic.on_booleans(x, y))));
-    let (mut results, mut maps) = (memory::reserve(atoms.len())?, memory::filled(width, [false, true])?);
+    let (mut results, mut maps) = (Buffer::reserve(atoms.len())?, memory::filled(width, [false, true])?);
     for cell in atoms.chunks(tally * width) {
         // `</\` keeps only the first 1, and is the usual way to find it.
         if logic == Dyadic::Less && width == 1 {

@@ -50,13 +50,19 @@ pub fn pack_bits(bytes: [u8; 8]) -> u64 {
 /// Starts to load a slot of a large array, so that the cache misses of successive items overlap.
 #[inline(always)]
 pub fn prefetch<T>(slot: &T) {
+    prefetch_address(std::ptr::from_ref(slot).cast());
+}
+
+/// The address need not be valid.
+#[inline(always)]
+pub fn prefetch_address(address: *const u8) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 has the instruction, and it changes nothing.
     unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(std::ptr::from_ref(slot).cast());
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
     }
     #[cfg(not(target_arch = "x86_64"))]
-    let _ = slot;
+    let _ = address;
 }
 
 /// Starts to load up to `count` slots from `start`.

@@ -3,10 +3,10 @@
 //! For 12 1 12 1 12 1 against 12 1 12 1 12, each side grows to 12 by 12 by 144, and the three
 //! million pairs run in rows of 144. A copy is never more than a small part of the result.
 
-use super::memory;
 use super::numbers::{Lane, NumberVec, Numbers, with_numbers};
 use super::plan::{Axis, Offsets, Plan};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 
 const LONG_ROW: usize = 128;
 /// The copies should stay in cache.
@@ -36,7 +36,7 @@ impl Spread {
             let Some(copy) = &copied[side] else { continue };
             let Some((row, outer)) = copy.axes.split_last() else { continue };
             copies[side] = Some(with_numbers!(arguments[side], atoms => {
-                let mut copied = memory::reserve(copy.count())?;
+                let mut copied = Buffer::reserve(copy.count())?;
                 for start in Offsets::new(outer, 0..copy.count() / row.length) {
                     copied.extend((0..row.length).map(|index| atoms[start[side] + index * row.strides[side]]));
                 }

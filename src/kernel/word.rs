@@ -3,7 +3,7 @@
 use super::output::{TASK, build_sure};
 use super::{memory, simd};
 use crate::error::Result;
-use std::borrow::Cow;
+use crate::kernel::memory::MaybeOwned;
 
 /// Bounds on some words.
 #[derive(Clone, Copy)]
@@ -58,7 +58,7 @@ impl Span {
 pub trait Word: Copy + Into<i64> + Send + Sync {
     /// Bounds that are cheap to find, and need not be tight.
     fn span(words: &[Self]) -> Result<Span>;
-    fn integers(words: &[Self]) -> Result<Cow<'_, [i64]>>;
+    fn integers(words: &[Self]) -> Result<MaybeOwned<'_, i64>>;
 
     /// The span and its number of values, if a table with a slot for each is worth making.
     fn table_span(words: &[Self], most: usize) -> Result<Option<(Span, usize)>> {
@@ -78,8 +78,8 @@ impl Word for u8 {
         Ok(Span { least: 0, greatest: 255 })
     }
 
-    fn integers(words: &[Self]) -> Result<Cow<'_, [i64]>> {
-        memory::collect(words.iter().map(|&word| word.into())).map(Cow::Owned)
+    fn integers(words: &[Self]) -> Result<MaybeOwned<'_, i64>> {
+        memory::collect(words.iter().map(|&word| word.into())).map(MaybeOwned::Owned)
     }
 }
 
@@ -94,8 +94,8 @@ impl Word for i64 {
         Ok(spans.into_iter().fold(Span::EMPTY, Span::joined))
     }
 
-    fn integers(words: &[Self]) -> Result<Cow<'_, [i64]>> {
-        Ok(Cow::Borrowed(words))
+    fn integers(words: &[Self]) -> Result<MaybeOwned<'_, i64>> {
+        Ok(MaybeOwned::Borrowed(words))
     }
 }
 

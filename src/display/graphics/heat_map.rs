@@ -6,6 +6,7 @@ use super::{Colour, Layer, RESET, blend, escape, label, require_numbers};
 use crate::array::{Complex, Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::Screen;
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 use std::ops::Range;
 
@@ -24,7 +25,7 @@ pub struct HeatMap {
     is_image: bool,
     scale: Scale,
     /// The colours that the scale runs through, if they are not those of viridis.
-    palette: Option<Vec<Colour>>,
+    palette: Option<Buffer<Colour>>,
 }
 
 /// What one pixel shows of the cells behind it.
@@ -145,7 +146,7 @@ fn cells_behind(pixels: Range<usize>, pixel_count: usize, cell_count: usize) -> 
     start..end.max(start + 1)
 }
 
-fn colours(palette: &Noun) -> Result<Vec<Colour>> {
+fn colours(palette: &Noun) -> Result<Buffer<Colour>> {
     if palette.require_rank(2)?.shape().last() != Some(&3) || palette.is_empty() {
         return Err(Class::Length.because("each row of a palette must be red, green and blue, from 0 to 255"));
     }

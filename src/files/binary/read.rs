@@ -4,6 +4,7 @@
 use super::{TYPE_NUMBERS, Words};
 use crate::array::{Complex, Element, Extended, Kind, Noun, Rational, Shape, Symbol, shape};
 use crate::error::{Class, Error, Result};
+use crate::kernel::memory::Buffer;
 use crate::kernel::{memory, stack};
 use dashu_int::UBig;
 
@@ -104,12 +105,12 @@ impl<'a> Reader<'a> {
         list(bytes.atoms::<u8>().iter().map(|&byte| byte == 1))
     }
 
-    fn floats(&mut self, count: usize) -> Result<Vec<f64>> {
+    fn floats(&mut self, count: usize) -> Result<Buffer<f64>> {
         memory::collect(self.integers(count, 8)?.map(|bits| f64::from_bits(bits as u64)))
     }
 
     /// The parts that a table of offsets points to. Each must lie after the one before it.
-    fn parts<T>(&mut self, start: usize, count: usize, read: impl Fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    fn parts<T>(&mut self, start: usize, count: usize, read: impl Fn(&mut Self) -> Result<T>) -> Result<Buffer<T>> {
         memory::try_collect(self.integers(count, self.words.size)?.map(|offset| {
             let position = usize::try_from(offset).map_or(0, |offset| start.saturating_add(offset));
             let gap = position.checked_sub(self.position).ok_or_else(|| self.corrupt("an offset points backwards"))?;

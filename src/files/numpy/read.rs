@@ -4,6 +4,7 @@ use super::header::Header;
 use super::{Source, refusal};
 use crate::array::{Complex, Element, Extended, Noun, shape};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::plan::{Axis, Offsets};
 use crate::kernel::{interrupt, memory};
 use npyz::TypeChar;
@@ -45,7 +46,7 @@ impl Reader<'_, '_> {
     fn atoms<T: Element, const SIZE: usize>(&mut self, decode: impl Fn([u8; SIZE]) -> T) -> Result<Noun> {
         let (shape, axes) = (&self.header.shape, self.stored_axes());
         let (count, is_in_order) = (shape::count(shape), self.header.reversed_axes == 0);
-        let mut atoms = if is_in_order { memory::reserve(count)? } else { memory::filled(count, T::fill())? };
+        let mut atoms = if is_in_order { Buffer::reserve(count)? } else { memory::filled(count, T::fill())? };
         let mut buffer = vec![[0; SIZE]; count.min(PIECE / SIZE)];
         for start in (0..count).step_by(PIECE / SIZE) {
             let piece = &mut buffer[..(count - start).min(PIECE / SIZE)];

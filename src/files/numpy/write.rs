@@ -4,6 +4,7 @@ use super::{disk, refusal};
 use crate::array::{Complex, Extended, Kind, Noun};
 use crate::error::Result;
 use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 use npyz::{DType, WriteOptions, WriterBuilder};
 use std::path::Path;
 
@@ -39,7 +40,7 @@ pub fn array(path: &Path, array: &Noun) -> Result<Vec<u8>> {
 }
 
 /// Strings in UTF-16. A surrogate pair becomes one character, and its string then ends in NumPy's padding.
-fn code_points(units: &[u16], width: usize) -> Result<Vec<u32>> {
+fn code_points(units: &[u16], width: usize) -> Result<Buffer<u32>> {
     let mut codes = memory::filled(units.len(), 0)?;
     for (string, codes) in units.chunks(width.max(1)).zip(codes.chunks_mut(width.max(1))) {
         for (decoded, code) in char::decode_utf16(string.iter().copied()).zip(codes) {

@@ -4,7 +4,7 @@ use super::unroll::Unrolled;
 use super::worker::{BLOCK, Source, Starts, Worker};
 use crate::error::Result;
 use crate::kernel::blocks::{self, Sink};
-use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::{Lane, NumberVec, Numbers, Precision, with_lane, with_numbers};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::output::{self, TASK};
@@ -153,8 +153,8 @@ fn needs_its_type(results: &NumberVec) -> bool {
     }
 }
 
-fn transposed<T: Copy>(atoms: &[T], size: usize) -> Result<Vec<T>> {
-    let mut columns = memory::reserve(atoms.len())?;
+fn transposed<T: Copy>(atoms: &[T], size: usize) -> Result<Buffer<T>> {
+    let mut columns = Buffer::reserve(atoms.len())?;
     (0..size).for_each(|atom| columns.extend(atoms.chunks_exact(size).map(|cell| cell[atom])));
     Ok(columns)
 }

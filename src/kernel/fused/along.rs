@@ -5,12 +5,13 @@ use super::{Program, View};
 use crate::error::Result;
 use crate::kernel::blocks::{self, Sink};
 use crate::kernel::elementwise::{self, Mapped};
+use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::{Lane, NumberVec, Numbers, with_lane, with_numbers};
 use crate::kernel::output::TASK;
 use crate::kernel::plan::{Axis, Offsets, Plan};
 use crate::kernel::reduce::{self, Items};
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::{memory, scan, simd};
+use crate::kernel::{scan, simd};
 use std::ops::Range;
 
 /// The atoms in a block's largest intermediate.
@@ -135,7 +136,7 @@ fn compute(step: &Step, slabs: &[Slab], cells: usize) -> Result<Option<NumberVec
             scan::scan(*operation, *direction, whole(y).numbers(), Items { cells: cells * items.cells, ..*items })
         }
         Step::Select(y, run, places) => with_numbers!(whole(y).numbers(), atoms => {
-            let mut selected = memory::reserve(atoms.len() / run * places.len())?;
+            let mut selected = Buffer::reserve(atoms.len() / run * places.len())?;
             atoms.chunks_exact(*run).for_each(|run| selected.extend(places.iter().map(|&place| run[place])));
             Ok(Some(Lane::wrap(selected)))
         }),
@@ -179,8 +180,8 @@ fn contiguous<'a>(view: &View, slabs: &'a [Slab], cells: usize) -> Atoms<'a> {
     }
 }
 
-fn runs<T: Copy>(atoms: &[T], starts: impl ExactSizeIterator<Item = usize>, length: usize, stride: usize) -> Vec<T> {
-    let mut all = Vec::with_capacity(starts.len() * length);
+fn runs<T: Copy>(atoms: &[T], starts: impl ExactSizeIterator<Item = usize>, length: usize, stride: usize) -> Buffer<T> {
+    let mut all = Buffer::with_capacity(starts.len() * length);
     for start in starts {
         match stride {
             1 if length > 4 => all.extend_from_slice(&atoms[start..][..length]),
@@ -191,7 +192,7 @@ fn runs<T: Copy>(atoms: &[T], starts: impl ExactSizeIterator<Item = usize>, leng
 }
 
 fn interleave<T: Lane>(sides: [Numbers; 2], lengths: [usize; 2], count: usize) -> NumberVec {
-    let (mut joined, mut scratch) = (vec![T::default(); count * (lengths[0] + lengths[1])], Vec::new());
+    let (mut joined, mut scratch) = (Buffer::repeating(T::default(), count * (lengths[0] + lengths[1])), Vec::new());
     for (side, start) in [(0, 0), (1, lengths[0])] {
         let atoms = T::widen(sides[side], 0..count * lengths[side], &mut scratch);
         for (run, atoms) in joined.chunks_exact_mut(lengths[0] + lengths[1]).zip(atoms.chunks_exact(lengths[side])) {
@@ -206,7 +207,7 @@ fn interleave<T: Lane>(sides: [Numbers; 2], lengths: [usize; 2], count: usize) -
 
 /// The first place of each atom of y in its own list of x, or else the length of the list.
 fn index_in_each<T: Copy>(x: &[T], y: &[T], length: usize, equal: impl Fn(T, T) -> bool) -> NumberVec {
-    let mut indices = vec![length as i64; y.len()];
+    let mut indices = Buffer::repeating(length as i64, y.len());
     simd::widest(
         #[inline(always)]
         || {

@@ -2,6 +2,7 @@
 
 use super::unroll::{Action, Unrolled};
 use crate::kernel::elementary::doubting_nan;
+use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::{Lane, NumberVec, Numbers, Precision, with_lane, with_numbers};
 use crate::kernel::operation::runs::{each, each_pair};
 use crate::kernel::operation::{DyadicLoop, MonadicLoop, Run, with_loop};
@@ -48,7 +49,7 @@ pub struct Worker<'a> {
 impl<'a> Worker<'a> {
     pub fn new(program: &'a Unrolled<'a>, sources: &'a [Source<'a>], tolerance: Tolerance) -> Self {
         let starts = sources.iter().map(|_| Starts::Listed(Vec::new())).collect();
-        let rooms = program.registers.iter().map(|&precision| with_lane!(precision, T => T::wrap(Vec::new())));
+        let rooms = program.registers.iter().map(|&precision| with_lane!(precision, T => T::wrap(Buffer::new())));
         let registers = vec![Register::Held(0); program.registers.len()];
         Self { program, sources, starts, registers, rooms: rooms.collect(), tolerance }
     }
@@ -66,7 +67,7 @@ impl<'a> Worker<'a> {
     fn fill<Z: Lane>(&mut self, register: usize, write: impl FnOnce(&Self, &mut Output<Z>) -> bool) -> bool {
         let mut room = std::mem::take(Z::vector(&mut self.rooms[register]));
         if room.is_empty() {
-            room = vec![Z::default(); BLOCK];
+            room = Buffer::repeating(Z::default(), BLOCK);
         }
         let mut out = Output::over(&mut room);
         let doubt = write(self, &mut out);

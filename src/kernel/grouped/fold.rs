@@ -6,6 +6,7 @@
 
 use super::{Groups, Table};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure};
 use crate::kernel::search::Classes;
 use crate::kernel::{interrupt, memory};
@@ -35,7 +36,7 @@ where
         Self { width, identity, convert, combine, atom: std::marker::PhantomData }
     }
 
-    pub fn each(self, groups: Groups, atoms: &[T]) -> Result<Vec<Z>> {
+    pub fn each(self, groups: Groups, atoms: &[T]) -> Result<Buffer<Z>> {
         match groups {
             Groups::Classes(classes) => self.classes(classes, atoms),
             Groups::Runs(runs) => self.runs(runs, atoms),
@@ -53,7 +54,7 @@ where
         totals.iter_mut().zip(atoms).for_each(|(total, &atom)| *total = self.step(*total, atom));
     }
 
-    fn runs(self, runs: &[Range<usize>], atoms: &[T]) -> Result<Vec<Z>> {
+    fn runs(self, runs: &[Range<usize>], atoms: &[T]) -> Result<Buffer<Z>> {
         let width = self.width;
         build_sure(runs.len() * width, RUNS_IN_TASK.next_multiple_of(width), &|range, output| {
             for run in &runs[range.start / width..range.end / width] {
@@ -68,7 +69,7 @@ where
         })
     }
 
-    fn diagonals(self, table: Table, atoms: &[T]) -> Result<Vec<Z>> {
+    fn diagonals(self, table: Table, atoms: &[T]) -> Result<Buffer<Z>> {
         let mut totals = memory::filled(table.diagonals().len() * self.width, self.identity)?;
         for (index, row) in atoms.chunks(table.columns * self.width).enumerate().rev() {
             interrupt::poll()?;
@@ -77,12 +78,12 @@ where
         Ok(totals)
     }
 
-    pub fn classes(self, classes: &Classes, atoms: &[T]) -> Result<Vec<Z>> {
+    pub fn classes(self, classes: &Classes, atoms: &[T]) -> Result<Buffer<Z>> {
         /// With fewer items than this for each class, a chunk's own totals cost too much.
         const ITEMS_PER_CLASS: usize = 32;
         let (tally, width, length) = (classes.of_items.len(), self.width, classes.firsts.len() * self.width);
         if length == 0 {
-            return Ok(Vec::new());
+            return Ok(Buffer::new());
         }
         let chunk = (2 * TASK).max(ITEMS_PER_CLASS * classes.firsts.len());
         let mut totals = build_sure(tally.div_ceil(chunk) * length, length, &|range, output| {
@@ -102,7 +103,6 @@ where
             first.iter_mut().zip(later).for_each(|(total, &later)| *total = (self.combine)(*total, later));
         }
         totals.truncate(length);
-        totals.shrink_to_fit();
         Ok(totals)
     }
 }

@@ -3,6 +3,7 @@
 use super::Groups;
 use super::fold::{Fold, RUNS_IN_TASK};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::{NumberVec, Numbers};
 use crate::kernel::operation::{Dyadic, specialise};
 use crate::kernel::output::build_sure;
@@ -38,7 +39,7 @@ impl Groups<'_> {
         matches!(self, Self::Runs(runs) if runs.iter().map(Range::len).sum::<usize>() > LONG * runs.len())
     }
 
-    fn integers(self, operation: Dyadic, atoms: &[i64], width: usize) -> Result<Option<Vec<i64>>> {
+    fn integers(self, operation: Dyadic, atoms: &[i64], width: usize) -> Result<Option<Buffer<i64>>> {
         use Dyadic::*;
         if operation == Add && magnitude_bound(atoms) >= i64::MAX as u64 / (atoms.len() / width) as u64 {
             return Ok(None);
@@ -55,7 +56,7 @@ impl Groups<'_> {
         .transpose()
     }
 
-    fn floats(self, operation: Dyadic, atoms: &[f64], width: usize) -> Result<Option<Vec<f64>>> {
+    fn floats(self, operation: Dyadic, atoms: &[f64], width: usize) -> Result<Option<Buffer<f64>>> {
         use Dyadic::*;
         if let (Add, Self::Runs(runs), 1) = (operation, self, width) {
             let total = |run: &[f64]| if run.is_empty() { 0.0 } else { sum::of_pairs(run, run, |x, _| x) };

@@ -6,6 +6,7 @@ mod insert;
 use super::memory;
 use super::search::{Classes, End};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use fold::Fold;
 use std::ops::Range;
 
@@ -43,7 +44,7 @@ impl Groups<'_> {
         }
     }
 
-    pub fn sizes(self) -> Result<Vec<i64>> {
+    pub fn sizes(self) -> Result<Buffer<i64>> {
         match self {
             Self::Classes(classes) => Fold::new(1, 0, |_| 1, |x, y| x + y).classes(classes, &classes.of_items),
             Self::Runs(runs) => memory::collect(runs.iter().map(|run| run.len() as i64)),
@@ -52,7 +53,7 @@ impl Groups<'_> {
     }
 
     /// The index of the item at one end of each group, if that is simple.
-    pub fn ends(self, end: End) -> Result<Option<Vec<i64>>> {
+    pub fn ends(self, end: End) -> Result<Option<Buffer<i64>>> {
         match (self, end) {
             _ if self.has_empty() => return Ok(None),
             (Self::Diagonals(_), _) => return Ok(None),

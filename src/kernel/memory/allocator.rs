@@ -29,9 +29,11 @@ unsafe impl GlobalAlloc for Allocator {
 
 #[inline]
 fn small_block(layout: Layout) -> *mut u8 {
-    // SAFETY: both calls take any size, and every block of mimalloc's is aligned to a word.
+    let is_whole_pairs = layout.align() == 16 && layout.size().is_multiple_of(16);
+    // SAFETY: both calls take any size. Every block of mimalloc's is aligned to a word, and to two
+    // words if its size is a multiple of that.
     unsafe {
-        if layout.align() <= align_of::<usize>() {
+        if layout.align() <= align_of::<usize>() || is_whole_pairs {
             mi_malloc(layout.size())
         } else {
             mi_malloc_aligned(layout.size(), layout.align())

@@ -1,11 +1,14 @@
 //! Allocation that fails with a J error instead of ending the process.
 
 mod allocator;
+mod buffer;
 mod headroom;
+pub mod heap;
 mod pool;
 mod usage;
 
 pub use allocator::Allocator;
+pub use buffer::{Allocation, Buffer, MaybeOwned};
 pub use usage::peak_during;
 
 use super::interrupt;
@@ -34,9 +37,18 @@ pub fn grow<T>(vector: &mut Vec<T>, more: usize) -> Result<()> {
     if more <= vector.capacity() - vector.len() {
         return Ok(());
     }
-    let bytes = vector.len().saturating_add(more).saturating_mul(size_of::<T>());
-    require(bytes)?;
-    vector.try_reserve(more).or_else(|_| vector.try_reserve_exact(more)).map_err(|_| refusal(bytes))
+    let bytes = |count: usize| vector.len().saturating_add(count).saturating_mul(size_of::<T>());
+    let needed = bytes(more);
+    require(needed)?;
+    // Near a cap there is no room to double, but some room to spare still keeps appending linear.
+    let mut spare = vector.len().max(4);
+    while vector.try_reserve_exact(more.saturating_add(spare)).is_err() {
+        if spare == 0 {
+            return Err(refusal(needed));
+        }
+        spare /= 4;
+    }
+    Ok(())
 }
 
 /// Refuses, before the work starts, what the system would grant but could not supply.
@@ -73,8 +85,8 @@ pub fn check() -> Result<()> {
     Err(Class::OutOfMemory.because(format!("less than {} MB of memory is left", MARGIN >> 20)))
 }
 
-pub fn filled<T: Clone>(count: usize, value: T) -> Result<Vec<T>> {
-    let mut vector = reserve(count)?;
+pub fn filled<T: Clone>(count: usize, value: T) -> Result<Buffer<T>> {
+    let mut vector = Buffer::reserve(count)?;
     if count > STRETCH {
         in_stretches(count, &mut |stretch| vector.resize(stretch.end, value.clone()))?;
     } else {
@@ -101,16 +113,16 @@ pub fn in_pieces<T>(values: &[T], mut copy: impl FnMut(&[T])) {
     if values.len() <= length { copy(values) } else { values.chunks(length).for_each(copy) }
 }
 
-#[inline]
-pub fn copied<T: Clone>(values: &[T]) -> Result<Vec<T>> {
-    let mut vector = reserve(values.len())?;
+#[inline(always)]
+pub fn copied<T: Clone>(values: &[T]) -> Result<Buffer<T>> {
+    let mut vector = Buffer::reserve(values.len())?;
     append(&mut vector, values)?;
     Ok(vector)
 }
 
 /// The vector already has room for the values.
-#[inline]
-pub fn append<T: Clone>(vector: &mut Vec<T>, values: &[T]) -> Result<()> {
+#[inline(always)]
+pub fn append<T: Clone>(vector: &mut Buffer<T>, values: &[T]) -> Result<()> {
     if values.len() > STRETCH {
         return in_stretches(values.len(), &mut |stretch| vector.extend_from_slice(&values[stretch]));
     }
@@ -119,28 +131,28 @@ pub fn append<T: Clone>(vector: &mut Vec<T>, values: &[T]) -> Result<()> {
 }
 
 #[inline]
-pub fn collect<T>(values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+pub fn collect<T>(values: impl ExactSizeIterator<Item = T>) -> Result<Buffer<T>> {
     if values.len() > STRETCH {
         return collect_long(values);
     }
-    let mut vector = reserve(values.len())?;
+    let mut vector = Buffer::reserve(values.len())?;
     vector.extend(values);
     Ok(vector)
 }
 
 /// Kept apart, since lending the iterator would stop the usual loop from vectorising.
 #[inline(never)]
-fn collect_long<T>(mut values: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
-    let mut vector = reserve(values.len())?;
+fn collect_long<T>(mut values: impl ExactSizeIterator<Item = T>) -> Result<Buffer<T>> {
+    let mut vector = Buffer::reserve(values.len())?;
     in_stretches(values.len(), &mut |stretch| vector.extend(values.by_ref().take(stretch.len())))?;
     Ok(vector)
 }
 
 /// Collects until the first error, or Ctrl-C.
 #[inline]
-pub fn try_collect<T>(values: impl ExactSizeIterator<Item = Result<T>>) -> Result<Vec<T>> {
+pub fn try_collect<T>(values: impl ExactSizeIterator<Item = Result<T>>) -> Result<Buffer<T>> {
     const BETWEEN_POLLS: usize = 1 << 10;
-    let mut vector = reserve(values.len())?;
+    let mut vector = Buffer::reserve(values.len())?;
     for value in values {
         vector.push(value?);
         if vector.len().is_multiple_of(BETWEEN_POLLS) {

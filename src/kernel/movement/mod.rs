@@ -28,9 +28,9 @@ pub use run::{Run, Source, Sources};
 pub use transposition::Transposition;
 pub use window::{Stretch, Window};
 
-use super::memory;
 use super::output::{self, Output};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use std::ops::Range;
 
 pub trait Movement: Sync {
@@ -51,7 +51,7 @@ pub trait Sink<T> {
     fn put_blanks(&mut self, count: usize, blank: &T) -> &mut [T];
 }
 
-impl<T: Clone> Sink<T> for Vec<T> {
+impl<T: Clone> Sink<T> for Buffer<T> {
     #[inline(always)]
     fn put(&mut self, atoms: impl ExactSizeIterator<Item = T>) {
         self.extend(atoms);
@@ -97,7 +97,7 @@ pub fn on_all_cores<T: Copy + Send + Sync>(
     movement: &impl Movement,
     from: Sources<T>,
     count: usize,
-) -> Result<Option<Vec<T>>> {
+) -> Result<Option<Buffer<T>>> {
     // Moving an atom costs less than computing one, so a task holds more of them.
     let task = output::TASK * if size_of::<T>() < 4 { 8 } else { 2 };
     let task = if count <= task { task } else { task.next_multiple_of(movement.unit()) };
@@ -108,8 +108,8 @@ pub fn on_all_cores<T: Copy + Send + Sync>(
 }
 
 /// As [`on_all_cores`], for atoms that own memory and so stay on one thread.
-pub fn on_this_core<T: Clone>(movement: &impl Movement, from: Sources<T>, count: usize) -> Result<Option<Vec<T>>> {
-    let mut atoms = memory::reserve(count)?;
+pub fn on_this_core<T: Clone>(movement: &impl Movement, from: Sources<T>, count: usize) -> Result<Option<Buffer<T>>> {
+    let mut atoms = Buffer::reserve(count)?;
     movement.write(from, 0..count, &mut atoms);
     Ok((atoms.len() == count).then_some(atoms))
 }

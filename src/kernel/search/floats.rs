@@ -5,17 +5,18 @@
 
 use super::{End, words};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::build_sure;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, memory, sort};
 
 /// The words for each list. There are none if a float matches two that do not match each other.
-pub fn words(lists: &[&[f64]], tolerance: Tolerance) -> Result<Option<Vec<Vec<i64>>>> {
+pub fn words(lists: &[&[f64]], tolerance: Tolerance) -> Result<Option<Buffer<Buffer<i64>>>> {
     let mut all = memory::try_collect(lists.iter().map(|list| sort::float_keys(list)))?;
     if tolerance == Tolerance::EXACT {
         return Ok(Some(all));
     }
-    let mut sorted = memory::reserve(all.iter().map(Vec::len).sum())?;
+    let mut sorted = Buffer::reserve(all.iter().map(|keys| keys.len()).sum())?;
     all.iter().try_for_each(|keys| memory::append(&mut sorted, keys))?;
     sort::in_place(&mut sorted)?;
     let Some([aliases, originals]) = aliases(&sorted, tolerance)? else { return Ok(None) };
@@ -29,16 +30,15 @@ pub fn words(lists: &[&[f64]], tolerance: Tolerance) -> Result<Option<Vec<Vec<i6
 }
 
 /// Where each float of y is in x, or the length of x.
-pub fn positions(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result<Vec<i64>> {
+pub fn positions(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result<Buffer<i64>> {
     const TASK: usize = 256;
     let keys = sort::float_keys(x)?;
     let mut sorted =
         memory::collect(sort::grade(&keys, sort::Direction::Up)?.iter().map(|&at| (keys[at as usize], at)))?;
     let better = |x: i64, y: i64| if end == End::First { x.min(y) } else { x.max(y) };
-    sorted.dedup_by(|later, kept| {
-        let is_repeat = later.0 == kept.0;
-        kept.1 = if is_repeat { better(kept.1, later.1) } else { kept.1 };
-        is_repeat
+    sorted.retain(|later, kept| {
+        let repeated = kept.filter(|kept| kept.0 == later.0);
+        repeated.map(|kept| kept.1 = better(kept.1, later.1)).is_none()
     });
     build_sure(y.len(), TASK, &|range, output| {
         output.extend(y[range].iter().map(|&sought| {
@@ -52,10 +52,10 @@ pub fn positions(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result
 }
 
 /// The keys that are not the least of their cluster, and for each the one that is.
-fn aliases(sorted: &[i64], tolerance: Tolerance) -> Result<Option<[Vec<i64>; 2]>> {
+fn aliases(sorted: &[i64], tolerance: Tolerance) -> Result<Option<[Buffer<i64>; 2]>> {
     let matches = |x, y| tolerance.equal(sort::key_float(x), sort::key_float(y));
     let reach = (tolerance.0 * (1u64 << 54) as f64) as u64 + 1;
-    let (mut aliases, mut originals) = (Vec::new(), Vec::new());
+    let (mut aliases, mut originals) = (Buffer::new(), Buffer::new());
     for (&before, &key) in sorted.iter().zip(sorted.iter().skip(1)) {
         interrupt::poll()?;
         // The subtraction wraps for equal keys, so one test passes over those and distant ones.
@@ -67,7 +67,7 @@ fn aliases(sorted: &[i64], tolerance: Tolerance) -> Result<Option<[Vec<i64>; 2]>
             return Ok(None);
         }
         for (list, key) in [(&mut aliases, key), (&mut originals, original)] {
-            memory::grow(list, 1)?;
+            list.grow(1)?;
             list.push(key);
         }
     }

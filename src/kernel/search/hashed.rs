@@ -5,6 +5,7 @@
 
 use super::{AHEAD, Classes, Detours, End, VACANT, expected_classes, prefetch};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 
 /// Beyond this many detours, their combinations cost more than trying every item.
@@ -12,9 +13,9 @@ const MOST_DETOURS: usize = 10;
 
 /// The hashes of some items. Hashing them all first lets the table's cache misses overlap.
 pub struct Hashes {
-    pub hashes: Vec<u64>,
+    pub hashes: Buffer<u64>,
     /// For the few items that have any, in order of index.
-    pub detours: Vec<(usize, Detours)>,
+    pub detours: Buffer<(usize, Detours)>,
 }
 
 impl Hashes {
@@ -35,7 +36,7 @@ struct Slot {
 
 /// Open addressing with linear probing, at most half full.
 struct Table {
-    slots: Vec<Slot>,
+    slots: Buffer<Slot>,
     count: usize,
 }
 
@@ -113,7 +114,7 @@ pub type Test<'a> = &'a dyn Fn(usize, usize) -> bool;
 /// Where each item of y is in x, or the tally of x.
 ///
 /// `repeats` says that two items of x are exactly equal, and `matches` compares one of x with one of y.
-pub fn positions(x: &Hashes, y: &Hashes, end: End, repeats: Test, matches: Test) -> Result<Vec<i64>> {
+pub fn positions(x: &Hashes, y: &Hashes, end: End, repeats: Test, matches: Test) -> Result<Buffer<i64>> {
     let tally = x.hashes.len();
     // An entry counts from the chosen end, so that the least is always the one wanted.
     let index_of = |entry: u32| if end == End::First { entry as usize } else { tally - 1 - entry as usize };
@@ -126,7 +127,7 @@ pub fn positions(x: &Hashes, y: &Hashes, end: End, repeats: Test, matches: Test)
             table.insert(hash, entry);
         }
     }
-    let mut positions = memory::reserve(y.hashes.len())?;
+    let mut positions = Buffer::reserve(y.hashes.len())?;
     for (index, hash, detours) in y.iter() {
         interrupt::poll()?;
         table.warm(y.hashes.get(index + AHEAD));

@@ -1,6 +1,7 @@
 //! The positions of the ones in a list of booleans, eight at a time and without a branch.
 
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure};
 use crate::kernel::{memory, simd};
 
@@ -26,9 +27,9 @@ fn count(block: &[bool]) -> usize {
     block.iter().fold(0u8, |count, &bit| count.wrapping_add(bit.into())).into()
 }
 
-pub fn indices(mask: &[bool]) -> Result<Vec<i64>> {
+pub fn indices(mask: &[bool]) -> Result<Buffer<i64>> {
     if mask.len() <= BLOCK {
-        let mut indices = Vec::with_capacity(count(mask));
+        let mut indices = Buffer::with_capacity(count(mask));
         indices.extend((0..).zip(mask).filter_map(|(index, &bit)| bit.then_some(index)));
         return Ok(indices);
     }

@@ -1,6 +1,7 @@
 //! Binary search.
 
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure};
 
 /// The number of leading items that pass a test. It probes as J does, so the two agree even out of order.
@@ -17,7 +18,7 @@ pub fn bisect(tally: usize, is_before: impl Fn(usize) -> bool) -> usize {
 /// For each atom, how many of the bounds are below its key. They are in order, and there is at least one.
 ///
 /// Several searches advance together, without branches, so that their loads overlap.
-pub fn counts_below<T: Copy + Sync>(bounds: &[i64], atoms: &[T], key: impl Fn(T) -> i64 + Sync) -> Result<Vec<i64>> {
+pub fn counts_below<T: Copy + Sync>(bounds: &[i64], atoms: &[T], key: impl Fn(T) -> i64 + Sync) -> Result<Buffer<i64>> {
     const LANES: usize = 16;
     build_sure(atoms.len(), TASK / 4, &|range, output| {
         for group in atoms[range].chunks(LANES) {

@@ -19,9 +19,9 @@ pub mod words;
 
 pub use indices::indices;
 
-use super::memory;
 use super::simd::prefetch;
 use crate::error::{Class, Result};
+use crate::kernel::memory::Buffer;
 
 /// Which of several matches a search reports.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,14 +37,14 @@ pub type Detours = smallvec::SmallVec<[u64; 4]>;
 #[derive(Default)]
 pub struct Classes {
     /// The class of each item.
-    pub of_items: Vec<u32>,
+    pub of_items: Buffer<u32>,
     /// The index of the first item of each class.
-    pub firsts: Vec<u32>,
+    pub firsts: Buffer<u32>,
 }
 
 impl Classes {
     pub fn with_room(tally: usize) -> Result<Self> {
-        Ok(Self { of_items: memory::reserve(tally)?, firsts: memory::reserve(tally)? })
+        Ok(Self { of_items: Buffer::reserve(tally)?, firsts: Buffer::reserve(tally)? })
     }
 
     /// Adds the next item, to a known class or as the first of a new one. Returns its class.

@@ -4,10 +4,11 @@
 //! - A long pattern of bytes: `memmem`. After a match, only the next period needs comparing.
 
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure};
 use crate::kernel::{interrupt, memory, simd};
 
-pub fn in_bytes(pattern: &[u8], text: &[u8]) -> Result<Vec<bool>> {
+pub fn in_bytes(pattern: &[u8], text: &[u8]) -> Result<Buffer<bool>> {
     const SHORT: usize = 16;
     if pattern.len() <= SHORT {
         return by_blocks(pattern, text);
@@ -29,11 +30,11 @@ pub fn in_bytes(pattern: &[u8], text: &[u8]) -> Result<Vec<bool>> {
     Ok(marks)
 }
 
-pub fn in_integers(pattern: &[i64], list: &[i64]) -> Result<Vec<bool>> {
+pub fn in_integers(pattern: &[i64], list: &[i64]) -> Result<Buffer<bool>> {
     by_blocks(pattern, list)
 }
 
-fn by_blocks<T: Copy + Eq + Sync>(pattern: &[T], list: &[T]) -> Result<Vec<bool>> {
+fn by_blocks<T: Copy + Eq + Sync>(pattern: &[T], list: &[T]) -> Result<Buffer<bool>> {
     const BLOCK: usize = 512;
     let places = list.len() + 1 - pattern.len();
     build_sure(list.len(), 8 * TASK / size_of::<T>(), &|range, output| {

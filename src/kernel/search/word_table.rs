@@ -2,6 +2,7 @@
 
 use super::{VACANT, mix, prefetch};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::TASK;
 use crate::kernel::{interrupt, memory};
 
@@ -14,7 +15,7 @@ struct Slot {
 
 /// Open addressing with linear probing. It is kept sparse, since a collision costs a mispredicted branch.
 pub struct WordTable {
-    slots: Vec<Slot>,
+    slots: Buffer<Slot>,
     count: usize,
 }
 
@@ -86,7 +87,7 @@ impl WordTable {
 
 /// Two bits for each word of a set. It is far smaller than a table, and rules out most absent words.
 pub struct BloomFilter {
-    blocks: Vec<u64>,
+    blocks: Buffer<u64>,
     shift: u32,
 }
 

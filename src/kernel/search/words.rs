@@ -9,6 +9,7 @@ use super::word_table::{BloomFilter, WordTable};
 use super::{Classes, End, VACANT, expected_classes};
 use crate::error::Result;
 use crate::kernel::interrupt::visit;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure, map};
 use crate::kernel::word::{Span, Word};
 use crate::kernel::{interrupt, memory};
@@ -19,7 +20,7 @@ const BLOCK: usize = 256;
 const SLOTS_PER_WORD: usize = 8;
 
 /// Where each word of y is in x, or the length of x.
-pub fn positions<W: Word>(x: &[W], y: &[W], end: End) -> Result<Vec<i64>> {
+pub fn positions<W: Word>(x: &[W], y: &[W], end: End) -> Result<Buffer<i64>> {
     let Some((span, length)) = W::table_span(x, SLOTS_PER_WORD * (x.len() + y.len()))? else {
         let (x, y) = (W::integers(x)?, W::integers(y)?);
         if x.len() / 8 > y.len() {
@@ -38,7 +39,7 @@ pub fn positions<W: Word>(x: &[W], y: &[W], end: End) -> Result<Vec<i64>> {
     map(y, move |word| i64::from(table[span.offset(word).min(length as u64) as usize]))
 }
 
-fn positions_of_few(x: &[i64], y: &[i64], end: End) -> Result<Vec<i64>> {
+fn positions_of_few(x: &[i64], y: &[i64], end: End) -> Result<Buffer<i64>> {
     let is_sought = members(y, x)?;
     let indices = super::indices(&is_sought)?;
     let sought = memory::collect(indices.iter().map(|&index| x[index as usize]))?;
@@ -46,7 +47,7 @@ fn positions_of_few(x: &[i64], y: &[i64], end: End) -> Result<Vec<i64>> {
 }
 
 /// Whether each word of y is in x.
-pub fn members<W: Word>(x: &[W], y: &[W]) -> Result<Vec<bool>> {
+pub fn members<W: Word>(x: &[W], y: &[W]) -> Result<Buffer<bool>> {
     const FITS_CACHE: usize = 1 << 16;
     if let Some((span, length)) = W::table_span(x, 128 * x.len() + 4 * y.len())? {
         if length <= FITS_CACHE.min(32 * (x.len() + y.len())).max(256) {
@@ -76,7 +77,7 @@ fn look_up<Z: Copy + Send + Sync>(
     end: End,
     absent: Z,
     found: impl Fn(u32) -> Z + Sync,
-) -> Result<Vec<Z>> {
+) -> Result<Buffer<Z>> {
     const MOST_FILTERED: usize = 1 << 19;
     let (table, filter) = (table_of(x, end)?, (x.len() <= MOST_FILTERED).then(|| BloomFilter::new(x)).transpose()?);
     build_sure(y.len(), TASK, &|range, output| {
@@ -115,15 +116,15 @@ fn table_of(words: &[i64], end: End) -> Result<WordTable> {
 }
 
 /// The index of the first appearance of each word.
-pub fn firsts<W: Word>(words: &[W]) -> Result<Vec<u32>> {
+pub fn firsts<W: Word>(words: &[W]) -> Result<Buffer<u32>> {
     match W::table_span(words, 4 * SLOTS_PER_WORD * words.len())? {
         Some((span, length)) => firsts_by_table(words, span, length),
         None => Ok(classes_by_hash(&W::integers(words)?)?.firsts),
     }
 }
 
-fn firsts_by_table<W: Word>(words: &[W], span: Span, length: usize) -> Result<Vec<u32>> {
-    let (mut is_seen, mut firsts) = (memory::filled(length, false)?, memory::reserve(length.min(words.len()))?);
+fn firsts_by_table<W: Word>(words: &[W], span: Span, length: usize) -> Result<Buffer<u32>> {
+    let (mut is_seen, mut firsts) = (memory::filled(length, false)?, Buffer::reserve(length.min(words.len()))?);
     let mut fresh = [0; BLOCK];
     for (start, block) in (0..).step_by(BLOCK).zip(words.chunks(BLOCK)) {
         interrupt::poll()?;

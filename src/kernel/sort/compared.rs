@@ -7,13 +7,14 @@
 
 use super::Direction;
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 use std::cmp::Ordering;
 
 /// Compares the items at two indices.
 pub type Compare<'a> = &'a dyn Fn(usize, usize) -> Ordering;
 
-pub fn grade(tally: usize, compare: Compare) -> Result<Vec<i64>> {
+pub fn grade(tally: usize, compare: Compare) -> Result<Buffer<i64>> {
     grade_by_keys(tally, 0, &|_, _| 0, compare)
 }
 
@@ -23,7 +24,7 @@ pub fn grade_by_keys(
     levels: usize,
     key: &dyn Fn(usize, usize) -> i64,
     compare: Compare,
-) -> Result<Vec<i64>> {
+) -> Result<Buffer<i64>> {
     let mut indices = memory::collect((0..tally).map(|index| index as i64))?;
     Refiner { levels, key, compare, spare: Vec::new() }.refine(&mut indices, 0)?;
     Ok(indices)

@@ -4,6 +4,7 @@ use super::Direction;
 use crate::error::Result;
 use crate::kernel::interrupt::visit;
 use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 use crate::kernel::word::{Span, Word};
 
 /// With fewer words, counting never wins.
@@ -15,7 +16,7 @@ pub fn most_values(tally: usize) -> usize {
     FITS_CACHE.min(tally / 8)
 }
 
-fn counts<W: Word>(words: &[W], span: Span, length: usize) -> Result<Vec<usize>> {
+fn counts<W: Word>(words: &[W], span: Span, length: usize) -> Result<Buffer<usize>> {
     // With few values, one counter for each would make every addition wait for the last.
     const WAYS: usize = 4;
     if length > 256 || words.len() < 16 * length {
@@ -36,8 +37,8 @@ fn offsets(length: usize, direction: Direction) -> impl Iterator<Item = usize> {
     (0..length).map(move |step| if direction == Direction::Up { step } else { length - 1 - step })
 }
 
-pub fn sort(atoms: &[i64], span: Span, length: usize, direction: Direction) -> Result<Vec<i64>> {
-    let (counts, mut sorted) = (counts(atoms, span, length)?, memory::reserve(atoms.len())?);
+pub fn sort(atoms: &[i64], span: Span, length: usize, direction: Direction) -> Result<Buffer<i64>> {
+    let (counts, mut sorted) = (counts(atoms, span, length)?, Buffer::reserve(atoms.len())?);
     for offset in offsets(length, direction) {
         sorted.resize(sorted.len() + counts[offset], span.least + offset as i64);
     }
@@ -65,7 +66,7 @@ pub fn sort_bytes(bytes: &mut [u8], direction: Direction) {
     }
 }
 
-pub fn grade<W: Word>(words: &[W], span: Span, length: usize, direction: Direction) -> Result<Vec<i64>> {
+pub fn grade<W: Word>(words: &[W], span: Span, length: usize, direction: Direction) -> Result<Buffer<i64>> {
     let (mut next, mut total) = (counts(words, span, length)?, 0);
     for offset in offsets(length, direction) {
         total += std::mem::replace(&mut next[offset], total);

@@ -5,9 +5,10 @@
 
 use super::{Direction, compared, counting, in_place, replace_each, sort_rows};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure};
+use crate::kernel::simd;
 use crate::kernel::word::{Span, Word};
-use crate::kernel::{memory, simd};
 
 #[derive(Clone, Copy)]
 struct Packing {
@@ -72,7 +73,7 @@ impl Packing {
 /// The dropped bits and the index must fit in one integer.
 const MOST_PACKED: usize = 1 << 31;
 
-pub fn grade<W: Word>(words: &[W], direction: Direction) -> Result<Vec<i64>> {
+pub fn grade<W: Word>(words: &[W], direction: Direction) -> Result<Buffer<i64>> {
     /// Beyond this, scattering the indices misses the cache too often.
     const MOST_COUNTED: usize = 1 << 12;
     let span = W::span(words)?;
@@ -94,11 +95,11 @@ pub fn grade<W: Word>(words: &[W], direction: Direction) -> Result<Vec<i64>> {
 }
 
 /// The grade of each row of `width` words.
-pub fn grade_rows<W: Word>(words: &[W], width: usize, direction: Direction) -> Result<Vec<i64>> {
+pub fn grade_rows<W: Word>(words: &[W], width: usize, direction: Direction) -> Result<Buffer<i64>> {
     if width > TASK {
-        let mut grades = memory::reserve(words.len())?;
+        let mut grades = Buffer::reserve(words.len())?;
         for row in words.chunks(width) {
-            grades.append(&mut grade(row, direction)?);
+            grades.extend_from_slice(&grade(row, direction)?);
         }
         return Ok(grades);
     }

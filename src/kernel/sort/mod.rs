@@ -19,6 +19,7 @@ use super::output::{self, TASK, map};
 use super::word::Word;
 use super::{memory, simd, threads};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
@@ -62,14 +63,14 @@ pub fn in_place(keys: &mut [i64]) -> Result<()> {
 }
 
 /// Sorts each row of `width` bytes.
-pub fn bytes(atoms: &[u8], width: usize, direction: Direction) -> Result<Vec<u8>> {
+pub fn bytes(atoms: &[u8], width: usize, direction: Direction) -> Result<Buffer<u8>> {
     let mut sorted = memory::copied(atoms)?;
     in_tasks(&mut sorted, width, &|rows| rows.chunks_mut(width).for_each(|row| counting::sort_bytes(row, direction)))?;
     Ok(sorted)
 }
 
 /// Sorts each row of `width` integers.
-pub fn integers(atoms: &[i64], width: usize, direction: Direction) -> Result<Vec<i64>> {
+pub fn integers(atoms: &[i64], width: usize, direction: Direction) -> Result<Buffer<i64>> {
     if width == atoms.len()
         && width >= counting::FEWEST_COUNTED
         && let Some((span, length)) = i64::table_span(atoms, counting::most_values(width))?
@@ -86,7 +87,7 @@ pub fn integers(atoms: &[i64], width: usize, direction: Direction) -> Result<Vec
 }
 
 /// Sorts each row of `width` floats, unless there is a NaN or a negative zero, which have no keys of their own.
-pub fn floats(atoms: &[f64], width: usize, direction: Direction) -> Result<Option<Vec<f64>>> {
+pub fn floats(atoms: &[f64], width: usize, direction: Direction) -> Result<Option<Buffer<f64>>> {
     let is_lost = |atom: &f64| atom.is_nan() | (atom.to_bits() == (-0.0f64).to_bits());
     let keys = output::build(atoms.len(), TASK, &|range, output| {
         simd::widest(
@@ -100,7 +101,7 @@ pub fn floats(atoms: &[f64], width: usize, direction: Direction) -> Result<Optio
     })?;
     let Some(mut keys) = keys else { return Ok(None) };
     sort_rows(&mut keys, width, &|keys| replace_each(keys, move |key| flip_negative(direction.key(key))))?;
-    Ok(Some(bytemuck::cast_vec(keys)))
+    Ok(Some(keys.cast()))
 }
 
 fn sort_rows(keys: &mut [i64], width: usize, finish: quick::Finish) -> Result<()> {
@@ -139,7 +140,7 @@ fn replace_each(keys: &mut [i64], replace: impl Fn(i64) -> i64) {
     );
 }
 
-pub fn float_keys(atoms: &[f64]) -> Result<Vec<i64>> {
+pub fn float_keys(atoms: &[f64]) -> Result<Buffer<i64>> {
     map(atoms, float_key)
 }
 

@@ -27,7 +27,7 @@ macro_rules! change {
 
 pub static FOREIGNS: &[Primitive] = &[
     query!("9!:2", "Verb display", "The 5!: representations by which verbs are shown.", |settings| {
-        Noun::list(settings.representations.into_iter().flatten().map(|shown| shown as i64).collect())
+        Noun::collect(settings.representations.into_iter().flatten().map(|shown| shown as i64))
     }),
     change!("9!:3", "Set verb display", "Shows verbs by these 5!: representations.", " ] 5", set_representations),
     query!("9!:6", "Box characters", "The 11 characters that draw boxes.", |settings| {
@@ -87,7 +87,7 @@ fn set_positions(settings: &mut Settings, y: &Noun) -> Result<()> {
 }
 
 fn set_limits(settings: &mut Settings, y: &Noun) -> Result<()> {
-    let limits = Noun::list(y.require_rank(1)?.to_saturated_integers()?.into_owned()).to_counts()?;
+    let limits = Noun::list(y.require_rank(1)?.to_saturated_integers()?.to_vec()).to_counts()?;
     match limits[..] {
         [line_end @ 0..=2, longest_line, first_lines, last_lines] => {
             *settings = Settings { line_end, longest_line, first_lines, last_lines, ..*settings };

@@ -30,7 +30,7 @@ pub static FOREIGNS: &[Primitive] = &[
 ];
 
 fn apply(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-    match j.execute(&Source::typed(x.to_bytes()?))? {
+    match j.execute(&Source::typed(&*x.to_bytes()?))? {
         Some(Value::Verb(verb)) => verb.as_self(j, |j| verb.monad(j, y)),
         _ => Err(Class::Syntax.because("x must spell a verb")),
     }

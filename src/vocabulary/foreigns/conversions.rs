@@ -94,7 +94,8 @@ fn from_bytes(y: Noun) -> Result<Noun> {
 
 fn pack<T: Element + Copy, const N: usize>(y: &Noun, bytes: impl Fn(T) -> [u8; N]) -> Result<Noun> {
     let atoms = y.require_rank(1)?.to_atoms()?;
-    Ok(Noun::list(memory::collect(atoms.iter().copied().map(bytes))?.into_flattened()))
+    let encoded = memory::collect(atoms.iter().copied().map(bytes))?;
+    Noun::copied(&[encoded.len() * N], encoded.as_flattened())
 }
 
 fn unpack<T: Element, const N: usize>(y: &Noun, number: impl Fn([u8; N]) -> T) -> Result<Noun> {

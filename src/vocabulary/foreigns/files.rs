@@ -1,11 +1,12 @@
 //! `1!:` The contents of files, and the standard streams.
 
+use crate::array::Atoms;
 use crate::array::{Kind, Noun};
 use crate::display;
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Stream};
 use crate::files::disk;
-use std::borrow::Cow;
+use crate::kernel::memory::Buffer;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -96,10 +97,10 @@ fn next_line(j: &mut Interpreter) -> Result<Vec<u8>> {
 }
 
 /// Wide characters go to a file as their code units, low byte first.
-fn contents(x: &Noun) -> Result<Cow<'_, [u8]>> {
+fn contents(x: &Noun) -> Result<Atoms<'_, u8>> {
     Ok(match x.require_rank(1)?.kind() {
-        Kind::Wide => x.atoms().iter().copied().flat_map(u16::to_le_bytes).collect(),
-        Kind::Unicode => x.atoms().iter().copied().flat_map(u32::to_le_bytes).collect(),
+        Kind::Wide => Buffer::from_iter(x.atoms().iter().copied().flat_map(u16::to_le_bytes)).into(),
+        Kind::Unicode => Buffer::from_iter(x.atoms().iter().copied().flat_map(u32::to_le_bytes)).into(),
         _ => x.to_atoms()?,
     })
 }
@@ -126,7 +127,7 @@ fn append(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
 /// Splits `file ; indices` or `number , indices`.
 fn indexed(j: &mut Interpreter, y: &Noun) -> Result<(PathBuf, Vec<i64>)> {
     let indices = match y.try_atoms::<Noun>() {
-        Some([_, indices]) => indices.require_rank(1)?.to_integers()?.into_owned(),
+        Some([_, indices]) => indices.require_rank(1)?.to_integers()?.to_vec(),
         None if y.count() > 1 => y.to_integers()?[1..].to_vec(),
         _ => return Err(Class::Length.because("the argument is a file, and then an index into it")),
     };
@@ -161,7 +162,7 @@ fn write_at(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
 fn open_files(j: &mut Interpreter, _: Noun) -> Result<Noun> {
     let paths = &j.state::<OpenFiles>().paths;
     let rows = paths.iter().flat_map(|(&number, path)| [Noun::atom(number), disk::name(path)]);
-    Ok(Noun::new(&[paths.len(), 2], rows.collect()))
+    Ok(Noun::new(&[paths.len(), 2], rows.collect::<Vec<_>>()))
 }
 
 fn open(j: &mut Interpreter, y: Noun) -> Result<Noun> {

@@ -74,7 +74,7 @@ fn list(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 
 fn path(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let locale = locale(j, &y)?;
-    Ok(Noun::list(j.locales.path(locale).iter().map(|&step| Noun::text(j.locales.name(step))).collect()))
+    Ok(Noun::collect(j.locales.path(locale).iter().map(|&step| Noun::text(j.locales.name(step)))))
 }
 
 fn set_path(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {

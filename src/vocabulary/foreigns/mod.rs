@@ -89,12 +89,12 @@ fn sorted_names<'a>(names: impl Iterator<Item = &'a str>) -> Noun {
     let mut names: Vec<&str> = names.collect();
     names.sort_unstable();
     names.dedup();
-    Noun::list(names.into_iter().map(Noun::text).collect())
+    Noun::collect(names.into_iter().map(Noun::text))
 }
 
 /// The boxed names that begin with one of the letters.
 fn with_initials(letters: &Noun, names: &Noun) -> Result<Noun> {
     let letters = letters.to_bytes()?;
     let is_wanted = |name: &&Noun| name.atoms::<u8>().first().is_some_and(|initial| letters.contains(initial));
-    Ok(Noun::list(names.to_boxes()?.iter().filter(is_wanted).cloned().collect()))
+    Ok(Noun::collect(names.to_boxes()?.iter().filter(is_wanted).cloned()))
 }

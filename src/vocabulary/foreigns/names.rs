@@ -21,7 +21,7 @@ pub static FOREIGNS: &[Primitive] = &[
         ),
     Primitive::verb("4!:3").monad(
         Monad::interpreted("Scripts", INFINITE, |j, _| {
-            Ok(Noun::list(j.state::<ScriptFiles>().0.iter().map(disk::name).collect()))
+            Ok(Noun::collect(j.state::<ScriptFiles>().0.iter().map(disk::name)))
         })
         .help("The full path of each script file that has been run.", "# 4!:3 ''"),
     ),

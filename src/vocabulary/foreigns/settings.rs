@@ -40,7 +40,7 @@ fn error_texts(_: Noun) -> Result<Noun> {
         Class::Signalled(_) => Noun::text(""),
         class => Noun::text(class.text()),
     };
-    Ok(Noun::list((1..=Class::Untimely.number()).map(text).collect()))
+    Ok(Noun::collect((1..=Class::Untimely.number()).map(text)))
 }
 
 fn version(_: Noun) -> Result<Noun> {

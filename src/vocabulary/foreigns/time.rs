@@ -84,7 +84,7 @@ fn delay(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 
 fn mean_time(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let runs = u64::try_from(x.to_integer()?).map_err(|_| Class::Domain.because("a count cannot be negative"))?;
-    let sentence = Sentence::new(j, &Source::typed(y.to_bytes()?))?;
+    let sentence = Sentence::new(j, &Source::typed(&*y.to_bytes()?))?;
     let start = Instant::now();
     for _ in 0..runs {
         interrupt::poll()?;
@@ -94,7 +94,7 @@ fn mean_time(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
 }
 
 fn space(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    let source = Source::typed(y.to_bytes()?);
+    let source = Source::typed(&*y.to_bytes()?);
     let (outcome, bytes) = memory::peak_during(|| j.execute(&source));
     outcome.map(|_| Noun::from_count(bytes))
 }

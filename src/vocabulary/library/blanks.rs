@@ -52,7 +52,7 @@ fn delete_from<T: Element + Copy + PartialEq>(mut text: &[T], blanks: Blanks) ->
     }
     let mut kept = memory::copied(text)?;
     if blanks == Blanks::Extra {
-        kept.dedup_by(|next, last| next == last && *last == T::fill());
+        kept.retain(|next, last| *next != T::fill() || last != Some(next));
     }
     Ok(Noun::list(kept))
 }

@@ -43,7 +43,7 @@ fn name_list(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         (pattern.replace(['*', '~'], ""), pattern.contains('*'), pattern.contains('~'));
     let matches = |name: String| if is_anywhere { name.contains(&wanted) } else { name.starts_with(&wanted) };
     let names = all.to_boxes()?.iter().filter(|name| name.to_text().is_ok_and(matches) != is_negated);
-    Ok(Noun::list(names.cloned().collect()))
+    Ok(Noun::collect(names.cloned()))
 }
 
 fn assert(j: &mut Interpreter, message: Option<Noun>, y: Noun) -> Result<Noun> {

@@ -40,7 +40,7 @@ fn read_archive(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     j.note_effect();
     let arrays = numpy::read_archive(&disk::path(&y)?)?;
     let shape = [arrays.len(), 2];
-    Ok(Noun::new(&shape, arrays.into_iter().flat_map(|(name, array)| [Noun::text(name), array]).collect()))
+    Ok(Noun::new(&shape, arrays.into_iter().flat_map(|(name, array)| [Noun::text(name), array]).collect::<Vec<_>>()))
 }
 
 fn write_archive(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {

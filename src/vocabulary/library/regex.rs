@@ -27,7 +27,7 @@ pub static BUILT_INS: &[Primitive] = &[
         .monad(Monad::interpreted("Free", INFINITE, free).help("Gives up handles.", "rxfree rxcomp 'b+'")),
     Primitive::verb("rxhandles").monad(
         Monad::interpreted("Handles", INFINITE, |j, _| {
-            Ok(Noun::list(j.state::<Patterns>().handles.keys().copied().collect()))
+            Ok(Noun::collect(j.state::<Patterns>().handles.keys().copied()))
         })
         .help("The handles in use.", "# rxhandles ''"),
     ),
@@ -156,7 +156,7 @@ fn free(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 
 fn describe(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let patterns = j.state::<Patterns>();
-    Ok(Noun::list(vec![Noun::from_count(patterns.regex(&y)?.captures_len()), Noun::text(patterns.text(&y)?)]))
+    Ok(Noun::list([Noun::from_count(patterns.regex(&y)?.captures_len()), Noun::text(patterns.text(&y)?)]))
 }
 
 fn set_utf8(j: &mut Interpreter, y: Noun) -> Result<Noun> {

@@ -42,7 +42,7 @@ pub static BUILT_INS: &[Primitive] = &[
     ),
     Primitive::verb("chopstring")
         .monad(
-            Monad::new("Fields", INFINITE, |y| chop(Noun::list(vec![Noun::text(" "), Noun::text("\"")]), y))
+            Monad::new("Fields", INFINITE, |y| chop(Noun::list([Noun::text(" "), Noun::text("\"")]), y))
                 .help("The fields between spaces. A field in double quotes may hold them.", "chopstring 'a \"b c\" d'"),
         )
         .dyad(Dyad::new("Fields by", WHOLE, chop).help(

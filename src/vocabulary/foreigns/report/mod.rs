@@ -6,6 +6,7 @@ use crate::array::{Kind, Noun, shape};
 use crate::display;
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 use phrase::{Entry, Phrase};
 
@@ -33,7 +34,7 @@ pub static FOREIGNS: &[Primitive] = &[
 struct Fields {
     shape: shape::Shape,
     columns: usize,
-    texts: Vec<Vec<u8>>,
+    texts: Buffer<Vec<u8>>,
 }
 
 impl Fields {
@@ -73,7 +74,7 @@ fn boxed_rows(y: &Noun) -> Result<Noun> {
 }
 
 /// One phrase for all the columns together, or one for each.
-fn phrases(x: &Noun, columns: usize) -> Result<Vec<Phrase>> {
+fn phrases(x: &Noun, columns: usize) -> Result<Buffer<Phrase>> {
     let phrases = match x.require_rank(1)?.kind() {
         Kind::Boxed => x.atoms::<Noun>().iter().map(|text| Phrase::parse(&text.to_bytes()?)).collect::<Result<_>>()?,
         _ if x.rank() == 0 && !x.kind().is_text() => return Err(Class::Rank.because("a phrase is a string")),
@@ -81,7 +82,7 @@ fn phrases(x: &Noun, columns: usize) -> Result<Vec<Phrase>> {
     };
     let is_shared = if x.is_boxed() { x.rank() == 0 } else { phrases.len() == 1 };
     if is_shared || phrases.len() == columns {
-        return Ok(phrases);
+        return Ok(Buffer::from_iter(phrases));
     }
     Err(Class::Length.because(format!("there are {} phrases for {columns} columns", phrases.len())))
 }
@@ -90,7 +91,7 @@ fn by_atom(fields: Fields) -> Result<Noun> {
     Ok(Noun::new(&fields.shape, memory::collect(fields.texts.into_iter().map(Noun::list))?))
 }
 
-fn columns(fields: &Fields) -> Result<Vec<Noun>> {
+fn columns(fields: &Fields) -> Result<Buffer<Noun>> {
     let rows = fields.rows()?;
     memory::try_collect((0..fields.columns).map(|column| {
         display::lines(&[rows], 0, |row, text| {

@@ -4,6 +4,7 @@ use crate::array::{Kind, Noun};
 use crate::display::decimal::Real;
 use crate::display::number;
 use crate::error::{Class, Error, Result};
+use crate::kernel::memory::Buffer;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, memory};
 
@@ -18,7 +19,7 @@ impl Entry {
     pub fn new(atom: Noun) -> Result<Self> {
         let contents = atom.opened_atom();
         match contents.kind() {
-            kind if kind.is_text() || contents.is_empty() => Ok(Self::Text(contents.to_bytes()?.into_owned())),
+            kind if kind.is_text() || contents.is_empty() => Ok(Self::Text(contents.to_bytes()?.to_vec())),
             Kind::Boolean | Kind::Integer => contents.to_integer().map(Self::Integer),
             _ => contents.to_float().map(Self::Float),
         }
@@ -111,7 +112,7 @@ impl Phrase {
     }
 
     /// Unless the phrase gives them, the numbers of an open array share their decimal places.
-    pub fn format(&self, column: &[&Entry], is_boxed: bool) -> Result<Vec<Vec<u8>>> {
+    pub fn format(&self, column: &[&Entry], is_boxed: bool) -> Result<Buffer<Vec<u8>>> {
         memory::require(self.width.unwrap_or(0).saturating_mul(column.len()))?;
         let needed = |entry: &&Entry| if let Entry::Float(float) = entry { places_needed(*float) } else { 0 };
         let shared = self.places.or_else(|| column.iter().map(needed).max().filter(|_| !is_boxed));
@@ -167,12 +168,14 @@ impl Phrase {
     }
 
     fn justified(&self, text: &[u8], width: usize) -> Result<Vec<u8>> {
-        let Some(spare) = width.checked_sub(text.len()) else { return memory::filled(width, self.symbol(b'*')) };
+        let Some(spare) = width.checked_sub(text.len()) else {
+            return Ok(memory::filled(width, self.symbol(b'*'))?.to_vec());
+        };
         let background = self.modifier(b'r').filter(|pattern| !pattern.is_empty()).unwrap_or(b" ");
         let mut field = memory::collect((0..width).map(|at| background[at % background.len()]))?;
         let start = if self.modifier(b'l').is_some() { 0 } else { spare };
         field[start..start + text.len()].copy_from_slice(text);
-        Ok(field)
+        Ok(field.to_vec())
     }
 }
 

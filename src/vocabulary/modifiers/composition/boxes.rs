@@ -2,7 +2,7 @@
 //! They make no boxed atom on the way, since each would be an allocation.
 
 use crate::array::assemble::Assembler;
-use crate::array::{Noun, Shape, shape};
+use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::{Action, Cells, Interpreter, Pairing, Ranks, Verb};
 use crate::kernel::{interrupt, memory};
@@ -40,21 +40,20 @@ impl Action for Each {
         Ranks::INFINITE
     }
 
-    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+    fn monad(&self, j: &mut Interpreter, mut y: Noun) -> Result<Noun> {
         if y.rank() == 0 {
             return self.0.monad(j, into_opened(y)).map(Noun::boxed);
         }
-        if !y.is_boxed() || !y.is_unshared() {
+        let Some(boxes) = y.unshared_atoms::<Noun>() else {
             let opened = Opened::new(&y);
             return boxed_results(y.shape(), (0..y.count()).map(|index| self.0.monad_inlined(j, opened.at(index))));
-        }
+        };
         // Each box gives up its contents, so that u may overwrite them if nothing else holds them.
-        let (shape, mut boxes) = (Shape::from_slice(y.shape()), y.into_atoms::<Noun>()?);
-        for contents in &mut boxes {
+        for contents in boxes {
             interrupt::poll()?;
             *contents = self.0.monad(j, std::mem::replace(contents, Noun::atom(false)))?;
         }
-        Ok(Noun::new(&shape, boxes))
+        Ok(y)
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {

@@ -45,6 +45,6 @@ fn source_of(text: &Noun) -> Result<Arc<Source>> {
     Ok(Source::typed(match text.require_rank(2)?.rank() {
         _ if text.is_boxed() => script::from_lines(text.require_rank(1)?)?,
         2 => script::from_lines(text)?,
-        _ => text.to_bytes()?.into_owned(),
+        _ => text.to_bytes()?.to_vec(),
     }))
 }

@@ -18,7 +18,7 @@ fn dot(j: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
     let (u, v) = (u.verb()?.clone(), v.verb()?.clone());
     // x u . v y is x u@:v"(1+lv,_) y, where lv is the left rank of v.
     let row = j.conjunction(u.clone(), "@:", v.clone())?;
-    let rows = j.conjunction(row, "\"", Noun::list(vec![i64::from(v.ranks().left) + 1, INFINITE.into()]))?;
+    let rows = j.conjunction(row, "\"", Noun::list([i64::from(v.ranks().left) + 1, INFINITE.into()]))?;
     Derived::verb(Ranks::new(2, INFINITE, INFINITE), Dot { u, v, rows })
 }
 

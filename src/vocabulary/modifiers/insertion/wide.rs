@@ -4,6 +4,7 @@
 
 use crate::array::{Complex, Extended, Kind, Noun, Rational};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::operation::Dyadic;
 use crate::kernel::reduce::Items;
 use crate::kernel::scan::{self, Direction};
@@ -54,7 +55,7 @@ pub fn scan(operation: Dyadic, direction: Direction, y: &Noun, items: Items) -> 
 
 fn fold<T: Scalar>(rule: Option<Rule<T>>, y: &Noun, items: Items, shape: &[usize]) -> Result<Option<Noun>> {
     let (Some(rule), Items { cells, tally, width }) = (rule, items) else { return Ok(None) };
-    let mut results = memory::reserve(cells * width)?;
+    let mut results = Buffer::reserve(cells * width)?;
     for (index, cell) in y.atoms::<T>().chunks(tally * width).enumerate() {
         let (earlier, last) = cell.split_at((tally - 1) * width);
         results.extend_from_slice(last);

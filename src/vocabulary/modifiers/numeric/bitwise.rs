@@ -7,6 +7,7 @@ use crate::array::{Noun, shape};
 use crate::error::{Error, Result};
 use crate::eval::{Derived, Dyad, INFINITE, Monad, Pairing, Primitive, Ranks};
 use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 use crate::kernel::operation::{Dyadic, Monadic};
 use crate::vocabulary::verbs::arithmetic::ladder::{between, each_pair};
 
@@ -105,7 +106,7 @@ pub(super) fn derive(m: &Noun) -> Result<Derived> {
     Derived::ambivalent(RANKS, move |_, x, y| {
         let x = x.map_or(Ok(false), |x| x.to_atoms().map(|x| x[0]))?;
         let shape = shape::joined(y.shape(), &cell_shape);
-        let mut results = memory::reserve(shape::checked_count(&shape)?)?;
+        let mut results = Buffer::reserve(shape::checked_count(&shape)?)?;
         for &y in y.to_atoms::<bool>()?.iter() {
             results.extend(tables.iter().map(|&table| is_true(table as i64, x, y)));
         }

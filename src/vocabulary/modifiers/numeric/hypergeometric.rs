@@ -44,7 +44,7 @@ impl Factor {
     fn new(operand: &Value) -> Result<Self> {
         Ok(match operand.as_verb() {
             Some(verb) => Self::Verb(verb.clone()),
-            None => Self::Parameters(operand.noun()?.require_rank(1)?.to_atoms()?.into_owned()),
+            None => Self::Parameters(operand.noun()?.require_rank(1)?.to_atoms()?.to_vec()),
         })
     }
 

@@ -8,6 +8,7 @@ use crate::array::{Extended, Noun};
 use crate::error::{Class, Result};
 use crate::eval::verb::no_dyad;
 use crate::eval::{Derived, INFINITE, Ranks};
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 
 type Row = Vec<Extended>;
@@ -54,7 +55,7 @@ fn square(y: &Noun) -> Result<&Noun> {
 }
 
 /// Each row of a square matrix, followed by the matching item of `beside`.
-fn rows(modulus: &Modulus, matrix: &Noun, beside: &Noun) -> Result<Vec<Row>> {
+fn rows(modulus: &Modulus, matrix: &Noun, beside: &Noun) -> Result<Buffer<Row>> {
     let (left, right, order) = (matrix.to_atoms()?, beside.to_atoms()?, matrix.tally());
     let width = right.len() / order.max(1);
     let row = |index| left[index * order..][..order].iter().chain(&right[index * width..][..width]);

@@ -6,6 +6,7 @@ use crate::array::compare::Match;
 use crate::array::{Noun, Shape, with_element};
 use crate::error::{Class, Result};
 use crate::eval::Interpreter;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::map;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{memory, search};
@@ -34,18 +35,20 @@ impl Frets {
             };
         }
         subarray::check_axes(x.count(), y)?;
-        let (mut axes, mut frame) = (Vec::new(), Shape::new());
+        let (mut axes, mut frame) = (Buffer::new(), Shape::new());
         let extent = |positions| Extent { positions, is_reversed: false };
         for (marks, &length) in x.atoms::<Noun>().iter().zip(y.shape()) {
             let runs = self.marked_runs(marks.require_rank(1)?, length)?;
-            frame.extend(runs.as_ref().map(Vec::len));
-            axes.push(runs.map_or(Ok(vec![extent(0..length)]), |runs| memory::collect(runs.into_iter().map(extent)))?);
+            frame.extend(runs.as_ref().map(|runs| runs.len()));
+            axes.push(runs.map_or(Ok(Buffer::from_iter([extent(0..length)])), |runs| {
+                memory::collect(runs.into_iter().map(extent))
+            })?);
         }
         subarray::each_combination(j, verbs, y, &axes, &frame)
     }
 
     /// An atom marks every item alike. An empty list leaves the axis whole, and out of the frame.
-    fn marked_runs(self, marks: &Noun, length: usize) -> Result<Option<Vec<Range<usize>>>> {
+    fn marked_runs(self, marks: &Noun, length: usize) -> Result<Option<Buffer<Range<usize>>>> {
         if marks.is_empty() && length > 0 {
             return Ok(None);
         }
@@ -56,7 +59,7 @@ impl Frets {
         }
     }
 
-    fn runs(self, marks: &[bool]) -> Result<Vec<Range<usize>>> {
+    fn runs(self, marks: &[bool]) -> Result<Buffer<Range<usize>>> {
         let (frets, dropped) = (search::indices(marks)?, usize::from(!self.are_kept));
         let fret = |index: usize| frets.get(index).map(|&position| position as usize);
         memory::collect(frets.iter().enumerate().map(|(index, &position)| match self.begin_pieces {
@@ -67,7 +70,7 @@ impl Frets {
 }
 
 /// Marks the items that match the one at this index.
-fn occurrences(y: &Noun, index: usize) -> Result<Vec<bool>> {
+fn occurrences(y: &Noun, index: usize) -> Result<Buffer<bool>> {
     let (width, tolerance) = (y.item_count(), Tolerance::current());
     match y.try_atoms::<u8>() {
         _ if y.is_empty() => memory::filled(y.tally(), true),

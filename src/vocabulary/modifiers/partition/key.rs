@@ -9,6 +9,7 @@ use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value};
 use crate::kernel::grouped::{Groups, Table};
 use crate::kernel::interrupt::visit;
 use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 use crate::kernel::search::Classes;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::verbs::search::classes;
@@ -82,7 +83,7 @@ impl Key {
 }
 
 /// The items reordered so that each class is one run.
-fn in_runs(y: &Noun, classes: &Classes) -> Result<(Noun, Vec<Range<usize>>)> {
+fn in_runs(y: &Noun, classes: &Classes) -> Result<(Noun, Buffer<Range<usize>>)> {
     let mut end = 0;
     let mut runs = memory::collect(Groups::Classes(classes).sizes()?.iter().map(|&size| {
         let start = end;
@@ -99,8 +100,8 @@ fn in_runs(y: &Noun, classes: &Classes) -> Result<(Noun, Vec<Range<usize>>)> {
 }
 
 /// The cells of a table reordered so that each diagonal is one run.
-fn diagonals_in_runs(cells: &Noun, table: Table) -> Result<(Noun, Vec<Range<usize>>)> {
-    let mut order = memory::reserve(cells.tally())?;
+fn diagonals_in_runs(cells: &Noun, table: Table) -> Result<(Noun, Buffer<Range<usize>>)> {
+    let mut order = Buffer::reserve(cells.tally())?;
     let runs = memory::collect(table.diagonals().map(|diagonal| {
         let start = order.len();
         order.extend(diagonal);

@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::eval::Interpreter;
 use crate::eval::verb::empty_frame;
 use crate::kernel::grouped::Groups;
+use crate::kernel::memory::Buffer;
 use crate::kernel::search::mix;
 use crate::kernel::word::{SHORT_STRING, short_string};
 use crate::kernel::{interrupt, memory, tuning};
@@ -64,7 +65,7 @@ fn rows(y: &Noun, runs: &[Range<usize>]) -> Result<Noun> {
     let (longest, width) = (runs.iter().map(Range::len).max().unwrap_or(0), y.item_count());
     let shape = shape::joined(&[runs.len(), longest], y.item_shape());
     with_element!(y.kind(), T => {
-        let mut atoms = memory::reserve(shape::checked_count(&shape)?)?;
+        let mut atoms = Buffer::reserve(shape::checked_count(&shape)?)?;
         for (row, run) in runs.iter().enumerate() {
             interrupt::poll()?;
             atoms.extend_from_slice(&y.atoms::<T>()[run.start * width..run.end * width]);

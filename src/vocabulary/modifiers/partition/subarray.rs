@@ -5,7 +5,7 @@ use crate::array::{Element, Noun, Shape, shape, with_element};
 use crate::error::{Class, Error, Result};
 use crate::eval::Interpreter;
 use crate::eval::verb::empty_frame;
-use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use smallvec::SmallVec;
 use std::ops::Range;
@@ -27,7 +27,7 @@ fn extract(y: &Noun, extents: &[Extent]) -> Result<Noun> {
     let lengths: Shape = extents.iter().map(|extent| extent.positions.len()).collect();
     let shape = shape::joined(&lengths, &y.shape()[extents.len()..]);
     with_element!(y.kind(), T => {
-        let mut atoms = memory::reserve(shape::count(&shape))?;
+        let mut atoms = Buffer::reserve(shape::count(&shape))?;
         if !shape.contains(&0) {
             copy(y.atoms::<T>(), y.shape(), extents, &mut atoms);
         }
@@ -35,7 +35,7 @@ fn extract(y: &Noun, extents: &[Extent]) -> Result<Noun> {
     })
 }
 
-fn copy<T: Element>(atoms: &[T], shape: &[usize], extents: &[Extent], copied: &mut Vec<T>) {
+fn copy<T: Element>(atoms: &[T], shape: &[usize], extents: &[Extent], copied: &mut Buffer<T>) {
     let Some((extent, inner)) = extents.split_first() else { return copied.extend_from_slice(atoms) };
     let width = shape::count(&shape[1..]);
     let stretch = &atoms[extent.positions.start * width..extent.positions.end * width];
@@ -88,7 +88,7 @@ pub fn each_combination(
     j: &mut Interpreter,
     verbs: &Cyclic,
     y: &Noun,
-    axes: &[Vec<Extent>],
+    axes: &[Buffer<Extent>],
     frame: &[usize],
 ) -> Result<Noun> {
     if shape::checked_count(frame)? == 0 {

@@ -8,6 +8,7 @@ use crate::array::assemble::assemble;
 use crate::array::{Element, Noun, Shape, shape, with_element};
 use crate::error::{Class, Result};
 use crate::eval::{Cells, Interpreter, Verb};
+use crate::kernel::memory::Buffer;
 use crate::kernel::plan::{Axis, Offsets};
 use crate::kernel::{interrupt, memory, tuning};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
@@ -90,7 +91,7 @@ fn in_batches(j: &mut Interpreter, verb: &Verb, y: &Noun, tilings: &[Tiling], ti
     if batches.iter().all(|batch| batch.item_shape() == batches[0].item_shape()) {
         return join(&batches, None);
     }
-    let mut results = memory::reserve(count)?;
+    let mut results = Buffer::reserve(count)?;
     for result in batches.iter().flat_map(Noun::items) {
         results.push(result?);
     }

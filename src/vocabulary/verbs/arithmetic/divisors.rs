@@ -8,7 +8,7 @@ use super::scalar::{NOT_A_NUMBER, Scalar, rational};
 use crate::array::{Complex, Element, Extended, Kind, Noun, Rational, big, shape, with_element};
 use crate::error::Result;
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
-use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 use crate::kernel::operation::Dyadic;
 use crate::kernel::tolerance::Tolerance;
 use dashu_base::{BitTest, Gcd};
@@ -56,7 +56,7 @@ fn polar(y: Noun) -> Result<Noun> {
 /// Two atoms for each one, along a new last axis.
 fn split<T: Element, Z: Element>(y: &Noun, parts: fn(&T) -> [Z; 2]) -> Result<Noun> {
     let shape = shape::joined(y.shape(), &[2]);
-    let mut atoms = memory::reserve(shape::checked_count(&shape)?)?;
+    let mut atoms = Buffer::reserve(shape::checked_count(&shape)?)?;
     atoms.extend(y.to_atoms()?.iter().flat_map(parts));
     Ok(Noun::new(&shape, atoms))
 }

@@ -4,6 +4,7 @@ use super::ladder::{Outcome, Refusal, poll};
 use crate::array::{Complex, Element, Extended, Noun, Rational};
 use crate::error::Result;
 use crate::eval::Pairing;
+use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::Number;
 use crate::kernel::plan::{Axis, Offsets, Plan};
 use crate::kernel::{interrupt, memory, output, threads};
@@ -20,7 +21,7 @@ pub trait Rung: Element + Send + Sync {
     }
 
     /// Builds a long result on all cores. `None` means that a task gave up.
-    fn collect(count: usize, task: Task<Self>) -> Result<Option<Vec<Self>>> {
+    fn collect(count: usize, task: Task<Self>) -> Result<Option<Buffer<Self>>> {
         let (mut results, is_complete) = (memory::filled(count, Self::fill())?, AtomicBool::new(true));
         threads::for_each(results.chunks_mut(TASK).enumerate(), |(index, results)| {
             is_complete.fetch_and(task(index * TASK, results), Relaxed);
@@ -35,7 +36,7 @@ const TASK: usize = 1 << 12;
 type Task<'a, Z> = &'a (dyn Fn(usize, &mut [Z]) -> bool + Sync);
 
 /// As [`Rung::collect`], by way of a small buffer, so that the result need not be cleared first.
-fn collect_copies<Z: Element + Copy + Send>(count: usize, task: Task<Z>) -> Result<Option<Vec<Z>>> {
+fn collect_copies<Z: Element + Copy + Send>(count: usize, task: Task<Z>) -> Result<Option<Buffer<Z>>> {
     const BLOCK: usize = 512;
     output::build(count, TASK, &|range, out| {
         let mut buffer = [Z::fill(); BLOCK];
@@ -54,7 +55,7 @@ macro_rules! rungs {
                 matches!(number, $(Number::$narrower(_))|+).then(|| $widen(number))
             }
             $(
-                fn collect(count: usize, task: Task<Self>) -> Result<Option<Vec<Self>>> {
+                fn collect(count: usize, task: Task<Self>) -> Result<Option<Buffer<Self>>> {
                     $collect(count, task)
                 }
             )?
@@ -119,7 +120,7 @@ fn only_atom<T: Rung>(noun: &Noun) -> Result<Cow<'_, T>> {
     }
     match noun.as_number().and_then(T::from_machine) {
         Some(atom) => Ok(Cow::Owned(atom)),
-        None => Ok(Cow::Owned(noun.to_atoms::<T>()?.into_owned().swap_remove(0))),
+        None => Ok(Cow::Owned(noun.to_atoms::<T>()?[0].clone())),
     }
 }
 

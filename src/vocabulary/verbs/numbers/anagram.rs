@@ -9,6 +9,7 @@ use super::{base, cycle};
 use crate::array::{ALPHABET, Element, Extended, Kind, Noun, shape, with_element};
 use crate::error::{Class, Result};
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::{interrupt, memory, tuning};
 use dashu_base::BitTest;
@@ -52,7 +53,7 @@ fn anagram_index(y: Noun) -> Result<Noun> {
     base::extended_value(&radices(length)?, &digits).map(Noun::atom)
 }
 
-fn radices(length: usize) -> Result<Vec<Extended>> {
+fn radices(length: usize) -> Result<Buffer<Extended>> {
     memory::collect((1..length + 1).rev().map(Extended::from))
 }
 
@@ -91,7 +92,7 @@ fn anagram(x: Noun, y: Noun) -> Result<Noun> {
             }
         };
     }
-    let mut places = memory::reserve(if count == 0 { 0 } else { x.count() * length })?;
+    let mut places = Buffer::reserve(if count == 0 { 0 } else { x.count() * length })?;
     for index in x.to_atoms::<Extended>()?.iter() {
         let digits = digits_of(index, length)?;
         if count > 0 {
@@ -113,7 +114,7 @@ fn gather<T: Element>(y: &Noun, places: &[u8], shape: &[usize]) -> Result<Noun> 
 }
 
 /// The digits of an index, without some of its leading zeros.
-fn digits_of(index: &Extended, length: usize) -> Result<Vec<Extended>> {
+fn digits_of(index: &Extended, length: usize) -> Result<Buffer<Extended>> {
     let is_negative = *index < Extended::ZERO;
     let places = if is_negative { length } else { length.min(index.bit_len() + 1) };
     let mut digits = memory::filled(places, Extended::ZERO)?;
@@ -125,7 +126,7 @@ fn digits_of(index: &Extended, length: usize) -> Result<Vec<Extended>> {
 }
 
 /// The indices are in range.
-fn short_anagrams<T: Copy + Send + Sync>(indices: &[i64], items: &[T]) -> Result<Vec<T>> {
+fn short_anagrams<T: Copy + Send + Sync>(indices: &[i64], items: &[T]) -> Result<Buffer<T>> {
     let length = items.len();
     let total = (1..=length as i64).product::<i64>();
     output::build_sure(indices.len() * length, TASK / length * length, &|range, output| {

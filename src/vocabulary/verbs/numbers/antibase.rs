@@ -5,16 +5,17 @@
 //! - Other numbers: J's own `|`, `-` and `%`, on all the numbers at once.
 
 use super::{by_rows, is_exact, not_a_number, numeric_kind};
+use crate::array::Atoms;
 use crate::array::{Extended, Kind, Noun, assemble::assemble, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Pairing, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::plan::Offsets;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, memory, tuning};
 use dashu_base::{DivRem, UnsignedAbs};
 use smallvec::{SmallVec, smallvec};
-use std::borrow::Cow;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("#:")
     .monad(
@@ -124,7 +125,7 @@ fn antibase(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         }
         return Ok(Noun::new(&shape, digits));
     }
-    let (mut rest, mut columns) = (y.clone(), memory::reserve(x.count())?);
+    let (mut rest, mut columns) = (y.clone(), Buffer::reserve(x.count())?);
     for place in (0..x.count()).rev() {
         interrupt::poll()?;
         let digit = j.dyad(x.atom_at(place), "|", rest.clone())?;
@@ -139,7 +140,7 @@ fn antibase(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
 }
 
 /// The atoms as integers, if they are so exactly, and are not rational.
-fn machine_integers(y: &Noun) -> Result<Option<Cow<'_, [i64]>>> {
+fn machine_integers(y: &Noun) -> Result<Option<Atoms<'_, i64>>> {
     const EXACT_BELOW: f64 = (1u64 << 53) as f64;
     match y.kind() {
         Kind::Boolean | Kind::Integer => y.to_integers().map(Some),
@@ -151,7 +152,7 @@ fn machine_integers(y: &Noun) -> Result<Option<Cow<'_, [i64]>>> {
     }
 }
 
-fn integer_digits(radices: &[i64], numbers: &[i64]) -> Result<Option<Vec<i64>>> {
+fn integer_digits(radices: &[i64], numbers: &[i64]) -> Result<Option<Buffer<i64>>> {
     let width = radices.len();
     if let [number] = *numbers {
         let mut digits = memory::filled(width, 0)?;

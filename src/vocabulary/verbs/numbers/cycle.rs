@@ -3,6 +3,7 @@
 use crate::array::{Noun, shape};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("C.")
@@ -79,14 +80,14 @@ pub(super) fn implied_length(y: &Noun) -> Result<usize> {
 }
 
 /// The direct form of a permutation. The positions that a list leaves out come first, in order.
-pub(super) fn direct(x: &Noun, length: usize) -> Result<Vec<usize>> {
+pub(super) fn direct(x: &Noun, length: usize) -> Result<Buffer<usize>> {
     let mut seen = memory::filled(shape::checked_count(&[length])?, false)?;
     if !x.is_boxed() {
         let named = positions(x, &mut seen)?;
         if named.len() == length {
             return Ok(named);
         }
-        let mut permutation = memory::reserve(length)?;
+        let mut permutation = Buffer::reserve(length)?;
         permutation.extend((0..length).filter(|&position| !seen[position]).chain(named));
         return Ok(permutation);
     }
@@ -100,7 +101,7 @@ pub(super) fn direct(x: &Noun, length: usize) -> Result<Vec<usize>> {
 }
 
 /// The positions that x names, each of which is marked as seen.
-fn positions(x: &Noun, seen: &mut [bool]) -> Result<Vec<usize>> {
+fn positions(x: &Noun, seen: &mut [bool]) -> Result<Buffer<usize>> {
     memory::try_collect(x.to_integers()?.iter().map(|&index| {
         let position = Noun::position(index, seen.len())?;
         if std::mem::replace(&mut seen[position], true) { Err(repeated(position)) } else { Ok(position) }

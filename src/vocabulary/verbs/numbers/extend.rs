@@ -5,6 +5,7 @@ use crate::array::{Extended, Kind, Noun, Rational, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
 use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 use crate::kernel::tolerance::Tolerance;
 use dashu_ratio::RBig;
 
@@ -37,7 +38,7 @@ fn convert(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         1 => extend(y),
         2 => {
             let shape = shape::joined(y.shape(), &[2]);
-            let mut parts = memory::reserve(shape::checked_count(&shape)?)?;
+            let mut parts = Buffer::reserve(shape::checked_count(&shape)?)?;
             let fractions = extend(y)?;
             parts.extend(fractions.to_atoms()?.iter().flat_map(|y: &Rational| <[Extended; 2]>::from(y.parts())));
             Ok(Noun::new(&shape, parts))

@@ -56,7 +56,7 @@ fn not_a_number() -> Error {
 /// For a dyad that is written for one list and any number of atoms: applies it to each row of x.
 fn by_rows(j: &mut Interpreter, x: Noun, spelling: &str, y: Noun) -> Result<Noun> {
     let verb = j.verb(spelling)?;
-    j.conjunction(verb, "\"", Noun::list(vec![1i64, 0]))?.dyad(j, x, y)
+    j.conjunction(verb, "\"", Noun::list([1i64, 0]))?.dyad(j, x, y)
 }
 
 /// Fractions times the least common multiple of their denominators, and that multiple.

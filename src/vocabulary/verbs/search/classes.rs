@@ -4,6 +4,7 @@ use super::hashing;
 use super::words::{Reduced, reduce};
 use crate::array::{Kind, Noun, with_element};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::search::{self, Classes};
 use crate::kernel::tolerance::Tolerance;
 
@@ -37,9 +38,9 @@ fn by_words(y: &Noun) -> Result<Option<Classes>> {
 }
 
 /// The index of the first item of each class, which can cost less than all the classes.
-pub fn firsts(y: &Noun) -> Result<Vec<u32>> {
+pub fn firsts(y: &Noun) -> Result<Buffer<u32>> {
     if y.tally() <= FEW_ITEMS || y.is_empty() {
-        return Ok(if y.is_empty() { vec![0; y.tally().min(1)] } else { classes(y)?.firsts });
+        return Ok(if y.is_empty() { Buffer::repeating(0, y.tally().min(1)) } else { classes(y)?.firsts });
     }
     search::check_tally(y.tally())?;
     match reduce([y], y.item_count())? {

@@ -10,6 +10,7 @@ use super::{classes, hashing};
 use crate::array::compare::Match;
 use crate::array::{Kind, Noun, shape, with_element};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::map;
 use crate::kernel::search::{self, Classes, End, scan};
 use crate::kernel::tolerance::Tolerance;
@@ -56,7 +57,7 @@ impl<'a> Search<'a> {
     }
 
     /// The position of each cell, or the tally where it is absent.
-    pub fn positions(&self, end: End) -> Result<Vec<i64>> {
+    pub fn positions(&self, end: End) -> Result<Buffer<i64>> {
         let (count, width) = (shape::count(self.frame), self.width);
         let answer = |position: Option<usize>| position.unwrap_or(self.tally) as i64;
         let State::Open { items, sought } = &self.state else {
@@ -80,7 +81,7 @@ impl<'a> Search<'a> {
     }
 
     /// Whether each cell is among the items.
-    pub fn members(&self) -> Result<Vec<bool>> {
+    pub fn members(&self) -> Result<Buffer<bool>> {
         let positions = match &self.state {
             State::Open { items, sought } if self.is_small(items.kind()) => {
                 return self.scan_each(items, sought, End::First, |position| position.is_some());
@@ -98,7 +99,7 @@ impl<'a> Search<'a> {
         memory::collect(positions.iter().map(|&position| position < self.tally as i64))
     }
 
-    fn scan_each<Z>(&self, x: &Noun, y: &Noun, end: End, answer: impl Fn(Option<usize>) -> Z) -> Result<Vec<Z>> {
+    fn scan_each<Z>(&self, x: &Noun, y: &Noun, end: End, answer: impl Fn(Option<usize>) -> Z) -> Result<Buffer<Z>> {
         match (x.try_atoms::<i64>(), words::bytes(x).zip(words::bytes(y)), self.width) {
             (Some(x), _, 1) => {
                 memory::collect(y.atoms().iter().map(|y: &i64| answer(scan::position(x, end, |x| x == *y))))
@@ -159,7 +160,7 @@ fn scan_items<T: Match>(atoms: &[T], sought: &[T], end: End, tolerance: Toleranc
     if end == End::First { items.position(matches) } else { items.rposition(matches) }
 }
 
-fn positions_without_words(items: &Noun, sought: &Noun, width: usize, end: End) -> Result<Vec<i64>> {
+fn positions_without_words(items: &Noun, sought: &Noun, width: usize, end: End) -> Result<Buffer<i64>> {
     if let (Some(x), 1, true) = (items.try_atoms(), width, tuning::fast_paths()) {
         return search::floats::positions(x, sought.atoms(), end, Tolerance::current());
     }

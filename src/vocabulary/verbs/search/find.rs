@@ -8,6 +8,7 @@ use crate::array::compare::Match;
 use crate::array::{Kind, Noun, Shape, shape, with_element};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Primitive, Ranks};
+use crate::kernel::memory::Buffer;
 use crate::kernel::search::pattern;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, memory, tuning};
@@ -44,10 +45,10 @@ fn find(x: Noun, y: Noun) -> Result<Noun> {
 }
 
 /// `row_matches` compares the row of the pattern at one offset with the atoms of y at another.
-fn marks(x_shape: &[usize], y_shape: &[usize], row_matches: &dyn Fn(usize, usize) -> bool) -> Result<Vec<bool>> {
+fn marks(x_shape: &[usize], y_shape: &[usize], row_matches: &dyn Fn(usize, usize) -> bool) -> Result<Buffer<bool>> {
     let last = y_shape.len() - 1;
     let places: Shape = x_shape.iter().zip(y_shape).map(|(&x, &y)| y + 1 - x.max(1)).collect();
-    let rows = if x_shape.contains(&0) { Vec::new() } else { row_offsets(&x_shape[..last], y_shape)? };
+    let rows = if x_shape.contains(&0) { Buffer::new() } else { row_offsets(&x_shape[..last], y_shape)? };
     let mut marks = memory::filled(shape::count(y_shape), false)?;
     for start in row_offsets(&places[..last], y_shape)? {
         for (place, mark) in marks.iter_mut().enumerate().skip(start).take(places[last]) {
@@ -59,8 +60,8 @@ fn marks(x_shape: &[usize], y_shape: &[usize], row_matches: &dyn Fn(usize, usize
 }
 
 /// The offset of each row of a block in the corner of an array. `frame` is the block's shape but for its last axis.
-fn row_offsets(frame: &[usize], shape: &[usize]) -> Result<Vec<usize>> {
-    let mut offsets = vec![0];
+fn row_offsets(frame: &[usize], shape: &[usize]) -> Result<Buffer<usize>> {
+    let mut offsets = Buffer::from_iter([0]);
     for (axis, &length) in frame.iter().enumerate() {
         let stride = shape::count(&shape[axis + 1..]);
         offsets = memory::collect((0..offsets.len() * length).map(|at| offsets[at / length] + at % length * stride))?;

@@ -7,16 +7,17 @@
 
 use super::strings;
 use super::words::{self, Digits};
+use crate::array::Atoms;
 use crate::array::order::Order;
 use crate::array::{Kind, Noun, Symbol, shape, with_element};
 use crate::error::{Error, Result};
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::map;
 use crate::kernel::sort::Direction::{self, Down, Up};
 use crate::kernel::sort::{self, compared};
 use crate::kernel::word::{Span, Word};
 use crate::kernel::{memory, tuning};
-use std::borrow::Cow;
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb("/:")
@@ -45,7 +46,7 @@ pub static PRIMITIVES: &[Primitive] = &[
         .inverse("/:@|."),
 ];
 
-fn grade(y: &Noun, direction: Direction) -> Result<Vec<i64>> {
+fn grade(y: &Noun, direction: Direction) -> Result<Buffer<i64>> {
     const FEW: usize = 4;
     let (tally, width) = (y.tally(), y.item_count());
     if width == 0 {
@@ -60,7 +61,7 @@ fn grade(y: &Noun, direction: Direction) -> Result<Vec<i64>> {
 }
 
 /// An integer for each atom, in the same order.
-fn keys(y: &Noun) -> Result<Option<Cow<'_, [i64]>>> {
+fn keys(y: &Noun) -> Result<Option<Atoms<'_, i64>>> {
     match y.kind() {
         Kind::Float => Ok(Some(sort::float_keys(y.atoms())?.into())),
         Kind::Symbol => Ok(None),
@@ -68,7 +69,7 @@ fn keys(y: &Noun) -> Result<Option<Cow<'_, [i64]>>> {
     }
 }
 
-fn grade_by_words(y: &Noun, direction: Direction, compare: compared::Compare) -> Result<Option<Vec<i64>>> {
+fn grade_by_words(y: &Noun, direction: Direction, compare: compared::Compare) -> Result<Option<Buffer<i64>>> {
     let width = y.item_count();
     if let Some(bytes) = words::bytes(y) {
         return grade_items(bytes, width, || Ok(Span::of(bytes)), direction, compare).map(Some);
@@ -95,7 +96,7 @@ fn grade_items<W: Word>(
     span: impl FnOnce() -> Result<Span>,
     direction: Direction,
     compare: compared::Compare,
-) -> Result<Vec<i64>> {
+) -> Result<Buffer<i64>> {
     if width == 1 {
         return sort::grade(atoms, direction);
     }
@@ -112,13 +113,13 @@ fn grade_items<W: Word>(
 }
 
 /// The contents of the boxes, if all are lists of characters.
-fn strings(boxes: &[Noun]) -> Result<Option<Vec<&[u8]>>> {
-    let mut strings = memory::reserve(boxes.len())?;
+fn strings(boxes: &[Noun]) -> Result<Option<Buffer<&[u8]>>> {
+    let mut strings = Buffer::reserve(boxes.len())?;
     strings.extend(boxes.iter().map_while(strings::text));
     Ok(Some(strings).filter(|strings| strings.len() == boxes.len()))
 }
 
-fn grade_strings(strings: &[&[u8]], direction: Direction) -> Result<Vec<i64>> {
+fn grade_strings(strings: &[&[u8]], direction: Direction) -> Result<Buffer<i64>> {
     let key = |index: usize, level: usize| {
         let rest = strings[index].iter().skip(8 * level);
         let word = rest.zip((0..8).rev()).fold(0, |word, (&byte, place)| word | i64::from(byte) << (8 * place));
@@ -154,7 +155,7 @@ fn sort_rows(y: &Noun, width: usize, direction: Direction) -> Result<Option<Noun
     })
 }
 
-fn grade_rows(y: &Noun, width: usize, direction: Direction) -> Result<Option<Vec<i64>>> {
+fn grade_rows(y: &Noun, width: usize, direction: Direction) -> Result<Option<Buffer<i64>>> {
     match words::bytes(y) {
         _ if y.is_empty() => Ok(None),
         Some(bytes) => sort::grade_rows(bytes, width, direction).map(Some),

@@ -4,13 +4,14 @@ use crate::array::compare::Match;
 use crate::array::hash::{Hash, Hasher};
 use crate::array::{Noun, with_element};
 use crate::error::Result;
+use crate::kernel::interrupt;
+use crate::kernel::memory::Buffer;
 use crate::kernel::search::hashed::{self, Hashes};
 use crate::kernel::search::{Classes, End};
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::{interrupt, memory};
 
 /// The nouns have one type.
-pub fn positions(items: &Noun, sought: &Noun, width: usize, end: End) -> Result<Vec<i64>> {
+pub fn positions(items: &Noun, sought: &Noun, width: usize, end: End) -> Result<Buffer<i64>> {
     let tolerance = Tolerance::current();
     let mut hasher = Hasher::new(&[items, sought], tolerance)?;
     with_element!(items.kind(), T => {
@@ -32,12 +33,12 @@ pub fn classes(y: &Noun) -> Result<Classes> {
 }
 
 fn hashes<T: Hash>(atoms: &[T], width: usize, hasher: &mut Hasher) -> Result<Hashes> {
-    let mut all = Hashes { hashes: memory::reserve(atoms.len() / width)?, detours: Vec::new() };
+    let mut all = Hashes { hashes: Buffer::reserve(atoms.len() / width)?, detours: Buffer::new() };
     for (index, item) in atoms.chunks_exact(width).enumerate() {
         interrupt::poll()?;
         all.hashes.push(hasher.item(item)?);
         if !hasher.detours.is_empty() {
-            memory::grow(&mut all.detours, 1)?;
+            all.detours.grow(1)?;
             all.detours.push((index, hasher.detours.clone()));
         }
     }

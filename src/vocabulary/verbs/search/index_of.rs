@@ -6,6 +6,7 @@ use crate::array::{ALPHABET, Kind, Noun, shape};
 use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Pairing, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::movement::Filter;
 use crate::kernel::output::map;
 use crate::kernel::search::End;
@@ -138,7 +139,7 @@ fn index_of_framed(pairing: &Pairing, end: End) -> Result<Option<Noun>> {
         return Ok(None);
     }
     let (x, y, shape) = (pairing.x.cast(kind)?, pairing.y.cast(kind)?, shape::joined(&pairing.frame(), frame));
-    let mut positions = memory::reserve(shape::checked_count(&shape)?)?;
+    let mut positions = Buffer::reserve(shape::checked_count(&shape)?)?;
     for [at_x, at_y] in pairing.plan.offsets() {
         interrupt::poll()?;
         let position = |cell| engine::scan(&x, at_x..at_x + tally * width, &y, at_y + cell * width, width, end);

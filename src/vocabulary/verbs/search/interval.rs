@@ -5,6 +5,7 @@ use crate::array::{Kind, Noun, shape, with_element};
 use crate::broadcast::diagram::spelled;
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::map;
 use crate::kernel::search::{self, interval};
 use crate::kernel::sort::{Direction, float_key};
@@ -29,7 +30,7 @@ fn indices(y: Noun) -> Result<Noun> {
     }
     let counts = y.to_counts()?;
     let total = counts.iter().fold(0usize, |total, &count| total.saturating_add(count));
-    let mut indices = memory::reserve(shape::checked_count(&[total])?)?;
+    let mut indices = Buffer::reserve(shape::checked_count(&[total])?)?;
     for (index, &count) in counts.iter().enumerate() {
         indices.resize(indices.len() + count, index as i64);
     }
@@ -79,12 +80,12 @@ fn by_bisection<T: Order>(bounds: &[T], sought: &[T], width: usize, frame: &[usi
 }
 
 /// When enough is sought to pay for checking that the bounds are in order, the kernel's search is faster.
-fn of_many_numbers(bounds: &Noun, sought: &Noun) -> Result<Option<Vec<i64>>> {
+fn of_many_numbers(bounds: &Noun, sought: &Noun) -> Result<Option<Buffer<i64>>> {
     fn counts<T: Order + Copy + Sync>(
         bounds: &[T],
         sought: &[T],
         key: impl Fn(T) -> i64 + Sync + Copy,
-    ) -> Result<Option<Vec<i64>>> {
+    ) -> Result<Option<Buffer<i64>>> {
         let direction = direction(bounds, 1);
         let key = move |atom| direction.key(key(atom));
         let keys = map(bounds, key)?;

@@ -2,6 +2,7 @@
 
 use crate::array::{Kind, Noun};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::word::{SHORT_STRING, short_string};
 use crate::kernel::{interrupt, memory};
 use hashbrown::HashMap;
@@ -18,8 +19,8 @@ pub struct Numbering<'a>(HashMap<&'a [u8], i64, foldhash::fast::RandomState>);
 
 impl<'a> Numbering<'a> {
     /// A word for each box, if all hold strings or single characters.
-    pub fn words(&mut self, boxes: &'a [Noun]) -> Result<Option<Vec<i64>>> {
-        let mut words = memory::reserve(boxes.len())?;
+    pub fn words(&mut self, boxes: &'a [Noun]) -> Result<Option<Buffer<i64>>> {
+        let mut words = Buffer::reserve(boxes.len())?;
         for contents in boxes {
             words.push(match (text(contents), contents.try_atoms::<u8>()) {
                 (Some(text), _) if text.len() <= SHORT_STRING => short_string(text),

@@ -1,14 +1,15 @@
 //! Reducing items to single words, which are equal when the items match.
 
 use super::strings::Numbering;
+use crate::array::Atoms;
 use crate::array::{Kind, Noun, Symbol, shape};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure, map};
 use crate::kernel::search::{End, floats, scan};
 use crate::kernel::tolerance::Tolerance;
+use crate::kernel::tuning;
 use crate::kernel::word::{Span, Word};
-use crate::kernel::{memory, tuning};
-use std::borrow::Cow;
 
 /// The atoms of a boolean or character noun.
 pub fn bytes(noun: &Noun) -> Option<&[u8]> {
@@ -16,13 +17,13 @@ pub fn bytes(noun: &Noun) -> Option<&[u8]> {
 }
 
 /// An integer for each atom, if its type allows. Those of symbols are not in the symbols' order.
-pub fn integers(noun: &Noun) -> Result<Option<Cow<'_, [i64]>>> {
+pub fn integers(noun: &Noun) -> Result<Option<Atoms<'_, i64>>> {
     /// Whole floats below this differ by more than any tolerance.
     const DISTINCT: f64 = (1u64 << 33) as f64;
     /// Adding this to a small float rounds it, and leaves the integer in the low bits.
     const ROUNDER: f64 = (3u64 << 51) as f64;
-    Ok(Some(Cow::Owned(match noun.kind() {
-        Kind::Integer => return Ok(Some(Cow::Borrowed(noun.atoms()))),
+    Ok(Some(Atoms::from(match noun.kind() {
+        Kind::Integer => return Ok(Some(Atoms::from(noun.atoms()))),
         Kind::Extended => return Ok(noun.to_integers().ok()),
         Kind::Wide => map(noun.atoms::<u16>(), i64::from)?,
         Kind::Unicode => map(noun.atoms::<u32>(), i64::from)?,
@@ -39,14 +40,14 @@ pub fn integers(noun: &Noun) -> Result<Option<Cow<'_, [i64]>>> {
 }
 
 /// The integers in each box laid end to end, if all hold arrays of machine integers of this shape.
-pub fn opened(boxes: &[Noun], shape: &[usize]) -> Result<Option<Vec<i64>>> {
+pub fn opened(boxes: &[Noun], shape: &[usize]) -> Result<Option<Buffer<i64>>> {
     /// Longer arrays are not worth a copy, since they usually differ early.
     const LONGEST: usize = 16;
     let fits = |contents: &Noun| contents.kind() <= Kind::Integer && shape::same(contents.shape(), shape);
     if !(1..=LONGEST).contains(&shape::count(shape)) || !boxes.first().is_some_and(fits) {
         return Ok(None);
     }
-    let mut atoms = memory::reserve(boxes.len() * shape::count(shape))?;
+    let mut atoms = Buffer::reserve(boxes.len() * shape::count(shape))?;
     for contents in boxes {
         match contents.try_atoms::<i64>() {
             _ if !fits(contents) => return Ok(None),
@@ -57,7 +58,7 @@ pub fn opened(boxes: &[Noun], shape: &[usize]) -> Result<Option<Vec<i64>>> {
     Ok(Some(atoms))
 }
 
-pub type Words<'a, const N: usize> = [Cow<'a, [i64]>; N];
+pub type Words<'a, const N: usize> = [Atoms<'a, i64>; N];
 
 /// The items of some nouns of one type, as words.
 pub enum Reduced<'a, const N: usize> {
@@ -83,11 +84,11 @@ fn of_items<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Option<Wo
         return packed(all, all.map(Span::of), width);
     }
     if let (Some([first, ..]), 1) = (nouns[0].try_atoms::<Noun>(), width) {
-        if let Some(all) = of_each(nouns, &mut |noun| Ok(opened(noun.atoms(), first.shape())?.map(Cow::Owned)))? {
+        if let Some(all) = of_each(nouns, &mut |noun| Ok(opened(noun.atoms(), first.shape())?.map(Atoms::from)))? {
             return of_rows(all, first.count());
         }
         let mut numbering = Numbering::default();
-        return of_each(nouns, &mut |noun| Ok(numbering.words(noun.atoms())?.map(Cow::Owned)));
+        return of_each(nouns, &mut |noun| Ok(numbering.words(noun.atoms())?.map(Atoms::from)));
     }
     match of_each(nouns, &mut integers)? {
         Some(all) => of_rows(all, width),
@@ -96,7 +97,7 @@ fn of_items<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Option<Wo
             && nouns.iter().any(|noun| noun.count() >= FEWEST_SORTED) =>
         {
             let mut all = floats::words(&nouns.map(Noun::atoms), Tolerance::current())?.into_iter().flatten();
-            of_each(nouns, &mut |_| Ok(all.next().map(Cow::Owned)))
+            of_each(nouns, &mut |_| Ok(all.next().map(Atoms::from)))
         }
         None => Ok(None),
     }
@@ -104,9 +105,9 @@ fn of_items<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Option<Wo
 
 fn of_each<'a, const N: usize>(
     nouns: [&'a Noun; N],
-    words_of: &mut dyn FnMut(&'a Noun) -> Result<Option<Cow<'a, [i64]>>>,
+    words_of: &mut dyn FnMut(&'a Noun) -> Result<Option<Atoms<'a, i64>>>,
 ) -> Result<Option<Words<'a, N>>> {
-    let mut all = [const { Cow::Owned(Vec::new()) }; N];
+    let mut all = [const { Atoms::EMPTY }; N];
     for (words, noun) in all.iter_mut().zip(nouns) {
         let Some(found) = words_of(noun)? else { return Ok(None) };
         *words = found;
@@ -135,9 +136,9 @@ fn packed<W: Word, const N: usize>(
     if width > digits.per_word {
         return Ok(None);
     }
-    let mut words = [const { Cow::Owned(Vec::new()) }; N];
+    let mut words = [const { Atoms::EMPTY }; N];
     for (words, atoms) in words.iter_mut().zip(all) {
-        *words = Cow::Owned(build_sure(atoms.len() / width, TASK / width, &|rows, output| {
+        *words = Atoms::from(build_sure(atoms.len() / width, TASK / width, &|rows, output| {
             output.extend(atoms[rows.start * width..rows.end * width].chunks_exact(width).map(|row| digits.word(row)));
         })?);
     }

@@ -11,6 +11,7 @@ use crate::error::{Class, Error, Result};
 use crate::eval::verb::Side;
 use crate::eval::{Action, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb, gerund};
 use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("}", "Amend", derive).help(
     "x m} y is y with x in the places that m { y selects. m} y takes each atom from the item of y that m names.",
@@ -169,19 +170,19 @@ fn selection<'a>(m: &'a Noun, shape: &[usize]) -> Result<Selection<'a>> {
         let axes = boxes.first().map_or(0, Noun::count);
         return Ok(Selection { axes, cells: cells.into(), frame: Shape::from_slice(m.shape()) });
     }
-    let mut parts = memory::try_collect(boxes.iter().map(|contents| Selection::of_contents(contents, shape)))?;
+    let parts = memory::try_collect(boxes.iter().map(|contents| Selection::of_contents(contents, shape)))?;
     if parts.iter().any(|part| part.shape(shape) != parts[0].shape(shape)) {
         return Err(Class::Domain.because("the boxes select parts of different shapes"));
     }
     let axes = parts.iter().map(|part| part.axes).max().unwrap_or(0);
-    let mut whole = parts.remove(0).refined(axes, shape)?;
-    whole.frame.insert_from_slice(0, m.shape());
+    let (mut cells, mut frame) = (Buffer::new(), Shape::new());
     for part in parts {
-        let cells = part.refined(axes, shape)?.cells;
-        memory::grow(whole.cells.to_mut(), cells.len())?;
-        whole.cells.to_mut().extend_from_slice(&cells);
+        let part = part.refined(axes, shape)?;
+        cells.grow(part.cells.len())?;
+        cells.extend_from_slice(&part.cells);
+        frame = part.frame;
     }
-    Ok(whole)
+    Ok(Selection { axes, cells: cells.into(), frame: shape::joined(m.shape(), &frame) })
 }
 
 /// Puts x, repeated if need be, in the selected cells.
@@ -229,7 +230,7 @@ fn scatter<T: Element>(new: &[T], cells: &[i64], width: usize, atoms: &mut [T]) 
 
 /// `m} y`: an item, each of whose atoms comes from the item of y that m names there.
 fn composite_item(m: &Noun, y: &Noun) -> Result<Noun> {
-    fn pick<T: Element>(m: &Noun, y: &Noun) -> Result<Vec<T>> {
+    fn pick<T: Element>(m: &Noun, y: &Noun) -> Result<Buffer<T>> {
         let (atoms, width, tally) = (y.atoms::<T>(), m.count(), y.tally());
         let atom = |(place, &item): (usize, &i64)| Ok(atoms[Noun::position(item, tally)? * width + place].clone());
         memory::try_collect(m.to_integers()?.iter().enumerate().map(atom))

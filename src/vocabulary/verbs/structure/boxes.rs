@@ -7,6 +7,7 @@ use crate::array::assemble::assemble;
 use crate::array::{Element, Kind, Noun, shape, with_element};
 use crate::error::Result;
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory, stack};
 
 pub const BOX: Monad =
@@ -37,7 +38,7 @@ pub static PRIMITIVES: &[Primitive] = &[
 ];
 
 fn box_cells(cells: &Cells) -> Result<Option<Noun>> {
-    fn cut<T: Element>(atoms: &[T], cell_shape: &[usize], boxes: &mut Vec<Noun>) -> Result<()> {
+    fn cut<T: Element>(atoms: &[T], cell_shape: &[usize], boxes: &mut Buffer<Noun>) -> Result<()> {
         if cell_shape.is_empty() {
             boxes.extend(atoms.iter().cloned().map(Noun::atom));
             return Ok(());
@@ -49,7 +50,7 @@ fn box_cells(cells: &Cells) -> Result<Option<Noun>> {
         Ok(())
     }
     let (y, count) = (cells.noun, shape::count(cells.frame()));
-    let mut boxes = memory::reserve(count)?;
+    let mut boxes = Buffer::reserve(count)?;
     if y.is_empty() || count == 1 {
         boxes.resize(count, y.part(0, cells.cell_shape())?);
     } else {
@@ -91,10 +92,10 @@ fn raze(y: Noun, fill: Option<&Noun>) -> Result<Noun> {
 
 fn link(x: Noun, y: Noun) -> Result<Noun> {
     match y.try_atoms::<Noun>() {
-        None | Some([]) => Ok(Noun::list(vec![x, y])),
+        None | Some([]) => Ok(Noun::list([x, y])),
         Some(_) if y.rank() > 1 => append(x.boxed(), y),
         Some(rest) => {
-            let mut boxes = memory::reserve(1 + rest.len())?;
+            let mut boxes = Buffer::reserve(1 + rest.len())?;
             boxes.push(x);
             boxes.extend_from_slice(rest);
             Ok(Noun::list(boxes))

@@ -10,6 +10,7 @@ use crate::array::assemble::fill_atom;
 use crate::array::{Complex, Element, Kind, Noun, float_to_integer, shape, with_element};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::movement::{Cycle, Filter, Pattern, Run, Source};
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{memory, search, tuning};
@@ -50,7 +51,7 @@ fn copy_with_fill(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
             if y.rank() == 0 || y.is_empty() {
                 return y.moved(&Cycle, &shape);
             }
-            let mut positions = memory::reserve(shape::checked_count(&shape[..1])? + SURPLUS)?;
+            let mut positions = Buffer::reserve(shape::checked_count(&shape[..1])? + SURPLUS)?;
             repeat_positions(&counts, &mut positions);
             y.gather_items(&positions, &shape[..1])
         }
@@ -70,7 +71,7 @@ fn not_a_count() -> Error {
 /// A count up to this is written in full and then cut back, which needs no branch.
 const SURPLUS: usize = 4;
 
-fn repeat_positions(counts: &[i64], positions: &mut Vec<i64>) {
+fn repeat_positions(counts: &[i64], positions: &mut Buffer<i64>) {
     for (position, &count) in (0..).zip(counts) {
         let end = positions.len() + count as usize;
         positions.extend_from_slice(&[position; SURPLUS]);
@@ -121,8 +122,8 @@ fn copy_and_pad(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
 }
 
 /// Each pair of counts is for copies of an item, and then for items of fill. The shorter argument is repeated.
-fn interleave<T: Element>(counts: &[[usize; 2]], y: &Noun, fill: Option<&Noun>, count: usize) -> Result<Vec<T>> {
-    let (fill, width, mut atoms) = (fill_atom::<T>(fill)?, y.item_count(), memory::reserve(count)?);
+fn interleave<T: Element>(counts: &[[usize; 2]], y: &Noun, fill: Option<&Noun>, count: usize) -> Result<Buffer<T>> {
+    let (fill, width, mut atoms) = (fill_atom::<T>(fill)?, y.item_count(), Buffer::reserve(count)?);
     for (&[copies, fills], item) in counts.iter().cycle().zip(y.atoms::<T>().chunks(width.max(1)).cycle()) {
         if atoms.len() == count {
             break;
@@ -147,7 +148,7 @@ pub fn expand(x: &Noun, y: Noun, fit: Option<&Noun>) -> Result<Noun> {
     with_element!(y.kind(), T => Ok(Noun::new(&shape, spread::<T>(&mask, &y, fill)?)))
 }
 
-fn spread<T: Element>(mask: &[bool], y: &Noun, fill: Option<&Noun>) -> Result<Vec<T>> {
+fn spread<T: Element>(mask: &[bool], y: &Noun, fill: Option<&Noun>) -> Result<Buffer<T>> {
     let (items, width) = (y.atoms::<T>(), y.item_count());
     let mut atoms = memory::filled(mask.len() * width, fill_atom::<T>(fill)?)?;
     let places = search::indices(mask)?.into_iter().map(|place| place as usize * width);

@@ -7,6 +7,7 @@ use crate::array::{Element, Noun, Shape, shape, with_element};
 use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Dyad, INFINITE, Monad, Pairing, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::movement::GatherEach;
 use crate::kernel::plan::Offsets;
 use crate::kernel::{interrupt, memory, tuning};
@@ -74,8 +75,8 @@ fn select_by_boxes(boxes: &[Noun], frame: &[usize], y: &Noun) -> Result<Noun> {
 }
 
 /// The cell that each box selects, if each selects one, and all from the same axes.
-pub(super) fn single_cells(boxes: &[Noun], shape: &[usize]) -> Result<Option<Vec<i64>>> {
-    let mut cells = memory::reserve(boxes.len())?;
+pub(super) fn single_cells(boxes: &[Noun], shape: &[usize]) -> Result<Option<Buffer<i64>>> {
+    let mut cells = Buffer::reserve(boxes.len())?;
     for contents in boxes {
         match single_cell(contents, shape) {
             Some((cell, axes)) if axes == boxes[0].count() => cells.push(cell as i64),
@@ -111,9 +112,9 @@ fn catalogue(y: Noun) -> Result<Noun> {
     with_element!(Noun::common_kind(boxes)?, T => Ok(Noun::new(&shape, combinations::<T>(boxes, count)?)))
 }
 
-fn combinations<T: Element>(boxes: &[Noun], count: usize) -> Result<Vec<Noun>> {
+fn combinations<T: Element>(boxes: &[Noun], count: usize) -> Result<Buffer<Noun>> {
     let choices = memory::try_collect(boxes.iter().map(Noun::to_atoms::<T>))?;
-    let (mut picks, mut lists) = (memory::filled(boxes.len(), 0)?, memory::reserve(count)?);
+    let (mut picks, mut lists) = (memory::filled(boxes.len(), 0)?, Buffer::reserve(count)?);
     for _ in 0..count {
         interrupt::poll()?;
         lists.push(Noun::list(memory::collect(choices.iter().zip(&picks).map(|(atoms, &pick)| atoms[pick].clone()))?));

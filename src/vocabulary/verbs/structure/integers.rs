@@ -5,6 +5,7 @@ use super::shape::as_exact_as;
 use crate::array::{Complex, Extended, Kind, Noun, Rational, Shape, float_to_integer, shape};
 use crate::error::{Class, Error, Result};
 use crate::eval::Monad;
+use crate::kernel::memory::Buffer;
 use crate::kernel::{memory, output};
 
 pub const INTEGERS: Monad = Monad::new("Integers", 1, integers)
@@ -16,7 +17,7 @@ pub const STEPS: Monad =
 fn integers(y: Noun) -> Result<Noun> {
     const FEW: i64 = 256;
     if let Some(count @ 0..FEW) = plain_index(&y) {
-        return Ok(Noun::list((0..count).collect()));
+        return Ok(Noun::collect(0..count));
     }
     let lengths = y.to_integers()?;
     let shape: Shape = lengths.iter().map(|length| length.unsigned_abs() as usize).collect();
@@ -26,14 +27,14 @@ fn integers(y: Noun) -> Result<Noun> {
     } else if lengths.iter().all(|&length| length < 0) {
         progression(count as i64 - 1, -1, count)?
     } else {
-        let mut atoms = memory::reserve(count)?;
+        let mut atoms = Buffer::reserve(count)?;
         count_along(&lengths, 0, &mut atoms);
         atoms
     };
     as_exact_as(&y, Noun::new(&shape, atoms))
 }
 
-fn progression(first: i64, step: i64, count: usize) -> Result<Vec<i64>> {
+fn progression(first: i64, step: i64, count: usize) -> Result<Buffer<i64>> {
     output::build_sure(count, 2 * output::TASK, &|places, to| {
         let mut next = first + step * places.start as i64;
         to.extend(places.map(|_| {
@@ -44,7 +45,7 @@ fn progression(first: i64, step: i64, count: usize) -> Result<Vec<i64>> {
 }
 
 /// Appends the integers of cell number `cell`, whose axes have these signed lengths.
-fn count_along(lengths: &[i64], cell: i64, atoms: &mut Vec<i64>) {
+fn count_along(lengths: &[i64], cell: i64, atoms: &mut Buffer<i64>) {
     let Some((&length, rest)) = lengths.split_first() else { return };
     let inner = |place: i64| cell * length.abs() + if length < 0 { -1 - length - place } else { place };
     match rest {

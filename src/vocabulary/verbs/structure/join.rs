@@ -3,7 +3,7 @@
 use crate::array::assemble::{fill_atom, pad};
 use crate::array::{Element, Kind, Noun, Shape, big, shape, with_element};
 use crate::error::Result;
-use crate::kernel::memory;
+use crate::kernel::memory::Buffer;
 
 /// Joins the pieces along their first axis, in linear time.
 ///
@@ -32,7 +32,7 @@ fn as_alike_lists(pieces: &[Noun]) -> Option<(Kind, usize)> {
 }
 
 fn end_to_end<T: Element>(lists: &[Noun], tally: usize) -> Result<Noun> {
-    let mut atoms = memory::reserve::<T>(tally)?;
+    let mut atoms = Buffer::<T>::reserve(tally)?;
     big::require_room::<T>(lists, None, tally)?;
     for (index, list) in lists.iter().enumerate() {
         Noun::prefetch_after(lists, index);
@@ -68,8 +68,8 @@ fn joined_shape(pieces: &[Noun]) -> (Shape, bool) {
     (shape, is_ragged)
 }
 
-fn joined_atoms<T: Element>(pieces: &[Noun], fill: Option<&Noun>, shape: &[usize], count: usize) -> Result<Vec<T>> {
-    let (mut atoms, mut target) = (memory::reserve(count)?, Shape::from_slice(shape));
+fn joined_atoms<T: Element>(pieces: &[Noun], fill: Option<&Noun>, shape: &[usize], count: usize) -> Result<Buffer<T>> {
+    let (mut atoms, mut target) = (Buffer::reserve(count)?, Shape::from_slice(shape));
     big::require_room::<T>(pieces, fill, count)?;
     let fill = fill_atom::<T>(fill)?;
     let width = shape::count(&shape[1..]);

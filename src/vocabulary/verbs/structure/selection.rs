@@ -7,17 +7,18 @@
 //! | a box of boxes | every combination of the indices in them, one box for each axis |
 //! | a further box among those | all the indices on that axis but the ones it holds |
 
+use crate::array::Atoms;
 use crate::array::{Noun, Shape, shape};
 use crate::error::{Class, Error, Result};
 use crate::kernel::memory;
-use std::borrow::Cow;
+use crate::kernel::memory::Buffer;
 
 /// Some cells of an array.
 pub struct Selection<'a> {
     /// The number of leading axes that the cells are chosen from.
     pub axes: usize,
     /// The number of each cell, with those axes taken as one. A negative one counts from the end.
-    pub cells: Cow<'a, [i64]>,
+    pub cells: Atoms<'a, i64>,
     /// The shape that the cells are laid out in.
     pub frame: Shape,
 }
@@ -49,7 +50,7 @@ impl<'a> Selection<'a> {
 
     /// Every combination of what the selectors pick, each on its own axis.
     pub fn of_combinations(selectors: &[Noun], shape: &[usize]) -> Result<Self> {
-        let (mut cells, mut frame) = (vec![0], Shape::new());
+        let (mut cells, mut frame) = (Buffer::from_iter([0]), Shape::new());
         for (selector, &length) in selectors.iter().zip(shape) {
             let positions = positions(selector, length)?;
             if selector.is_boxed() {
@@ -57,7 +58,7 @@ impl<'a> Selection<'a> {
             } else {
                 frame.extend_from_slice(selector.shape());
             }
-            let mut finer = memory::reserve(shape::checked_count(&frame)?)?;
+            let mut finer = Buffer::reserve(shape::checked_count(&frame)?)?;
             for &cell in &cells {
                 finer.extend(positions.iter().map(|position| cell * length as i64 + position));
             }
@@ -78,7 +79,7 @@ impl<'a> Selection<'a> {
         }
         let frame = shape::joined(&self.frame, &shape[self.axes..axes]);
         let parts = shape::count(&shape[self.axes..axes]) as i64;
-        let mut cells = memory::reserve(shape::checked_count(&frame)?)?;
+        let mut cells = Buffer::reserve(shape::checked_count(&frame)?)?;
         self.cells.iter().for_each(|cell| cells.extend(cell * parts..(cell + 1) * parts));
         Ok(Self { axes, cells: cells.into(), frame })
     }
@@ -119,10 +120,10 @@ pub fn plain_index(noun: &Noun) -> Option<i64> {
 
 /// The atoms as integers. The literals 0 and 1 are boolean, and are too common to allocate for.
 #[inline]
-pub fn numbers_of(noun: &Noun) -> Result<Cow<'_, [i64]>> {
+pub fn numbers_of(noun: &Noun) -> Result<Atoms<'_, i64>> {
     match noun.try_atoms() {
-        Some([false]) => Ok(Cow::Borrowed(&[0])),
-        Some([true]) => Ok(Cow::Borrowed(&[1])),
+        Some([false]) => Ok(Atoms::from(&[0][..])),
+        Some([true]) => Ok(Atoms::from(&[1][..])),
         _ => noun.to_integers(),
     }
 }
@@ -144,7 +145,7 @@ fn too_many(axes: usize, rank: usize) -> Error {
 }
 
 /// The positions that one axis's selector picks.
-fn positions(selector: &Noun, length: usize) -> Result<Vec<i64>> {
+fn positions(selector: &Noun, length: usize) -> Result<Buffer<i64>> {
     let checked = |indices: &Noun| {
         memory::try_collect(indices.to_integers()?.iter().map(|&index| Ok(Noun::position(index, length)? as i64)))
     };
@@ -155,7 +156,7 @@ fn positions(selector: &Noun, length: usize) -> Result<Vec<i64>> {
     let mut positions = memory::collect((0..length).map(|position| position as i64))?;
     if !excluded.is_empty() {
         excluded.iter().for_each(|&position| positions[position as usize] = -1);
-        positions.retain(|&position| position >= 0);
+        positions.retain(|position, _| *position >= 0);
     }
     Ok(positions)
 }

@@ -80,10 +80,10 @@ fn axis_length(length: i64) -> Result<usize> {
 
 /// The frame, if x has a `_`, which stands for the length that uses each item once.
 fn fitted_frame(x: &Noun, tally: usize, round: Rounding) -> Result<Option<Shape>> {
-    let mut lengths = x.to_atoms::<f64>()?.into_owned();
+    let mut lengths = x.to_atoms::<f64>()?.to_vec();
     let Some(free) = lengths.iter().position(|&length| length == f64::INFINITY) else { return Ok(None) };
     lengths[free] = 1.0;
-    let mut frame = Shape::from_vec(Noun::list(lengths).to_counts()?);
+    let mut frame = Shape::from_slice(&Noun::list(lengths).to_counts()?);
     let others = shape::checked_count(&frame)?;
     frame[free] = match round {
         _ if others > 0 && tally.is_multiple_of(others) => tally / others,

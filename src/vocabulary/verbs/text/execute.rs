@@ -53,7 +53,7 @@ fn plain_integers(text: &[u8]) -> Option<Noun> {
     match (&integers[..], is_boolean) {
         (&[bit], true) => Some(Noun::atom(bit == 1)),
         (&[integer], false) => Some(Noun::atom(integer)),
-        (bits, true) => Some(Noun::list(bits.iter().map(|&bit| bit == 1).collect())),
+        (bits, true) => Some(Noun::collect(bits.iter().map(|&bit| bit == 1))),
         _ => Some(Noun::list(integers.into_vec())),
     }
 }

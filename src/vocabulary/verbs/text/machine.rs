@@ -3,6 +3,7 @@
 use crate::array::{Noun, shape};
 use crate::error::{Class, Error, Result};
 use crate::eval::Interpreter;
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 use std::ops::Range;
 
@@ -53,7 +54,7 @@ struct Word {
 struct Machine {
     output: Output,
     /// For each state and class: the next state, and the code of the step.
-    table: Vec<(usize, usize)>,
+    table: Buffer<(usize, usize)>,
     classes: usize,
     position: usize,
     word_start: Option<usize>,
@@ -109,7 +110,7 @@ fn wrong_length() -> Error {
 }
 
 /// The index of the first box that holds each item, or the number of boxes if none does.
-fn classes_by_group(j: &mut Interpreter, mapping: &Noun, y: &Noun) -> Result<Vec<usize>> {
+fn classes_by_group(j: &mut Interpreter, mapping: &Noun, y: &Noun) -> Result<Buffer<usize>> {
     let groups = mapping.require_rank(1)?.to_boxes()?;
     let (mut classes, mut ends) = (Vec::new(), 0);
     for (class, group) in groups.iter().enumerate() {
@@ -163,7 +164,7 @@ impl Machine {
         Ok(())
     }
 
-    fn checked_classes(&self, classes: &Noun) -> Result<Vec<usize>> {
+    fn checked_classes(&self, classes: &Noun) -> Result<Buffer<usize>> {
         memory::try_collect(classes.require_rank(1)?.to_integers()?.iter().map(|&class| below(class, self.classes)))
     }
 

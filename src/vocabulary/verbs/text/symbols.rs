@@ -4,6 +4,7 @@ use crate::array::assemble::assemble;
 use crate::array::{Kind, Noun, Symbol};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("s:")
@@ -92,7 +93,7 @@ fn from_rows(y: &Noun, padding: u32) -> Result<Noun> {
     Ok(Noun::new(frame, memory::try_collect(symbols)?))
 }
 
-fn names(y: &Noun) -> Result<Vec<Noun>> {
+fn names(y: &Noun) -> Result<Buffer<Noun>> {
     Symbol::names(&y.to_atoms()?)
 }
 

@@ -7,8 +7,9 @@ use crate::array::{Noun, shape, with_element};
 use crate::error::{Class, Result};
 use crate::eval::Verb;
 use crate::eval::verb::Side;
+use crate::kernel::memory::Buffer;
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::{interrupt, memory, tuning};
+use crate::kernel::{interrupt, tuning};
 use hashbrown::HashTable;
 use std::cell::{Cell, RefCell};
 
@@ -55,19 +56,22 @@ impl Lookup {
         }
         let positions = with_element!(kind, T => self.positions::<T>(&y.to_atoms()?)?);
         Ok(positions.map(|positions| match self.is_membership {
-            true => Noun::new(frame, positions.iter().map(|&position| position < items.tally() as i64).collect()),
+            true => Noun::new(
+                frame,
+                positions.iter().map(|&position| position < items.tally() as i64).collect::<Buffer<_>>(),
+            ),
             false => Noun::new(frame, positions),
         }))
     }
 
-    fn positions<T: Hash + Match>(&self, sought: &[T]) -> Result<Option<Vec<i64>>> {
+    fn positions<T: Hash + Match>(&self, sought: &[T]) -> Result<Option<Buffer<i64>>> {
         let (mut kept, tolerance) = (self.table.borrow_mut(), Tolerance::current());
         let table = match &mut *kept {
             Some(table) if table.tolerance == tolerance => table,
             stale => stale.insert(Table::new::<T>(&self.items, tolerance)?),
         };
         let (atoms, width) = (self.items.atoms::<T>(), self.items.item_count());
-        let mut positions = memory::reserve(sought.len() / width)?;
+        let mut positions = Buffer::reserve(sought.len() / width)?;
         for item in sought.chunks_exact(width) {
             let (hash, detours) = (table.hasher.item(item)?, &table.hasher.detours);
             if detours.len() > MOST_DETOURS {

@@ -5,17 +5,18 @@
 use super::singular;
 use crate::array::{Extended, Noun, Rational};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 use crate::vocabulary::verbs::numbers::whole_multiples;
 use smallvec::SmallVec;
 
 /// `numerator` has as many items as the square `matrix`. The atoms of the quotient come row by row.
-pub fn solve(numerator: &Noun, matrix: &Noun) -> Result<Vec<Rational>> {
+pub fn solve(numerator: &Noun, matrix: &Noun) -> Result<Buffer<Rational>> {
     let (size, left, right) = (matrix.tally(), matrix.to_atoms()?, numerator.to_atoms()?);
     let rows = left.chunks(size).zip(right.chunks(numerator.item_count()));
     let mut rows = memory::try_collect(rows.map(|(left, right)| Ok(whole_multiples(left.iter().chain(right))?.0)))?;
     let divisor = eliminate(&mut rows, true)?.ok_or_else(singular)?;
-    let mut quotient = memory::reserve(numerator.count())?;
+    let mut quotient = Buffer::reserve(numerator.count())?;
     for row in rows {
         interrupt::poll()?;
         quotient.extend(row.into_iter().skip(size).map(|atom| Rational::new(atom, divisor.clone())));

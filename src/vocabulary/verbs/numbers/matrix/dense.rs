@@ -3,6 +3,7 @@
 use crate::array::{Complex, Element, Noun, shape};
 use crate::error::Result;
 use crate::kernel::matrix::{self, Sizes};
+use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::{NumberVec, Numbers};
 use crate::kernel::plan::Plan;
 use crate::kernel::{interrupt, memory, simd};
@@ -14,7 +15,7 @@ pub const BLOCK: usize = 16;
 
 pub trait Field: Element + ComplexFloat<Real = f64> + From<f64> {
     /// The product, unless the kernel is in doubt.
-    fn fast_product(x: &[Self], y: &[Self], sizes: Sizes) -> Result<Option<Vec<Self>>>;
+    fn fast_product(x: &[Self], y: &[Self], sizes: Sizes) -> Result<Option<Buffer<Self>>>;
 
     fn real(number: f64) -> Self {
         number.into()
@@ -22,14 +23,14 @@ pub trait Field: Element + ComplexFloat<Real = f64> + From<f64> {
 }
 
 impl Field for Complex {
-    fn fast_product(x: &[Self], y: &[Self], sizes: Sizes) -> Result<Option<Vec<Self>>> {
+    fn fast_product(x: &[Self], y: &[Self], sizes: Sizes) -> Result<Option<Buffer<Self>>> {
         complex_product(x, y, sizes)
     }
 }
 
 /// One real product does it, when each row of y is followed by the same row times `0j1`.
-pub fn complex_product(x: &[Complex], y: &[Complex], sizes: Sizes) -> Result<Option<Vec<Complex>>> {
-    let (mut x_parts, mut y_parts) = (memory::reserve(2 * x.len())?, memory::reserve(4 * y.len())?);
+pub fn complex_product(x: &[Complex], y: &[Complex], sizes: Sizes) -> Result<Option<Buffer<Complex>>> {
+    let (mut x_parts, mut y_parts) = (Buffer::reserve(2 * x.len())?, Buffer::reserve(4 * y.len())?);
     x_parts.extend(x.iter().flat_map(|atom| [atom.re, atom.im]));
     for row in y.chunks(sizes.columns) {
         y_parts.extend(row.iter().flat_map(|atom| [atom.re, atom.im]));
@@ -41,7 +42,7 @@ pub fn complex_product(x: &[Complex], y: &[Complex], sizes: Sizes) -> Result<Opt
 }
 
 impl Field for f64 {
-    fn fast_product(x: &[f64], y: &[f64], sizes: Sizes) -> Result<Option<Vec<f64>>> {
+    fn fast_product(x: &[f64], y: &[f64], sizes: Sizes) -> Result<Option<Buffer<f64>>> {
         match matrix::products(Numbers::Floats(x), Numbers::Floats(y), &Plan::default(), sizes)? {
             Some(NumberVec::Floats(product)) => Ok(Some(product)),
             _ => Ok(None),
@@ -53,7 +54,7 @@ impl Field for f64 {
 pub struct Matrix<T> {
     pub rows: usize,
     pub columns: usize,
-    pub atoms: Vec<T>,
+    pub atoms: Buffer<T>,
 }
 
 impl<T: Field> Matrix<T> {
@@ -99,7 +100,7 @@ impl<T: Field> Matrix<T> {
     }
 
     pub fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Result<Self> {
-        let mut atoms = memory::reserve(rows.len() * columns.len())?;
+        let mut atoms = Buffer::reserve(rows.len() * columns.len())?;
         rows.clone().for_each(|row| atoms.extend_from_slice(&self.row(row)[columns.clone()]));
         Ok(Self { rows: rows.len(), columns: columns.len(), atoms })
     }

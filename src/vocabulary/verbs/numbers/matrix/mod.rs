@@ -127,7 +127,7 @@ fn exact_quotient(j: &mut Interpreter, x: Option<&Noun>, y: &Noun) -> Result<Nou
 fn decompose(y: Noun) -> Result<Noun> {
     fn factors<T: Field>(y: &Noun) -> Result<Noun> {
         let qr = Qr::<T>::new(&Matrix::of(y)?)?;
-        Ok(Noun::list(vec![without_nan(qr.q_adjoint.adjoint()?)?, without_nan(qr.r)?]))
+        Ok(Noun::list([without_nan(qr.q_adjoint.adjoint()?)?, without_nan(qr.r)?]))
     }
     require_tall(&y)?;
     match numeric_kind(&y)? {

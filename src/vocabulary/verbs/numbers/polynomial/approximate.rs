@@ -2,12 +2,13 @@
 
 use crate::array::Complex;
 use crate::error::{Class, Result};
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 
 const MOST_ROUNDS: usize = 1000;
 
 /// The last coefficient is not zero.
-pub fn roots(coefficients: &[Complex]) -> Result<Vec<Complex>> {
+pub fn roots(coefficients: &[Complex]) -> Result<Buffer<Complex>> {
     let zeros = coefficients.iter().take_while(|&&atom| atom == Complex::ZERO).count();
     let coefficients = &coefficients[zeros..];
     let mut roots = first_guesses(coefficients)?;
@@ -36,9 +37,9 @@ pub fn roots(coefficients: &[Complex]) -> Result<Vec<Complex>> {
 }
 
 /// Points on circles whose radii are the slopes of the upper hull of the coefficients' logarithms.
-fn first_guesses(coefficients: &[Complex]) -> Result<Vec<Complex>> {
+fn first_guesses(coefficients: &[Complex]) -> Result<Buffer<Complex>> {
     let height = |place: usize| coefficients[place].norm().ln();
-    let (mut guesses, mut start) = (memory::reserve(coefficients.len())?, 0);
+    let (mut guesses, mut start) = (Buffer::reserve(coefficients.len())?, 0);
     while start + 1 < coefficients.len() {
         interrupt::poll()?;
         let slope = |end: usize| (height(end) - height(start)) / (end - start) as f64;

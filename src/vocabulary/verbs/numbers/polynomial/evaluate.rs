@@ -8,6 +8,7 @@ use super::Polynomial;
 use crate::array::{Complex, Extended, Kind, Noun, Rational, assemble::assemble};
 use crate::error::{Class, Result};
 use crate::eval::Interpreter;
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::{interrupt, memory, simd, tuning};
 use crate::vocabulary::verbs::arithmetic::ladder;
@@ -77,7 +78,7 @@ fn in_one_type(x: &Noun, y: &Noun) -> Result<Option<Noun>> {
 }
 
 /// Gives up on a NaN, which may be J's zero times infinity.
-fn float_values(coefficients: &[f64], points: &[f64]) -> Result<Option<Vec<f64>>> {
+fn float_values(coefficients: &[f64], points: &[f64]) -> Result<Option<Buffer<f64>>> {
     const BLOCK: usize = 256;
     output::build(points.len(), (4 * TASK / coefficients.len().max(4)).max(BLOCK), &|range, output| {
         points[range].chunks(BLOCK).all(|points| {

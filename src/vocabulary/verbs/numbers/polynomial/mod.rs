@@ -77,7 +77,7 @@ fn convert(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 /// Multiplies out the factors. Integer roots give extended coefficients.
 fn expand(j: &mut Interpreter, multiplier: Noun, roots: &Noun) -> Result<Noun> {
     let kind = multiplier.kind().max(roots.kind()).max(Kind::Extended);
-    let (zero, mut product) = (Noun::atom(false), Noun::list(vec![true]).cast(kind)?);
+    let (zero, mut product) = (Noun::atom(false), Noun::list([true]).cast(kind)?);
     for root in roots.items() {
         interrupt::poll()?;
         let (raised, scaled) = (j.dyad(zero.clone(), ",", product.clone())?, j.dyad(product, "*", root?)?);
@@ -116,7 +116,7 @@ fn exponents_to(count: usize) -> Result<Noun> {
 fn derivative(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let coefficients = Polynomial::of(y)?.coefficients(j)?;
     match coefficients.count() {
-        0 | 1 => Ok(Noun::list(vec![0i64])),
+        0 | 1 => Ok(Noun::list([0i64])),
         count => j.dyad(coefficients.slice_items(1..count)?, "*", exponents_to(count - 1)?),
     }
 }

@@ -19,7 +19,7 @@ const HIGHEST_EXACT: usize = 200;
 pub fn multiplier_and_roots(j: &mut Interpreter, y: &Noun) -> Result<Noun> {
     let is_zero = |place: usize| y.atom_at(place).cast(Kind::Boolean).is_ok_and(|atom| atom.atoms::<bool>() == [false]);
     let Some(degree) = (0..y.count()).rfind(|&place| !is_zero(place)) else {
-        return Ok(Noun::list(vec![Noun::atom(false), Noun::empty()]));
+        return Ok(Noun::list([Noun::atom(false), Noun::empty()]));
     };
     let (multiplier, coefficients) = (y.atom_at(degree), y.part(0, &[degree + 1])?);
     let roots = match degree {
@@ -30,11 +30,11 @@ pub fn multiplier_and_roots(j: &mut Interpreter, y: &Noun) -> Result<Noun> {
         }
         _ => roots(coefficients)?,
     };
-    Ok(Noun::list(vec![multiplier, roots]))
+    Ok(Noun::list([multiplier, roots]))
 }
 
 fn roots(coefficients: Noun) -> Result<Noun> {
-    let mut inexact = coefficients.to_atoms::<Complex>()?.into_owned();
+    let mut inexact = coefficients.to_atoms::<Complex>()?.to_vec();
     let is_finite = |atom: &Complex| atom.is_finite();
     if !inexact.iter().all(is_finite) {
         return Err(Class::Domain.because("the coefficients must be finite as floats"));
@@ -51,7 +51,7 @@ fn roots(coefficients: Noun) -> Result<Noun> {
         // J gives fractions only if the coefficients' own denominators account for theirs.
         if roots.is_empty() && exact.iter().all(|root| (&scale % root.denominator()).is_zero()) {
             exact.sort_by_cached_key(|root| Reverse((root.clone().abs(), root.clone())));
-            return Ok(Noun::list(exact.into_iter().map(Rational::Finite).collect()));
+            return Ok(Noun::collect(exact.into_iter().map(Rational::Finite)));
         }
     }
     roots.extend(exact.iter().map(|root| Complex::from(root.to_f64().value())));

@@ -3,6 +3,7 @@
 use super::{factor, sieve};
 use crate::array::{Element, Extended, Kind, Noun, shape};
 use crate::error::{Class, Error, Result};
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::{interrupt, memory};
 use crate::vocabulary::verbs::numbers::is_exact;
@@ -17,7 +18,7 @@ pub fn factors(y: Noun) -> Result<Noun> {
         return narrowed(&y, table(y.shape(), y.to_atoms()?.iter().map(extended_factors))?);
     };
     let factors = match *numbers {
-        [number] if y.rank() == 0 => Noun::list(machine_factors(number)?.collect()),
+        [number] if y.rank() == 0 => Noun::collect(machine_factors(number)?),
         _ => table(y.shape(), numbers.iter().map(|&number| machine_factors(number)))?,
     };
     as_exact_as(&y, factors)
@@ -53,7 +54,7 @@ fn table<T: Element + From<u8>>(
     frame: &[usize],
     rows: impl ExactSizeIterator<Item = Result<impl ExactSizeIterator<Item = T>>>,
 ) -> Result<Noun> {
-    let (mut lengths, mut all) = (memory::reserve(rows.len())?, Vec::new());
+    let (mut lengths, mut all) = (Buffer::reserve(rows.len())?, Vec::new());
     for row in rows {
         interrupt::poll()?;
         let row = row?;
@@ -63,7 +64,7 @@ fn table<T: Element + From<u8>>(
     }
     let width = lengths.iter().copied().max().unwrap_or(0);
     let shape = shape::joined(frame, &[width]);
-    let (mut padded, mut all) = (memory::reserve(shape::checked_count(&shape)?)?, all.into_iter());
+    let (mut padded, mut all) = (Buffer::reserve(shape::checked_count(&shape)?)?, all.into_iter());
     for length in lengths {
         padded.extend(all.by_ref().take(length));
         padded.resize(padded.len() + width - length, T::from(1));

@@ -9,6 +9,7 @@ use super::numeric_kind;
 use crate::array::{Complex, Extended, Kind, Noun, assemble::assemble};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::{interrupt, memory, tuning};
 use crate::vocabulary::verbs::structure::as_exact_as;
@@ -77,7 +78,7 @@ fn are_prime(y: &Noun) -> Result<Noun> {
 }
 
 /// Numbers that fill much of their range are looked up in a sieve.
-fn machine_primality(numbers: &[i64]) -> Result<Vec<bool>> {
+fn machine_primality(numbers: &[i64]) -> Result<Buffer<bool>> {
     let end = numbers.iter().copied().max().unwrap_or(0).max(0) as u64 + 1;
     if tuning::fast_paths() && end / 8 < numbers.len() as u64 && end < 1 << 32 {
         let mut is_prime = memory::filled(end as usize, false)?;

@@ -4,6 +4,7 @@
 //! - A few large ones: the primes are counted without being listed, in time n^(3/4).
 
 use crate::error::{Class, Result};
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory, threads, tuning};
 use std::cell::RefCell;
 use std::ops::Range;
@@ -67,7 +68,7 @@ pub fn with_primes<T>(end: u64, work: impl FnOnce(&[u32]) -> Result<T>) -> Resul
     TABLE.with_borrow_mut(|table| table.extend_to(end).and_then(|()| work(&table.primes)))
 }
 
-pub fn primes_below(end: u64) -> Result<Vec<u32>> {
+pub fn primes_below(end: u64) -> Result<Buffer<u32>> {
     with_primes(end, |primes| memory::copied(&primes[..place_in(primes, end)]))
 }
 
@@ -86,7 +87,7 @@ pub fn bound_on_prime(index: u64) -> u64 {
 }
 
 /// The indices are not negative.
-pub fn primes_at(indices: &[i64]) -> Result<Vec<i64>> {
+pub fn primes_at(indices: &[i64]) -> Result<Buffer<i64>> {
     let end = bound_on_prime(indices.iter().copied().max().unwrap_or(0) as u64);
     if table_is_cheaper(end, indices.len()) {
         return with_primes(end, |primes| memory::collect(indices.iter().map(|&index| primes[index as usize].into())));
@@ -115,7 +116,7 @@ fn distant_prime(index: u64) -> Result<i64> {
 }
 
 /// How many primes are below each number.
-pub fn counts_below(numbers: &[i64]) -> Result<Vec<i64>> {
+pub fn counts_below(numbers: &[i64]) -> Result<Buffer<i64>> {
     let numbers = numbers.iter().map(|&number| number.max(0) as u64);
     let end = numbers.clone().max().unwrap_or(0);
     if table_is_cheaper(end, numbers.len()) {

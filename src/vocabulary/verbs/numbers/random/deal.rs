@@ -7,6 +7,7 @@ use super::generator::Generator;
 use super::{extended_below, is_exact};
 use crate::array::{Extended, Kind, Noun, shape};
 use crate::error::{Class, Result};
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 use hashbrown::{HashMap, HashSet};
 
@@ -53,8 +54,8 @@ fn is_sparse(count: usize, bound: i64) -> bool {
     (count as f64) < 0.0357143 * bound as f64
 }
 
-fn distinct<T: Clone + Eq + std::hash::Hash>(count: usize, mut draw: impl FnMut() -> Result<T>) -> Result<Vec<T>> {
-    let (mut drawn, mut seen) = (memory::reserve(shape::checked_count(&[count])?)?, HashSet::new());
+fn distinct<T: Clone + Eq + std::hash::Hash>(count: usize, mut draw: impl FnMut() -> Result<T>) -> Result<Buffer<T>> {
+    let (mut drawn, mut seen) = (Buffer::reserve(shape::checked_count(&[count])?)?, HashSet::new());
     seen.try_reserve(count).map_err(|_| Class::OutOfMemory)?;
     while drawn.len() < count {
         interrupt::poll()?;

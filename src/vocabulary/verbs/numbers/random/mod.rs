@@ -11,6 +11,7 @@ use super::{base, is_exact, numeric_kind};
 use crate::array::{Element, Extended, Kind, Noun, assemble::Assembler};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::word::{Span, Word};
 use crate::kernel::{interrupt, memory};
 use dashu_base::BitTest;
@@ -92,8 +93,8 @@ fn filled<T: Element>(shape: &[usize], mut draws: impl ExactSizeIterator<Item = 
 }
 
 /// A draw gives eight groups of eight, a bit from each byte. The last few bits come from a draw of their own.
-fn bits(generator: &mut impl Generator, count: usize) -> Result<Vec<bool>> {
-    let mut bits = memory::reserve(count)?;
+fn bits(generator: &mut impl Generator, count: usize) -> Result<Buffer<bool>> {
+    let mut bits = Buffer::reserve(count)?;
     for block in 0..=count / 64 {
         interrupt::poll()?;
         let word = generator.word();
@@ -107,14 +108,14 @@ fn bits(generator: &mut impl Generator, count: usize) -> Result<Vec<bool>> {
 }
 
 /// A draw gives as many fields as it holds. The last few each take a draw of their own.
-fn bit_fields(generator: &mut impl Generator, count: usize, width: u32) -> Result<Vec<i64>> {
-    let (mut fields, per_word, mask) = (memory::reserve(count)?, 64 / width, (1 << width) - 1);
+fn bit_fields(generator: &mut impl Generator, count: usize, width: u32) -> Result<Buffer<i64>> {
+    let (mut fields, per_word, mask) = (Buffer::reserve(count)?, 64 / width, (1 << width) - 1);
     for _ in 0..count / per_word as usize {
         interrupt::poll()?;
         let word = generator.word();
         fields.extend((0..per_word).map(|field| (word >> (field * width) & mask) as i64));
     }
-    fields.resize_with(count, || (generator.word() & mask) as i64);
+    fields.extend((fields.len()..count).map(|_| (generator.word() & mask) as i64));
     Ok(fields)
 }
 

@@ -1,0 +1,107 @@
+//! Freeing blocks. Boxes nest as deeply as memory allows, so recursion gives way to a list.
+
+use super::{Block, Header, Storage, view_size};
+use crate::array::noun::Form;
+use crate::array::{Extended, Kind, Noun, Rational};
+use crate::kernel::memory::heap;
+use std::ptr::{NonNull, slice_from_raw_parts_mut};
+
+const DEEPEST_RECURSION: usize = 64;
+
+impl Drop for Block {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: the block gives up its reference, and only the last one frees it.
+        unsafe {
+            if remove_reference(self.0) {
+                free(self.0);
+            }
+        }
+    }
+}
+
+/// Says whether that was the last.
+///
+/// # Safety
+/// The caller holds a reference, and does not use it again.
+#[inline(always)]
+unsafe fn remove_reference(header: NonNull<Header>) -> bool {
+    // SAFETY: the reference has kept the header alive.
+    let references = unsafe { &mut (*header.as_ptr()).references };
+    *references -= 1;
+    *references == 0
+}
+
+/// # Safety
+/// No reference to the block is left.
+#[inline(never)]
+unsafe fn free(header: NonNull<Header>) {
+    // SAFETY: the caller vouches that nothing else sees the block.
+    unsafe {
+        if !free_if_plain(header) {
+            free_with_contents(header);
+        }
+    }
+}
+
+/// # Safety
+/// As for [`free`].
+#[inline(always)]
+unsafe fn free_if_plain(header: NonNull<Header>) -> bool {
+    // SAFETY: a block with its own atoms keeps its size, and plain atoms need no dropping.
+    unsafe {
+        let is_plain = header.as_ref().storage == Storage::Own && header.as_ref().kind.is_plain();
+        if is_plain {
+            heap::release(header.cast(), header.as_ref().keeper.size);
+        }
+        is_plain
+    }
+}
+
+/// # Safety
+/// As for [`free`].
+#[inline(never)]
+unsafe fn free_with_contents(header: NonNull<Header>) {
+    let (mut next, mut postponed) = (Some(header), Vec::new());
+    while let Some(header) = next {
+        // SAFETY: only blocks that have lost their last reference are postponed.
+        unsafe { free_nested(header, 0, &mut postponed) };
+        next = postponed.pop();
+    }
+}
+
+/// # Safety
+/// As for [`free`].
+unsafe fn free_nested(header: NonNull<Header>, depth: usize, postponed: &mut Vec<NonNull<Header>>) {
+    if depth == DEEPEST_RECURSION {
+        return postponed.push(header);
+    }
+    // SAFETY: the storage says which field of the keeper holds, and the kind gives the atoms' type.
+    // Each atom and each reference that the block held is dropped once.
+    unsafe {
+        let Header { kind, storage, count, atoms, axis_room, keeper, .. } = header.read();
+        let mut let_go = |inner| {
+            if remove_reference(inner) && !free_if_plain(inner) {
+                free_nested(inner, depth + 1, postponed);
+            }
+        };
+        match (storage, kind) {
+            (Storage::View, _) => let_go(keeper.owner),
+            (Storage::Foreign, _) => drop(Box::from_raw(keeper.foreign.as_ptr())),
+            (_, Kind::Extended) => slice_from_raw_parts_mut(atoms.cast::<Extended>().as_ptr(), count).drop_in_place(),
+            (_, Kind::Rational) => slice_from_raw_parts_mut(atoms.cast::<Rational>().as_ptr(), count).drop_in_place(),
+            (_, Kind::Boxed) => {
+                let boxes = std::slice::from_raw_parts(atoms.cast::<Noun>().as_ptr(), count);
+                for (index, contents) in boxes.iter().enumerate() {
+                    Noun::prefetch_after(boxes, index);
+                    if let Form::Block(inner) = &contents.0 {
+                        let_go(inner.0);
+                    }
+                }
+            }
+            _ => {}
+        }
+        let has_atoms = matches!(storage, Storage::Own | Storage::Growing);
+        heap::release(header.cast(), if has_atoms { keeper.size } else { view_size(axis_room.into()) });
+    }
+}

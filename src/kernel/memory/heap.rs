@@ -1,0 +1,127 @@
+//! The memory that arrays live in. It does not go through the global allocator, so it is as quick, and as
+//! well guarded, in a program that embeds minij.
+//!
+//! | Size | Comes from |
+//! |---|---|
+//! | Up to 512 bytes | A short free list for each size, which is refilled from mimalloc |
+//! | Up to 1 MB | mimalloc |
+//! | Larger | The [`pool`] of mapped pages |
+//!
+//! Memory is counted when it leaves or rejoins mimalloc or the pool, so the free lists cost nothing to count.
+
+use super::allocator::Allocator;
+use crate::kernel::simd::LINE;
+use std::alloc::{GlobalAlloc, Layout, System, handle_alloc_error};
+use std::cell::Cell;
+use std::ptr::{NonNull, null_mut};
+
+/// Sizes are multiples of this, and so are addresses.
+pub const GRAIN: usize = 16;
+/// The largest size that has a free list. A larger allocation starts on a line of the cache.
+pub const SMALL: usize = 512;
+/// Unit tests keep nothing and use the system's allocator, so that valgrind sees every allocation.
+const MOST_KEPT: usize = if cfg!(test) { 0 } else { 64 };
+
+/// Free allocations of one size. The first word of each points to the next.
+struct FreeList {
+    first: Cell<*mut u8>,
+    /// How many more it may keep. It is 0 until the thread has arranged to empty the list when it ends.
+    room: Cell<usize>,
+}
+
+/// Empties the thread's lists when it is dropped.
+struct Cleaner;
+
+thread_local! {
+    static FREE_LISTS: [FreeList; SMALL / GRAIN + 1] =
+        const { [const { FreeList { first: Cell::new(null_mut()), room: Cell::new(0) } }; _] };
+    static CLEANER: Cleaner = {
+        FREE_LISTS.with(|lists| lists.iter().for_each(|list| list.room.set(MOST_KEPT)));
+        Cleaner
+    };
+}
+
+impl FreeList {
+    #[inline(always)]
+    fn pop(&self) -> Option<NonNull<u8>> {
+        let start = NonNull::new(self.first.get())?;
+        // SAFETY: `push` wrote the link, and nothing else has used the allocation since.
+        self.first.set(unsafe { start.cast().read() });
+        self.room.set(self.room.get() + 1);
+        Some(start)
+    }
+
+    /// # Safety
+    /// The allocation has this list's size, and nothing may use it afterwards if it is kept.
+    #[inline(always)]
+    unsafe fn push(&self, start: NonNull<u8>) -> bool {
+        let Some(room) = self.room.get().checked_sub(1) else { return false };
+        // SAFETY: every allocation holds a word, and is aligned for one.
+        unsafe { start.cast().write(self.first.replace(start.as_ptr())) };
+        self.room.set(room);
+        true
+    }
+}
+
+impl Drop for Cleaner {
+    fn drop(&mut self) {
+        FREE_LISTS.with(|lists| {
+            for (index, list) in lists.iter().enumerate() {
+                while let Some(start) = list.pop() {
+                    // SAFETY: it was free, and the list's index gives its size.
+                    unsafe { give_back(start, index * GRAIN) };
+                }
+                list.room.set(0);
+            }
+        });
+    }
+}
+
+#[inline(always)]
+fn layout(size: usize) -> Option<Layout> {
+    Layout::from_size_align(size, if size <= SMALL { GRAIN } else { LINE }).ok()
+}
+
+/// `size` is a multiple of [`GRAIN`], and not 0.
+#[inline(always)]
+pub fn try_allocate(size: usize) -> Option<NonNull<u8>> {
+    let kept = if size <= SMALL { FREE_LISTS.with(|lists| lists[size / GRAIN].pop()) } else { None };
+    kept.or_else(|| fresh(size))
+}
+
+/// For a size so modest that the margin of memory always holds it.
+#[inline(always)]
+pub fn allocate(size: usize) -> NonNull<u8> {
+    try_allocate(size).unwrap_or_else(|| handle_alloc_error(Layout::new::<u8>()))
+}
+
+#[inline(never)]
+fn fresh(size: usize) -> Option<NonNull<u8>> {
+    _ = CLEANER.try_with(|_| {});
+    let layout = layout(size).filter(|_| size > 0)?;
+    // SAFETY: the size is not 0.
+    NonNull::new(unsafe { if cfg!(test) { System.alloc(layout) } else { Allocator.alloc(layout) } })
+}
+
+/// # Safety
+/// The allocation came from this module with this size, on any thread, and nothing may use it afterwards.
+#[inline(always)]
+pub unsafe fn release(start: NonNull<u8>, size: usize) {
+    // SAFETY: the caller vouches for the allocation and its size.
+    unsafe {
+        if size > SMALL || !FREE_LISTS.with(|lists| lists[size / GRAIN].push(start)) {
+            give_back(start, size);
+        }
+    }
+}
+
+/// # Safety
+/// As for [`release`].
+#[inline(never)]
+unsafe fn give_back(start: NonNull<u8>, size: usize) {
+    let Some(layout) = layout(size) else { return };
+    // SAFETY: the same allocator made it, with the same layout.
+    unsafe {
+        if cfg!(test) { System.dealloc(start.as_ptr(), layout) } else { Allocator.dealloc(start.as_ptr(), layout) }
+    }
+}
