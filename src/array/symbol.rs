@@ -2,8 +2,7 @@
 
 use super::{Kind, Noun};
 use crate::error::Result;
-use crate::kernel::memory;
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory::{self, Buffer};
 use hashbrown::HashMap;
 use std::cmp::Ordering;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};

@@ -6,7 +6,7 @@ use super::explain::explanation;
 use crate::array::Noun;
 use crate::display;
 use crate::error::{Class, Error, Result};
-use crate::eval::{Action, Derived, Form, Interpreter, Pairing, Primitive, Rank, Ranks, Value, Verb};
+use crate::eval::{Action, Derived, Form, Id, Interpreter, Pairing, Primitive, Rank, Ranks, Value, Verb};
 use crate::kernel::tuning;
 use crate::syntax::words::Words;
 
@@ -33,7 +33,7 @@ fn rank_chain(_: &mut Interpreter, u: &Value) -> Result<Derived> {
     describing(u, |j, u, shapes, ranks| {
         let chain = Chain::new(shapes, ranks)?;
         // Another J knows none of the names here.
-        let fixed = j.adverb(u.clone(), "f.")?;
+        let fixed = j.adverb(u.clone(), Id::Fix)?;
         let (phrase, bodies) = written(j, &fixed)?;
         if Words::new(phrase.as_bytes()).any(|word| &phrase[word.span.range()] == "Broadcastly") {
             return Err(Class::Domain.because("u itself uses Broadcastly, which other Js do not have"));
@@ -87,7 +87,7 @@ impl Action for Broadcast {
         let Chain { shapes: [x_shape, y_shape], ranks } = Chain::new([x.shape(), y.shape()], dyadic_ranks(j, u))?;
         if x.is_empty() || y.is_empty() || !tuning::fast_paths() {
             // Each rank deals with an empty frame in its turn, so the verb itself is needed.
-            let with_rank = |u, pair: &[Rank; 2]| j.conjunction(u, "\"", Noun::list(pair.map(i64::from).to_vec()));
+            let with_rank = |u, pair: &[Rank; 2]| j.conjunction(u, Id::Rank, Noun::list(pair.map(i64::from).to_vec()));
             return ranks.iter().try_fold(u.clone(), with_rank)?.dyad(j, x.reshaped(&x_shape)?, y.reshaped(&y_shape)?);
         }
         let mut pairing = Pairing::reshaped(&x, &x_shape, &y, &y_shape);

@@ -3,7 +3,7 @@
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::explicit::Definition;
-use crate::eval::{Form, Interpreter, Modifier, ModifierForm, Value, Verb, gerund};
+use crate::eval::{Form, Id, Interpreter, Modifier, ModifierForm, Value, Verb, gerund};
 use crate::kernel::stack;
 use std::rc::Rc;
 
@@ -31,7 +31,8 @@ impl Term {
 const MOST_WORDS: usize = 1 << 22;
 
 /// The modifiers whose left operand may be a gerund.
-const GERUND_ON_LEFT: [&str; 9] = ["@.", "`:", "}", "/", "\\", "\\.", "/.", "/..", ";."];
+const GERUND_ON_LEFT: [Id; 9] =
+    [Id::Agenda, Id::Evoke, Id::Amend, Id::Insert, Id::Prefix, Id::Suffix, Id::Key, Id::KeyDyad, Id::Cut];
 
 struct Reader<'a> {
     j: &'a mut Interpreter,
@@ -64,7 +65,7 @@ impl Reader<'_> {
             Form::Hook(f, g) => Term::Train(vec![self.verb(f)?, self.verb(g)?]),
             Form::Fork(f, g, h) => Term::Train(vec![self.value(f)?, self.verb(g)?, self.verb(h)?]),
             Form::Adverb(u, adverb) => Term::Derived(match self.left_operand(u, adverb)? {
-                gerund @ Term::Gerund(_) if adverb.is("/") => {
+                gerund @ Term::Gerund(_) if adverb.is(Id::Insert) => {
                     vec![gerund, Term::Word("`:"), Term::Noun(Noun::from_count(3))]
                 }
                 u => vec![u, self.modifier(adverb)?],
@@ -72,7 +73,7 @@ impl Reader<'_> {
             Form::Conjunction(u, conjunction, v) => Term::Derived(vec![
                 self.left_operand(u, conjunction)?,
                 self.modifier(conjunction)?,
-                self.operand(v, conjunction.is("^:"))?,
+                self.operand(v, conjunction.is(Id::Repeat))?,
             ]),
         })
     }
@@ -90,7 +91,7 @@ impl Reader<'_> {
     }
 
     fn left_operand(&mut self, u: &Value, modifier: &Modifier) -> Result<Term> {
-        self.operand(u, GERUND_ON_LEFT.iter().any(|spelling| modifier.is(spelling)))
+        self.operand(u, GERUND_ON_LEFT.iter().any(|&id| modifier.is(id)))
     }
 
     fn operand(&mut self, operand: &Value, may_be_gerund: bool) -> Result<Term> {

@@ -6,6 +6,7 @@ use super::{Form, Interpreter, Modifier, ModifierForm, Value, Verb};
 use crate::array::Noun;
 use crate::array::assemble::assemble;
 use crate::error::{Class, Error, Result};
+use crate::eval::Id;
 use crate::kernel::{interrupt, stack};
 
 /// The boxed atom that `5!:1` gives.
@@ -23,7 +24,7 @@ fn contents(value: &Value) -> Result<Noun> {
         Value::Verb(whole) => match whole.form() {
             Form::Primitive(primitive) => Ok(Noun::text(primitive.spelling)),
             Form::Name(name) => Ok(Noun::text(name.spelling())),
-            Form::Adverb(gerund @ Value::Noun(_), adverb) if adverb.is("/") => {
+            Form::Adverb(gerund @ Value::Noun(_), adverb) if adverb.is(Id::Insert) => {
                 applied(Noun::text("`:"), &[gerund.clone(), Noun::from_count(3).into()])
             }
             Form::Adverb(u, adverb) => applied(modifier_contents(adverb)?, std::slice::from_ref(u)),

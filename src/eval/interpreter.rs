@@ -7,6 +7,7 @@ use super::parser::Sentence;
 use super::{Host, Pairing, Primitive, Stream, Value, Verb};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result, Source};
+use crate::eval::Id;
 use hashbrown::HashMap;
 use std::any::Any;
 use std::sync::Arc;
@@ -49,6 +50,7 @@ pub struct Interpreter {
     /// Counts the reads and writes of anything that can change. While it stands still, work is repeatable.
     pub(super) effects: u64,
     spellings: HashMap<&'static [u8], (&'static Primitive, Option<Value>)>,
+    by_identity: Vec<Option<Value>>,
     states: Vec<Box<dyn Any>>,
 }
 
@@ -65,6 +67,7 @@ impl Interpreter {
             last_error: None,
             started: Instant::now(),
             effects: 0,
+            by_identity: vec![None; Id::COUNT],
             states: Vec::new(),
         }
     }
@@ -84,27 +87,36 @@ impl Interpreter {
         Ok(value.get_or_insert_with(|| primitive.value()).clone())
     }
 
-    pub fn verb(&mut self, spelling: &str) -> Result<Verb> {
-        self.primitive(spelling)?.verb().cloned()
+    #[inline]
+    pub fn known(&mut self, id: Id) -> Result<Value> {
+        if let Some(value) = &self.by_identity[id as usize] {
+            return Ok(value.clone());
+        }
+        let value = self.primitive(id.spelling())?;
+        Ok(self.by_identity[id as usize].insert(value).clone())
     }
 
-    pub fn monad(&mut self, spelling: &str, y: Noun) -> Result<Noun> {
-        self.verb(spelling)?.monad(self, y)
+    pub fn verb(&mut self, id: Id) -> Result<Verb> {
+        self.known(id)?.verb().cloned()
     }
 
-    pub fn dyad(&mut self, x: Noun, spelling: &str, y: Noun) -> Result<Noun> {
-        self.verb(spelling)?.dyad(self, x, y)
+    pub fn monad(&mut self, id: Id, y: Noun) -> Result<Noun> {
+        self.verb(id)?.monad(self, y)
+    }
+
+    pub fn dyad(&mut self, x: Noun, id: Id, y: Noun) -> Result<Noun> {
+        self.verb(id)?.dyad(self, x, y)
     }
 
     /// The verb that a primitive adverb derives.
-    pub fn adverb(&mut self, u: impl Into<Value>, spelling: &str) -> Result<Verb> {
-        let values = [u.into(), self.primitive(spelling)?];
+    pub fn adverb(&mut self, u: impl Into<Value>, id: Id) -> Result<Verb> {
+        let values = [u.into(), self.known(id)?];
         self.combine(&values)?.verb().cloned()
     }
 
     /// The verb that a primitive conjunction derives.
-    pub fn conjunction(&mut self, u: impl Into<Value>, spelling: &str, v: impl Into<Value>) -> Result<Verb> {
-        let values = [u.into(), self.primitive(spelling)?, v.into()];
+    pub fn conjunction(&mut self, u: impl Into<Value>, id: Id, v: impl Into<Value>) -> Result<Verb> {
+        let values = [u.into(), self.known(id)?, v.into()];
         self.combine(&values)?.verb().cloned()
     }
 

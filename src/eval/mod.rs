@@ -19,6 +19,6 @@ pub mod verb;
 pub use host::{Host, Screen, Stream};
 pub use interpreter::{Interpreter, Lifting, Vocabulary};
 pub use modifier::{Derived, Modifier, ModifierForm};
-pub use primitive::{Dyad, Monad, Primitive};
+pub use primitive::{Dyad, Id, Monad, Primitive};
 pub use value::{Part, Value};
 pub use verb::{Action, Cells, Form, INFINITE, Pairing, Rank, Ranks, Verb};

@@ -8,6 +8,7 @@ use super::rewrite::mentions_implicit_operand;
 use super::{Action, Form, Interpreter, Part, Primitive, Ranks, Value, Verb};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
+use crate::eval::Id;
 use crate::kernel::stack;
 use std::rc::Rc;
 
@@ -93,9 +94,13 @@ impl Modifier {
         if let ModifierForm::Primitive(primitive) = self.form() { Some(primitive.spelling) } else { None }
     }
 
-    /// Whether this is the primitive with this spelling.
-    pub fn is(&self, spelling: &str) -> bool {
-        self.spelling() == Some(spelling)
+    pub fn id(&self) -> Option<Id> {
+        if let ModifierForm::Primitive(primitive) = self.form() { primitive.id } else { None }
+    }
+
+    /// Whether this is that primitive.
+    pub fn is(&self, id: Id) -> bool {
+        self.id() == Some(id)
     }
 
     pub fn is_same(&self, other: &Self) -> bool {

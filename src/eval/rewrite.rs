@@ -4,6 +4,7 @@ use super::explicit::Definition;
 use super::names::Name;
 use super::{Form, Interpreter, Modifier, ModifierForm, Value};
 use crate::error::Result;
+use crate::eval::Id;
 use crate::kernel::{interrupt, stack};
 
 pub type Change<'a> = &'a mut dyn FnMut(&mut Interpreter, &Value) -> Result<Value>;
@@ -38,8 +39,8 @@ impl Interpreter {
     /// A modifier's result is back among its caller's names, so `u.` and `v.` give way to the operands.
     pub(super) fn with_operands(&mut self, value: &Value, u: &Value, v: Option<&Value>) -> Result<Value> {
         match (value.as_verb(), v) {
-            (Some(verb), _) if verb.is("u.") => Ok(u.verb()?.clone().into()),
-            (Some(verb), Some(v)) if verb.is("v.") => Ok(v.verb()?.clone().into()),
+            (Some(verb), _) if verb.is(Id::CallersU) => Ok(u.verb()?.clone().into()),
+            (Some(verb), Some(v)) if verb.is(Id::CallersV) => Ok(v.verb()?.clone().into()),
             _ => self.rebuilt(value, &mut |j, part| j.with_operands(part, u, v)),
         }
     }

@@ -11,6 +11,7 @@
 
 mod atoms;
 mod growth;
+mod plain;
 mod release;
 #[cfg(test)]
 mod tests;

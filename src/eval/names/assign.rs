@@ -4,7 +4,7 @@ use super::{Name, Reference};
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::verb::Side;
-use crate::eval::{Interpreter, Part, Value, Verb, gerund};
+use crate::eval::{Id, Interpreter, Part, Value, Verb, gerund};
 use crate::kernel::tuning;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +69,7 @@ impl Interpreter {
 
     #[inline]
     pub fn open_item(&mut self, item: Noun) -> Result<Value> {
-        Ok(if item.rank() == 0 { item.opened_atom().clone() } else { self.monad(">", item)? }.into())
+        Ok(if item.rank() == 0 { item.opened_atom().clone() } else { self.monad(Id::More, item)? }.into())
     }
 
     /// Applies a dyad whose result is about to be assigned to `target`.

@@ -5,7 +5,7 @@ use super::recording::{Operand, Step};
 use super::replay::Registers;
 use crate::array::{Noun, shape};
 use crate::error::Result;
-use crate::eval::{Interpreter, Part, Value};
+use crate::eval::{Id, Interpreter, Part, Value};
 use crate::kernel::fused::{Program, View};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::reduce::Items;
@@ -75,7 +75,7 @@ fn inserted_operation(step: &Step) -> Option<Dyadic> {
     let Step::Monad { verb: Operand::Constant(Value::Verb(verb)), y: Operand::Previous, .. } = step else {
         return None;
     };
-    verb.under_adverb("/")?.as_verb()?.dyadic_operation()
+    verb.under_adverb(Id::Insert)?.as_verb()?.dyadic_operation()
 }
 
 impl Chain<'_> {

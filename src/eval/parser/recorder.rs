@@ -9,7 +9,7 @@ use super::recording::{Checkpoint, Expected, MOST_TEMPORARIES, Operand, Recordin
 use super::sentence::Token;
 use crate::error::Span;
 use crate::eval::names::{Reference, Scope, spelled_names};
-use crate::eval::{Interpreter, Part, Ranks, Value, Verb};
+use crate::eval::{Id, Interpreter, Part, Ranks, Value, Verb};
 
 /// Where a replay will find a value that is on the parser's stack.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -174,9 +174,9 @@ fn may_change_midway(sentence: &Sentence, reference: Reference) -> bool {
 /// The words that change locals with no copula: execute, the foreigns, `name_:` and two of the library's.
 fn reaches_locals(token: &Token) -> bool {
     match token {
-        Token::Value(Value::Verb(verb)) => verb.is("\"."),
-        Token::Value(Value::Adverb(adverb)) => adverb.is("_:"),
-        Token::Value(Value::Conjunction(conjunction)) => conjunction.is("!:"),
+        Token::Value(Value::Verb(verb)) => verb.is(Id::Do),
+        Token::Value(Value::Adverb(adverb)) => adverb.spelling() == Some("_:"),
+        Token::Value(Value::Conjunction(conjunction)) => conjunction.is(Id::Foreign),
         Token::Name(reference) => matches!(reference.name.spelling(), "do" | "erase"),
         _ => false,
     }

@@ -13,7 +13,7 @@ use super::table::Rule;
 use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::verb::LARGE;
-use crate::eval::{Interpreter, Value};
+use crate::eval::{Id, Interpreter, Value};
 use crate::kernel::tuning;
 
 const MOST_MOVES: usize = 200;
@@ -64,7 +64,7 @@ impl Machine<'_> {
             Some(rule @ (Rule::Monad | Rule::InnerMonad | Rule::Dyad | Rule::Parentheses)) => self.reduce(j, rule).ok(),
             Some(Rule::Adverb) => {
                 let adverb = self.stack[self.places(Rule::Adverb)][0].value().and_then(Value::as_modifier)?;
-                if adverb.is("/") { self.reduce(j, Rule::Adverb).ok() } else { None }
+                if adverb.is(Id::Insert) { self.reduce(j, Rule::Adverb).ok() } else { None }
             }
             Some(_) => None,
             None if self.unread == 0 && self.has_mark => None,

@@ -3,7 +3,7 @@
 use super::recording::{Expected, Operand, Recording, Step};
 use crate::eval::formula::{Formula, Holder, Index, Statement, Store, Target};
 use crate::eval::names::{Name, Reference, Scope};
-use crate::eval::{Form, Interpreter, Part, Value, Verb};
+use crate::eval::{Form, Id, Interpreter, Part, Value, Verb};
 
 /// What a register of the replay would hold.
 #[derive(Clone)]
@@ -66,7 +66,7 @@ impl Translator {
             }
             Step::Expect { reference, expected: Expected::Verb(_), .. } => self.uncalled.push(reference.name),
             Step::Derive { operands, to, .. } => match &operands[..] {
-                [index, Operand::Constant(Value::Adverb(adverb))] if adverb.is("}") => {
+                [index, Operand::Constant(Value::Adverb(adverb))] if adverb.is(Id::Amend) => {
                     self.temporaries[*to] = Some(Term::Amend(self.index(index)?));
                 }
                 _ => return None,
@@ -81,16 +81,16 @@ impl Translator {
             self.uncalled.retain(|name| name != called);
         }
         Some(match (x, self.term(y)?) {
-            (None, Term::Held(noun)) if verb.is("#") => Term::Computed(noun.tally()),
-            (None, Term::Pair(pair)) if verb.is("<") => Term::BoxedPair(pair),
-            (Some(x), Term::Held(array)) if verb.is("{") => match self.index(x)? {
+            (None, Term::Held(noun)) if verb.is(Id::Tally) => Term::Computed(noun.tally()),
+            (None, Term::Pair(pair)) if verb.is(Id::Less) => Term::BoxedPair(pair),
+            (Some(x), Term::Held(array)) if verb.is(Id::From) => match self.index(x)? {
                 Index::List(index) => Term::Item(array, index),
                 index => Term::Computed(array.item(index)),
             },
-            (Some(x), Term::Item(table, row)) if verb.is("{") => {
+            (Some(x), Term::Item(table, row)) if verb.is(Id::From) => {
                 Term::Computed(table.item(Index::Table([row, self.number(x)?])))
             }
-            (Some(x), _) if verb.is(",") || verb.is(";") => Term::Pair([self.number(x)?, self.number(y)?]),
+            (Some(x), _) if verb.is(Id::Append) || verb.is(Id::Link) => Term::Pair([self.number(x)?, self.number(y)?]),
             _ => {
                 let x = if let Some(x) = x { Some(self.number(x)?) } else { None };
                 Term::Computed(verb.formula_as_self(j, x, self.number(y)?)?)
@@ -114,7 +114,7 @@ impl Translator {
         };
         let (value, store) = match (verb, self.term(verb)) {
             _ if !target.name.is_simple() => return None,
-            (Operand::Constant(Value::Verb(verb)), _) if verb.is(",") && is_target(x) => {
+            (Operand::Constant(Value::Verb(verb)), _) if verb.is(Id::Append) && is_target(x) => {
                 (y, Store::Append(Target(target, scope)))
             }
             (_, Some(Term::Amend(index))) if is_target(y) => (x, Store::Amend(Target(target, scope), index)),

@@ -2,9 +2,11 @@
 //! page all come from it. Foreigns and built-in library names use the same record.
 
 mod atomic;
+mod identity;
 mod valence;
 
 pub use atomic::{AtomicDyad, AtomicMonad};
+pub use identity::Id;
 pub use valence::{Dyad, Fit, FittedDyad, FittedMonad, Monad};
 
 use super::verb::{Side, no_dyad, no_monad};
@@ -17,6 +19,7 @@ type DeriveConjunction = fn(&mut Interpreter, &Value, &Value) -> Result<Derived>
 
 pub struct Primitive {
     pub spelling: &'static str,
+    pub id: Option<Id>,
     pub role: Role,
     pub ranks: Ranks,
     pub monad: Option<Monad>,
@@ -54,7 +57,17 @@ impl Help {
 impl Primitive {
     const fn new(spelling: &'static str, name: &'static str, role: Role) -> Self {
         let help = Help::named(name);
-        Self { spelling, role, ranks: Ranks::INFINITE, monad: None, dyad: None, help, inverse: None, identity: None }
+        Self {
+            spelling,
+            id: Id::of(spelling),
+            role,
+            ranks: Ranks::INFINITE,
+            monad: None,
+            dyad: None,
+            help,
+            inverse: None,
+            identity: None,
+        }
     }
 
     pub const fn noun(spelling: &'static str, name: &'static str, make: fn() -> Noun) -> Self {

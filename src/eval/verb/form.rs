@@ -3,7 +3,7 @@
 use super::Verb;
 use crate::eval::explicit::Definition;
 use crate::eval::names::Name;
-use crate::eval::{Modifier, Primitive, Value};
+use crate::eval::{Id, Modifier, Primitive, Value};
 use std::rc::Rc;
 
 pub enum Form {
@@ -23,8 +23,8 @@ impl Form {
     pub(super) fn is_composite(&self) -> bool {
         match self {
             Self::Hook(..) | Self::Fork(..) | Self::Explicit(_) => true,
-            Self::Conjunction(Value::Verb(_), conjunction, Value::Verb(_)) => !conjunction.is("."),
-            Self::Conjunction(_, conjunction, Value::Verb(_)) => conjunction.is("@."),
+            Self::Conjunction(Value::Verb(_), conjunction, Value::Verb(_)) => !conjunction.is(Id::Dot),
+            Self::Conjunction(_, conjunction, Value::Verb(_)) => conjunction.is(Id::Agenda),
             _ => false,
         }
     }
@@ -42,7 +42,7 @@ impl Form {
     pub(super) fn mentions_self(&self) -> bool {
         let mentions = |value: &Value| value.as_verb().is_some_and(Verb::mentions_self);
         match self {
-            Self::Primitive(primitive) => primitive.spelling == "$:",
+            Self::Primitive(primitive) => primitive.id == Some(Id::SelfReference),
             Self::Name(_) | Self::Explicit(_) => false,
             Self::Adverb(u, _) => mentions(u),
             Self::Conjunction(u, _, v) => mentions(u) || mentions(v),
@@ -58,29 +58,34 @@ impl Verb {
         if let Form::Primitive(primitive) = self.form() { Some(primitive) } else { None }
     }
 
-    /// Whether this is the primitive with this spelling.
+    /// Whether this is that primitive.
     #[inline]
-    pub fn is(&self, spelling: &str) -> bool {
-        self.as_primitive().is_some_and(|primitive| primitive.spelling == spelling)
+    pub fn is(&self, id: Id) -> bool {
+        self.id() == Some(id)
     }
 
-    /// The operand, if this verb was derived by the primitive adverb with this spelling.
-    pub fn under_adverb(&self, spelling: &str) -> Option<&Value> {
+    #[inline]
+    pub fn id(&self) -> Option<Id> {
+        self.as_primitive()?.id
+    }
+
+    /// The operand, if this verb was derived by that primitive adverb.
+    pub fn under_adverb(&self, id: Id) -> Option<&Value> {
         match self.form() {
-            Form::Adverb(u, adverb) if adverb.is(spelling) => Some(u),
+            Form::Adverb(u, adverb) if adverb.is(id) => Some(u),
             _ => None,
         }
     }
 
     /// The u, if this verb is `u/`.
     pub fn inserted(&self) -> Option<&Self> {
-        self.under_adverb("/")?.as_verb()
+        self.under_adverb(Id::Insert)?.as_verb()
     }
 
-    /// The operands, if this verb was derived by the primitive conjunction with this spelling.
-    pub fn under_conjunction(&self, spelling: &str) -> Option<(&Value, &Value)> {
+    /// The operands, if this verb was derived by that primitive conjunction.
+    pub fn under_conjunction(&self, id: Id) -> Option<(&Value, &Value)> {
         match self.form() {
-            Form::Conjunction(u, conjunction, v) if conjunction.is(spelling) => Some((u, v)),
+            Form::Conjunction(u, conjunction, v) if conjunction.is(id) => Some((u, v)),
             _ => None,
         }
     }

@@ -9,7 +9,7 @@ use super::{FEWEST_LIFTED, Side, Verb, empty_frame};
 use crate::array::assemble::Assembler;
 use crate::array::{Element, Kind, Noun, Shape, shape};
 use crate::error::{Class, Error, Fact, Result};
-use crate::eval::{Interpreter, Value};
+use crate::eval::{Id, Interpreter, Value};
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{interrupt, memory, stack, tuning};
 
@@ -117,7 +117,8 @@ impl<'a> Pairing<'a> {
     }
 
     fn apply_to_fills(&mut self, j: &mut Interpreter, verb: &Verb) -> Result<Noun> {
-        let operand = verb.under_conjunction("\"").map(|(u, _)| u).or(verb.under_adverb("/")).and_then(Value::as_verb);
+        let operand =
+            verb.under_conjunction(Id::Rank).map(|(u, _)| u).or(verb.under_adverb(Id::Insert)).and_then(Value::as_verb);
         if let Some(atomic) = operand.and_then(Verb::as_primitive).and_then(|primitive| primitive.atomic_dyad()) {
             // An atomic verb checks that its cells agree, even when there are none.
             return atomic.apply(self);

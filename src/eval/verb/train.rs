@@ -3,7 +3,7 @@
 use super::{Action, Form, Ranks, Verb};
 use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::{Interpreter, Value};
+use crate::eval::{Id, Interpreter, Value};
 
 /// `x (f g) y` is `x f (g y)`. The monad takes y for x too.
 struct Hook {
@@ -39,7 +39,7 @@ impl Verb {
     pub fn fork(j: &mut Interpreter, f: Value, g: Verb, h: Verb) -> Result<Self> {
         let action: Box<dyn Action> = match &f {
             Value::Noun(noun) => Box::new(NounFork { m: noun.clone(), g: g.clone(), h: h.clone() }),
-            _ if j.resolved(f.verb()?).is("[:") => Box::new(CappedFork { g: g.clone(), h: h.clone() }),
+            _ if j.resolved(f.verb()?).is(Id::Cap) => Box::new(CappedFork { g: g.clone(), h: h.clone() }),
             _ => Box::new(Fork { f: f.verb()?.clone(), g: g.clone(), h: h.clone() }),
         };
         Ok(Self::new(Form::Fork(f, g, h), Ranks::INFINITE, action))

@@ -3,8 +3,7 @@
 use super::{disk, refusal};
 use crate::array::{Complex, Extended, Kind, Noun};
 use crate::error::Result;
-use crate::kernel::memory;
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory::{self, Buffer};
 use npyz::{DType, WriteOptions, WriterBuilder};
 use std::path::Path;
 

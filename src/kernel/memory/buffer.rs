@@ -178,6 +178,15 @@ impl<T> Buffer<T> {
         self.truncate(kept);
     }
 
+    /// # Safety
+    /// The bytes of each value must be a valid `Z`, which the new buffer will own.
+    #[inline(always)]
+    pub unsafe fn transmute<Z>(self) -> Buffer<Z> {
+        assert!(size_of::<T>() == size_of::<Z>() && align_of::<T>() >= align_of::<Z>());
+        let Self { values, length, capacity, .. } = *ManuallyDrop::new(self);
+        Buffer { values: values.cast(), length, capacity, owns: PhantomData }
+    }
+
     /// Whoever takes the allocation must drop its values, and release it to the [`heap`].
     #[inline(always)]
     pub fn into_allocation(self) -> Allocation<T> {
@@ -220,9 +229,8 @@ impl<T: Clone> Buffer<T> {
 impl<T: Pod> Buffer<T> {
     /// The same bytes, as values of another type of the same size.
     pub fn cast<Z: Pod>(self) -> Buffer<Z> {
-        const { assert!(size_of::<T>() == size_of::<Z>() && align_of::<T>() == align_of::<Z>()) };
-        let Self { values, length, capacity, .. } = *ManuallyDrop::new(self);
-        Buffer { values: values.cast(), length, capacity, owns: PhantomData }
+        // SAFETY: any bytes are a value of either type.
+        unsafe { self.transmute() }
     }
 }
 

@@ -106,10 +106,3 @@ pub fn on_all_cores<T: Copy + Send + Sync>(
         true
     })
 }
-
-/// As [`on_all_cores`], for atoms that own memory and so stay on one thread.
-pub fn on_this_core<T: Clone>(movement: &impl Movement, from: Sources<T>, count: usize) -> Result<Option<Buffer<T>>> {
-    let mut atoms = Buffer::reserve(count)?;
-    movement.write(from, 0..count, &mut atoms);
-    Ok((atoms.len() == count).then_some(atoms))
-}

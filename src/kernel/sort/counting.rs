@@ -3,8 +3,7 @@
 use super::Direction;
 use crate::error::Result;
 use crate::kernel::interrupt::visit;
-use crate::kernel::memory;
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory::{self, Buffer};
 use crate::kernel::word::{Span, Word};
 
 /// With fewer words, counting never wins.

@@ -1,7 +1,6 @@
 //! `1!:` The contents of files, and the standard streams.
 
-use crate::array::Atoms;
-use crate::array::{Kind, Noun};
+use crate::array::{Atoms, Kind, Noun};
 use crate::display;
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Stream};

@@ -2,7 +2,7 @@
 
 use crate::array::{Kind, Noun};
 use crate::error::{Class, Error, Fact, Result};
-use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Primitive};
 use crate::kernel::numbers::Number;
 use crate::vocabulary::foreigns::{locales, names};
 
@@ -49,7 +49,7 @@ fn name_list(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
 fn assert(j: &mut Interpreter, message: Option<Noun>, y: Noun) -> Result<Noun> {
     let fails = match y.as_number() {
         Some(Number::Boolean(holds)) => !holds,
-        _ => j.dyad(Noun::atom(false), "e.", y)?.atoms().contains(&true),
+        _ => j.dyad(Noun::atom(false), Id::Member, y)?.atoms().contains(&true),
     };
     match message {
         _ if !fails => Noun::fills(Kind::Integer, &[0, 0]),

@@ -2,7 +2,7 @@
 
 use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::Interpreter;
+use crate::eval::{Id, Interpreter};
 use crate::kernel::{interrupt, memory};
 
 /// Where `pattern` starts in `text`, overlaps included. An empty pattern starts at each item.
@@ -19,7 +19,7 @@ pub fn starts(j: &mut Interpreter, pattern: &Noun, text: &Noun) -> Result<Vec<us
             }
         }
         _ => {
-            let found = j.dyad(list(pattern)?, "E.", list(text)?)?;
+            let found = j.dyad(list(pattern)?, Id::Find, list(text)?)?;
             found.to_atoms::<bool>()?.iter().enumerate().filter(|flag| *flag.1).try_for_each(|flag| add(flag.0))?;
         }
     }

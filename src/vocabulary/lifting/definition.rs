@@ -144,8 +144,9 @@ impl Call<'_, '_> {
 
     fn derive(&mut self, words: &[Word]) -> Option<Word> {
         let values: Vec<Value> = words.iter().map(|word| word.value().cloned()).collect::<Option<_>>()?;
-        let is_followed =
-            |modifier: &Modifier| ADVERBS.iter().chain(&CONJUNCTIONS).any(|spelling| modifier.is(spelling));
+        let is_followed = |modifier: &Modifier| {
+            ADVERBS.iter().chain(&CONJUNCTIONS).any(|spelling| modifier.spelling() == Some(spelling))
+        };
         if !values.iter().filter_map(Value::as_modifier).all(is_followed) {
             return None;
         }

@@ -4,7 +4,7 @@ use super::primitives::constant_verb;
 use crate::array::{Noun, Packed, shape};
 use crate::eval::formula::{Formula, Holder, Index, Scope, pair};
 use crate::eval::names::Name;
-use crate::eval::{Form, Interpreter, Value, Verb, gerund};
+use crate::eval::{Form, Id, Interpreter, Value, Verb, gerund};
 use crate::kernel::interrupt;
 use crate::kernel::operation::Dyadic;
 use crate::vocabulary::modifiers::composition::idiom;
@@ -30,7 +30,7 @@ impl Compiler<'_> {
             (_, None, Some(operation), _) => Some(Formula::monadic(operation, y)),
             (&Form::Name(name), x, ..) => self.named(name, x, y),
             (Form::Explicit(definition), x, ..) => definition.formula(x, y),
-            (_, x, ..) if verb.is("$:") => {
+            (_, x, ..) if verb.is(Id::SelfReference) => {
                 Some(Formula::applying(x, y, |scope, x, y| scope.call(scope.recursion?, x, y)))
             }
             (_, x, ..) if x.iter().chain([&y]).all(Formula::is_settled) => self.by_form(verb, x, y),
@@ -72,12 +72,14 @@ impl Compiler<'_> {
                 let right = self.apply(h, x.clone(), y.clone())?;
                 let left = match f {
                     Value::Noun(m) => return self.with_left(m, g, right),
-                    Value::Verb(f) if f.is("[:") => None,
+                    Value::Verb(f) if f.is(Id::Cap) => None,
                     _ => Some(self.operand(f, x, y)?),
                 };
                 self.apply(g, left, right)
             }
-            Form::Adverb(Value::Verb(u), adverb) if adverb.is("~") => self.apply(u, Some(y.clone()), x.unwrap_or(y)),
+            Form::Adverb(Value::Verb(u), adverb) if adverb.is(Id::Reflex) => {
+                self.apply(u, Some(y.clone()), x.unwrap_or(y))
+            }
             Form::Conjunction(u, conjunction, v) => self.composition(u, conjunction.spelling()?, v, x, y),
             _ => None,
         }
@@ -110,7 +112,7 @@ impl Compiler<'_> {
             }
             (_, "&", _) if x.is_some() => None,
             (Value::Noun(m), "&", Value::Verb(v)) => self.with_left(m, v, y),
-            (Value::Verb(u), "&", Value::Noun(n)) if u.is("{") => {
+            (Value::Verb(u), "&", Value::Noun(n)) if u.is(Id::From) => {
                 Some(Holder::Constant(n.clone()).item(Index::List(y)))
             }
             (Value::Verb(u), "&", Value::Noun(n)) => self.apply(u, Some(y), Holder::Constant(n.clone()).atom()?),

@@ -5,7 +5,7 @@
 
 use crate::array::{Noun, shape};
 use crate::eval::verb::rank::frame_rank;
-use crate::eval::{Form, INFINITE, Interpreter, Ranks, Value, Verb, gerund};
+use crate::eval::{Form, INFINITE, Id, Interpreter, Ranks, Value, Verb, gerund};
 use crate::kernel::fused::{Program, View};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::scan::Direction;
@@ -54,7 +54,7 @@ impl<'a> Tracer<'a> {
     pub fn apply(&mut self, verb: &Verb, frame: usize, x: Option<View>, y: View) -> Option<View> {
         self.spend()?;
         let verb = self.j.resolved(verb);
-        let ranks = if verb.under_conjunction("\"").is_some() { verb.cell_ranks() } else { verb.ranks() };
+        let ranks = if verb.under_conjunction(Id::Rank).is_some() { verb.cell_ranks() } else { verb.ranks() };
         let sees_frames = x.is_some() && ![[0, 0], [INFINITE; 2]].contains(&[ranks.left, ranks.right]);
         if idiom::is_exact(&verb) || (self.only_atomic && sees_frames) {
             return None;
@@ -74,17 +74,17 @@ impl<'a> Tracer<'a> {
                 let right = self.apply(h, frame, x.clone(), y.clone())?;
                 let left = match f {
                     Value::Noun(m) => return self.with_left(m, g, frame, right),
-                    Value::Verb(f) if self.j.resolved(f).is("[:") => None,
+                    Value::Verb(f) if self.j.resolved(f).is(Id::Cap) => None,
                     _ => Some(self.operand(f, frame, x, y)?),
                 };
                 self.apply(g, frame, left, right)
             }
-            Form::Adverb(Value::Verb(u), _) if verb.under_adverb("~").is_some() => {
+            Form::Adverb(Value::Verb(u), _) if verb.under_adverb(Id::Reflex).is_some() => {
                 self.apply(u, frame, Some(y.clone()), x.unwrap_or(y))
             }
             Form::Adverb(Value::Verb(u), _) if !self.only_atomic => self.insertion(&verb, u, frame, x, y),
             Form::Conjunction(u, conjunction, v) => {
-                let spelling = CONJUNCTIONS.into_iter().find(|spelling| conjunction.is(spelling))?;
+                let spelling = CONJUNCTIONS.into_iter().find(|spelling| conjunction.spelling() == Some(spelling))?;
                 self.composition(u, spelling, v, frame, x, y)
             }
             _ => None,
@@ -165,7 +165,7 @@ impl<'a> Tracer<'a> {
     }
 
     fn insertion(&mut self, verb: &Verb, u: &Verb, frame: usize, x: Option<View>, y: View) -> Option<View> {
-        if verb.under_adverb("/").is_some() {
+        if verb.under_adverb(Id::Insert).is_some() {
             return match x {
                 Some(x) => {
                     let (frame, x, y) = agree(Ranks::new(INFINITE, u.ranks().left, INFINITE), frame, x, y)?;
@@ -174,7 +174,7 @@ impl<'a> Tracer<'a> {
                 None => self.insert(u, frame, y),
             };
         }
-        let direction = match (verb.under_adverb("\\"), verb.under_adverb("\\.")) {
+        let direction = match (verb.under_adverb(Id::Prefix), verb.under_adverb(Id::Suffix)) {
             (Some(_), _) => Direction::Prefixes,
             (_, Some(_)) => Direction::Suffixes,
             _ => return None,

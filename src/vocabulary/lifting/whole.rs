@@ -5,7 +5,7 @@ use super::numbers;
 use super::trace::Tracer;
 use crate::array::{Noun, shape};
 use crate::error::Result;
-use crate::eval::{Form, Interpreter, Pairing, Value, Verb};
+use crate::eval::{Form, Id, Interpreter, Pairing, Value, Verb};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::reduce::Items;
 use crate::vocabulary::modifiers::composition::{idiom, inverse::inverse_of};
@@ -47,9 +47,9 @@ pub fn apply(j: &mut Interpreter, verb: &Verb, x: Option<&Noun>, y: &Noun) -> Re
 fn list_stages(j: &mut Interpreter, verb: &Verb, has_x: bool, stages: &mut Vec<Verb>) {
     let is_plain =
         !verb.mentions_self() && !idiom::is_exact(verb) && verb.depth() as usize + stages.len() < MOST_STAGES;
-    let parts = match (verb.form(), verb.under_conjunction("@:"), verb.under_conjunction("&.:")) {
+    let parts = match (verb.form(), verb.under_conjunction(Id::At), verb.under_conjunction(Id::UnderWhole)) {
         _ if !is_plain => None,
-        (Form::Fork(Value::Verb(cap), u, v), ..) if cap.is("[:") => Some((u, v, None)),
+        (Form::Fork(Value::Verb(cap), u, v), ..) if cap.is(Id::Cap) => Some((u, v, None)),
         (_, Some((Value::Verb(u), Value::Verb(v))), _) => Some((u, v, None)),
         (_, _, Some((Value::Verb(u), Value::Verb(v)))) if !has_x => {
             inverse_of(j, v).ok().map(|undo| (u, v, Some(undo)))

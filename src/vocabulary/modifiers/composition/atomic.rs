@@ -1,7 +1,7 @@
 //! Which verbs are made only of atomic primitives, and so may take a whole array at each step.
 
 use crate::array::{Kind, Noun};
-use crate::eval::{Form, Interpreter, Value, Verb};
+use crate::eval::{Form, Id, Interpreter, Value, Verb};
 
 /// Deeper compositions go atom by atom, so that asking stays cheap.
 const DEEPEST: usize = 12;
@@ -37,7 +37,7 @@ fn is_atomic_within(j: &mut Interpreter, verb: &Verb, valence: Valence, depth: u
     match verb.form() {
         Form::Primitive(primitive) if valence == Monad => primitive.atomic_monad().is_some(),
         Form::Primitive(primitive) => primitive.atomic_dyad().is_some(),
-        Form::Adverb(V(u), adverb) => adverb.is("~") && atomic(u, Dyad),
+        Form::Adverb(V(u), adverb) => adverb.is(Id::Reflex) && atomic(u, Dyad),
         Form::Conjunction(u, conjunction, v) => match (u, conjunction.spelling().unwrap_or_default(), v) {
             (V(u), "@" | "@:", V(v)) => atomic(v, valence) && atomic(u, Monad),
             (V(u), "&" | "&:", V(v)) => atomic(v, Monad) && atomic(u, valence),

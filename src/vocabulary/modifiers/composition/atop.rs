@@ -8,7 +8,7 @@ use super::atomic::{Valence, is_atomic, may_have_overflowed};
 use super::{boxes, idiom};
 use crate::array::{Noun, shape};
 use crate::error::Result;
-use crate::eval::{Action, Cells, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::eval::{Action, Cells, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::operation::Dyadic;
 
 pub static PRIMITIVES: &[Primitive] = &[
@@ -47,9 +47,9 @@ impl Action for Atop {
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
-        if self.u.is("<") {
+        if self.u.is(Id::Less) {
             boxes::boxed_cells(j, &self.v, cells).map(Some)
-        } else if self.v.is(">") && cells.cell_shape().is_empty() {
+        } else if self.v.is(Id::More) && cells.cell_shape().is_empty() {
             boxes::on_contents(j, &self.u, cells)
         } else if is_atomic(j, &self.v, Valence::Monad) && is_atomic(j, &self.u, Valence::Monad) {
             let inner = self.v.monad(j, cells.noun.clone())?;
@@ -60,7 +60,7 @@ impl Action for Atop {
     }
 
     fn dyad_framed(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
-        if self.u.is("<") {
+        if self.u.is(Id::Less) {
             boxes::boxed_pairs(j, &self.v, pairing).map(Some)
         } else if is_atomic(j, &self.v, Valence::Dyad) && is_atomic(j, &self.u, Valence::Monad) {
             let inner = pairing.clone().apply(j, &self.v)?;

@@ -4,7 +4,7 @@ use super::idiom::Lookup;
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::verb::Side;
-use crate::eval::{Action, Cells, Derived, INFINITE, Interpreter, Pairing, Rank, Ranks, Value, Verb};
+use crate::eval::{Action, Cells, Derived, INFINITE, Id, Interpreter, Pairing, Rank, Ranks, Value, Verb};
 use crate::vocabulary::modifiers::control::power;
 
 pub(super) fn bond(u: &Value, v: &Value) -> Result<Derived> {
@@ -43,8 +43,8 @@ impl Action for Bond {
     /// `x m&v y` is `m&v^:x y`.
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         let bond = match self.side {
-            Side::Left => j.conjunction(self.noun.clone(), "&", self.verb.clone())?,
-            Side::Right => j.conjunction(self.verb.clone(), "&", self.noun.clone())?,
+            Side::Left => j.conjunction(self.noun.clone(), Id::Compose, self.verb.clone())?,
+            Side::Right => j.conjunction(self.verb.clone(), Id::Compose, self.noun.clone())?,
         };
         power::Repeated::new(bond).apply(j, &x, None, y)
     }

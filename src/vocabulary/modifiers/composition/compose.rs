@@ -5,7 +5,7 @@ use super::atop::Atop;
 use super::{bond, boxes};
 use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::{Action, Cells, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::eval::{Action, Cells, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::conjunction("&", "Bond / Compose", compose).help(
@@ -53,7 +53,7 @@ impl Action for Compose {
 
     fn dyad_framed(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
         let Atop { u, v } = &self.0;
-        if v.is(">") && pairing.x_cell.is_empty() && pairing.y_cell.is_empty() {
+        if v.is(Id::More) && pairing.x_cell.is_empty() && pairing.y_cell.is_empty() {
             return boxes::on_paired_contents(j, u, pairing);
         }
         if !is_atomic(j, v, Valence::Monad) || !is_atomic(j, u, Valence::Dyad) {

@@ -6,7 +6,7 @@ use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::primitive::{Fit, FittedDyad, FittedMonad};
 use crate::eval::verb::{no_dyad, no_monad};
-use crate::eval::{Action, Cells, Derived, Form, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::eval::{Action, Cells, Derived, Form, INFINITE, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::tolerance::Tolerance;
 use crate::vocabulary::modifiers::delegate::Delegate;
 use crate::vocabulary::modifiers::insertion::compensated_sum;
@@ -17,7 +17,7 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("!.", "Fit", fit)
 
 fn fit(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
     let u = u.verb()?;
-    if (u.is("$") && n.as_verb().is_some()) || is_written(u, "$!.M") || is_reshape_of_ravel(u) {
+    if (u.is(Id::Shape) && n.as_verb().is_some()) || is_written(u, "$!.M") || is_reshape_of_ravel(u) {
         return fitted_reshape(u, n);
     }
     let n = n.noun()?;
@@ -29,7 +29,7 @@ fn fit(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
         return Derived::verb(u.ranks(), Fitted { u: u.clone(), spelling: "/.", n: n.clone(), tolerance, monad, dyad });
     }
     let is_zero = n.to_float().is_ok_and(|n| n == 0.0);
-    match u.under_conjunction("^:") {
+    match u.under_conjunction(Id::Repeat) {
         _ if is_zero && is_written(u, "+/") => Derived::ambivalent(Ranks::INFINITE, |j, x, y| match x {
             Some(_) => Err(no_dyad()),
             None => compensated_sum(j, y),
@@ -39,8 +39,10 @@ fn fit(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
             same_as(j, "#!.n^:m", power, n)
         }
         Some((Value::Verb(bond), Value::Noun(power))) if power.to_integer().is_ok_and(|power| power == -1) => {
-            match bond.under_conjunction("&") {
-                Some((Value::Noun(mask), Value::Verb(copy))) if copy.is("#") => same_as(j, "m&(#!.n)^:_1", mask, n),
+            match bond.under_conjunction(Id::Compose) {
+                Some((Value::Noun(mask), Value::Verb(copy))) if copy.is(Id::Tally) => {
+                    same_as(j, "m&(#!.n)^:_1", mask, n)
+                }
                 _ => Err(no_variant()),
             }
         }
@@ -54,18 +56,18 @@ fn same_as(j: &mut Interpreter, phrase: &'static str, m: &Noun, n: &Noun) -> Res
 }
 
 fn is_reshape_of_ravel(verb: &Verb) -> bool {
-    matches!(verb.form(), Form::Hook(f, g) if f.is("$") && g.is(","))
+    matches!(verb.form(), Form::Hook(f, g) if f.is(Id::Shape) && g.is(Id::Append))
 }
 
 /// `$` takes a fill, and then perhaps a verb to round the length that `_` stands for.
 fn fitted_reshape(u: &Verb, n: &Value) -> Result<Derived> {
-    let (fill, round) = match (u.under_conjunction("!."), n) {
+    let (fill, round) = match (u.under_conjunction(Id::Fit), n) {
         (None, Value::Noun(fill)) => (Some(fill.clone()), None),
         (fitted, _) => (fitted.and_then(|(_, fill)| fill.as_noun().cloned()), Some(n.verb()?.clone())),
     };
     let ravels = is_reshape_of_ravel(u);
     Derived::ambivalent(Ranks::new(INFINITE, 1, INFINITE), move |j, x, y| {
-        let (x, y) = (x.ok_or_else(no_monad)?, if ravels { j.monad(",", y)? } else { y });
+        let (x, y) = (x.ok_or_else(no_monad)?, if ravels { j.monad(Id::Append, y)? } else { y });
         match &round {
             Some(round) => reshape_rounding(&x, y, fill.as_ref(), Some(&mut |length| round.monad(j, length))),
             None => reshape_rounding(&x, y, fill.as_ref(), None),

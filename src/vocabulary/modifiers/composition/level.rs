@@ -4,7 +4,7 @@ use super::rank::for_each_valence;
 use crate::array::Noun;
 use crate::array::assemble::Assembler;
 use crate::error::Result;
-use crate::eval::{Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::eval::{Derived, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::{interrupt, memory, stack};
 
 pub static PRIMITIVES: &[Primitive] = &[
@@ -36,7 +36,7 @@ fn at_level(u: &Value, n: &Value, spreads: bool) -> Result<Derived> {
 
 /// A negative level counts down from that of the whole argument.
 fn absolute(j: &mut Interpreter, level: i64, argument: &Noun) -> Result<u64> {
-    let start = if level < 0 { j.monad("L.", argument.clone())?.to_integer()? } else { 0 };
+    let start = if level < 0 { j.monad(Id::Level, argument.clone())?.to_integer()? } else { 0 };
     Ok((start + level).max(0).unsigned_abs())
 }
 

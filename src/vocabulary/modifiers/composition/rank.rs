@@ -3,7 +3,9 @@
 use crate::array::{Noun, shape};
 use crate::error::{Class, Result};
 use crate::eval::verb::rank::frame_rank;
-use crate::eval::{Action, Cells, Derived, Form, INFINITE, Interpreter, Pairing, Primitive, Rank, Ranks, Value, Verb};
+use crate::eval::{
+    Action, Cells, Derived, Form, INFINITE, Id, Interpreter, Pairing, Primitive, Rank, Ranks, Value, Verb,
+};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::modifiers::delegate::Delegate;
 use crate::vocabulary::verbs::structure::reshape_rounding;
@@ -28,7 +30,7 @@ fn rank(j: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
     let may_be_gerund = m.is_boxed() && m.rank() == 1 && ranks != Ranks::INFINITE;
     match may_be_gerund.then(|| Cyclic::new(j, u)) {
         Some(Ok(verbs)) => {
-            let first = j.conjunction(verbs.verb(0).clone(), "\"", v.clone())?;
+            let first = j.conjunction(verbs.verb(0).clone(), Id::Rank, v.clone())?;
             Derived::verb(Ranks::INFINITE, InTurn { verbs, first, ranks })
         }
         _ => Derived::verb(ranks.reported(), Constant { constant: m.clone(), ranks }),

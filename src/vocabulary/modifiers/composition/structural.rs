@@ -2,7 +2,7 @@
 
 use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::{Action, Form, Interpreter, Value, Verb};
+use crate::eval::{Action, Form, Id, Interpreter, Value, Verb};
 use crate::vocabulary::modifiers::composition::written::is_written;
 use crate::vocabulary::verbs::structure::amend;
 
@@ -24,9 +24,9 @@ enum Source {
 impl Structural {
     pub fn new(u: &Verb, v: &Verb) -> Option<Self> {
         let source = match bond_in(v) {
-            Some((m, dyad)) if dyad.is("{") => Source::Selection(m.clone()),
+            Some((m, dyad)) if dyad.is(Id::From) => Source::Selection(m.clone()),
             Some((_, dyad)) if is_written(dyad, "];.0") || is_written(dyad, "[;.0") => Source::Subarray,
-            _ => v.is(",").then_some(Source::Ravel)?,
+            _ => v.is(Id::Append).then_some(Source::Ravel)?,
         };
         Some(Self { u: u.clone(), v: v.clone(), source })
     }
@@ -39,8 +39,8 @@ impl Structural {
 
 /// The parts of `m&u` or `m u ]`.
 fn bond_in(verb: &Verb) -> Option<(&Noun, &Verb)> {
-    match (verb.form(), verb.under_conjunction("&")) {
-        (Form::Fork(Value::Noun(m), dyad, same), _) if same.is("]") => Some((m, dyad)),
+    match (verb.form(), verb.under_conjunction(Id::Compose)) {
+        (Form::Fork(Value::Noun(m), dyad, same), _) if same.is(Id::Right) => Some((m, dyad)),
         (_, Some((Value::Noun(m), Value::Verb(dyad)))) => Some((m, dyad)),
         _ => None,
     }
@@ -57,16 +57,16 @@ impl Action for Structural {
             if let Source::Selection(indices) = &self.source {
                 return amend(&changed, indices, y);
             }
-            let all = j.monad("i.", shape.clone())?;
+            let all = j.monad(Id::IndexOf, shape.clone())?;
             let places = self.v.monad(j, all)?;
-            amend(&changed, &places.boxed().boxed(), j.monad(",", y)?)?
+            amend(&changed, &places.boxed().boxed(), j.monad(Id::Append, y)?)?
         };
-        let atoms = j.monad(",", atoms)?;
-        j.dyad(shape, "$", atoms)
+        let atoms = j.monad(Id::Append, atoms)?;
+        j.dyad(shape, Id::Shape, atoms)
     }
 
     fn monad_as_update(&self, j: &mut Interpreter, y: &Noun) -> Result<Option<(Noun, Verb)>> {
         let Source::Selection(indices) = &self.source else { return Ok(None) };
-        Ok(Some((self.changed_part(j, y)?, j.adverb(indices.clone(), "}")?)))
+        Ok(Some((self.changed_part(j, y)?, j.adverb(indices.clone(), Id::Amend)?)))
     }
 }

@@ -9,7 +9,7 @@ use crate::eval::explicit;
 use crate::eval::names::Name;
 use crate::eval::parser::grammar::{Grammar, reduce};
 use crate::eval::parser::table::{self, Classes, Rule};
-use crate::eval::{Form, Interpreter, Value, Verb};
+use crate::eval::{Form, Id, Interpreter, Value, Verb};
 use crate::syntax::words::{self, WordKind};
 use std::sync::Arc;
 
@@ -97,7 +97,7 @@ impl Grammar for Translator<'_> {
 
 impl Translator<'_> {
     fn sentence(&mut self, spelled: &[(WordKind, &[u8])]) -> Result<Verb> {
-        for (parameter, verb) in [("x", "["), ("y", "]")] {
+        for (parameter, verb) in [("x", Id::Left), ("y", Id::Right)] {
             self.locals.push((Name::new(parameter)?, Word::Computed(self.j.verb(verb)?)));
         }
         let words = spelled.iter().map(|&(kind, text)| self.word(kind, text)).collect::<Result<_>>()?;
@@ -125,13 +125,15 @@ impl Translator<'_> {
 
     fn constant(&mut self, noun: Noun) -> Result<Verb> {
         match noun.to_integer() {
-            Ok(digit @ -9..=9) if noun.kind() == Kind::Integer => self.j.verb(&format!("{digit}:").replace('-', "_")),
-            _ => self.j.conjunction(noun, "\"", Noun::atom(f64::INFINITY)),
+            Ok(digit @ -9..=9) if noun.kind() == Kind::Integer => {
+                self.j.primitive(format!("{digit}:").replace('-', "_"))?.verb().cloned()
+            }
+            _ => self.j.conjunction(noun, Id::Rank, Noun::atom(f64::INFINITY)),
         }
     }
 
     fn monad(&mut self, f: &Verb, y: &Verb) -> Result<Verb> {
-        if y.is("]") && !self.is_dyad {
+        if y.is(Id::Right) && !self.is_dyad {
             return Ok(f.clone());
         }
         let cap = self.j.primitive("[:")?;
@@ -143,7 +145,7 @@ impl Translator<'_> {
         match (self.is_dyad, x.as_primitive().map(|x| x.spelling), y.as_primitive().map(|y| y.spelling)) {
             (true, Some("["), Some("]")) => Ok(g.clone()),
             (true, Some("]"), Some("[")) => self.passive(g),
-            (false, Some("]"), Some("]")) => self.j.adverb(g.clone(), "~"),
+            (false, Some("]"), Some("]")) => self.j.adverb(g.clone(), Id::Reflex),
             // A fork on the right needs no parentheses.
             _ if is_fork(x) && !is_fork(y) => {
                 let passive = self.passive(g)?;
@@ -161,11 +163,11 @@ impl Translator<'_> {
     fn passive(&mut self, g: &Verb) -> Result<Verb> {
         match g.as_primitive().map(|primitive| primitive.spelling) {
             Some("+" | "*" | "=" | "~:" | "<." | ">." | "+." | "*." | "+:" | "*:" | "-:") => Ok(g.clone()),
-            Some("<") => self.j.verb(">"),
-            Some(">") => self.j.verb("<"),
-            Some("<:") => self.j.verb(">:"),
-            Some(">:") => self.j.verb("<:"),
-            _ => self.j.adverb(g.clone(), "~"),
+            Some("<") => self.j.verb(Id::More),
+            Some(">") => self.j.verb(Id::Less),
+            Some("<:") => self.j.verb(Id::MoreOrEqual),
+            Some(">:") => self.j.verb(Id::LessOrEqual),
+            _ => self.j.adverb(g.clone(), Id::Reflex),
         }
     }
 }

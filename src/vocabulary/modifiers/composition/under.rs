@@ -13,7 +13,7 @@ use super::structural::Structural;
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::verb::{Side, no_monad};
-use crate::eval::{Action, Cells, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb, gerund};
+use crate::eval::{Action, Cells, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb, gerund};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::conjunction("&.", "Under", |j, u, v| under(j, u.verb()?, v, true))
@@ -25,7 +25,7 @@ pub static PRIMITIVES: &[Primitive] = &[
 fn under(j: &mut Interpreter, u: &Verb, v: &Value, by_cell: bool) -> Result<Derived> {
     let Value::Verb(v) = v else { return semidual(j, u, v.noun()?, by_cell) };
     let ranks = if by_cell { Ranks::all(v.ranks().monad) } else { Ranks::INFINITE };
-    if by_cell && v.is(">") {
+    if by_cell && v.is(Id::More) {
         return Derived::verb(ranks, Each(u.clone()));
     }
     if let Some(structural) = Structural::new(u, v).filter(|_| by_cell) {

@@ -4,7 +4,7 @@ use crate::array::Noun;
 use crate::error::{Error, Result, Source};
 use crate::eval::explicit::{self, Kind};
 use crate::eval::names::Name;
-use crate::eval::{Derived, Form, Interpreter, ModifierForm, Primitive, Value, Verb, gerund};
+use crate::eval::{Derived, Form, Id, Interpreter, ModifierForm, Primitive, Value, Verb, gerund};
 use hashbrown::HashMap;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("f.", "Fix", fix).help(
@@ -66,17 +66,19 @@ impl Fixer {
 
     /// J looks inside the gerunds of `@.`, `` `: `` and `/`, and takes any other for a plain noun.
     fn gerund_verb(&mut self, j: &mut Interpreter, verb: &Verb) -> Result<Option<Verb>> {
-        let (m, spelling, v) = match verb.form() {
-            Form::Adverb(Value::Noun(m), adverb) if adverb.is("/") => (m, "`:", Noun::atom(3i64).into()),
-            Form::Conjunction(Value::Noun(m), conjunction, v) if conjunction.is("`:") => (m, "`:", v.clone()),
-            Form::Conjunction(Value::Noun(m), conjunction, v) if conjunction.is("@.") => (m, "@.", self.part(j, v)?),
+        let (m, conjunction, v) = match verb.form() {
+            Form::Adverb(Value::Noun(m), adverb) if adverb.is(Id::Insert) => (m, Id::Evoke, Noun::atom(3i64).into()),
+            Form::Conjunction(Value::Noun(m), conjunction, v) if conjunction.is(Id::Evoke) => (m, Id::Evoke, v.clone()),
+            Form::Conjunction(Value::Noun(m), conjunction, v) if conjunction.is(Id::Agenda) => {
+                (m, Id::Agenda, self.part(j, v)?)
+            }
             _ => return Ok(None),
         };
         let mut boxes = Vec::new();
         for verb in gerund::verbs(j, m)? {
             boxes.push(gerund::to_atomic(&self.part(j, &verb.into())?)?.opened_atom().clone());
         }
-        j.conjunction(Noun::new(m.shape(), boxes), spelling, v).map(Some)
+        j.conjunction(Noun::new(m.shape(), boxes), conjunction, v).map(Some)
     }
 }
 

@@ -7,7 +7,7 @@
 use crate::array::assemble::Assembler;
 use crate::array::{Noun, shape};
 use crate::error::{Class, Error, Result};
-use crate::eval::{Derived, Dyad, INFINITE, Interpreter, Primitive, Ranks, Value, Verb};
+use crate::eval::{Derived, Dyad, INFINITE, Id, Interpreter, Primitive, Ranks, Value, Verb};
 use crate::kernel::interrupt;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -106,7 +106,7 @@ impl Fold {
             (0..y.tally()).map(|index| y.item(if self.order == Order::Forward { index } else { last - index }));
         let start = match x.map(Ok).or_else(|| items.next()) {
             Some(start) => start?,
-            None if self.keep == Keep::Last => j.adverb(self.v.clone(), "/")?.monad(j, y.clone())?,
+            None if self.keep == Keep::Last => j.adverb(self.v.clone(), Id::Insert)?.monad(j, y.clone())?,
             None => return Err(Class::Domain.because("the fold has no items, and no x to start from")),
         };
         if items.len() > 0 {

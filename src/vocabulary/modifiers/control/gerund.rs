@@ -4,7 +4,7 @@ use crate::array::Noun;
 use crate::array::assemble::Assembler;
 use crate::error::{Class, Result};
 use crate::eval::parser::grammar::reduce;
-use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value, Verb, gerund};
+use crate::eval::{Action, Derived, Id, Interpreter, Primitive, Ranks, Value, Verb, gerund};
 use crate::vocabulary::modifiers::cyclic::empty_gerund;
 use crate::vocabulary::modifiers::delegate::Delegate;
 
@@ -19,7 +19,7 @@ pub static PRIMITIVES: &[Primitive] = &[
 
 fn tie(j: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
     let as_noun = |value: &Value| value.as_noun().map_or_else(|| gerund::to_atomic(value), |noun| Ok(noun.clone()));
-    Derived::value(j.dyad(as_noun(u)?, ",", as_noun(v)?)?)
+    Derived::value(j.dyad(as_noun(u)?, Id::Append, as_noun(v)?)?)
 }
 
 fn evoke(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
@@ -34,7 +34,7 @@ fn evoke(j: &mut Interpreter, m: &Value, n: &Value) -> Result<Derived> {
             })
         }
         3 => {
-            let insert = j.adverb(m.clone(), "/")?;
+            let insert = j.adverb(m.clone(), Id::Insert)?;
             Delegate::derive(&insert, &insert)
         }
         6 => {

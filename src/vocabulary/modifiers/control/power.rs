@@ -5,7 +5,7 @@ use crate::array::Noun;
 use crate::array::assemble::{Assembler, assemble};
 use crate::array::compare::Match;
 use crate::error::{Class, Result};
-use crate::eval::{Derived, Interpreter, Primitive, Ranks, Value, Verb, gerund};
+use crate::eval::{Derived, Id, Interpreter, Primitive, Ranks, Value, Verb, gerund};
 use crate::kernel::numbers::Number;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, memory, stack};
@@ -38,7 +38,7 @@ fn power(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
         return do_while(&repeated.u);
     }
     match Powers::read(&n)? {
-        Powers::One(0) => Derived::value(j.verb("]")?),
+        Powers::One(0) => Derived::value(j.verb(Id::Right)?),
         Powers::One(1) => Derived::value(repeated.u),
         powers => Derived::ambivalent(Ranks::INFINITE, move |j, x, y| repeated.run(j, &powers, x, y)),
     }
@@ -57,7 +57,7 @@ fn gerund_verbs(j: &mut Interpreter, gerund: &Noun) -> Result<Vec<Verb>> {
 
 /// `u^:v^:_.` goes on for as long as v gives 1, even when nothing changes.
 fn do_while(conditional: &Verb) -> Result<Derived> {
-    let Some((Value::Verb(u), Value::Verb(v))) = conditional.under_conjunction("^:") else {
+    let Some((Value::Verb(u), Value::Verb(v))) = conditional.under_conjunction(Id::Repeat) else {
         return Err(Class::Domain.because("the power _. is only for u^:v^:_."));
     };
     let (u, v) = (u.clone(), v.clone());

@@ -4,7 +4,7 @@ use super::identity::identity;
 use crate::array::assemble::Assembler;
 use crate::array::{Kind, Noun, shape};
 use crate::error::{Class, Result};
-use crate::eval::{Action, Derived, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::eval::{Action, Derived, INFINITE, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::matrix::{self, Sizes};
 use crate::kernel::{stack, tuning};
 use crate::vocabulary::verbs::numbers::{complex_product, determinant};
@@ -17,8 +17,8 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction(".", "Determinant
 fn dot(j: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
     let (u, v) = (u.verb()?.clone(), v.verb()?.clone());
     // x u . v y is x u@:v"(1+lv,_) y, where lv is the left rank of v.
-    let row = j.conjunction(u.clone(), "@:", v.clone())?;
-    let rows = j.conjunction(row, "\"", Noun::list([i64::from(v.ranks().left) + 1, INFINITE.into()]))?;
+    let row = j.conjunction(u.clone(), Id::At, v.clone())?;
+    let rows = j.conjunction(row, Id::Rank, Noun::list([i64::from(v.ranks().left) + 1, INFINITE.into()]))?;
     Derived::verb(Ranks::new(2, INFINITE, INFINITE), Dot { u, v, rows })
 }
 
@@ -28,14 +28,14 @@ struct Dot {
     rows: Verb,
 }
 
-fn inserts(j: &mut Interpreter, verb: &Verb, spelling: &str) -> bool {
-    j.resolved(verb).inserted().is_some_and(|u| u.is(spelling))
+fn inserts(j: &mut Interpreter, verb: &Verb, id: Id) -> bool {
+    j.resolved(verb).inserted().is_some_and(|u| u.is(id))
 }
 
 impl Action for Dot {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        if inserts(j, &self.u, "-")
-            && j.resolved(&self.v).is("*")
+        if inserts(j, &self.u, Id::Minus)
+            && j.resolved(&self.v).is(Id::Times)
             && let Some(determinant) = determinant(&y)?
         {
             return Ok(determinant);
@@ -65,17 +65,17 @@ impl Action for Dot {
 
 impl Dot {
     fn is_matrix_product(&self, j: &mut Interpreter) -> bool {
-        inserts(j, &self.u, "+") && j.resolved(&self.v).is("*")
+        inserts(j, &self.u, Id::Plus) && j.resolved(&self.v).is(Id::Times)
     }
 
     /// `+./ . *.` and `~:/ . *.` follow from the matrix product, which counts the pairs of ones.
     fn of_booleans(&self, j: &mut Interpreter, x: &Noun, y: &Noun) -> Result<Option<Noun>> {
-        const FROM_COUNTS: [(&str, &str); 2] = [("+.", "0&<"), ("~:", "1 = 2&|")];
+        const FROM_COUNTS: [(Id, &str); 2] = [(Id::Or, "0&<"), (Id::NotEqual, "1 = 2&|")];
         let v = j.resolved(&self.v);
         if tuning::fast_paths()
             && [x.kind(), y.kind()] == [Kind::Boolean; 2]
-            && (v.is("*.") || v.is("*"))
-            && let Some((_, phrase)) = FROM_COUNTS.into_iter().find(|(u, _)| inserts(j, &self.u, u))
+            && (v.is(Id::And) || v.is(Id::Times))
+            && let Some((_, phrase)) = FROM_COUNTS.into_iter().find(|&(u, _)| inserts(j, &self.u, u))
             && let Some(counts) = product(&Pairing::whole(x, y))?
         {
             return j.phrase(phrase)?.verb()?.clone().monad(j, counts).map(Some);
@@ -90,11 +90,11 @@ impl Dot {
         if columns == 0 {
             return identity(j, &self.v, &Noun::empty());
         }
-        let first_column = j.dyad(Noun::from_counts(&[rows, 1]), "{.", table.clone())?.reshaped(&[rows])?;
+        let first_column = j.dyad(Noun::from_counts(&[rows, 1]), Id::Take, table.clone())?.reshaped(&[rows])?;
         if columns == 1 || rows == 0 {
             return self.u.monad(j, first_column);
         }
-        let rest = j.dyad(Noun::from_counts(&[0, 1]), "}.", table)?;
+        let rest = j.dyad(Noun::from_counts(&[0, 1]), Id::Drop, table)?;
         let mut minors = Assembler::new(rows);
         for left_out in 0..rows {
             let minor = rest.select_items((0..rows - 1).map(|row| row + usize::from(row >= left_out)))?;

@@ -5,7 +5,7 @@ use super::pieces::{each_piece, inserted_verb, no_pieces};
 use super::runs::Runs;
 use crate::array::{Noun, shape};
 use crate::error::Result;
-use crate::eval::{Cells, Interpreter, Pairing, Verb};
+use crate::eval::{Cells, Id, Interpreter, Pairing, Verb};
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{tuning, windows};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
@@ -53,7 +53,7 @@ fn overlapping(j: &mut Interpreter, verbs: &Cyclic, verb: &Verb, runs: Runs, y: 
         return Ok(Noun::from_numbers(&shape::joined(&[runs.count], y.item_shape()), results));
     }
     if let Some(u) = inserted.filter(|_| runs.length == 2) {
-        let between_items = j.conjunction(u, "\"", Noun::atom(-1i64))?;
+        let between_items = j.conjunction(u, Id::Rank, Noun::atom(-1i64))?;
         return between_items.dyad(j, y.slice_items(0..runs.count)?, y.slice_items(1..runs.count + 1)?);
     }
     if runs.count < FEWEST_FRAMED {

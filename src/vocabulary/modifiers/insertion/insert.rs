@@ -8,7 +8,7 @@ use super::wide;
 use crate::array::{Complex, Kind, Noun, shape};
 use crate::error::Result;
 use crate::eval::verb::no_dyad;
-use crate::eval::{Action, Cells, Derived, INFINITE, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::eval::{Action, Cells, Derived, INFINITE, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::numbers::{NumberVec, Numbers};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::reduce::{self, Items};
@@ -47,7 +47,7 @@ impl Action for Insert {
             _ => {}
         }
         // The grouping of a sum of floats is part of its definition.
-        if (tuning::fast_paths() || y.kind() == Kind::Float && self.verbs.single().is_some_and(|u| u.is("+")))
+        if (tuning::fast_paths() || y.kind() == Kind::Float && self.verbs.single().is_some_and(|u| u.is(Id::Plus)))
             && let Some(result) = self.monad_framed(j, &Cells::whole(&y))?
         {
             return Ok(result);
@@ -81,7 +81,7 @@ impl Action for Insert {
                 let sums = memory::copied::<Complex>(bytemuck::cast_slice(&sums))?;
                 Ok(Some(Noun::new(&shape::joined(frame, item_shape), sums)))
             }
-            _ if u.is(",") && tally > 1 => {
+            _ if u.is(Id::Append) && tally > 1 => {
                 let joined =
                     shape::joined(&[tally * item_shape.first().unwrap_or(&1)], item_shape.get(1..).unwrap_or_default());
                 y.clone().reshaped(&shape::joined(frame, &joined)).map(Some)
@@ -143,22 +143,21 @@ fn between_pairs(j: &mut Interpreter, u: &Verb, y: &Noun, Items { cells, width, 
 
 /// Inserts that are quadratic when done item by item.
 fn without_regrowing(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Option<Noun>> {
-    if u.is(";") && !y.is_boxed() {
+    if u.is(Id::Link) && !y.is_boxed() {
         return Ok(Some(Noun::list(memory::try_collect(y.items())?)));
     }
-    if u.is(",.") && y.rank() > 1 {
+    if u.is(Id::Stitch) && y.rank() > 1 {
         let mut shape = shape::joined(&y.shape()[1..2], &[y.tally() * y.shape().get(2).unwrap_or(&1)]);
         shape.extend_from_slice(y.shape().get(3..).unwrap_or_default());
         let axes: Vec<usize> = [1, 0].into_iter().chain(2..y.rank()).collect();
-        return j.dyad(Noun::from_counts(&axes), "|:", y.clone())?.reshaped(&shape).map(Some);
+        return j.dyad(Noun::from_counts(&axes), Id::Transpose, y.clone())?.reshaped(&shape).map(Some);
     }
-    let appends_contents =
-        matches!(u.under_conjunction("&."), Some((Value::Verb(u), Value::Verb(v))) if u.is(",") && v.is(">"));
+    let appends_contents = matches!(u.under_conjunction(Id::Under), Some((Value::Verb(u), Value::Verb(v))) if u.is(Id::Append) && v.is(Id::More));
     if appends_contents
         && y.rank() == 1
         && y.try_atoms::<Noun>().is_some_and(|boxes| boxes.iter().all(|contents| contents.rank() <= 1))
     {
-        return Ok(Some(j.monad(";", y.clone())?.boxed()));
+        return Ok(Some(j.monad(Id::Link, y.clone())?.boxed()));
     }
     Ok(None)
 }

@@ -4,7 +4,7 @@ use super::pieces::{each_piece, inserted_verb, no_pieces};
 use super::runs::Runs;
 use crate::array::{Kind, Noun};
 use crate::error::Result;
-use crate::eval::{Interpreter, Verb};
+use crate::eval::{Id, Interpreter, Verb};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::scan;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
@@ -34,7 +34,7 @@ fn regroups(u: &Verb, y: &Noun) -> bool {
 /// The first run has nothing before it, and the last nothing after it.
 fn from_scans(j: &mut Interpreter, insert: &Verb, u: &Verb, runs: Runs, y: &Noun) -> Result<Noun> {
     let (last, first_end) = (runs.count - 1, runs.range(0).end);
-    let (prefixes, suffixes) = (j.adverb(insert.clone(), "\\")?, j.adverb(insert.clone(), "\\.")?);
+    let (prefixes, suffixes) = (j.adverb(insert.clone(), Id::Prefix)?, j.adverb(insert.clone(), Id::Suffix)?);
     let prefixes = prefixes.monad(j, y.slice_items(0..runs.range(last).start)?)?;
     let suffixes = suffixes.monad(j, y.slice_items(first_end..y.tally())?)?;
     let before = prefixes.select_items((1..runs.count).map(|index| runs.range(index).start - 1))?;

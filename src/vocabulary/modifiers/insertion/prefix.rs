@@ -6,7 +6,7 @@ use super::runs::Runs;
 use crate::array::assemble::Assembler;
 use crate::array::{Kind, Noun};
 use crate::error::Result;
-use crate::eval::{Action, Cells, Derived, INFINITE, Interpreter, Primitive, Ranks, Value, Verb};
+use crate::eval::{Action, Cells, Derived, INFINITE, Id, Interpreter, Primitive, Ranks, Value, Verb};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::scan::{self, Direction};
 use crate::kernel::tuning;
@@ -46,12 +46,14 @@ impl Action for Prefix {
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
         let is_whole = cells.frame_rank == 0;
-        if is_whole && self.0.single().is_some_and(|u| u.is("#")) {
-            let indices = j.monad("i.", Noun::from_count(cells.noun.tally()))?;
-            return j.monad(">:", indices).map(Some);
+        if is_whole && self.0.single().is_some_and(|u| u.is(Id::Tally)) {
+            let indices = j.monad(Id::IndexOf, Noun::from_count(cells.noun.tally()))?;
+            return j.monad(Id::MoreOrEqual, indices).map(Some);
         }
         match inserted_verb(j, &self.0) {
-            Some(u) if is_whole && u.is("-") && cells.noun.as_numbers().is_some() => alternating_sums(j, cells.noun),
+            Some(u) if is_whole && u.is(Id::Minus) && cells.noun.as_numbers().is_some() => {
+                alternating_sums(j, cells.noun)
+            }
             Some(u) => scan_cells(&u, Direction::Prefixes, cells),
             None => Ok(None),
         }
@@ -84,14 +86,14 @@ fn alternating_sums(j: &mut Interpreter, y: &Noun) -> Result<Option<Noun>> {
         return Ok(None);
     }
     let signed = j.phrase("* $&1 _1@#")?.verb()?.clone().monad(j, y.clone())?;
-    scan_cells(&j.verb("+")?, Direction::Prefixes, &Cells::whole(&signed))
+    scan_cells(&j.verb(Id::Plus)?, Direction::Prefixes, &Cells::whole(&signed))
 }
 
 /// The verbs that take each prefix's result to the next, in turn, if there are such.
 fn steps(j: &mut Interpreter, u: Verb, y: &Noun) -> Result<Option<[Verb; 2]>> {
     Ok(match u.dyadic_operation().filter(|_| y.kind().is_numeric()) {
-        Some(Dyadic::Subtract) => Some([u, j.verb("+")?]),
-        Some(Dyadic::Divide) => Some([u, j.verb("*")?]),
+        Some(Dyadic::Subtract) => Some([u, j.verb(Id::Plus)?]),
+        Some(Dyadic::Divide) => Some([u, j.verb(Id::Times)?]),
         Some(Dyadic::Equal | Dyadic::NotEqual) if y.kind() != Kind::Boolean => None,
         Some(operation) if scan::is_associative(operation) => Some([u.clone(), u]),
         _ => None,

@@ -6,7 +6,7 @@ use super::runs::Runs;
 use crate::array::Noun;
 use crate::array::assemble::Assembler;
 use crate::error::Result;
-use crate::eval::{Action, Cells, Derived, INFINITE, Interpreter, Primitive, Ranks, Value, Verb};
+use crate::eval::{Action, Cells, Derived, INFINITE, Id, Interpreter, Primitive, Ranks, Value, Verb};
 use crate::kernel::scan::Direction;
 use crate::kernel::tuning;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
@@ -38,9 +38,9 @@ impl Action for Suffix {
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
-        if cells.frame_rank == 0 && self.0.single().is_some_and(|u| u.is("#")) {
-            let indices = j.monad("i.", Noun::atom(-(cells.noun.tally() as i64)))?;
-            return j.monad(">:", indices).map(Some);
+        if cells.frame_rank == 0 && self.0.single().is_some_and(|u| u.is(Id::Tally)) {
+            let indices = j.monad(Id::IndexOf, Noun::atom(-(cells.noun.tally() as i64)))?;
+            return j.monad(Id::MoreOrEqual, indices).map(Some);
         }
         inserted_verb(j, &self.0).map_or(Ok(None), |u| scan_cells(&u, Direction::Suffixes, cells))
     }

@@ -6,8 +6,7 @@
 use crate::array::{Noun, shape};
 use crate::error::{Error, Result};
 use crate::eval::{Derived, Dyad, INFINITE, Monad, Pairing, Primitive, Ranks};
-use crate::kernel::memory;
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory::{self, Buffer};
 use crate::kernel::operation::{Dyadic, Monadic};
 use crate::vocabulary::verbs::arithmetic::ladder::{between, each_pair};
 

@@ -5,7 +5,7 @@ use crate::array::Noun;
 use crate::display;
 use crate::error::{Class, Result};
 use crate::eval::verb::no_dyad;
-use crate::eval::{Derived, INFINITE, Interpreter, Primitive, Ranks, Value, Verb};
+use crate::eval::{Derived, INFINITE, Id, Interpreter, Primitive, Ranks, Value, Verb};
 use crate::vocabulary::modifiers::composition::inverse::inverse_of;
 use crate::vocabulary::modifiers::insertion::identity::identity;
 
@@ -39,14 +39,14 @@ fn ranks(u: &Verb) -> Result<Noun> {
 /// The source of a verb that gives `u/ y` for a y with no items.
 fn identity_function(j: &mut Interpreter, u: &Verb) -> Result<Noun> {
     let u = j.resolved(u);
-    if u.is(",") {
+    if u.is(Id::Append) {
         return Ok(Noun::text("i.@(0&,)@(2&}.)@$"));
     }
     let for_rows = identity(j, &u, &Noun::new::<bool>(&[0, 2], Vec::new()))?;
     if for_rows.rank() == 2 {
         return Ok(Noun::text("=@/:@{."));
     }
-    if u.is("{") || u.is("C.") {
+    if u.is(Id::From) || u.is(Id::Cycle) {
         return Ok(Noun::text("/:@{."));
     }
     let mut source = display::linear(j, &for_rows.item(0)?.into())?;

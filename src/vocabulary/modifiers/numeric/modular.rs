@@ -6,7 +6,7 @@ use super::modular_matrix;
 use crate::array::{Extended, Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::verb::no_monad;
-use crate::eval::{Action, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::eval::{Action, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::operation::Dyadic;
 use crate::vocabulary::verbs::arithmetic::ladder::{Outcome, Refusal, each_pair, poll};
 use crate::vocabulary::verbs::arithmetic::residue;
@@ -25,15 +25,15 @@ fn modular(_: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
         Some(operation @ (Dyadic::Add | Dyadic::Subtract | Dyadic::Multiply | Dyadic::Divide | Dyadic::Power)) => {
             Derived::verb(Ranks::all(0), Modular { operation, modulus })
         }
-        _ if u.is("%.") => modular_matrix::division(modulus),
+        _ if u.is(Id::MatrixDivide) => modular_matrix::division(modulus),
         _ if is_determinant(u) => modular_matrix::determinant(modulus),
         _ => Err(Class::Domain.because("m. applies to + - * % ^ %. and -/ . *")),
     }
 }
 
 fn is_determinant(verb: &Verb) -> bool {
-    let Some((Value::Verb(u), Value::Verb(v))) = verb.under_conjunction(".") else { return false };
-    v.is("*") && u.inserted().is_some_and(|u| u.is("-"))
+    let Some((Value::Verb(u), Value::Verb(v))) = verb.under_conjunction(Id::Dot) else { return false };
+    v.is(Id::Times) && u.inserted().is_some_and(|u| u.is(Id::Minus))
 }
 
 /// `x m&|@^ y` without the power itself, if m is an atom and all are whole, with no negative exponent.

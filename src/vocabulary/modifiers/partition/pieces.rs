@@ -6,8 +6,8 @@ use super::summary;
 use crate::array::assemble::each_index;
 use crate::array::{Element, Noun, shape, with_element};
 use crate::error::Result;
-use crate::eval::Interpreter;
 use crate::eval::verb::empty_frame;
+use crate::eval::{Id, Interpreter};
 use crate::kernel::grouped::Groups;
 use crate::kernel::memory::Buffer;
 use crate::kernel::search::mix;
@@ -24,8 +24,8 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>
         return Ok(results);
     }
     match verbs.single().filter(|_| tuning::fast_paths()) {
-        Some(verb) if verb.is("<") => boxes(y, runs),
-        Some(verb) if verb.is("]") || verb.is("[") => rows(y, runs),
+        Some(verb) if verb.is(Id::Less) => boxes(y, runs),
+        Some(verb) if verb.is(Id::Right) || verb.is(Id::Left) => rows(y, runs),
         _ => each_index(&[runs.len()], |index| verbs.verb(index).monad(j, y.slice_items(runs[index].clone())?)),
     }
 }

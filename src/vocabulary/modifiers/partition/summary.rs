@@ -5,7 +5,7 @@
 
 use crate::array::{Noun, shape};
 use crate::error::Result;
-use crate::eval::{Cells, Form, INFINITE, Interpreter, Pairing, Rank, Value, Verb};
+use crate::eval::{Cells, Form, INFINITE, Id, Interpreter, Pairing, Rank, Value, Verb};
 use crate::kernel::grouped::Groups;
 use crate::kernel::operation::Dyadic;
 use crate::kernel::search::End;
@@ -17,7 +17,7 @@ pub fn of_each(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, groups: Groups) ->
     let Some(verb) = verbs.single().filter(|_| groups.count() > 0) else { return Ok(None) };
     // The tally of big numbers is a big number, except that J counts groups in integers.
     let is_big = y.kind().is_big();
-    if !verb.is("#") && (is_big || !tuning::fast_paths()) {
+    if !verb.is(Id::Tally) && (is_big || !tuning::fast_paths()) {
         return Ok(None);
     }
     Summary::of(j, verb, 0).map_or(Ok(None), |summary| summary.run(j, y, groups))
@@ -46,15 +46,17 @@ impl Summary {
                 "{:" => Self::Item(End::Last),
                 _ => return None,
             },
-            Form::Adverb(Value::Verb(u), adverb) if adverb.is("/") => Self::Insert(j.resolved(u).dyadic_operation()?),
+            Form::Adverb(Value::Verb(u), adverb) if adverb.is(Id::Insert) => {
+                Self::Insert(j.resolved(u).dyadic_operation()?)
+            }
             Form::Conjunction(Value::Verb(u), atop, Value::Verb(v))
-                if atop.is("@:") || atop.is("@") && verb.ranks().monad == INFINITE =>
+                if atop.is(Id::At) || atop.is(Id::Atop) && verb.ranks().monad == INFINITE =>
             {
                 Self::Monad(uniform(j, u)?, inner(j, v)?)
             }
-            Form::Fork(Value::Verb(cap), g, h) if cap.is("[:") => Self::Monad(uniform(j, g)?, inner(j, h)?),
+            Form::Fork(Value::Verb(cap), g, h) if cap.is(Id::Cap) => Self::Monad(uniform(j, g)?, inner(j, h)?),
             Form::Fork(Value::Verb(f), g, h) => {
-                let g = if g.is(";") { g.clone() } else { uniform(j, g)? };
+                let g = if g.is(Id::Link) { g.clone() } else { uniform(j, g)? };
                 Self::Dyad(inner(j, f)?, g, inner(j, h)?)
             }
             Form::Fork(Value::Noun(m), g, h) => Self::Bond(m.clone(), uniform(j, g)?, inner(j, h)?),

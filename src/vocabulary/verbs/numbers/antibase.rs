@@ -5,10 +5,9 @@
 //! - Other numbers: J's own `|`, `-` and `%`, on all the numbers at once.
 
 use super::{by_rows, is_exact, not_a_number, numeric_kind};
-use crate::array::Atoms;
-use crate::array::{Extended, Kind, Noun, assemble::assemble, shape};
+use crate::array::{Atoms, Extended, Kind, Noun, assemble::assemble, shape};
 use crate::error::{Class, Result};
-use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Pairing, Primitive};
+use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::plan::Offsets;
@@ -79,14 +78,14 @@ fn places(j: &mut Interpreter, radix: &Noun, y: &Noun) -> Result<usize> {
         return Ok(largest.checked_ilog(radix[0].unsigned_abs()).unwrap_or(0) as usize + 1);
     }
     if let (true, Ok(radix)) = (kind <= Kind::Rational, radix.to_atoms::<Extended>()) {
-        let magnitudes = j.monad("|", y.clone())?;
-        let wholes = j.monad("<.", magnitudes)?;
+        let magnitudes = j.monad(Id::Residue, y.clone())?;
+        let wholes = j.monad(Id::Lesser, magnitudes)?;
         let (radix, wholes) = ((&radix[0]).unsigned_abs(), wholes.to_atoms::<Extended>()?);
         let largest = wholes.iter().max().filter(|largest| !largest.is_zero() && radix > 1u8.into());
         return Ok(largest.map_or(0, |largest| largest.ilog(&radix)) + 1);
     }
-    let radix = j.monad("|", radix.clone())?.to_float()?;
-    let largest = j.monad("|", y.clone())?.to_atoms::<f64>()?.iter().fold(1.0, |largest, &y| y.max(largest));
+    let radix = j.monad(Id::Residue, radix.clone())?.to_float()?;
+    let largest = j.monad(Id::Residue, y.clone())?.to_atoms::<f64>()?.iter().fold(1.0, |largest, &y| y.max(largest));
     match Tolerance::current().floor(largest.ln() / radix.ln()) + 1.0 {
         _ if largest.is_infinite() => Err(not_a_number()),
         _ if radix == 1.0 => Ok(1),
@@ -97,7 +96,7 @@ fn places(j: &mut Interpreter, radix: &Noun, y: &Noun) -> Result<usize> {
 
 fn antibase(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     if x.rank() > 1 {
-        return by_rows(j, x, "#:", y);
+        return by_rows(j, x, Id::Antibase, y);
     }
     let shape = shape::joined(y.shape(), x.shape());
     let count = shape::checked_count(&shape)?;
@@ -128,15 +127,15 @@ fn antibase(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let (mut rest, mut columns) = (y.clone(), Buffer::reserve(x.count())?);
     for place in (0..x.count()).rev() {
         interrupt::poll()?;
-        let digit = j.dyad(x.atom_at(place), "|", rest.clone())?;
+        let digit = j.dyad(x.atom_at(place), Id::Residue, rest.clone())?;
         if place > 0 {
-            let multiple = j.dyad(rest, "-", digit.clone())?;
-            rest = j.dyad(multiple, "%", x.atom_at(place))?;
+            let multiple = j.dyad(rest, Id::Minus, digit.clone())?;
+            rest = j.dyad(multiple, Id::Divide, x.atom_at(place))?;
         }
         columns.push(digit.cast(kind.max(digit.kind()))?.reshaped(&[y.count()])?);
     }
     columns.reverse();
-    j.monad("|:", assemble(&[x.count()], &columns, None)?)?.reshaped(&shape)
+    j.monad(Id::Transpose, assemble(&[x.count()], &columns, None)?)?.reshaped(&shape)
 }
 
 /// The atoms as integers, if they are so exactly, and are not rational.

@@ -7,7 +7,7 @@
 use super::{not_a_number, numeric_kind};
 use crate::array::{Element, Extended, Kind, Noun};
 use crate::error::{Class, Result};
-use crate::eval::{Cells, Dyad, Interpreter, Monad, Pairing, Primitive, Rank};
+use crate::eval::{Cells, Dyad, Id, Interpreter, Monad, Pairing, Primitive, Rank};
 use crate::kernel::interrupt;
 use crate::kernel::numbers::Numbers;
 use crate::kernel::output::{self, TASK};
@@ -51,8 +51,8 @@ fn base(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         Kind::Extended => Ok(Noun::atom(extended_value(&x.to_atoms()?, &y.to_atoms()?)?)),
         Kind::Rational | Kind::Complex => (1..y.count()).try_fold(y.atom_at(0).cast(kind)?, |value, place| {
             interrupt::poll()?;
-            let shifted = j.dyad(value, "*", x.atom_at(place % x.count()))?;
-            j.dyad(shifted, "+", y.atom_at(place))
+            let shifted = j.dyad(value, Id::Times, x.atom_at(place % x.count()))?;
+            j.dyad(shifted, Id::Plus, y.atom_at(place))
         }),
         _ => {
             let (radices, digits) = (x.to_atoms::<f64>()?, y.to_atoms::<f64>()?);

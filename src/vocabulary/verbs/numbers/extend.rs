@@ -4,8 +4,7 @@ use super::{is_exact, numeric_kind};
 use crate::array::{Extended, Kind, Noun, Rational, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
-use crate::kernel::memory;
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory::{self, Buffer};
 use crate::kernel::tolerance::Tolerance;
 use dashu_ratio::RBig;
 

@@ -15,7 +15,7 @@ pub use matrix::{complex_product, determinant};
 
 use crate::array::{Extended, Kind, Noun, Rational};
 use crate::error::{Class, Error, Result};
-use crate::eval::Interpreter;
+use crate::eval::{Id, Interpreter};
 use dashu_base::Gcd;
 
 pub static FAMILY: crate::vocabulary::Family = &[
@@ -54,9 +54,9 @@ fn not_a_number() -> Error {
 }
 
 /// For a dyad that is written for one list and any number of atoms: applies it to each row of x.
-fn by_rows(j: &mut Interpreter, x: Noun, spelling: &str, y: Noun) -> Result<Noun> {
-    let verb = j.verb(spelling)?;
-    j.conjunction(verb, "\"", Noun::list([1i64, 0]))?.dyad(j, x, y)
+fn by_rows(j: &mut Interpreter, x: Noun, id: Id, y: Noun) -> Result<Noun> {
+    let verb = j.verb(id)?;
+    j.conjunction(verb, Id::Rank, Noun::list([1i64, 0]))?.dyad(j, x, y)
 }
 
 /// Fractions times the least common multiple of their denominators, and that multiple.

@@ -7,9 +7,8 @@
 
 use super::strings;
 use super::words::{self, Digits};
-use crate::array::Atoms;
 use crate::array::order::Order;
-use crate::array::{Kind, Noun, Symbol, shape, with_element};
+use crate::array::{Atoms, Kind, Noun, Symbol, shape, with_element};
 use crate::error::{Error, Result};
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;

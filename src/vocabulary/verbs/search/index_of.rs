@@ -5,7 +5,7 @@ use crate::array::assemble::Assembler;
 use crate::array::{ALPHABET, Kind, Noun, shape};
 use crate::error::Result;
 use crate::eval::verb::Side;
-use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Pairing, Primitive};
+use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
 use crate::kernel::movement::Filter;
 use crate::kernel::output::map;
@@ -89,7 +89,7 @@ fn less(x: Noun, y: Noun) -> Result<Noun> {
 }
 
 fn raze_in(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    let all = j.monad(";", y.clone())?;
+    let all = j.monad(Id::Link, y.clone())?;
     if y.is_empty() {
         return Noun::fills(Kind::Boolean, &shape::joined(y.shape(), &[0]));
     }

@@ -1,8 +1,7 @@
 //! Reducing items to single words, which are equal when the items match.
 
 use super::strings::Numbering;
-use crate::array::Atoms;
-use crate::array::{Kind, Noun, Symbol, shape};
+use crate::array::{Atoms, Kind, Noun, Symbol, shape};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure, map};

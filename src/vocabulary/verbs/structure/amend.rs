@@ -9,9 +9,8 @@ use super::selection::{Selection, plain_index, single_cell};
 use crate::array::{Element, Noun, Shape, big, shape, with_element};
 use crate::error::{Class, Error, Result};
 use crate::eval::verb::Side;
-use crate::eval::{Action, Derived, Interpreter, Pairing, Primitive, Ranks, Value, Verb, gerund};
-use crate::kernel::memory;
-use crate::kernel::memory::Buffer;
+use crate::eval::{Action, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb, gerund};
+use crate::kernel::memory::{self, Buffer};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("}", "Amend", derive).help(
     "x m} y is y with x in the places that m { y selects. m} y takes each atom from the item of y that m names.",
@@ -118,7 +117,7 @@ impl Action for ByGerund {
         if is_gerund(&indices) {
             return Err(in_amend(indices.wrong_type("indices")));
         }
-        Ok(Some((values, j.adverb(indices, "}")?, array)))
+        Ok(Some((values, j.adverb(indices, Id::Amend)?, array)))
     }
 
     fn mentions_self(&self) -> bool {

@@ -7,11 +7,9 @@
 //! | a box of boxes | every combination of the indices in them, one box for each axis |
 //! | a further box among those | all the indices on that axis but the ones it holds |
 
-use crate::array::Atoms;
-use crate::array::{Noun, Shape, shape};
+use crate::array::{Atoms, Noun, Shape, shape};
 use crate::error::{Class, Error, Result};
-use crate::kernel::memory;
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory::{self, Buffer};
 
 /// Some cells of an array.
 pub struct Selection<'a> {

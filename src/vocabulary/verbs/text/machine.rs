@@ -2,7 +2,7 @@
 
 use crate::array::{Noun, shape};
 use crate::error::{Class, Error, Result};
-use crate::eval::Interpreter;
+use crate::eval::{Id, Interpreter};
 use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 use std::ops::Range;
@@ -117,8 +117,8 @@ fn classes_by_group(j: &mut Interpreter, mapping: &Noun, y: &Noun) -> Result<Buf
         ends += if group.rank() < y.rank() { 1 } else { group.tally() };
         classes.resize(ends, class);
     }
-    let members = j.monad(";", mapping.clone())?;
-    let found = j.dyad(members, "i.", y.clone())?;
+    let members = j.monad(Id::Link, mapping.clone())?;
+    let found = j.dyad(members, Id::IndexOf, y.clone())?;
     memory::collect(found.to_counts()?.into_iter().map(|at| classes.get(at).copied().unwrap_or(groups.len())))
 }
 

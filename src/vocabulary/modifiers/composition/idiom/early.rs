@@ -3,7 +3,7 @@
 
 use crate::array::{Kind, Noun};
 use crate::error::Result;
-use crate::eval::{Interpreter, Value, Verb};
+use crate::eval::{Id, Interpreter, Value, Verb};
 use std::ops::Range;
 
 const FIRST_BLOCK: usize = 256;
@@ -34,7 +34,7 @@ impl<'a> Search<'a> {
     fn new(u: &'a Value, x: Option<&'a Noun>, y: &'a Noun) -> Option<Self> {
         let (comparison, arguments) = (u.as_verb()?, [x?, y]);
         let length = arguments[0].count().max(y.count());
-        let is_equality = || comparison.is("=") || comparison.is("~:");
+        let is_equality = || comparison.is(Id::Equal) || comparison.is(Id::NotEqual);
         let suits = |noun: &Noun| {
             (noun.rank() == 0 || noun.shape() == [length])
                 && (noun.as_numbers().is_some() || (noun.kind() == Kind::Character && is_equality()))

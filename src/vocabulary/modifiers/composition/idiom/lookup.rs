@@ -5,8 +5,8 @@ use crate::array::compare::Match;
 use crate::array::hash::{Hash, Hasher};
 use crate::array::{Noun, shape, with_element};
 use crate::error::{Class, Result};
-use crate::eval::Verb;
 use crate::eval::verb::Side;
+use crate::eval::{Id, Verb};
 use crate::kernel::memory::Buffer;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, tuning};
@@ -39,7 +39,7 @@ impl Lookup {
         let is_long = m.count() * if m.is_boxed() { 8 } else { 1 } >= FEWEST_ATOMS;
         // A list of characters has few distinct items, and is scanned many at a time.
         let is_string = m.rank() == 1 && m.kind().is_text();
-        (dyad.is(if is_membership { "e." } else { "i." }) && is_long && !is_string && tuning::fast_paths())
+        (dyad.is(if is_membership { Id::Member } else { Id::IndexOf }) && is_long && !is_string && tuning::fast_paths())
             .then(|| Self { items: m.clone(), is_membership, searches: 0.into(), table: None.into() })
     }
 

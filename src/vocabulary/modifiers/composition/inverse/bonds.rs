@@ -4,7 +4,7 @@ use super::{Inverter, no_inverse, phrases};
 use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::verb::Side;
-use crate::eval::{Action, Form, Interpreter, Ranks, Value, Verb};
+use crate::eval::{Action, Form, Id, Interpreter, Ranks, Value, Verb};
 use crate::kernel::stack;
 use crate::vocabulary::modifiers::composition::written::is_written;
 use crate::vocabulary::verbs::numbers::inverse_base;
@@ -15,15 +15,16 @@ impl Inverter<'_> {
     pub(super) fn bond(&mut self, whole: &Verb, side: Side, m: &Noun, dyad: &Verb) -> Result<Verb> {
         stack::check()?;
         let dyad = self.resolve(dyad)?;
-        if let Some(Value::Verb(passive)) = dyad.under_adverb("~") {
+        if let Some(Value::Verb(passive)) = dyad.under_adverb(Id::Reflex) {
             return self.bond(whole, side.opposite(), m, passive);
         }
-        let fit = dyad.under_conjunction("!.").and_then(|(u, fit)| u.as_verb()?.is("#").then(|| fit.as_noun())?);
-        match (side, dyad.under_conjunction(":.")) {
-            (Side::Left, Some((_, obverse))) => self.j.conjunction(m.clone(), "&", obverse.clone()),
-            (Side::Right, Some((_, obverse))) => self.j.conjunction(obverse.clone(), "&", m.clone()),
-            (Side::Left, _) if dyad.is("#") || fit.is_some() => self.expansion(m, &dyad, fit),
-            (Side::Left, _) if dyad.is("#.") && m.rank() == 0 => self.digits(m, whole),
+        let fit =
+            dyad.under_conjunction(Id::Fit).and_then(|(u, fit)| u.as_verb()?.is(Id::Tally).then(|| fit.as_noun())?);
+        match (side, dyad.under_conjunction(Id::Obverse)) {
+            (Side::Left, Some((_, obverse))) => self.j.conjunction(m.clone(), Id::Compose, obverse.clone()),
+            (Side::Right, Some((_, obverse))) => self.j.conjunction(obverse.clone(), Id::Compose, m.clone()),
+            (Side::Left, _) if dyad.is(Id::Tally) || fit.is_some() => self.expansion(m, &dyad, fit),
+            (Side::Left, _) if dyad.is(Id::Base) && m.rank() == 0 => self.digits(m, whole),
             (Side::Left, _) => self.phrase(left_phrase(m, &dyad).ok_or_else(no_inverse)?, m.clone(), whole),
             (Side::Right, _) => self.phrase(right_phrase(m, &dyad).ok_or_else(no_inverse)?, m.clone(), whole),
         }
@@ -31,8 +32,8 @@ impl Inverter<'_> {
 
     /// No other words can spell `m&#^:_1`.
     fn expansion(&mut self, mask: &Noun, copy: &Verb, fit: Option<&Noun>) -> Result<Verb> {
-        let bond = self.j.conjunction(mask.clone(), "&", copy.clone())?;
-        let spelled = self.j.conjunction(bond, "^:", Noun::atom(-1i64))?;
+        let bond = self.j.conjunction(mask.clone(), Id::Compose, copy.clone())?;
+        let spelled = self.j.conjunction(bond, Id::Repeat, Noun::atom(-1i64))?;
         Ok(acting_as(&spelled, Expansion { mask: mask.clone(), fit: fit.cloned() }))
     }
 
@@ -59,9 +60,9 @@ fn left_phrase(m: &Noun, dyad: &Verb) -> Option<&'static str> {
 }
 
 fn right_phrase(m: &Noun, dyad: &Verb) -> Option<&'static str> {
-    if dyad.is(",") && m.tally() == 1 {
+    if dyad.is(Id::Append) && m.tally() == 1 {
         Some("}: :. v")
-    } else if dyad.is("^") && m.rank() == 0 && m.try_atoms() == Some(&[2i64]) {
+    } else if dyad.is(Id::Power) && m.rank() == 0 && m.try_atoms() == Some(&[2i64]) {
         Some("%:")
     } else if is_written(dyad, "+/ .*") {
         Some("+/ .*&(%.m)")

@@ -3,7 +3,7 @@
 use super::Inverter;
 use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::{Form, Interpreter, Value, Verb};
+use crate::eval::{Form, Id, Interpreter, Value, Verb};
 use crate::kernel::{interrupt, stack};
 use crate::vocabulary::modifiers::meanings::Meanings;
 use std::cell::RefCell;
@@ -45,7 +45,7 @@ impl Inverse {
             return Ok(found.inverse.clone());
         }
         let verb = match &x {
-            Some(x) => j.conjunction(x.clone(), "&", self.verb.clone())?,
+            Some(x) => j.conjunction(x.clone(), Id::Compose, self.verb.clone())?,
             None => self.verb.clone(),
         };
         let mut inverter = Inverter::new(j);
@@ -71,6 +71,6 @@ fn mentions_name(verb: &Verb) -> Result<bool> {
         Form::Conjunction(u, _, v) => mentions(u)? || mentions(v)?,
         Form::Hook(f, g) => mentions_name(f)? || mentions_name(g)?,
         Form::Fork(f, g, h) => mentions(f)? || mentions_name(g)? || mentions_name(h)?,
-        _ => verb.is("u.") || verb.is("v."),
+        _ => verb.is(Id::CallersU) || verb.is(Id::CallersV),
     })
 }

@@ -14,7 +14,7 @@ use super::template::instantiate;
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::verb::Side;
-use crate::eval::{Form, Interpreter, Primitive, Value, Verb};
+use crate::eval::{Form, Id, Interpreter, Primitive, Value, Verb};
 use crate::kernel::stack;
 use crate::vocabulary::modifiers::delegate::Delegate;
 use crate::vocabulary::modifiers::meanings::Meanings;
@@ -63,43 +63,47 @@ impl<'a> Inverter<'a> {
             return self.phrase(phrase, verb.clone(), &verb);
         }
         match verb.form() {
-            Form::Adverb(Value::Verb(u), adverb) => self.adverb(&verb, u, adverb.spelling().ok_or_else(no_inverse)?),
+            Form::Adverb(Value::Verb(u), adverb) => self.adverb(&verb, u, adverb.id().ok_or_else(no_inverse)?),
             Form::Conjunction(u, conjunction, v) => {
-                self.conjunction(&verb, u, conjunction.spelling().ok_or_else(no_inverse)?, v)
+                self.conjunction(&verb, u, conjunction.id().ok_or_else(no_inverse)?, v)
             }
             Form::Fork(f, g, h) => self.fork(f, g, h),
             _ => Err(no_inverse()),
         }
     }
 
-    fn adverb(&mut self, whole: &Verb, u: &Verb, adverb: &str) -> Result<Verb> {
+    fn adverb(&mut self, whole: &Verb, u: &Verb, adverb: Id) -> Result<Verb> {
         let u = self.resolve(u)?;
-        let (table, dyad) = match (adverb, u.under_adverb("/")) {
-            ("~", _) => (phrases::REFLEXES, u),
-            ("/", _) => (phrases::INSERTS, u),
-            ("\\", Some(Value::Verb(dyad))) => (phrases::PREFIX_SCANS, self.resolve(dyad)?),
-            ("\\.", Some(Value::Verb(dyad))) => (phrases::SUFFIX_SCANS, self.resolve(dyad)?),
+        let (table, dyad) = match (adverb, u.under_adverb(Id::Insert)) {
+            (Id::Reflex, _) => (phrases::REFLEXES, u),
+            (Id::Insert, _) => (phrases::INSERTS, u),
+            (Id::Prefix, Some(Value::Verb(dyad))) => (phrases::PREFIX_SCANS, self.resolve(dyad)?),
+            (Id::Suffix, Some(Value::Verb(dyad))) => (phrases::SUFFIX_SCANS, self.resolve(dyad)?),
             _ => return Err(no_inverse()),
         };
         self.phrase(phrases::find(table, &dyad).ok_or_else(no_inverse)?, dyad.clone(), whole)
     }
 
-    fn conjunction(&mut self, whole: &Verb, u: &Value, conjunction: &str, v: &Value) -> Result<Verb> {
+    fn conjunction(&mut self, whole: &Verb, u: &Value, conjunction: Id, v: &Value) -> Result<Verb> {
         use Value::{Noun as N, Verb as V};
         match (u, conjunction, v) {
-            (V(u), ":.", V(v)) => self.j.conjunction(v.clone(), ":.", u.clone()),
-            (N(m), "&", V(dyad)) => self.bond(whole, Side::Left, m, dyad),
-            (V(dyad), "&", N(n)) => self.bond(whole, Side::Right, n, dyad),
-            (V(u), "@" | "&" | "@:" | "&:", V(v)) => {
+            (V(u), Id::Obverse, V(v)) => self.j.conjunction(v.clone(), Id::Obverse, u.clone()),
+            (N(m), Id::Compose, V(dyad)) => self.bond(whole, Side::Left, m, dyad),
+            (V(dyad), Id::Compose, N(n)) => self.bond(whole, Side::Right, n, dyad),
+            (V(u), Id::Atop | Id::Compose | Id::At | Id::Appose, V(v)) => {
                 let (first, second) = (self.invert(u)?, self.invert(v)?);
-                self.j.conjunction(second, if conjunction.ends_with(':') { "@:" } else { "@" }, first)
+                self.j.conjunction(
+                    second,
+                    if matches!(conjunction, Id::At | Id::Appose) { Id::At } else { Id::Atop },
+                    first,
+                )
             }
-            (V(u), "\"" | "&." | "&.:", _) => {
+            (V(u), Id::Rank | Id::Under | Id::UnderWhole, _) => {
                 let inverse = self.invert(u)?;
                 self.j.conjunction(inverse, conjunction, v.clone())
             }
-            (V(u), "^:", N(n)) if !n.is_boxed() => self.power(u, n),
-            (V(u), "!.", N(_)) if u.is("\":") => self.invert(u),
+            (V(u), Id::Repeat, N(n)) if !n.is_boxed() => self.power(u, n),
+            (V(u), Id::Fit, N(_)) if u.is(Id::Format) => self.invert(u),
             _ => Err(no_inverse()),
         }
     }
@@ -107,7 +111,7 @@ impl<'a> Inverter<'a> {
     fn power(&mut self, u: &Verb, n: &Noun) -> Result<Verb> {
         let count = n.require_rank(0)?.to_saturated_integers()?[0];
         let step = if count < 0 { u.clone() } else { self.invert(u)? };
-        self.j.conjunction(step, "^:", Noun::atom(count.saturating_abs()))
+        self.j.conjunction(step, Id::Repeat, Noun::atom(count.saturating_abs()))
     }
 
     /// In the phrase, v is the whole verb that is being inverted.

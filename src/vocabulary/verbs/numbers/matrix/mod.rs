@@ -11,7 +11,7 @@ pub use determinant::determinant;
 use super::{is_exact, not_a_number, numeric_kind};
 use crate::array::{Complex, Kind, Noun, shape};
 use crate::error::{Class, Error, Result};
-use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Primitive};
 use dense::{BLOCK, Field, Matrix, Triangle};
 use factorisation::{Factorisation, Qr};
 
@@ -56,8 +56,8 @@ fn inverse(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let shape: Vec<usize> = y.shape().iter().rev().copied().collect();
     match y.rank() {
         _ if y.is_empty() => y.reshaped(&shape),
-        0 if is_exact(&y) => j.monad("%", y.cast(Kind::Rational)?),
-        0 => j.monad("%", y),
+        0 if is_exact(&y) => j.monad(Id::Divide, y.cast(Kind::Rational)?),
+        0 => j.monad(Id::Divide, y),
         _ => quotient(j, None, &y)?.reshaped(&shape),
     }
 }
@@ -67,7 +67,7 @@ fn divide(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     if y.rank() == 0 {
         // As `(%. y) +/ . * x`.
         let sum = j.phrase("+/")?.verb()?.clone().monad(j, x)?;
-        return j.dyad(sum, "%", y);
+        return j.dyad(sum, Id::Divide, y);
     }
     let x = if x.rank() == 0 { x.select_items((0..y.tally()).map(|_| 0))? } else { x };
     if x.tally() != y.tally() {
@@ -117,7 +117,7 @@ fn exact_quotient(j: &mut Interpreter, x: Option<&Noun>, y: &Noun) -> Result<Nou
         let identity = || Matrix::<f64>::identity(y.tally()).map(Matrix::into_noun);
         (x.cloned().map_or_else(identity, Ok)?, y)
     } else {
-        let (product, transpose) = (j.phrase("+/ . *")?.verb()?.clone(), j.monad("|:", y.clone())?);
+        let (product, transpose) = (j.phrase("+/ . *")?.verb()?.clone(), j.monad(Id::Transpose, y.clone())?);
         let numerator = x.map_or(Ok(transpose.clone()), |x| product.dyad(j, transpose.clone(), x.clone()))?;
         (numerator, product.dyad(j, transpose, y)?)
     };

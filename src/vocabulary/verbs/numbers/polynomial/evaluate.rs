@@ -7,7 +7,7 @@
 use super::Polynomial;
 use crate::array::{Complex, Extended, Kind, Noun, Rational, assemble::assemble};
 use crate::error::{Class, Result};
-use crate::eval::Interpreter;
+use crate::eval::{Id, Interpreter};
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::{interrupt, memory, simd, tuning};
@@ -17,7 +17,7 @@ use crate::vocabulary::verbs::numbers::{by_rows, numeric_kind};
 
 pub fn evaluate(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     if x.rank() > 1 {
-        return by_rows(j, x, "p.", y);
+        return by_rows(j, x, Id::Polynomial, y);
     }
     match Polynomial::of(x)? {
         Polynomial::Terms(terms) => from_terms(j, &terms, y),
@@ -25,8 +25,8 @@ pub fn evaluate(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
             let y = y.cast(working_kind(multiplier.kind().max(roots.kind()), &y)?)?;
             roots.items().try_fold(constant(j, multiplier, &y)?, |product, root| {
                 interrupt::poll()?;
-                let factor = j.dyad(y.clone(), "-", root?)?;
-                j.dyad(product, "*", factor)
+                let factor = j.dyad(y.clone(), Id::Minus, root?)?;
+                j.dyad(product, Id::Times, factor)
             })
         }
         Polynomial::Coefficients(x) => {
@@ -40,8 +40,8 @@ pub fn evaluate(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
             }
             (0..x.count()).rev().try_fold(Noun::fills(y.kind(), y.shape())?, |value, place| {
                 interrupt::poll()?;
-                let product = j.dyad(value, "*", y.clone())?;
-                j.dyad(product, "+", x.atom_at(place))
+                let product = j.dyad(value, Id::Times, y.clone())?;
+                j.dyad(product, Id::Plus, x.atom_at(place))
             })
         }
     }
@@ -54,7 +54,7 @@ fn working_kind(polynomial: Kind, y: &Noun) -> Result<Kind> {
 
 /// An atom at each point.
 fn constant(j: &mut Interpreter, atom: Noun, y: &Noun) -> Result<Noun> {
-    j.dyad(Noun::fills(y.kind(), y.shape())?, "+", atom)
+    j.dyad(Noun::fills(y.kind(), y.shape())?, Id::Plus, atom)
 }
 
 /// Horner's rule in the type of y, unless a step leaves that type.

@@ -10,7 +10,7 @@ mod roots;
 use super::{is_exact, numeric_kind};
 use crate::array::{Complex, Kind, Noun, assemble::assemble, shape};
 use crate::error::{Class, Result};
-use crate::eval::{Dyad, Interpreter, Monad, Primitive};
+use crate::eval::{Dyad, Id, Interpreter, Monad, Primitive};
 use crate::kernel::{interrupt, memory};
 
 pub static PRIMITIVES: &[Primitive] = &[
@@ -80,9 +80,9 @@ fn expand(j: &mut Interpreter, multiplier: Noun, roots: &Noun) -> Result<Noun> {
     let (zero, mut product) = (Noun::atom(false), Noun::list([true]).cast(kind)?);
     for root in roots.items() {
         interrupt::poll()?;
-        let (raised, scaled) = (j.dyad(zero.clone(), ",", product.clone())?, j.dyad(product, "*", root?)?);
-        let scaled = j.dyad(scaled, ",", zero.clone())?;
-        product = j.dyad(raised, "-", scaled)?;
+        let (raised, scaled) = (j.dyad(zero.clone(), Id::Append, product.clone())?, j.dyad(product, Id::Times, root?)?);
+        let scaled = j.dyad(scaled, Id::Append, zero.clone())?;
+        product = j.dyad(raised, Id::Minus, scaled)?;
     }
     // Roots in conjugate pairs have a real product, whatever rounding says.
     if let Some(roots) = roots.try_atoms::<Complex>() {
@@ -92,7 +92,7 @@ fn expand(j: &mut Interpreter, multiplier: Noun, roots: &Noun) -> Result<Noun> {
             product = Noun::list(memory::collect(product.atoms::<Complex>().iter().map(|atom| atom.re))?);
         }
     }
-    j.dyad(multiplier, "*", product)
+    j.dyad(multiplier, Id::Times, product)
 }
 
 /// Puts each coefficient at the place that its exponent names.
@@ -117,7 +117,7 @@ fn derivative(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let coefficients = Polynomial::of(y)?.coefficients(j)?;
     match coefficients.count() {
         0 | 1 => Ok(Noun::list([0i64])),
-        count => j.dyad(coefficients.slice_items(1..count)?, "*", exponents_to(count - 1)?),
+        count => j.dyad(coefficients.slice_items(1..count)?, Id::Times, exponents_to(count - 1)?),
     }
 }
 
@@ -126,6 +126,6 @@ fn integral(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let coefficients = Polynomial::of(y)?.coefficients(j)?;
     let exponents = exponents_to(coefficients.count())?;
     let exponents = if is_exact(&coefficients) { exponents.cast(Kind::Extended)? } else { exponents };
-    let raised = j.dyad(coefficients, "%", exponents)?;
-    j.dyad(x, ",", raised)
+    let raised = j.dyad(coefficients, Id::Divide, exponents)?;
+    j.dyad(x, Id::Append, raised)
 }

@@ -6,7 +6,7 @@
 use super::approximate;
 use crate::array::{Complex, Extended, Kind, Noun, Rational};
 use crate::error::{Class, Result};
-use crate::eval::Interpreter;
+use crate::eval::{Id, Interpreter};
 use crate::kernel::interrupt;
 use crate::vocabulary::verbs::numbers::{extend::extend, whole_multiples};
 use dashu_base::Abs;
@@ -25,8 +25,8 @@ pub fn multiplier_and_roots(j: &mut Interpreter, y: &Noun) -> Result<Noun> {
     let roots = match degree {
         0 => return Err(Class::Domain.because("a constant other than 0 has no roots")),
         1 => {
-            let negated = j.monad("-", y.part(0, &[1])?)?;
-            j.dyad(negated, "%", multiplier.clone())?
+            let negated = j.monad(Id::Minus, y.part(0, &[1])?)?;
+            j.dyad(negated, Id::Divide, multiplier.clone())?
         }
         _ => roots(coefficients)?,
     };

@@ -8,7 +8,7 @@ mod sieve;
 use super::numeric_kind;
 use crate::array::{Complex, Extended, Kind, Noun, assemble::assemble};
 use crate::error::{Class, Result};
-use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Primitive};
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::{interrupt, memory, tuning};
@@ -37,7 +37,7 @@ fn prime_function(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     match x.to_integer()? {
         -4 => neighbours(j, y, -1),
         -1 => count_below(j, y),
-        0 => are_prime(&y).and_then(|are_prime| j.monad("-.", are_prime)),
+        0 => are_prime(&y).and_then(|are_prime| j.monad(Id::Not, are_prime)),
         1 => are_prime(&y),
         2 if y.is_empty() => y.cast(Kind::Boolean),
         2 => {
@@ -61,7 +61,7 @@ fn primes(y: Noun) -> Result<Noun> {
 }
 
 fn count_below(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    let ends = if y.is_empty() { y.clone() } else { j.monad(">.", y.clone())? };
+    let ends = if y.is_empty() { y.clone() } else { j.monad(Id::Greater, y.clone())? };
     as_exact_as(&y, Noun::new(y.shape(), sieve::counts_below(&ends.to_saturated_integers()?)?))
 }
 
@@ -95,7 +95,7 @@ fn neighbours(j: &mut Interpreter, y: Noun, step: i64) -> Result<Noun> {
     if y.is_empty() {
         return y.cast(Kind::Integer);
     }
-    let starts = j.monad(if step > 0 { "<." } else { ">." }, y.clone())?;
+    let starts = j.monad(if step > 0 { Id::Lesser } else { Id::Greater }, y.clone())?;
     let neighbour = |start: &Extended| {
         let mut candidate = (start + step).max(Extended::from(step.min(0) + 1));
         loop {
