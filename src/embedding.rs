@@ -1,14 +1,14 @@
 //! The API for programs that embed minij. It wraps the interpreter's own types, which stay private.
 
 use crate::array;
-use crate::console::report::Report;
-use crate::console::{self, session};
 use crate::error::{self, Class};
 use crate::eval::input::Script;
 use crate::eval::names::{Name, Scope};
 use crate::eval::{self, Host, Stream, Value};
+use crate::help;
 use crate::kernel::stack;
 use crate::kernel::tolerance::Tolerance;
+use crate::report::{Report, panics};
 use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, Write};
@@ -30,10 +30,7 @@ impl Interpreter {
 
     /// An interpreter that sends all that J prints to `output`. It has no input to read.
     pub fn with_output(output: impl Write + 'static) -> Self {
-        Self {
-            j: eval::Interpreter::new(console::vocabulary(), Box::new(Output(output))),
-            tolerance: Tolerance::DEFAULT,
-        }
+        Self { j: eval::Interpreter::new(help::vocabulary(), Box::new(Output(output))), tolerance: Tolerance::DEFAULT }
     }
 
     /// Runs lines of J up to the first error, and gives the last sentence's value if that is a noun.
@@ -77,7 +74,7 @@ impl Interpreter {
 
     fn run<T>(&mut self, work: impl FnOnce(&mut eval::Interpreter) -> error::Result<T>) -> Result<T, Error> {
         self.tolerance.make_current();
-        let result = stack::with_large(|| session::guarded(&mut self.j, work));
+        let result = stack::with_large(|| panics::guarded(&mut self.j, work));
         self.tolerance = Tolerance::current();
         result.map_err(|error| Error::new(&error))
     }

@@ -27,7 +27,9 @@ mod embedding;
 mod error;
 mod eval;
 mod files;
+mod help;
 mod kernel;
+mod report;
 mod syntax;
 mod vocabulary;
 

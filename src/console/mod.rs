@@ -1,19 +1,15 @@
-//! The command line, the REPL and error reports.
+//! The command line and the REPL.
 
-mod help;
-mod names;
 mod options;
 mod repl;
-pub mod report;
-mod sandbox;
-pub mod session;
+mod session;
 mod signals;
 mod streams;
-mod text;
-mod trace;
 
-use crate::eval::{Host, Interpreter, Stream, Vocabulary};
+use crate::eval::{Host, Interpreter, Stream};
+use crate::help;
 use crate::kernel::{stack, threads, tuning};
+use crate::report::panics;
 use options::{Options, Request};
 use repl::Repl;
 use session::Flow;
@@ -38,24 +34,17 @@ pub fn main() -> ExitCode {
     ExitCode::SUCCESS
 }
 
-/// The language's words, and the console's own.
-pub fn vocabulary() -> Vocabulary {
-    let mut vocabulary = crate::vocabulary::vocabulary();
-    vocabulary.built_ins.extend(help::BUILT_INS.iter().chain(trace::BUILT_INS));
-    vocabulary
-}
-
 fn run(options: &Options) -> u8 {
     tuning::read_environment();
     options.threads.into_iter().for_each(threads::set_count);
-    session::quieten_panics();
+    panics::quieten();
     let repl = (options.reads_input() && io::stdin().is_terminal()).then(Repl::open).flatten();
     signals::handle_ctrl_c(repl.is_some());
     let host: Box<dyn Host> = match &repl {
         Some(repl) => Box::new(repl.clone()),
         None => Box::new(Streams::new()),
     };
-    let mut j = Interpreter::new(vocabulary(), host);
+    let mut j = Interpreter::new(help::vocabulary(), host);
     let (Break(status) | Continue(status)) = match &repl {
         Some(repl) => repl.run(&mut j, options),
         None => run_batch(&mut j, options),

@@ -1,21 +1,20 @@
 //! Running sentences for a user: each error is reported, and decides the exit status.
 
 use super::options::Options;
-use super::report::Report;
 use super::signals;
 use super::streams::has_colour;
 use crate::array::Noun;
-use crate::error::{Class, Error, Result, Source};
+use crate::error::{Class, Result, Source};
 use crate::eval::explicit::{self, Kind};
 use crate::eval::input::Script;
-use crate::eval::names::{Frames, Locales, Name};
+use crate::eval::names::{Locales, Name};
 use crate::eval::{Interpreter, Stream};
 use crate::kernel::interrupt;
+use crate::report::Report;
+use crate::report::panics::guarded;
 use crate::vocabulary::foreigns::scripts;
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow::{self, Break, Continue};
-use std::panic::{self, AssertUnwindSafe};
-use std::sync::{Mutex, PoisonError};
 
 /// Either goes on with the status so far, or leaves with the status given to `exit`.
 pub type Flow = ControlFlow<u8, u8>;
@@ -81,30 +80,4 @@ pub fn attempt(j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> Resul
     let status = if error.class() == Class::Attention { signals::INTERRUPTED } else { 1 };
     j.last_error = Some(error);
     Continue(status)
-}
-
-static LAST_PANIC: Mutex<String> = Mutex::new(String::new());
-
-/// Keeps a panic's message for the report, instead of printing it.
-pub fn quieten_panics() {
-    panic::set_hook(Box::new(|panic| *LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner) = panic.to_string()));
-}
-
-/// The last defence: a panic becomes an error, and the interpreter returns to the top level.
-pub fn guarded<T>(j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> Result<T>) -> Result<T> {
-    let locale = j.locales.current;
-    panic::catch_unwind(AssertUnwindSafe(|| work(j))).unwrap_or_else(|_| {
-        (j.frames, j.recursion, j.locales.current, j.locales.caller) = (Frames::new(), None, locale, None);
-        j.scripts.clear();
-        Err(internal_error())
-    })
-}
-
-fn internal_error() -> Error {
-    let message = std::mem::take(&mut *LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner));
-    // These are how `dashu` and `stacker`, which cannot return an error, say that the system refused them.
-    if message.ends_with("out of memory") || message.contains("failed to allocate stack") {
-        return Class::OutOfMemory.because("there is no room to go on with this work");
-    }
-    Class::System.because(format!("this is a bug in minij, and your names are intact\n{message}"))
 }

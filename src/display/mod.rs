@@ -13,6 +13,7 @@ mod picture;
 mod representation;
 mod settings;
 mod term;
+pub mod text;
 mod tree;
 
 pub use format::{format, lines};

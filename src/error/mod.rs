@@ -1,5 +1,5 @@
 //! Errors as data: J's class, the facts that explain it, and where it happened.
-//! Only `console` turns them into a report.
+//! Only `report` turns them into words.
 
 mod class;
 mod place;

@@ -1,7 +1,7 @@
 //! Tab: a path inside quotes, and a name elsewhere.
 
 use super::colours::entry_words;
-use crate::console::names::Names;
+use crate::help::names::Names;
 use crate::syntax::words::WordKind;
 use rustyline::completion::Pair;
 use std::path::{PathBuf, is_separator};

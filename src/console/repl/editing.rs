@@ -2,11 +2,11 @@
 
 use super::colours::{coloured, dimmed, entry_words};
 use super::{completion, entry, history};
-use crate::console::help::{self, Topic};
-use crate::console::names::Names;
 use crate::console::streams::has_colour;
 use crate::eval::input::PROMPT;
 use crate::eval::{Interpreter, Part};
+use crate::help::names::Names;
+use crate::help::{self, Topic};
 use crate::syntax::words::WordKind;
 use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};

@@ -10,11 +10,13 @@ mod spinner;
 use super::options::Options;
 use super::session::{self, Flow};
 use super::streams::{Streams, failure};
-use super::{VERSION, names, signals};
+use super::{VERSION, signals};
 use crate::error::{Class, Result};
 use crate::eval::input::PROMPT;
 use crate::eval::{Host, Interpreter, Screen, Stream};
+use crate::help::names;
 use crate::kernel::interrupt;
+use crate::report::panics;
 use crate::vocabulary::foreigns::scripts;
 use editing::{Assistant, Editor};
 use history::History;
@@ -55,7 +57,7 @@ impl Repl {
         let spinner = self.0.borrow().spinner.clone();
         spinner.during(|| session::run_options(j, options))?;
         // A name's colour depends on its value.
-        _ = session::guarded(j, Interpreter::define_whole_library);
+        _ = panics::guarded(j, Interpreter::define_whole_library);
         self.0.borrow_mut().editor.set_helper(Some(Assistant::new(j)));
         loop {
             match self.read_entry(j) {

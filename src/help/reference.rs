@@ -1,12 +1,11 @@
 //! The files that are made from the records and the parse table, and the tests that keep them current.
 
 use super::topic::{self, Topic};
-use crate::console::sandbox::Capture;
-use crate::console::text::columns;
-use crate::console::{self, report::Report};
+use crate::display::text::columns;
 use crate::error::{Class, Source};
 use crate::eval::Interpreter;
 use crate::eval::parser::table::{self, Classes};
+use crate::help::sandbox::Capture;
 use crate::kernel::stack;
 use crate::syntax::control;
 use crate::syntax::words::Words;
@@ -15,7 +14,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 fn interpreter() -> Interpreter {
-    Interpreter::new(console::vocabulary(), Box::new(Capture::default()))
+    Interpreter::new(super::vocabulary(), Box::new(Capture::default()))
 }
 
 fn assert_current(file: &str, text: &str) {
@@ -36,7 +35,7 @@ fn every_example_runs() {
         let mut j = interpreter();
         let outcome = stack::with_large(|| scripts::run_sentence(&mut j, &Source::typed(example), true));
         let error = outcome.err().filter(|error| !matches!(error.class(), Class::Exit(_)))?;
-        Some(format!("the example of {spelling}, {example}\n{}", Report::new(&error).render(false)))
+        Some(format!("the example of {spelling}, {example}\n{error}: {:?}\n", error.details().fact))
     };
     let topics = topic::all();
     let senses = topics.iter().flat_map(|topic| topic.senses.iter().map(|sense| (topic.spelling, sense.example)));

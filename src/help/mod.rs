@@ -1,29 +1,39 @@
-//! `help`. All that it says comes from the records beside the code, and it runs each example afresh.
+//! `help` and `trace`, the two verbs that teach. All that `help` says comes from the records beside the code, and it
+//! runs each example afresh.
 
+pub mod names;
 mod overview;
 #[cfg(test)]
 mod reference;
+pub mod sandbox;
 mod syntax;
 mod topic;
+mod trace;
 
 pub use syntax::listed_as;
 pub use topic::{Topic, all as topics, library};
 
-use super::text::{columns, escaped, flowed};
-use super::{names, sandbox};
 use crate::array::Noun;
 use crate::broadcast::diagram::spelled_ranks;
+use crate::display::text::{columns, escaped, flowed};
 use crate::error::{Result, Source};
 use crate::eval::input::PROMPT;
 use crate::eval::names::Name;
-use crate::eval::{Interpreter, Monad, Primitive, Value};
+use crate::eval::{Interpreter, Monad, Primitive, Value, Vocabulary};
 use crate::vocabulary::foreigns::scripts;
 use topic::Sense;
 
-pub static BUILT_INS: &[Primitive] = &[Primitive::verb("help").monad(Monad::interpreted("Help", 1, help).help(
+static BUILT_INS: &[Primitive] = &[Primitive::verb("help").monad(Monad::interpreted("Help", 1, help).help(
     "Describes the word with the spelling or the name y, or searches the descriptions. help '' lists the vocabulary.",
     "help 'a.'",
 ))];
+
+/// The language's words, with `help` and `trace`.
+pub fn vocabulary() -> Vocabulary {
+    let mut vocabulary = crate::vocabulary::vocabulary();
+    vocabulary.built_ins.extend(BUILT_INS.iter().chain(trace::BUILT_INS));
+    vocabulary
+}
 
 fn help(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let query = y.to_text()?;

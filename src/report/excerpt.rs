@@ -1,6 +1,6 @@
 //! The line of source that a report quotes: made safe to print, and cut down to the part that matters.
 
-use crate::console::text::escaped;
+use crate::display::text::escaped;
 use crate::error::{Place, Span};
 use miette::{LabeledSpan, MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 use std::ops::Range;

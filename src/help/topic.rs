@@ -1,8 +1,8 @@
 //! Everything that `help` can describe, in one form: primitives, foreigns, library names and syntax.
 
 use super::syntax::SYNTAX;
+use super::vocabulary;
 use crate::broadcast::diagram::spelled_ranks;
-use crate::console::vocabulary;
 use crate::eval::Primitive;
 use crate::eval::primitive::{Help, Role};
 use crate::vocabulary::foreigns;

@@ -48,7 +48,7 @@ pub fn run<T>(work: impl FnOnce(&mut Interpreter) -> Result<T>) -> Result<(T, St
     let mut vocabulary = super::vocabulary();
     vocabulary.primitives.retain(|word| word.spelling != FOREIGN.spelling);
     vocabulary.primitives.push(&FOREIGN);
-    let own = [crate::broadcast::BUILT_INS, super::help::BUILT_INS, super::trace::BUILT_INS];
+    let own = [crate::broadcast::BUILT_INS, super::BUILT_INS, super::trace::BUILT_INS];
     vocabulary.built_ins = library::SELF_CONTAINED.iter().copied().chain(own).flatten().collect();
     let output = Capture::default();
     let mut j = Interpreter::new(vocabulary, Box::new(output.clone()));

@@ -4,11 +4,11 @@ use super::excerpt::line_around;
 use super::trial::{Verdict, try_sentence};
 use crate::broadcast::Chain;
 use crate::broadcast::diagram::spelled;
-use crate::console::names;
-use crate::console::text::escaped;
+use crate::display::text::escaped;
 use crate::error::{Class, Error, Fact, Outline, Place};
 use crate::eval::verb::rank::frame_rank;
 use crate::eval::{Interpreter, Part};
+use crate::help::names;
 use crate::syntax::words::{Word, WordKind, Words};
 
 pub fn advice(j: &mut Interpreter, error: &Error) -> Vec<String> {

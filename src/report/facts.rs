@@ -1,11 +1,11 @@
 //! What is known about an error, in words.
 
 use crate::broadcast::diagram::{Alignment, Diagram, spelled, spelled_ranks};
-use crate::console::help::Topic;
-use crate::console::text::escaped;
+use crate::display::text::escaped;
 use crate::error::{Application, Class, Error, Fact, Outline, Place, Span};
 use crate::eval::Primitive;
 use crate::eval::primitive::Role;
+use crate::help::Topic;
 use crate::vocabulary::vocabulary;
 
 /// The first line: J's class, with the name or the message that J would put there.

@@ -4,11 +4,12 @@ mod advice;
 mod calls;
 mod excerpt;
 mod facts;
+pub mod panics;
 mod trial;
 
-use super::help;
 use crate::error::{Error, Place};
 use crate::eval::Interpreter;
+use crate::help;
 use excerpt::Excerpt;
 use miette::{
     Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode, ThemeCharacters, ThemeStyles,
@@ -60,7 +61,7 @@ fn users_places(error: &Error) -> &[Place] {
     if places.len() < 2 {
         return places;
     }
-    let (library, scripts) = (help::library(), super::vocabulary().library);
+    let (library, scripts) = (help::library(), help::vocabulary().library);
     let is_from_library = |place: &Place| {
         let line = String::from_utf8_lossy(&place.source.text[excerpt::line_around(place)]);
         let is_library_text = |script: &&str| script.contains(&*line) || script.contains(&line.replace('\'', "''"));

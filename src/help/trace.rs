@@ -1,9 +1,9 @@
 //! `trace`: a sentence's words, and each step by which the parser reduces them.
 
-use super::text::{columns, escaped};
 use crate::array::Noun;
 use crate::broadcast::diagram::{spelled, spelled_ranks};
 use crate::display;
+use crate::display::text::{columns, escaped};
 use crate::error::{Result, Source};
 use crate::eval::names::Name;
 use crate::eval::parser::table::Rule;

@@ -1,7 +1,7 @@
 //! `help ''`, and the lists that it points to.
 
 use super::topic::{self, Topic};
-use crate::console::text::{columns, flowed};
+use crate::display::text::{columns, flowed};
 use crate::eval::primitive::Role;
 use crate::vocabulary::FAMILIES;
 

@@ -1,11 +1,11 @@
 //! Tries a sentence in the sandbox, on copies of the user's names, to learn whether advice is true.
 
-use crate::console::sandbox;
 use crate::display;
 use crate::error::{Class, Result, Source};
 use crate::eval::input::Script;
 use crate::eval::names::{Locales, Name};
 use crate::eval::{Interpreter, Value};
+use crate::help::sandbox;
 use crate::kernel::interrupt;
 use crate::syntax::words::{WordKind, Words};
 use std::sync::mpsc::{self, RecvTimeoutError};
