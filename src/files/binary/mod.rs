@@ -1,4 +1,4 @@
-//! J's binary representation of a noun, as `3!:1` writes it. `docs/library.md` states the format.
+//! J's binary representation of a noun, as `3!:1` writes it. `docs/stored-nouns.md` states the format.
 //!
 //! People store these bytes, so every later release must read them.
 

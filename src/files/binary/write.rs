@@ -4,7 +4,7 @@ use super::{Words, type_number};
 use crate::array::{Complex, Extended, Kind, Noun, Rational, Symbol};
 use crate::error::{Class, Result};
 use crate::kernel::{interrupt, memory, stack};
-use dashu_base::UnsignedAbs;
+use dashu_base::{BitTest, UnsignedAbs};
 
 pub fn write(noun: &Noun, words: Words) -> Result<Vec<u8>> {
     let mut writer = Writer { bytes: Vec::new(), words };
@@ -34,9 +34,7 @@ impl Writer {
             }
             Kind::Boxed => self.parts(start, noun.atoms(), Self::noun),
             Kind::Extended => self.parts(start, noun.atoms(), Self::extended),
-            Kind::Symbol => {
-                self.parts(start, noun.atoms::<Symbol>(), |writer, atom| writer.noun(&Noun::text(atom.text())))
-            }
+            Kind::Symbol => self.parts(start, &Symbol::names(noun.atoms())?, Self::noun),
             Kind::Rational => {
                 let pairs = memory::collect(noun.atoms::<Rational>().iter().map(|atom| <[_; 2]>::from(atom.parts())))?;
                 self.parts(start, pairs.as_flattened(), Self::extended)
@@ -97,6 +95,7 @@ impl Writer {
 
     /// The magnitude in words, lowest first. Their number stands as the shape, and carries the sign.
     fn extended(&mut self, whole: &Extended) -> Result<()> {
+        memory::try_room(3 * whole.bit_len() / 8)?;
         let mut magnitude = whole.unsigned_abs().to_le_bytes().into_vec();
         let length = magnitude.len().div_ceil(self.words.size) as i64;
         magnitude.resize(magnitude.len().next_multiple_of(8), 0);
