@@ -32,16 +32,22 @@ struct Version {
     controller: &'static str,
     limit: &'static str,
     usage: &'static str,
-    reclaimable: &'static str,
+    /// The statistics of the page cache, which the system gives up before it kills anything.
+    reclaimable: [&'static str; 2],
 }
 
 const VERSIONS: [Version; 2] = [
-    Version { controller: "", limit: "memory.max", usage: "memory.current", reclaimable: "inactive_file " },
+    Version {
+        controller: "",
+        limit: "memory.max",
+        usage: "memory.current",
+        reclaimable: ["inactive_file ", "active_file "],
+    },
     Version {
         controller: "memory",
         limit: "memory.limit_in_bytes",
         usage: "memory.usage_in_bytes",
-        reclaimable: "total_inactive_file ",
+        reclaimable: ["total_inactive_file ", "total_active_file "],
     },
 ];
 
@@ -58,7 +64,7 @@ impl Group {
 
     fn available(&self) -> Option<u64> {
         let statistics = read_to_string(self.folder.join("memory.stat")).unwrap_or_default();
-        let reclaimable = field(&statistics, self.version.reclaimable).unwrap_or(0);
+        let reclaimable: u64 = self.version.reclaimable.iter().filter_map(|label| field(&statistics, label)).sum();
         Some((self.limit()? + reclaimable).saturating_sub(number_in(&self.folder.join(self.version.usage))?))
     }
 }
@@ -78,4 +84,27 @@ fn limited_groups() -> &'static [Group] {
         groups.retain(|group| group.limit().is_some());
         groups
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What is left of 1000 bytes, of which 990 are in use.
+    fn available_with(version: &'static Version, statistics: &str) -> Option<u64> {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, text) in [(version.limit, "1000\n"), (version.usage, "990\n"), ("memory.stat", statistics)] {
+            std::fs::write(folder.path().join(name), text).unwrap();
+        }
+        Group { folder: folder.path().into(), version }.available()
+    }
+
+    #[test]
+    fn page_cache_counts_as_free_and_shared_memory_does_not() {
+        let unified = "anon 20\nfile 970\nshmem 30\nactive_anon 50\ninactive_file 40\nactive_file 900\n";
+        assert_eq!(available_with(&VERSIONS[0], unified), Some(950));
+        let legacy = "inactive_file 1\nactive_file 2\ntotal_shmem 30\ntotal_inactive_file 40\ntotal_active_file 900\n";
+        assert_eq!(available_with(&VERSIONS[1], legacy), Some(950));
+        assert_eq!(available_with(&VERSIONS[0], ""), Some(10));
+    }
 }
