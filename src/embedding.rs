@@ -69,7 +69,8 @@ impl Interpreter {
 
     /// The text that the console would print for a noun, with its last line end.
     pub fn display(&mut self, noun: &Noun) -> Result<String, Error> {
-        self.run(|j| Ok(String::from_utf8_lossy(&crate::display::show(j, &noun.0.clone().into())?).into()))
+        let bytes = self.run(|j| crate::display::show(j, &noun.0.clone().into()))?;
+        Ok(String::from_utf8(bytes).unwrap_or_else(|fault| String::from_utf8_lossy(fault.as_bytes()).into()))
     }
 
     fn run<T>(&mut self, work: impl FnOnce(&mut eval::Interpreter) -> error::Result<T>) -> Result<T, Error> {

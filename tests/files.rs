@@ -1,6 +1,6 @@
-//! Scripts as people save them, writes that fail, and stored nouns.
+//! Scripts as people save them, writes that fail, and what a rewritten file keeps.
 
-use crate::support::{Finished, finish, minij, project_path};
+use crate::support::{Finished, finish, minij};
 use std::fs;
 use tempfile::{TempDir, tempdir};
 
@@ -93,19 +93,27 @@ fn reading_a_file_gives_its_exact_bytes() {
     assert_eq!(run.output, "239 187 191 97 13 10 233\n".repeat(2));
 }
 
+/// Types sentences into a minij that the shell starts with this command, in which `"$0"` is the binary.
+#[cfg(unix)]
+fn type_in_shell(folder: &TempDir, command: &str, sentences: &str) -> Finished {
+    let mut shell = std::process::Command::new("sh");
+    finish(shell.args(["-c", command, env!("CARGO_BIN_EXE_minij")]).current_dir(folder), sentences)
+}
+
 /// A limit on the size of files stands in for a full disk.
 #[cfg(unix)]
 #[test]
 fn a_write_that_fails_leaves_the_folder_as_it_was() {
-    let folder = tempdir().unwrap();
-    fs::write(folder.path().join("old"), "precious").unwrap();
-    for write in ["1!:2 <'old'", "1!:3 <'old'", "1!:12 'old' ; 2", "1!:2 <'new'"] {
-        let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", "trap '' XFSZ; ulimit -f 1; exec \"$0\"", env!("CARGO_BIN_EXE_minij")]);
-        let run = finish(shell.current_dir(&folder), &format!("(9999 $ 'x') {write}\n"));
-        assert!(run.errors.contains("interface error"), "{run:?}");
-        assert_eq!(fs::read_to_string(folder.path().join("old")).unwrap(), "precious");
-        assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    for contents in ["precious".into(), "precious".repeat(2000)] {
+        let folder = tempdir().unwrap();
+        fs::write(folder.path().join("old"), &contents).unwrap();
+        fs::hard_link(folder.path().join("old"), folder.path().join("twin")).unwrap();
+        for write in ["1!:2 <'old'", "1!:3 <'old'", "1!:12 'old' ; 2", "1!:2 <'new'", "1!:3 <'new'", "writenpy 'old'"] {
+            let run = type_in_shell(&folder, "ulimit -f 1; exec \"$0\"", &format!("(9999 $ 'x') {write}\n"));
+            assert!(run.errors.contains("interface error"), "{run:?}");
+            assert_eq!(fs::read_to_string(folder.path().join("old")).unwrap(), contents);
+            assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
+        }
     }
 }
 
@@ -135,33 +143,59 @@ fn a_rewritten_file_keeps_its_permissions_and_its_links() {
     assert_eq!(run.output, "newrwx------\n");
 }
 
-/// The noun in each fixture. `nouns-0.bin` to `nouns-3.bin` are J's own `x 3!:1` of it.
-const STORED: &str = "stored =: (2 2 $ 1 0) ; 'text' ; _7 258 ; 1.5 _ ; 1j_2 ; 1180591620717411303425x ; 1r3 _ ; (u: 955) ; \
-    (10 u: 128512) ; (i. 0 3) ; < 1 ; < a:\n";
-
-fn type_among_fixtures(sentences: &str) -> Finished {
-    finish(minij().current_dir(project_path("tests/fixtures")), &format!("{STORED}{sentences}"))
+#[cfg(unix)]
+#[test]
+fn a_rewritten_file_is_the_same_file() {
+    use std::os::unix::fs::MetadataExt;
+    let folder = tempdir().unwrap();
+    let [path, twin] = ["file", "twin"].map(|name| folder.path().join(name));
+    fs::write(&path, "old").unwrap();
+    fs::hard_link(&path, &twin).unwrap();
+    // Only the superuser can give a file away, and not every disk has extended attributes.
+    _ = std::os::unix::fs::chown(&path, Some(1234), Some(5678));
+    #[cfg(target_os = "linux")]
+    let has_attribute = rustix::fs::setxattr(&path, "user.note", b"kept", rustix::fs::XattrFlags::empty()).is_ok();
+    let identity = || path.metadata().map(|file| (file.ino(), file.nlink(), file.uid(), file.gid())).unwrap();
+    let before = identity();
+    // The old bytes of the longest writes are saved on the disk, and those of the others in memory.
+    for (length, letter) in [(9, 'a'), (2, 'b'), (0, 'c'), (17_000_000, 'd'), (18_000_000, 'e'), (17_000_000, 'f')] {
+        assert_eq!(type_in(&folder, &format!("({length} $ '{letter}') 1!:2 <'file'\n")).errors, "");
+        assert!(fs::read_to_string(&twin).unwrap() == letter.to_string().repeat(length), "{length} {letter}");
+        assert_eq!((identity(), fs::read_dir(&folder).unwrap().count()), (before, 2));
+    }
+    #[cfg(target_os = "linux")]
+    assert_eq!(rustix::fs::getxattr(&path, "user.note", &mut [0; 8][..]).is_ok(), has_attribute);
 }
 
+#[cfg(unix)]
 #[test]
-fn stored_nouns_still_open() {
-    let run = type_among_fixtures(
-        "bytes =: {{ fread 'nouns-' , (\": y) , '.bin' }}\n\
-         (stored -: 3!:2@bytes)\"0 i. 4\n\
-         (bytes -: 3!:1&stored)\"0 ] 2 3\n\
-         3!:2 fread 'symbols.bin'\n",
-    );
-    assert_eq!(run.output, "1 1 1 1\n1 1\n`one `two\n", "{run:?}");
+fn a_name_for_standard_output_joins_the_stream() {
+    let sentences = "{{\n echo 1\n echo 2\n ('3' , LF) 1!:2 <'/dev/stdout'\n echo 4\n ('5' , LF) fappend '/dev/fd/1'\n \
+        ('6' , LF) fwrite '/dev/stderr'\n 7 }} 0\n";
+    for (command, lines) in [
+        ("\"$0\" > out 2>&1; cat out", "1 2 3 4 5 6 7"),
+        ("echo 0 > out; \"$0\" >> out 2> errors; cat out errors", "0 1 2 3 4 5 7 6"),
+        ("\"$0\" 2>&1 | cat", "1 2 3 4 5 6 7"),
+    ] {
+        let run = type_in_shell(&tempdir().unwrap(), command, sentences);
+        assert_eq!(run.output.lines().collect::<Vec<_>>().join(" "), lines, "{command}");
+    }
 }
 
+#[cfg(unix)]
 #[test]
-fn corrupt_bytes_give_a_noun_or_a_domain_or_length_error() {
-    let run = type_among_fixtures(
-        "9!:1 ] 1\n\
-         odd =: 0 1 2 4 32 64 127 128 227 255 { a.\n\
-         corrupt =: {{ (? 2 * # y) (] {.~ (<. #)) ((? 2 # # odd) { odd) (? 2 # # y)} y }}\n\
-         outcome =: 0:@(3!:1)@(3!:2) :: (13!:11@'')\n\
-         /:~ ~. {{ outcome corrupt (4 | y) 3!:1 stored , < s: ' a b' }}\"0 i. 4000\n",
-    );
-    assert_eq!((run.output.trim(), run.errors.as_str()), ("0 3 9", ""));
+fn a_named_pipe_carries_every_byte_whichever_end_opens_first() {
+    for (command, sentence) in [
+        ("(sleep 0.3; printf ab; sleep 0.1; printf c) > pipe & \"$0\"", "# fread 'pipe'"),
+        ("(sleep 0.3; printf abc > pipe) & \"$0\"", "# fread 'pipe'"),
+        (
+            "(sleep 0.3; cat pipe > copy) & \"$0\"; wait; echo $(($(wc -c < copy) / 100000))",
+            "r =: (3e5 $ 'x') fwrite 'pipe'",
+        ),
+        ("\"$0\" -e \"('a' ; 3) writenpz 'pipe'\" & \"$0\"", "'a' readnpz 'pipe'"),
+        ("\"$0\" -e \"(i. 3 1e4) writenpy 'pipe'\" & \"$0\"", "# readnpy 'pipe'"),
+    ] {
+        let run = type_in_shell(&tempdir().unwrap(), &format!("mkfifo pipe; {command}"), sentence);
+        assert_eq!((run.output.as_str(), run.errors.as_str()), ("3\n", ""), "{command}");
+    }
 }

@@ -1,6 +1,8 @@
 //! What `docs/limits.md` promises: past a limit there is an error that names it, and the session goes on.
 
 use crate::support::console::Console;
+use crate::support::{finish, minij};
+use std::process::Command;
 use std::time::Duration;
 
 /// Each sentence prints this text under a memory cap, and leaves the names as they were.
@@ -73,6 +75,63 @@ fn copies_of_a_big_number_are_counted() {
         "big ^ 1000",
     ];
     assert_each(600, "big =: 2 ^ 1000000x", "out of memory", &sentences);
+}
+
+/// The argument fits under the cap, and a buffer that is made from it does not.
+#[test]
+fn buffers_that_grow_with_the_input_are_guarded() {
+    let from_text = [
+        "\". text",
+        "text 128!:2 ] 1",
+        "6!:2 text",
+        "7!:2 text",
+        "0!:0 text",
+        "trace text",
+        ";: text",
+        "s: < text",
+        "0 \". text",
+        "3!:10 text",
+        "3!:11 text",
+        "\": < text",
+        "5!:5 < 'text'",
+        "5!:5 < 'boxes' [ boxes =: text ; text",
+        "4!:0 < text",
+        "text 13!:8 ] 3",
+        "6!:0 text",
+        "2!:0 text",
+        "2!:5 text",
+        "8!:0 < text",
+    ];
+    assert_each(600, "text =: 2.5e8 $ 'a'", "out of memory", &from_text);
+    assert_each(600, "text =: 2.5e8 $ 'a'", "too long", &["1!:1 < text", "1!:0 text", "jpath text"]);
+    assert_each(600, "wide =: 6.5e7 $ 10 u: 128512", "out of memory", &["wide 1!:2 < 'file'", "\": wide"]);
+    let others = [
+        "\". 1e8 $ '2 '",
+        "(3e6 $ ',') 8!:0 ] 1",
+        "(0 ; (1 2 2 $ 0) ; < < 1e11 0 $ '') ;: 1 0 $ ''",
+        "2!:0 'exec cat /dev/zero'",
+    ];
+    assert_each(400, "", "out of memory", &others);
+}
+
+#[test]
+fn input_that_memory_cannot_hold_is_refused() {
+    for (arguments, output) in [("", "7\n"), ("-e '1!:1 ] 3'", "")] {
+        let command =
+            format!("(head -c 500000000 /dev/zero; echo; echo 7) | (ulimit -v 400000; exec \"$0\" {arguments})");
+        let run = finish(Command::new("sh").arg("-c").arg(command).arg(minij().get_program()), "");
+        assert!(run.errors.contains("out of memory") && run.output == output && run.status == Some(1), "{run:?}");
+    }
+}
+
+/// Each line has as many uprights on either side as there are boxes open around it.
+#[test]
+fn very_deep_boxes_are_formatted() {
+    let mut console = Console::capped(2000);
+    console.ask("9!:7 '+++++++++|-'\ntext =: \": <^:8000 ] 7").unwrap();
+    assert_eq!(console.ask("$ text").unwrap(), "16001 16001\n");
+    assert_eq!(console.ask("(8000 { text) -: 8000 1 8000 # '|7|'").unwrap(), "1\n");
+    assert_eq!(console.ask("(15000 { text) -: 1000 1 13999 1 1000 # '|+-+|'").unwrap(), "1\n");
 }
 
 #[test]

@@ -14,5 +14,8 @@ mod numpy;
 mod phrasebook;
 #[cfg(unix)]
 mod repl;
+#[cfg(unix)]
+mod signals;
+mod stored_nouns;
 mod support;
 mod transcripts;

@@ -1,4 +1,4 @@
-//! NumPy's files. `fixtures/numpy/make.py` made the ones that are read here.
+//! NumPy's files. `fixtures/numpy/make.py` made the ones that are read here, but for those named `minij-1`.
 
 use crate::support::project_path;
 use minij::Interpreter;
@@ -114,8 +114,7 @@ fn writes_a_surrogate_pair_as_one_character() {
 fn writes_the_bytes_that_numpy_does() {
     let mut bench = Bench::holding(b"");
     bench.j.evaluate("(i. 2 3) writenpy file").unwrap();
-    let [ours, theirs] = [fs::read(bench.path()).unwrap(), fixture("version1.npy")];
-    assert_eq!((&ours[..8], &ours[ours.len() - 48..]), (&theirs[..8], &theirs[theirs.len() - 48..]));
+    assert_eq!(fs::read(bench.path()).unwrap(), fixture("version1.npy"));
 }
 
 fn with_header(header: &str) -> Vec<u8> {
@@ -157,4 +156,63 @@ fn a_refused_write_leaves_the_old_file() {
     bench.assert_refused("(2 ^ 64x) writenpy file", "exactly");
     bench.assert_refused("(('a' ; 1) ,: 'b' ; << 2) writenpz file", "boxes");
     assert_eq!(fs::read(bench.path()).unwrap(), b"old");
+}
+
+#[test]
+fn reads_what_the_first_release_wrote() {
+    Bench::holding(&fixture("minij-1.npy")).assert("(i. 2 3) -: readnpy file");
+    Bench::holding(&fixture("minij-1.npz")).assert_members(&[
+        ("b", "1 0"),
+        ("atom", "2.5"),
+        ("c", "1j2 3"),
+        ("empty", "i. 2 0 3"),
+        ("u8", "1 , 2 ^ 63x"),
+        ("S", "2 2 $ 'abcd'"),
+        ("S0", "''"),
+        ("U", "10 u: 945 128512"),
+        ("żółw", "7"),
+    ]);
+}
+
+#[test]
+fn reads_every_spelling_of_a_type() {
+    let mut bench = Bench::holding(&fixture("spellings.npz"));
+    bench.assert("(74 # < 1 0 1) -: {:\"1 readnpz file");
+    bench.assert("1 4 4 4 8 16 -: 3!:0@(readnpz&file)@> '?' ; 'b' ; 'u1' ; '=i8' ; 'double' ; 'F'");
+}
+
+#[test]
+fn reads_a_header_in_any_python() {
+    for header in [
+        "{'descr': 'u1', 'fortran_order': False, 'shape': (2L, 3L), }",
+        "{u'descr': u'|u1', u'fortran_order': False, u'shape': (2L,3L)}\n",
+        " { \"shape\" : (2,\n\t3,) , \"fortran_order\":False,\"descr\":\"B\" } # [( M8\n",
+    ] {
+        Bench::holding(&[with_header(header), vec![0, 1, 2, 3, 4, 5]].concat()).assert("(i. 2 3) -: readnpy file");
+    }
+}
+
+#[test]
+fn passes_over_members_that_are_not_arrays() {
+    let mut bench = Bench::holding(&fixture("mixed.npz"));
+    bench.assert_members(&[("inner/a", "i. 2 3"), ("bare", "2.5")]);
+    bench.assert_refused("'README.txt' readnpz file", "is not an array");
+}
+
+#[test]
+fn a_member_whose_start_is_damaged_is_not_passed_over() {
+    let mut bytes = fixture("layouts.npz");
+    let mark = bytes.windows(5).position(|bytes| bytes == b"NUMPY").unwrap();
+    bytes[mark] ^= 1;
+    Bench::holding(&bytes).assert_refused("readnpz file", "checksum");
+}
+
+#[test]
+fn reads_one_member_whatever_the_others_hold() {
+    let mut bench = Bench::holding(&fixture("partly.npz"));
+    bench.assert("(i. 2 3) -: 'a' readnpz file");
+    bench.assert("2.5 -: (< 'z.npy') readnpz file");
+    bench.assert_refused("readnpz file", "objects.npy: pickled Python objects cannot be read 'name' readnpz file");
+    bench.assert_refused("'objects' readnpz file", "pickled");
+    bench.assert_refused("'b' readnpz file", "the members are: a, objects, z");
 }

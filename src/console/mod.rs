@@ -1,6 +1,7 @@
 //! The command line and the REPL.
 
 mod options;
+mod output;
 mod repl;
 mod session;
 mod signals;
@@ -45,11 +46,15 @@ fn run(options: &Options) -> u8 {
         None => Box::new(Streams::new()),
     };
     let mut j = Interpreter::new(help::vocabulary(), host);
-    let (Break(status) | Continue(status)) = match &repl {
+    let ending = match &repl {
         Some(repl) => repl.run(&mut j, options),
         None => run_batch(&mut j, options),
     };
     let flushed = session::attempt(&mut j, |j| j.host.write(Stream::Error, b""));
+    if ending == Continue(signals::INTERRUPTED) {
+        signals::die();
+    }
+    let (Break(status) | Continue(status)) = ending;
     // The system takes the memory back faster than dropping each noun would.
     std::mem::forget(j);
     status.max(flushed.continue_value().unwrap_or(0))

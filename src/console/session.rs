@@ -39,7 +39,11 @@ pub fn run_options(j: &mut Interpreter, options: &Options) -> Flow {
                 Ok(())
             })?;
         }
-        if options.silent.is_empty() { Ok(()) } else { run_as_verb(j, &options.silent) }
+        if !options.silent.is_empty() {
+            run_as_verb(j, &options.silent)?;
+        }
+        // Ctrl-C during the last sentence must stop a shell's loop too.
+        if interrupt::is_requested() { Err(Class::Attention.into()) } else { Ok(()) }
     })
 }
 

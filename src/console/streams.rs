@@ -1,37 +1,30 @@
 //! The standard streams.
 //!
-//! A burst of output is gathered into few writes. It is flushed before anything is read or goes to
-//! standard error, and at once if it is the first for a while or a terminal is waiting for it.
+//! Output is flushed before anything is read or goes to standard error, and at once if a terminal is waiting for it.
 
+use super::output::Output;
 use super::signals;
 use crate::error::{Class, Error, Result};
 use crate::eval::{Host, Screen, Stream};
-use std::io::{self, BufRead, BufWriter, ErrorKind, IsTerminal, Read, Stdout, Write};
-use std::time::{Duration, Instant};
+use crate::files::blocking;
+use crate::kernel::memory;
+use std::io::{self, BufRead, ErrorKind, IsTerminal, Read, Write};
 
-const BUFFER_SIZE: usize = 1 << 16;
-const BURST: Duration = Duration::from_millis(20);
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 pub struct Streams {
-    output: BufWriter<Stdout>,
+    output: Output,
     is_terminal: bool,
-    flushed_at: Option<Instant>,
     has_read: bool,
 }
 
 impl Streams {
     pub fn new() -> Self {
-        let output = BufWriter::with_capacity(BUFFER_SIZE, io::stdout());
-        Self { output, is_terminal: io::stdout().is_terminal(), flushed_at: None, has_read: false }
+        Self { output: Output::default(), is_terminal: io::stdout().is_terminal(), has_read: false }
     }
 
     pub fn flush(&mut self) -> Result<()> {
-        self.output.flush().map_err(|cause| {
-            // What could not be written is dropped, or it would fail every later sentence too.
-            drop(std::mem::replace(&mut self.output, BufWriter::with_capacity(BUFFER_SIZE, io::stdout())).into_parts());
-            failure("write the output", &cause)
-        })
+        self.output.flush().map_err(|cause| failure("write the output", &cause))
     }
 }
 
@@ -39,14 +32,11 @@ impl Host for Streams {
     fn write(&mut self, stream: Stream, bytes: &[u8]) -> Result<()> {
         if stream == Stream::Error {
             self.flush()?;
-            return io::stderr().write_all(bytes).map_err(|cause| failure("write to standard error", &cause));
+            let written = signals::while_writing(|| io::stderr().write_all(bytes));
+            return written.map_err(|cause| failure("write to standard error", &cause));
         }
-        self.output.write_all(bytes).map_err(|cause| failure("write the output", &cause))?;
-        if self.is_terminal || self.flushed_at.is_none_or(|time| time.elapsed() > BURST) {
-            self.flushed_at = Some(Instant::now());
-            self.flush()?;
-        }
-        Ok(())
+        let written = if self.is_terminal { self.output.write_at_once(bytes) } else { self.output.write(bytes) };
+        written.map_err(|cause| failure("write the output", &cause))
     }
 
     fn screen(&self) -> Screen {
@@ -61,24 +51,41 @@ impl Host for Streams {
 
     fn read_line(&mut self, _prompt: &str) -> Result<Option<Vec<u8>>> {
         self.flush()?;
-        let mut line = Vec::new();
-        let length = signals::while_waiting(|| io::stdin().lock().read_until(b'\n', &mut line))
-            .map_err(|cause| failure("read the input", &cause))?;
+        let mut line = signals::while_reading(next_line)?;
+        let has_ended = line.is_empty();
         if !std::mem::replace(&mut self.has_read, true) && line.starts_with(BYTE_ORDER_MARK) {
             line.drain(..BYTE_ORDER_MARK.len());
         }
         line.pop_if(|end| *end == b'\n');
         line.pop_if(|end| *end == b'\r');
-        Ok((length > 0).then_some(line))
+        Ok((!has_ended).then_some(line))
     }
 
     fn read_all(&mut self) -> Result<Vec<u8>> {
         self.flush()?;
-        let mut bytes = Vec::new();
-        signals::while_waiting(|| io::stdin().read_to_end(&mut bytes))
-            .map_err(|cause| failure("read the input", &cause))?;
-        Ok(bytes)
+        signals::while_reading(|| blocking::read_to_end(io::stdin().lock(), 0, input_failure))
     }
+}
+
+/// With its line end. A line that memory cannot hold is passed over, lest its tail be run as a sentence.
+fn next_line() -> Result<Vec<u8>> {
+    const FIRST_PIECE: usize = 256;
+    let (mut input, mut line) = (io::stdin().lock(), Vec::new());
+    loop {
+        let piece = line.len().max(FIRST_PIECE);
+        if let Err(refusal) = memory::grow(&mut line, piece) {
+            input.skip_until(b'\n').map_err(|cause| input_failure(&cause))?;
+            return Err(refusal);
+        }
+        let length = input.by_ref().take(piece as u64).read_until(b'\n', &mut line);
+        if length.map_err(|cause| input_failure(&cause))? < piece || line.ends_with(b"\n") {
+            return Ok(line);
+        }
+    }
+}
+
+fn input_failure(cause: &io::Error) -> Error {
+    failure("read the input", cause)
 }
 
 /// Whether a stream may be coloured.

@@ -1,6 +1,8 @@
 //! Characters as UTF-8, and the columns that they take on a terminal.
 
 use crate::array::{Kind, Noun};
+use crate::error::Result;
+use crate::kernel::memory;
 use std::ops::Range;
 use unicode_width::UnicodeWidthChar;
 
@@ -28,15 +30,22 @@ pub fn join_surrogates(units: impl Iterator<Item = u32>) -> impl Iterator<Item =
 }
 
 /// Appends some atoms of a noun of any character type.
-pub fn write_atoms(text: &mut Vec<u8>, noun: &Noun, range: Range<usize>) {
+pub fn write_atoms(text: &mut Vec<u8>, noun: &Noun, range: Range<usize>) -> Result<()> {
     match noun.kind() {
-        Kind::Wide => join_surrogates(noun.atoms::<u16>()[range].iter().map(|&unit| unit.into()))
-            .for_each(|code| write_code(text, code)),
-        Kind::Unicode => {
-            join_surrogates(noun.atoms::<u32>()[range].iter().copied()).for_each(|code| write_code(text, code));
+        Kind::Wide => write_units(text, noun.atoms::<u16>()[range].iter().map(|&unit| unit.into())),
+        Kind::Unicode => write_units(text, noun.atoms::<u32>()[range].iter().copied()),
+        _ => {
+            memory::grow(text, range.len())?;
+            memory::append(text, &noun.atoms::<u8>()[range])
         }
-        _ => text.extend_from_slice(&noun.atoms::<u8>()[range]),
     }
+}
+
+fn write_units(text: &mut Vec<u8>, units: impl Iterator<Item = u32> + Clone) -> Result<()> {
+    let most_bytes = |unit: u32| 1 + [0x80, 0x800, 0x1_0000].iter().filter(|&&least| unit >= least).count();
+    memory::grow(text, units.clone().map(most_bytes).sum())?;
+    join_surrogates(units).for_each(|code| write_code(text, code));
+    Ok(())
 }
 
 /// J gives two columns to a wide character, and one to every other and to each byte that is not UTF-8.

@@ -1,9 +1,10 @@
 //! A noun's display as an array of characters, which is what the monad `":` gives.
 //!
 //! Integers are measured and then placed straight into the result. A list of other numbers is
-//! written in one pass. Everything else is drawn line by line from its picture.
+//! written in one pass. Everything else is drawn line by line from its picture, with a sweep for deep boxes.
 
 use super::picture::{self, Painter};
+use super::sweep::{self, Sweep};
 use super::{Settings, characters, number};
 use crate::array::{Kind, Noun, shape};
 use crate::error::Result;
@@ -21,15 +22,18 @@ pub fn format(noun: &Noun, settings: Settings) -> Result<Noun> {
             number::write_list(&mut text, noun, settings.precision, usize::MAX)?;
             Ok(Noun::list(text))
         }
-        kind if kind.is_text() => lines(leading, length, |line, text| {
-            characters::write_atoms(text, noun, line * length..(line + 1) * length);
-            Ok(())
-        }),
+        kind if kind.is_text() => {
+            lines(leading, length, |line, text| characters::write_atoms(text, noun, line * length..(line + 1) * length))
+        }
         kind => {
             let mut painter = Painter::new(settings, usize::MAX);
             let picture = painter.measure(noun)?;
             let height = if kind == Kind::Boxed { picture.table_height } else { rows };
             let leading = if kind == Kind::Boxed { &shape::joined(frame, &[height]) } else { leading };
+            if picture.grid().is_some_and(|grid| grid.depth >= sweep::LEAST_DEPTH) && tuning::fast_paths() {
+                let mut sweep = Sweep::new(&painter, &picture);
+                return lines(leading, picture.width, |line, text| sweep.draw(line / height, line % height, text));
+            }
             lines(leading, picture.width, |line, text| {
                 painter.draw_in_table(&picture, line / height, line % height, text)
             })
@@ -40,7 +44,8 @@ pub fn format(noun: &Noun, settings: Settings) -> Result<Noun> {
 /// An array whose rows are written by `write`, and padded with spaces to the most bytes in any.
 /// `width` is a guess at that.
 pub fn lines(frame: &[usize], width: usize, mut write: impl FnMut(usize, &mut Vec<u8>) -> Result<()>) -> Result<Noun> {
-    let mut text = memory::reserve(shape::checked_count(&shape::joined(frame, &[width]))?)?;
+    // With one line to spare, a few characters of several bytes do not make the whole text move.
+    let mut text = memory::reserve(shape::checked_count(&shape::joined(frame, &[width]))? + width.min(1 << 20))?;
     let (mut ends, mut widest) = (memory::reserve(shape::count(frame))?, 0);
     for line in 0..shape::count(frame) {
         interrupt::poll()?;
@@ -51,13 +56,17 @@ pub fn lines(frame: &[usize], width: usize, mut write: impl FnMut(usize, &mut Ve
         ends.push(text.len());
     }
     let shape = shape::joined(frame, &[widest]);
-    if text.len() < shape::checked_count(&shape)? {
-        let (mut padded, mut start) = (memory::filled(shape::count(&shape), b' ')?, 0);
-        for (row, end) in padded.chunks_mut(widest).zip(ends) {
-            row[..end - start].copy_from_slice(&text[start..end]);
-            start = end;
+    let missing = shape::checked_count(&shape)? - text.len();
+    if missing > 0 {
+        memory::grow(&mut text, missing)?;
+        text.resize(text.len() + missing, b' ');
+        // Each line moves towards the end, so the last must move first.
+        for (line, &end) in ends.iter().enumerate().rev() {
+            interrupt::poll()?;
+            let start = if line == 0 { 0 } else { ends[line - 1] };
+            text.copy_within(start..end, line * widest);
+            text[line * widest + end - start..(line + 1) * widest].fill(b' ');
         }
-        return Ok(Noun::new(&shape, padded));
     }
     Ok(Noun::new(&shape, text))
 }

@@ -6,7 +6,7 @@ use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::explicit::{Definition, Kind};
 use crate::eval::gerund;
-use crate::kernel::{memory, stack};
+use crate::kernel::{interrupt, memory, stack};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
@@ -22,6 +22,7 @@ pub fn write(term: &Term, style: Style) -> Result<Vec<u8>> {
     let mut writer = Writer { style, text: Vec::new(), bodies: Vec::new() };
     writer.term(term)?;
     // The definition furthest to the right is the first to read its lines.
+    memory::grow(&mut writer.text, writer.bodies.iter().map(Vec::len).sum())?;
     writer.text.extend(writer.bodies.iter().rev().flatten());
     Ok(writer.text)
 }
@@ -53,9 +54,10 @@ struct Phrase {
 impl Writer {
     fn term(&mut self, term: &Term) -> Result<Phrase> {
         stack::check()?;
+        interrupt::poll()?;
         let start = self.text.len();
         let binding = match term {
-            Term::Word(spelling) => self.word(spelling),
+            Term::Word(spelling) => self.word(spelling)?,
             Term::Noun(noun) => self.noun(noun)?,
             Term::Definition(definition) => self.definition(definition)?,
             Term::Gerund(verbs) => self.gerund(verbs)?,
@@ -72,12 +74,15 @@ impl Writer {
     }
 
     /// J puts a space after a lone brace, lest it meet another, and parentheses round two inflections.
-    fn word(&mut self, spelling: &str) -> Binding {
+    fn word(&mut self, spelling: &str) -> Result<Binding> {
+        /// The spaces and parentheses that may be put around a word.
+        const SURROUNDINGS: usize = 16;
+        memory::grow(&mut self.text, spelling.len() + SURROUNDINGS)?;
         self.text.extend(spelling.bytes());
         let is_brace = matches!(spelling, "{" | "}");
         self.text.extend(is_brace.then_some(b' '));
         let is_long = spelling.len() > 2 && spelling.ends_with(['.', ':']);
-        if is_brace || is_long { Binding::Derived } else { Binding::Word }
+        Ok(if is_brace || is_long { Binding::Derived } else { Binding::Word })
     }
 
     fn noun(&mut self, noun: &Noun) -> Result<Binding> {
@@ -200,7 +205,9 @@ impl Writer {
     }
 
     fn definition(&mut self, definition: &Definition) -> Result<Binding> {
-        memory::grow(&mut self.text, definition.source.text.len())?;
+        memory::grow(&mut self.text, 2 * definition.source.text.len())?;
+        // The lines are joined and then wrapped, which makes two copies.
+        memory::try_room(2 * definition.source.text.len())?;
         let lines = gerund::written_lines(definition);
         if self.has_braces(definition) {
             let opening = opening(definition, lines.len());

@@ -59,6 +59,8 @@ impl Writer<'_> {
     fn noun(&mut self, noun: &Noun) -> Result<Literal> {
         stack::check()?;
         interrupt::poll()?;
+        // This is room for a shape, and for the verbs and parentheses around the atoms.
+        memory::grow(self.text, 64 + 21 * noun.rank())?;
         match noun.kind() {
             _ if noun.is_empty() => Ok(self.empty(noun)),
             Kind::Character => self.characters(noun),
@@ -134,7 +136,7 @@ impl Writer<'_> {
 
     fn characters(&mut self, noun: &Noun) -> Result<Literal> {
         let string = noun.atoms::<u8>();
-        memory::grow(self.text, 2 * string.len())?;
+        memory::grow(self.text, 2 * string.len() + 21 * noun.rank() + 8)?;
         if string.iter().all(|byte| (b' '..=b'~').contains(byte)) {
             let is_repeated = may_abridge(noun) && string.iter().all(|&byte| byte == string[0]);
             let literal = if is_repeated { self.reshape(noun.shape()) } else { self.shaping(noun.shape()) };
@@ -230,7 +232,7 @@ impl Writer<'_> {
             }
             return self.applied("<", last);
         }
-        if let Some((verb, string)) = cut_from_string(boxes) {
+        if let Some((verb, string)) = cut_from_string(boxes)? {
             return self.applied(verb, &Noun::list(string));
         }
         for contents in others {
@@ -275,16 +277,22 @@ fn pattern(noun: &Noun) -> Option<Pattern> {
 }
 
 /// A verb and a string from which it makes these boxes, if they all hold strings.
-fn cut_from_string(boxes: &[Noun]) -> Option<(&'static str, Vec<u8>)> {
-    let strings = boxes.iter().map(|contents| contents.try_atoms::<u8>().filter(|_| contents.rank() == 1));
-    let strings = strings.collect::<Option<Vec<_>>>()?;
-    let joined = strings.concat();
-    if Words::new(&joined).map(|word| &joined[word.span.range()]).eq(strings.iter().copied())
-        && !joined.contains(&b'\'')
-    {
-        return Some((";:", joined));
+fn cut_from_string(boxes: &[Noun]) -> Result<Option<(&'static str, Vec<u8>)>> {
+    if !boxes.iter().all(|contents| contents.kind() == Kind::Character && contents.rank() == 1) {
+        return Ok(None);
     }
-    let delimiter = b" |/,;".iter().find(|delimiter| !joined.contains(delimiter))?;
+    let strings = || boxes.iter().map(Noun::atoms::<u8>);
+    let mut joined = memory::reserve(strings().map(|string| string.len() + 1).sum())?;
+    strings().for_each(|string| joined.extend_from_slice(string));
+    if Words::new(&joined).map(|word| &joined[word.span.range()]).eq(strings()) && !joined.contains(&b'\'') {
+        return Ok(Some((";:", joined)));
+    }
+    let Some(&delimiter) = b" |/,;".iter().find(|delimiter| !joined.contains(delimiter)) else { return Ok(None) };
     let is_quoted = joined.iter().all(|byte| (b' '..=b'~').contains(byte));
-    Some((if is_quoted { "<;._1 " } else { "<;.(_1) " }, [vec![*delimiter], strings.join(delimiter)].concat()))
+    joined.clear();
+    for string in strings() {
+        joined.push(delimiter);
+        joined.extend_from_slice(string);
+    }
+    Ok(Some((if is_quoted { "<;._1 " } else { "<;.(_1) " }, joined)))
 }

@@ -12,6 +12,7 @@ mod output;
 mod picture;
 mod representation;
 mod settings;
+mod sweep;
 mod term;
 pub mod text;
 mod tree;
@@ -23,6 +24,7 @@ pub use settings::{Position, Settings};
 use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::{Interpreter, Value};
+use crate::kernel::memory;
 use linear::Style;
 use term::Term;
 
@@ -39,7 +41,9 @@ pub fn show(j: &mut Interpreter, value: &Value) -> Result<Vec<u8>> {
             Representation::Linear => Noun::list(linear::write(&Term::new(j, value)?, style)?),
             _ => represent(j, value, representation)?,
         };
-        text.extend(output::print(&noun, settings)?);
+        let printed = output::print(&noun, settings)?;
+        memory::grow(&mut text, printed.len())?;
+        text.extend(printed);
     }
     Ok(text)
 }

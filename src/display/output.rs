@@ -63,7 +63,7 @@ fn print_lines_of_text(noun: &Noun, settings: Settings) -> Result<Vec<u8>> {
         let mut start = whole.len();
         if let Some((table, row)) = picture::locate(frame, rows, line) {
             let first = (table * rows + row) * length;
-            characters::write_atoms(&mut whole, noun, first..first + length);
+            characters::write_atoms(&mut whole, noun, first..first + length)?;
         }
         while let Some(length) = memchr::memchr2(b'\n', b'\r', &whole[start..]) {
             lines.push(start..start + length, &settings)?;
@@ -72,8 +72,10 @@ fn print_lines_of_text(noun: &Noun, settings: Settings) -> Result<Vec<u8>> {
         lines.push(start..whole.len(), &settings)?;
     }
     print_lines(noun, &settings, lines.count, &mut |line, text| {
-        text.extend(whole[lines.get(line)].iter().take(reach(&settings)));
-        Ok(())
+        let line = &whole[lines.get(line)];
+        let seen = &line[..line.len().min(reach(&settings))];
+        memory::grow(text, seen.len())?;
+        memory::append(text, seen)
     })
 }
 
@@ -88,8 +90,13 @@ struct KeptLines {
 impl KeptLines {
     fn push(&mut self, line: Range<usize>, settings: &Settings) -> Result<()> {
         if self.count < settings.first_lines {
+            memory::grow(&mut self.first, 1)?;
             self.first.push(line);
         } else {
+            if self.last.len() == self.last.capacity() {
+                // A full queue doubles.
+                memory::try_room(2 * self.last.len() * size_of_val(&line))?;
+            }
             self.last.push_back(line);
             if self.last.len() > settings.last_lines {
                 self.last.pop_front();

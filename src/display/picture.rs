@@ -26,6 +26,15 @@ impl Picture {
     pub fn is_boxed(&self) -> bool {
         self.noun.is_boxed()
     }
+
+    pub fn grid(&self) -> Option<&Grid> {
+        if let Layout::Boxes(grid) = &self.layout { Some(grid) } else { None }
+    }
+
+    /// The table that a line belongs to and its place there, or `None` for a line between tables or below them.
+    pub fn locate(&self, line: usize) -> Option<(usize, usize)> {
+        (line < self.height).then(|| locate(split_tables(self.noun.shape()).0, self.table_height, line))?
+    }
 }
 
 enum Layout {
@@ -68,7 +77,7 @@ impl Painter {
                 let width = grid.width();
                 (Layout::Boxes(Box::new(grid)), width)
             }
-            kind if kind.is_text() => (Layout::Text, self.text_width(noun, length)),
+            kind if kind.is_text() => (Layout::Text, self.text_width(noun, length)?),
             kind if kind.is_numeric() && noun.count() == length => {
                 let mut row = Vec::new();
                 number::write_list(&mut row, noun, self.settings.precision, self.reach)?;
@@ -83,7 +92,10 @@ impl Painter {
         };
         let height = stacked_height(frame, table_height);
         let picture = Rc::new(Picture { noun: noun.clone(), table_height, height, width, layout });
-        self.measured.extend(key.map(|key| (key, picture.clone())));
+        // Without room to remember a picture, it is merely measured again.
+        if let Some(key) = key.filter(|_| self.measured.try_reserve(1).is_ok()) {
+            self.measured.insert(key, picture.clone());
+        }
         Ok(picture)
     }
 
@@ -96,17 +108,18 @@ impl Painter {
         Ok(stacked_height(frame, rows))
     }
 
-    fn text_width(&self, noun: &Noun, length: usize) -> usize {
+    fn text_width(&self, noun: &Noun, length: usize) -> Result<usize> {
         if noun.try_atoms::<u8>().is_some_and(<[u8]>::is_ascii) {
-            return length;
+            return Ok(length);
         }
-        let mut row = Vec::new();
-        let widths = (0..noun.count()).step_by(length).map(|start| {
+        let (mut row, mut widest) = (Vec::new(), 0);
+        for start in (0..noun.count()).step_by(length) {
+            interrupt::poll()?;
             row.clear();
-            characters::write_atoms(&mut row, noun, start..start + length.min(self.reach));
-            characters::columns(&row)
-        });
-        widths.max().unwrap_or(0)
+            characters::write_atoms(&mut row, noun, start..start + length.min(self.reach))?;
+            widest = characters::columns(&row).max(widest);
+        }
+        Ok(widest)
     }
 
     fn column_widths(&self, noun: &Noun, length: usize) -> Result<Buffer<usize>> {
@@ -135,7 +148,11 @@ impl Painter {
 
     fn write_atom(&self, text: &mut Vec<u8>, noun: &Noun, index: usize) -> Result<()> {
         match noun.try_atoms::<Symbol>() {
-            Some(symbols) => text.extend(b"`".iter().chain(symbols[index].text())),
+            Some(symbols) => {
+                let name = symbols[index].text();
+                memory::grow(text, 1 + name.len())?;
+                text.extend(b"`".iter().chain(name));
+            }
             None => number::write_atom(text, noun, index, self.settings.precision)?,
         }
         Ok(())
@@ -143,8 +160,7 @@ impl Painter {
 
     /// Appends one line of a picture, counting the blank lines between tables. Gives the columns drawn.
     pub fn draw(&self, picture: &Picture, line: usize, text: &mut Vec<u8>) -> Result<usize> {
-        let (frame, _) = split_tables(picture.noun.shape());
-        let (Some((table, line)), start) = (locate(frame, picture.table_height, line), text.len()) else {
+        let (Some((table, line)), start) = (picture.locate(line), text.len()) else {
             return Ok(0);
         };
         self.draw_in_table(picture, table, line, text)?;
@@ -160,9 +176,9 @@ impl Painter {
         let first = || (table * rows + line) * length;
         memory::grow(text, picture.width.min(self.reach))?;
         match &picture.layout {
-            Layout::Empty => self.repeat(text, b' ', length),
-            Layout::Text => characters::write_atoms(text, noun, first()..first() + length.min(self.reach)),
-            Layout::Row(row) => text.extend_from_slice(row),
+            Layout::Empty => self.repeat(text, b' ', length)?,
+            Layout::Text => characters::write_atoms(text, noun, first()..first() + length.min(self.reach))?,
+            Layout::Row(row) => memory::grow(text, row.len()).map(|()| text.extend_from_slice(row))?,
             Layout::Columns(widths) => self.draw_columns(noun, first(), widths, text)?,
             Layout::Boxes(grid) => grid.draw(self, table, line, text)?,
         }
@@ -179,6 +195,7 @@ impl Painter {
             let start = text.len();
             self.write_atom(text, noun, first + column)?;
             let spare = width.saturating_sub(characters::columns(&text[start..]));
+            memory::grow(text, spare)?;
             text.resize(text.len() + spare, b' ');
             if noun.kind().is_numeric() {
                 text[start..].rotate_right(spare);
@@ -187,8 +204,11 @@ impl Painter {
         Ok(())
     }
 
-    pub fn repeat(&self, text: &mut Vec<u8>, byte: u8, count: usize) {
+    pub fn repeat(&self, text: &mut Vec<u8>, byte: u8, count: usize) -> Result<()> {
+        // The byte that follows is an upright or a junction.
+        memory::grow(text, count.min(self.reach) + 1)?;
         text.resize(text.len() + count.min(self.reach), byte);
+        Ok(())
     }
 }
 

@@ -41,8 +41,8 @@ pub fn draw(term: &Term, characters: &[u8; 11]) -> Result<Noun> {
         room.fill(if label.is_leaf { b' ' } else { rule });
         room[0] = rule;
         if !label.text.is_empty() {
-            let spaced = [b" ", &label.text[..], b" "].concat();
-            room[1..].iter_mut().zip(spaced).for_each(|(place, byte)| *place = byte);
+            let spaced = b" ".iter().chain(&label.text).chain(b" ");
+            room[1..].iter_mut().zip(spaced).for_each(|(place, &byte)| *place = byte);
         }
     }
     Ok(Noun::new(&[tree.height, width], text))

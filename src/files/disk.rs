@@ -1,15 +1,29 @@
-//! Reading and writing files. A write that fails leaves the old file whole.
+//! Reading and writing files by name, whether they are regular files, pipes or devices.
 
+use super::blocking::{self, Interruptible};
+use super::rewrite;
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
-use crate::kernel::{interrupt, memory};
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
+/// No system takes a longer path.
+const LONGEST_PATH: usize = 1 << 17;
+
+/// Refuses a name that no file can have, before anything copies it.
+pub fn plausible_name(name: &Noun) -> Result<&Noun> {
+    match name.opened_atom() {
+        text if text.kind().is_text() && text.rank() == 1 && text.count() > LONGEST_PATH => {
+            Err(Class::Interface.because(format!("a file's name of {} characters is too long", text.count())))
+        }
+        _ => Ok(name),
+    }
+}
+
 /// The path that a string spells, boxed or not.
 pub fn path(name: &Noun) -> Result<PathBuf> {
-    let bytes = name.opened_atom().to_bytes()?;
+    let bytes = plausible_name(name)?.opened_atom().to_bytes()?;
     if bytes.is_empty() {
         return Err(Class::Length.because("a file's name cannot be empty"));
     }
@@ -26,6 +40,7 @@ pub fn name(path: impl AsRef<Path>) -> Noun {
 /// The J error for a failure of the system.
 pub fn fault(path: &Path, cause: &io::Error) -> Error {
     let (class, reason) = match cause.kind() {
+        _ if blocking::was_ctrl_c(cause) => return Class::Attention.into(),
         ErrorKind::NotFound => (Class::FileName, "there is no such file or folder".into()),
         ErrorKind::PermissionDenied => (Class::FileAccess, "permission is denied".into()),
         ErrorKind::ReadOnlyFilesystem => (Class::FileAccess, "the disk is read-only".into()),
@@ -49,90 +64,84 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     read_part(path, 0, u64::MAX)
 }
 
-/// At most `length` bytes from `start`. A pipe or device has no size, so the read goes by pieces.
+/// At most `length` bytes from `start`.
 pub fn read_part(path: &Path, start: u64, length: u64) -> Result<Vec<u8>> {
-    const PIECE: usize = 1 << 24;
-    let mut file = attempt(path, File::open)?;
+    let mut file = attempt(path, |path| blocking::open(File::options().read(true), path))?;
     if start > 0 {
         attempt(path, |_| file.seek(SeekFrom::Start(start)))?;
     }
-    let expected = attempt(path, |_| file.metadata())?.len().saturating_sub(start).min(length);
-    let mut bytes = memory::reserve(usize::try_from(expected.saturating_add(1)).unwrap_or(usize::MAX))?;
-    let mut rest = file.take(length);
-    loop {
-        interrupt::poll()?;
-        memory::grow(&mut bytes, 1)?;
-        let room = (bytes.capacity() - bytes.len()).min(PIECE);
-        if attempt(path, |_| (&mut rest).take(room as u64).read_to_end(&mut bytes))? < room {
-            return Ok(bytes);
-        }
+    let metadata = attempt(path, |_| file.metadata())?;
+    let expected = usize::try_from(metadata.len().saturating_sub(start).min(length)).unwrap_or(usize::MAX);
+    if metadata.is_file() {
+        blocking::read_to_end(file.take(length), expected, |cause| fault(path, cause))
+    } else {
+        blocking::read_to_end(Interruptible(file).take(length), expected, |cause| fault(path, cause))
     }
 }
 
-/// Makes `bytes` the whole of a file, by writing a draft beside it and renaming that.
+/// Makes `bytes` the whole of a file.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
+    write(path, File::options().write(true), bytes, |file| rewrite::replace(file, path, bytes))
+}
+
+pub fn append(path: &Path, bytes: &[u8]) -> Result<()> {
+    write(path, File::options().append(true), bytes, |file| rewrite::append(file, bytes))
+}
+
+pub fn write_at(path: &Path, start: u64, bytes: &[u8]) -> Result<()> {
+    change(path, File::options().write(true), |file| rewrite::write_at(file, path, start, bytes))
+}
+
+/// A stream has no contents to keep or replace, so it is simply sent the bytes.
+fn write(
+    path: &Path,
+    options: &mut OpenOptions,
+    bytes: &[u8],
+    to_regular_file: impl FnOnce(&File) -> io::Result<()>,
+) -> Result<()> {
+    /// A standard stream may block, but a pipe that is ready takes this much at once.
+    const PIECE: usize = 4096;
+    if let Some(mut stream) = standard_stream(path).map(Interruptible) {
+        return attempt(path, |_| bytes.chunks(PIECE).try_for_each(|piece| stream.write_all(piece)));
+    }
+    change(path, options, |file| {
+        if file.metadata()?.is_file() { to_regular_file(file) } else { Interruptible(file).write_all(bytes) }
+    })
+}
+
+/// Opens a file, or makes it. One that was made for a change that fails is removed again.
+fn change(path: &Path, options: &mut OpenOptions, work: impl FnOnce(&File) -> io::Result<()>) -> Result<()> {
     let existed = path.symlink_metadata().is_ok();
-    let mut file = attempt(path, |path| OpenOptions::new().write(true).create(true).truncate(false).open(path))?;
-    let outcome = file.metadata().and_then(|old| {
-        if !old.is_file() {
-            return file.write_all(bytes);
-        }
-        match (old.len() > 0).then(|| Draft::beside(path)) {
-            Some(Ok(draft)) => draft.publish(bytes, old.permissions()),
-            Some(Err(cause)) if cause.kind() != ErrorKind::PermissionDenied => Err(cause),
-            // An empty file has nothing to lose, and an unwritable folder may hold a writable file.
-            _ => overwrite(&mut file, 0, bytes).and_then(|()| file.set_len(bytes.len() as u64)),
-        }
-    });
+    let file = attempt(path, |path| blocking::open(options.create(true), path))?;
+    let outcome = work(&file);
+    drop(file);
     if outcome.is_err() && !existed {
         _ = fs::remove_file(path);
     }
     attempt(path, |_| outcome)
 }
 
-pub fn append(path: &Path, bytes: &[u8]) -> Result<()> {
-    attempt(path, |path| extend(&mut OpenOptions::new().append(true).create(true).open(path)?, bytes))
-}
-
-pub fn write_at(path: &Path, start: u64, bytes: &[u8]) -> Result<()> {
-    attempt(path, |path| {
-        overwrite(&mut OpenOptions::new().write(true).create(true).truncate(false).open(path)?, start, bytes)
-    })
-}
-
-/// Writes the part that makes the file longer first, since only that can find the disk full.
-fn overwrite(file: &mut File, start: u64, bytes: &[u8]) -> io::Result<()> {
-    let overlap = file.metadata()?.len().saturating_sub(start).min(bytes.len() as u64);
-    let (within, beyond) = bytes.split_at(overlap as usize);
-    file.seek(SeekFrom::Start(start + overlap))?;
-    extend(file, beyond)?;
-    file.seek(SeekFrom::Start(start))?;
-    file.write_all(within)
-}
-
-/// Writes past the end, and takes back a write that stops halfway.
-fn extend(file: &mut File, bytes: &[u8]) -> io::Result<()> {
-    let length = file.metadata()?.len();
-    file.write_all(bytes).inspect_err(|_| _ = file.set_len(length))
-}
-
-struct Draft {
-    file: File,
-    path: PathBuf,
-    /// The file to replace, behind any symbolic links.
-    target: PathBuf,
-}
-
-impl Draft {
-    fn beside(path: &Path) -> io::Result<Self> {
-        let target = path.canonicalize()?;
-        let path = target.with_file_name(format!(".minij-{:016x}", fastrand::u64(..)));
-        Ok(Self { file: File::create_new(&path)?, path, target })
+/// The process's own output or error stream, if the path is a link or a device name for one, as `/dev/stdout` is.
+/// Opening such a path afresh would start again at the top of a file that the stream is redirected to.
+#[cfg(unix)]
+pub fn standard_stream(path: &Path) -> Option<File> {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+    if path.symlink_metadata().ok()?.is_file() && !path.starts_with("/dev/fd") {
+        return None;
     }
+    let target = path.metadata().ok()?;
+    let is_target =
+        |stream: &File| stream.metadata().is_ok_and(|own| (own.dev(), own.ino()) == (target.dev(), target.ino()));
+    let (output, error) = (io::stdout(), io::stderr());
+    [output.as_fd(), error.as_fd()]
+        .iter()
+        .flat_map(|stream| stream.try_clone_to_owned())
+        .map(File::from)
+        .find(is_target)
+}
 
-    fn publish(mut self, bytes: &[u8], permissions: fs::Permissions) -> io::Result<()> {
-        let written = self.file.set_permissions(permissions).and_then(|()| self.file.write_all(bytes));
-        drop(self.file);
-        written.and_then(|()| fs::rename(&self.path, &self.target)).inspect_err(|_| _ = fs::remove_file(&self.path))
-    }
+#[cfg(not(unix))]
+pub fn standard_stream(_: &Path) -> Option<File> {
+    None
 }

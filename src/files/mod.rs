@@ -1,6 +1,8 @@
 //! Files: their bytes, and the formats that minij reads and writes.
 
 pub mod binary;
+pub mod blocking;
 pub mod disk;
 pub mod numpy;
+pub mod rewrite;
 pub mod script;

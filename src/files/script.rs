@@ -1,10 +1,10 @@
 //! Scripts as people save them, decoded to UTF-8 with LF between the lines.
 
 use crate::array::Noun;
-use crate::error::{Class, Result};
+use crate::error::{Class, Error, Result};
 use crate::files::disk;
 use crate::kernel::{interrupt, memory};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::path::Path;
 
 pub fn read(path: &Path) -> Result<Vec<u8>> {
@@ -12,7 +12,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     if path.is_dir() {
         return Err(refuse("is a folder, not a script"));
     }
-    let text = with_plain_line_ends(decode(disk::read(path)?).map_err(|why| refuse(&why))?);
+    let text = with_plain_line_ends(decode(disk::read(path)?, refuse)?);
     match memchr::memchr(0, &text) {
         Some(at) => {
             let line = 1 + memchr::memchr_iter(b'\n', &text[..at]).count();
@@ -22,23 +22,36 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     }
 }
 
-fn decode(bytes: Vec<u8>) -> Result<Vec<u8>, String> {
-    if let Some(text) = decode_utf32(&bytes) {
-        return Ok(text.into_bytes());
+/// `refuse` makes the error for a reason.
+fn decode(mut bytes: Vec<u8>, refuse: impl Fn(&str) -> Error) -> Result<Vec<u8>> {
+    if let Some(text) = decode_utf32(&bytes)? {
+        return Ok(text);
     }
     let (encoding, mark_length) = Encoding::for_bom(&bytes).unwrap_or_else(|| (unmarked_encoding(&bytes), 0));
-    let bytes = &bytes[mark_length..];
+    bytes.drain(..mark_length);
     if encoding == UTF_8 {
-        return Ok(bytes.to_vec());
+        return Ok(bytes);
     }
-    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-    text.map(|text| text.into_owned().into_bytes()).ok_or_else(|| format!("is not whole {} text", encoding.name()))
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let longest = decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(usize::MAX);
+    let mut text = memory::filled(longest, 0)?;
+    match decoder.decode_to_utf8_without_replacement(&bytes, &mut text, true) {
+        (DecoderResult::InputEmpty, _, length) => text.truncate(length),
+        _ => return Err(refuse(&format!("is not whole {} text", encoding.name()))),
+    }
+    Ok(text)
 }
 
-fn decode_utf32(bytes: &[u8]) -> Option<String> {
-    let ([mark, units @ ..], []) = bytes.as_chunks::<4>() else { return None };
-    let number = [u32::from_le_bytes, u32::from_be_bytes].into_iter().find(|number| number(*mark) == 0xfeff)?;
-    units.iter().map(|&unit| char::from_u32(number(unit))).collect()
+fn decode_utf32(bytes: &[u8]) -> Result<Option<Vec<u8>>> {
+    let ([mark, units @ ..], []) = bytes.as_chunks::<4>() else { return Ok(None) };
+    let orders = [u32::from_le_bytes, u32::from_be_bytes];
+    let Some(number) = orders.into_iter().find(|number| number(*mark) == 0xfeff) else { return Ok(None) };
+    let mut text = memory::reserve(bytes.len())?;
+    for &unit in units {
+        let Some(character) = char::from_u32(number(unit)) else { return Ok(None) };
+        text.extend(character.encode_utf8(&mut [0; 4]).bytes());
+    }
+    Ok(Some(text))
 }
 
 /// J is mostly ASCII, so UTF-16 shows as a zero in every other byte. Text that is not UTF-8 is taken

@@ -16,7 +16,7 @@ pub use topic::{Topic, all as topics, library};
 use crate::array::Noun;
 use crate::broadcast::diagram::spelled_ranks;
 use crate::display::text::{columns, escaped, flowed};
-use crate::error::{Result, Source};
+use crate::error::{Class, Result, Source};
 use crate::eval::input::PROMPT;
 use crate::eval::names::Name;
 use crate::eval::{Interpreter, Monad, Primitive, Value, Vocabulary};
@@ -36,6 +36,10 @@ pub fn vocabulary() -> Vocabulary {
 }
 
 fn help(j: &mut Interpreter, y: Noun) -> Result<Noun> {
+    const LONGEST: usize = 2000;
+    if y.kind().is_text() && y.count() > LONGEST {
+        return Err(Class::Limit.because(format!("help looks for at most {LONGEST} characters")));
+    }
     let query = y.to_text()?;
     let query = query.trim();
     let text = if query.is_empty() {

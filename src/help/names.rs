@@ -29,6 +29,9 @@ pub fn visible(j: &Interpreter) -> Names {
 
 /// The names that some text assigns with `=.`
 pub fn locals_in(text: &[u8]) -> Vec<String> {
+    /// Suggestions are not worth a search of more text than this.
+    const LONGEST: usize = 1 << 20;
+    let text = &text[..text.len().min(LONGEST)];
     let words: Vec<_> = Words::new(text).collect();
     let assigned =
         words.windows(2).filter(|pair| pair[0].kind == WordKind::Name && &text[pair[1].span.range()] == b"=.");

@@ -5,6 +5,7 @@ use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::primitive::Role;
 use crate::eval::{Derived, Dyad, Host, INFINITE, Interpreter, Primitive, Stream, Value};
+use crate::kernel::memory;
 use crate::kernel::tolerance::Tolerance;
 use crate::vocabulary::{foreigns, library};
 use std::cell::RefCell;
@@ -22,8 +23,9 @@ impl Capture {
 
 impl Host for Capture {
     fn write(&mut self, _: Stream, bytes: &[u8]) -> Result<()> {
-        self.0.borrow_mut().extend(bytes);
-        Ok(())
+        let kept = &mut *self.0.borrow_mut();
+        memory::grow(kept, bytes.len())?;
+        memory::append(kept, bytes)
     }
 
     fn read_line(&mut self, _: &str) -> Result<Option<Vec<u8>>> {

@@ -9,7 +9,9 @@ use crate::eval::names::Name;
 use crate::eval::parser::table::Rule;
 use crate::eval::parser::{Reduction, Sentence};
 use crate::eval::{Interpreter, Monad, Primitive, Value};
+use crate::kernel::memory;
 use crate::syntax::words::{self, Word, WordKind};
+use crate::vocabulary::foreigns;
 use std::sync::Arc;
 
 pub static BUILT_INS: &[Primitive] = &[Primitive::verb("trace").monad(Monad::interpreted("Trace", 1, trace).help(
@@ -18,11 +20,14 @@ pub static BUILT_INS: &[Primitive] = &[Primitive::verb("trace").monad(Monad::int
 ))];
 
 fn trace(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    let source = Source::typed(&*y.to_bytes()?);
+    let source = foreigns::source(&y)?;
     let (words, sentence) = (words::sentence_words(&source)?, Sentence::new(j, &source)?);
     if words.is_empty() {
         return Ok(Noun::empty_table());
     }
+    /// More than the rows of the two tables take for a word, with all their padding.
+    const BYTES_PER_WORD: usize = 4096;
+    memory::try_room(words.len() * BYTES_PER_WORD)?;
     let rows = (0..words.len())
         .map(|at| Ok(vec![shortened(source.slice(words[at].span)), word_class(j, &source, &words[at..])?]));
     let rows = rows.collect::<Result<Vec<_>>>()?;
@@ -47,7 +52,7 @@ fn word_class(j: &mut Interpreter, source: &Arc<Source>, words: &[Word]) -> Resu
         _ if matches!(text, b"(" | b")") => return Ok("parenthesis".into()),
         WordKind::Name if words.get(1).is_some_and(is_copula) => return Ok("name to assign".into()),
         WordKind::Name => j.lookup(Name::new(text)?)?.cloned(),
-        _ => j.execute(&Source::typed(text))?,
+        _ => j.execute(&Source::typed(memory::copied(text)?))?,
     };
     Ok(value.map_or_else(|| "name with no value yet".into(), |value| description(&value)))
 }
@@ -99,6 +104,7 @@ fn brief(j: &mut Interpreter, noun: &Noun) -> Option<String> {
 
 fn shortened(text: &[u8]) -> String {
     const LONGEST: usize = 40;
-    let text = escaped(text);
+    // A character takes at most four bytes.
+    let text = escaped(&text[..text.len().min(4 * (LONGEST + 1))]);
     text.char_indices().nth(LONGEST).map_or(text.clone(), |(end, _)| format!("{}...", &text[..end]))
 }

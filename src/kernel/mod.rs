@@ -9,7 +9,7 @@
 //! | Several operations at once | [`fused`] |
 //! | Moving, finding and ordering atoms | [`movement`], [`search`], [`sort`], [`word`] |
 //! | Writing a result | [`output`], [`stream`], [`blocks`] |
-//! | The machine | [`memory`], [`stack`], [`threads`], [`placement`], [`simd`], [`interrupt`], [`progress`], [`tuning`] |
+//! | The machine | [`memory`], [`stack`], [`threads`], [`placement`], [`simd`], [`interrupt`], [`signal`], [`progress`], [`tuning`] |
 //!
 //! A loop may be in *doubt*: it met an overflow, a NaN or some special rule of J. An inner loop returns
 //! `true` for doubt, a task returns `true` if it is sure, and a whole run in doubt gives `Ok(None)`.
@@ -34,6 +34,7 @@ pub mod progress;
 pub mod reduce;
 pub mod scan;
 pub mod search;
+pub mod signal;
 pub mod simd;
 pub mod sort;
 mod spread;

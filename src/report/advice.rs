@@ -11,6 +11,9 @@ use crate::eval::{Interpreter, Part};
 use crate::help::names;
 use crate::syntax::words::{Word, WordKind, Words};
 
+/// Advice quotes the text that it mends, so it is given only for text up to this length.
+const LONGEST_ADVISED: usize = 400;
+
 pub fn advice(j: &mut Interpreter, error: &Error) -> Vec<String> {
     let details = error.details();
     if let Some(Fact::Undefined { name }) = &details.fact {
@@ -59,6 +62,9 @@ fn would_broadcast(j: &mut Interpreter, fact: &Fact, place: &Place) -> Option<St
     let (Fact::Disagreement { shapes, frame_ranks }, Some(application)) = (fact, &place.application) else {
         return None;
     };
+    if place.focus.range().len() > LONGEST_ADVISED {
+        return None;
+    }
     let [Some(x), Some(y)] = &application.arguments else { return None };
     let own_frame_ranks =
         [frame_rank(application.ranks[0], x.shape.len()), frame_rank(application.ranks[1], y.shape.len())];
@@ -99,8 +105,7 @@ struct Line<'a> {
 
 impl<'a> Line<'a> {
     fn new(place: &'a Place, can_be_tried: bool) -> Option<Self> {
-        const LONGEST: usize = 400;
-        let range = Some(line_around(place)).filter(|range| range.len() <= LONGEST)?;
+        let range = Some(line_around(place)).filter(|range| range.len() <= LONGEST_ADVISED)?;
         let (focus, text) = (place.focus.start - range.start, &place.source.text[range]);
         Some(Self { text, words: Words::new(text).collect(), focus, can_be_tried })
     }

@@ -63,8 +63,11 @@ fn users_places(error: &Error) -> &[Place] {
     }
     let (library, scripts) = (help::library(), help::vocabulary().library);
     let is_from_library = |place: &Place| {
-        let line = String::from_utf8_lossy(&place.source.text[excerpt::line_around(place)]);
-        let is_library_text = |script: &&str| script.contains(&*line) || script.contains(&line.replace('\'', "''"));
+        let line = &place.source.text[excerpt::line_around(place)];
+        let is_library_text = |script: &&str| {
+            let line = (line.len() <= script.len()).then(|| String::from_utf8_lossy(line));
+            line.is_some_and(|line| script.contains(&*line) || script.contains(&line.replace('\'', "''")))
+        };
         place.source.file.is_none()
             && place.definition.is_some_and(|name| library.iter().any(|topic| topic.spelling == name))
             && scripts.iter().any(is_library_text)

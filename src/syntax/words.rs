@@ -135,6 +135,8 @@ impl From<Fault> for Error {
 
 fn gather(text: &[u8]) -> Result<Vec<Word>, (Fault, Span)> {
     const MANY_WORDS: usize = 1 << 12;
+    /// On its way to a value or to an error's message, a string, a name or a definition is copied this often.
+    const COPIES_OF_A_WORD: usize = 2;
     let (mut words, mut gathered, mut opened) = (Words::new(text), Vec::new(), Vec::new());
     while let Some(mut word) = words.next() {
         match word.kind {
@@ -156,6 +158,10 @@ fn gather(text: &[u8]) -> Result<Vec<Word>, (Fault, Span)> {
             _ => {}
         }
         if opened.is_empty() && word.kind != WordKind::Comment {
+            if word.kind != WordKind::Numbers {
+                let room = memory::try_room(COPIES_OF_A_WORD * word.span.range().len());
+                room.map_err(|error| (Fault::Stopped(error), word.span))?;
+            }
             if gathered.len() >= MANY_WORDS {
                 let room = memory::grow(&mut gathered, 1).and_then(|()| interrupt::poll());
                 room.map_err(|error| (Fault::Stopped(error), word.span))?;
@@ -179,5 +185,7 @@ pub fn unquote(word: &[u8]) -> Vec<u8> {
         after_quote = byte == b'\'' && !after_quote;
         byte != b'\'' || after_quote
     };
-    word[1..word.len() - 1].iter().copied().filter(keep).collect()
+    let mut characters = word[1..word.len() - 1].to_vec();
+    characters.retain(keep);
+    characters
 }

@@ -13,9 +13,15 @@ use std::sync::Mutex;
 
 /// The binary under test, with no colour in its reports.
 pub fn minij() -> Command {
+    let_children_hear_ctrl_c();
     let mut command = Command::new(env!("CARGO_BIN_EXE_minij"));
     command.env("NO_COLOR", "1");
     command
+}
+
+/// Tests that run in the background inherit a Ctrl-C that is ignored, and would pass that on. A handler is not passed on.
+pub fn let_children_hear_ctrl_c() {
+    _ = ctrlc::set_handler(|| std::process::exit(130));
 }
 
 pub fn project_path(relative: &str) -> PathBuf {

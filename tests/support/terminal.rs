@@ -22,6 +22,7 @@ pub struct Terminal {
 impl Terminal {
     /// Starts the REPL with `home` as its home and its folder, and waits for the prompt.
     pub fn start(home: &Path, variables: &[(&str, &str)]) -> Self {
+        super::let_children_hear_ctrl_c();
         let (pty, pts) = pty_process::blocking::open().unwrap();
         pty.resize(pty_process::Size::new(SIZE[0], SIZE[1])).unwrap();
         let command = Command::new(env!("CARGO_BIN_EXE_minij")).current_dir(home).env_clear().env("HOME", home);

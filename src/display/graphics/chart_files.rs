@@ -32,13 +32,15 @@ impl Chart {
     }
 
     pub fn svg(&self) -> Result<String> {
-        let mut svg = Svg(format!(
+        let mut svg = Svg(Vec::new());
+        svg.put(format!(
             "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {WIDTH} {HEIGHT}' font-family='sans-serif' \
              font-size='20' stroke-linecap='round' stroke-linejoin='round'>\n\
              <rect width='100%' height='100%' fill='white'/>\n"
         ));
         self.draw(&mut svg)?;
-        Ok(svg.0 + "</svg>\n")
+        svg.put("</svg>\n");
+        Ok(String::from_utf8(svg.0).expect("only strings were put"))
     }
 
     fn draw(&self, surface: &mut dyn Surface) -> Result<()> {
@@ -82,16 +84,25 @@ impl Surface for Raster {
     }
 }
 
-struct Svg(String);
+struct Svg(Vec<u8>);
+
+impl Svg {
+    fn put(&mut self, text: impl AsRef<str>) {
+        self.0.extend(text.as_ref().bytes());
+    }
+}
 
 impl Surface for Svg {
     fn stroke(&mut self, points: &[[f64; 2]], thickness: f64, [red, green, blue]: Colour) -> Result<()> {
         const BYTES_PER_POINT: usize = 14;
-        memory::require(points.len() * BYTES_PER_POINT)?;
-        self.0 +=
-            &format!("<polyline fill='none' stroke='rgb({red},{green},{blue})' stroke-width='{thickness}' points='");
-        self.0.extend(points.iter().map(|[x, y]| format!("{x:.1},{y:.1} ")));
-        self.0 += "'/>\n";
+        /// Enough for the stroke's own tag, and for the one that ends the file.
+        const TAGS: usize = 128;
+        memory::grow(&mut self.0, points.len() * BYTES_PER_POINT + TAGS)?;
+        self.put(format!(
+            "<polyline fill='none' stroke='rgb({red},{green},{blue})' stroke-width='{thickness}' points='"
+        ));
+        points.iter().for_each(|[x, y]| self.put(format!("{x:.1},{y:.1} ")));
+        self.put("'/>\n");
         Ok(())
     }
 
@@ -100,6 +111,6 @@ impl Surface for Svg {
             Anchor::Middle => "middle",
             Anchor::End => "end",
         };
-        self.0 += &format!("<text x='{x}' y='{y}' dy='0.35em' text-anchor='{anchor}'>{text}</text>\n");
+        self.put(format!("<text x='{x}' y='{y}' dy='0.35em' text-anchor='{anchor}'>{text}</text>\n"));
     }
 }

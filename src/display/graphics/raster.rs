@@ -64,7 +64,7 @@ impl Raster {
         let (Ok(width), Ok(height)) = (i32::try_from(self.width), i32::try_from(self.height)) else {
             return Err(Class::Limit.because("a PNG's side is less than 2^31 pixels"));
         };
-        memory::require(2 * size_of_val(&self.pixels[..]))?;
+        memory::try_room(4 * size_of_val(&self.pixels[..]))?;
         let mut bytes = Vec::new();
         let mut encoder = png::Encoder::new(&mut bytes, width.cast_unsigned(), height.cast_unsigned());
         encoder.set_color(png::ColorType::Rgb);

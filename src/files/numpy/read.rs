@@ -7,7 +7,6 @@ use crate::error::Result;
 use crate::kernel::memory::Buffer;
 use crate::kernel::plan::{Axis, Offsets};
 use crate::kernel::{interrupt, memory};
-use npyz::TypeChar;
 
 /// The bytes that are read at once. They stay in cache while they are converted.
 const PIECE: usize = 1 << 18;
@@ -15,24 +14,24 @@ const PIECE: usize = 1 << 18;
 pub fn array(source: &mut Source) -> Result<Noun> {
     let header = Header::read(source)?;
     let mut reader = Reader { source, header: &header };
-    match (header.class, header.atom_size) {
-        (TypeChar::Bool, 1) => reader.atoms(|[byte]| byte != 0),
-        (TypeChar::Int, 1) => reader.atoms(|bytes| i64::from(i8::from_le_bytes(bytes))),
-        (TypeChar::Int, 2) => reader.atoms(|bytes| i64::from(i16::from_le_bytes(bytes))),
-        (TypeChar::Int, 4) => reader.atoms(|bytes| i64::from(i32::from_le_bytes(bytes))),
-        (TypeChar::Int, 8) => reader.atoms(i64::from_le_bytes),
-        (TypeChar::Uint, 1) => reader.atoms(|[byte]| i64::from(byte)),
-        (TypeChar::Uint, 2) => reader.atoms(|bytes| i64::from(u16::from_le_bytes(bytes))),
-        (TypeChar::Uint, 4) => reader.atoms(|bytes| i64::from(u32::from_le_bytes(bytes))),
-        (TypeChar::Uint, 8) => unsigned(reader.atoms(i64::from_le_bytes)?),
-        (TypeChar::Float, 2) => reader.atoms(|bytes| half::f16::from_le_bytes(bytes).to_f64()),
-        (TypeChar::Float, 4) => reader.atoms(|bytes| f64::from(f32::from_le_bytes(bytes))),
-        (TypeChar::Float, 8) => reader.atoms(f64::from_le_bytes),
-        (TypeChar::Complex, 8) => reader.atoms(|bytes: [u8; 8]| complex(bytes, |part| f32::from_le_bytes(part).into())),
-        (TypeChar::Complex, 16) => reader.atoms(|bytes: [u8; 16]| complex(bytes, f64::from_le_bytes)),
-        (TypeChar::ByteStr, _) => blank_padded::<u8>(reader.atoms(|[byte]| byte)?),
-        (TypeChar::UnicodeStr, _) => blank_padded::<u32>(reader.atoms(u32::from_le_bytes)?),
-        (class, size) => Err(refusal(source.path, format!("J has no type for NumPy's {}{size}", class.to_str()))),
+    match (header.kind, header.atom_size) {
+        (b'b', 1) => reader.atoms(|[byte]| byte != 0),
+        (b'i', 1) => reader.atoms(|bytes| i64::from(i8::from_le_bytes(bytes))),
+        (b'i', 2) => reader.atoms(|bytes| i64::from(i16::from_le_bytes(bytes))),
+        (b'i', 4) => reader.atoms(|bytes| i64::from(i32::from_le_bytes(bytes))),
+        (b'i', 8) => reader.atoms(i64::from_le_bytes),
+        (b'u', 1) => reader.atoms(|[byte]| i64::from(byte)),
+        (b'u', 2) => reader.atoms(|bytes| i64::from(u16::from_le_bytes(bytes))),
+        (b'u', 4) => reader.atoms(|bytes| i64::from(u32::from_le_bytes(bytes))),
+        (b'u', 8) => unsigned(reader.atoms(i64::from_le_bytes)?),
+        (b'f', 2) => reader.atoms(|bytes| half::f16::from_le_bytes(bytes).to_f64()),
+        (b'f', 4) => reader.atoms(|bytes| f64::from(f32::from_le_bytes(bytes))),
+        (b'f', 8) => reader.atoms(f64::from_le_bytes),
+        (b'c', 8) => reader.atoms(|bytes: [u8; 8]| complex(bytes, |part| f32::from_le_bytes(part).into())),
+        (b'c', 16) => reader.atoms(|bytes: [u8; 16]| complex(bytes, f64::from_le_bytes)),
+        (b'S', _) => blank_padded::<u8>(reader.atoms(|[byte]| byte)?),
+        (b'U', _) => blank_padded::<u32>(reader.atoms(u32::from_le_bytes)?),
+        (kind, size) => Err(refusal(source.path, format!("J has no type for NumPy's {}{size}", char::from(kind)))),
     }
 }
 
@@ -65,7 +64,7 @@ impl Reader<'_, '_> {
         interrupt::poll()?;
         self.source.fill(bytes)?;
         if self.header.is_big_endian {
-            let parts = if self.header.class == TypeChar::Complex { 2 } else { 1 };
+            let parts = if self.header.kind == b'c' { 2 } else { 1 };
             bytes.chunks_exact_mut(self.header.atom_size / parts).for_each(<[u8]>::reverse);
         }
         Ok(())

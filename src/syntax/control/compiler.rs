@@ -2,7 +2,7 @@
 
 use super::{Instruction, Operation, Program, control_word};
 use crate::error::{Class, Error, Place, Result, Source, Span};
-use crate::kernel::{interrupt, stack};
+use crate::kernel::{interrupt, memory, stack};
 use crate::syntax::words::{Word, WordKind};
 use std::sync::Arc;
 
@@ -103,8 +103,9 @@ impl<'a> Compiler<'a> {
         stack::check()?;
         let (first_label, first_goto) = (self.labels.len(), self.gotos.len());
         let ender = self.statements(is_test)?;
-        let labels = self.labels.split_off(first_label);
-        for (name, jump) in self.gotos.split_off(first_goto) {
+        let labels = memory::collect(self.labels.drain(first_label..))?;
+        for (name, jump) in memory::collect(self.gotos.drain(first_goto..))? {
+            interrupt::poll()?;
             let mut named = labels.iter().filter(|label| label.0.name == name);
             match (named.next(), named.next()) {
                 (_, Some(second)) => return Err(self.fault(second.0.span, "another label has this name")),
@@ -115,8 +116,18 @@ impl<'a> Compiler<'a> {
         Ok(ender)
     }
 
+    /// Makes room for all that can be added before the next statement begins.
+    fn make_room(&mut self) -> Result<()> {
+        const MOST_INSTRUCTIONS: usize = 4;
+        interrupt::poll()?;
+        memory::grow(&mut self.program.instructions, MOST_INSTRUCTIONS)?;
+        memory::grow(&mut self.labels, 1)?;
+        memory::grow(&mut self.gotos, 1)
+    }
+
     fn statements(&mut self, is_test: bool) -> Result<Option<Control<'a>>> {
         while self.next < self.words.len() {
+            self.make_room()?;
             let Some(control) = self.control_at(self.next) else {
                 if !self.sentence(is_test) {
                     // It is a line end.

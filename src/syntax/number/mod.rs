@@ -15,8 +15,19 @@ use inexact::{Inexact, based, decimal};
 
 /// The atom or list that a word of numbers stands for.
 pub fn parse(word: &[u8]) -> Result<Noun> {
+    require_room(word)?;
     let count = numbers(word).count();
     if count == 1 { parse_one(word.trim_ascii()) } else { parse_as(&[count], word) }
+}
+
+/// Reading one number takes a few times its length, from libraries that cannot refuse. So a giant is refused here.
+pub fn require_room(text: &[u8]) -> Result<()> {
+    const HARMLESS_LENGTH: usize = 1 << 22;
+    const BYTES_PER_DIGIT: usize = 4;
+    // Any longer number would cover a whole piece.
+    let is_unbroken = |piece: &[u8]| memchr::memchr2(b' ', b'\t', piece).is_none();
+    let unbroken = text.chunks_exact(HARMLESS_LENGTH).filter(|piece| is_unbroken(piece)).count();
+    if unbroken == 0 { Ok(()) } else { memory::try_room(BYTES_PER_DIGIT * HARMLESS_LENGTH * (unbroken + 2)) }
 }
 
 /// The atom that one number stands for.
@@ -39,49 +50,53 @@ fn is_bit(number: &[u8]) -> bool {
 
 fn parse_as(shape: &[usize], word: &[u8]) -> Result<Noun> {
     /// Every number as `read` has it, unless it refuses one.
-    fn all<T>(word: &[u8], read: impl Fn(&[u8]) -> Option<T>) -> Result<Option<Vec<T>>> {
+    fn all<T>(word: &[u8], count: usize, read: impl Fn(&[u8]) -> Option<T>) -> Result<Option<Vec<T>>> {
         let mut atoms = Vec::new();
         for number in numbers(word) {
+            interrupt::poll()?;
             let Some(atom) = read(number) else { return Ok(None) };
-            memory::grow(&mut atoms, 1)?;
+            if atoms.is_empty() {
+                atoms = memory::reserve(count)?;
+            }
             atoms.push(atom);
         }
         Ok(Some(atoms))
     }
 
     /// As `all`, for numbers that may be so long that reading one is slow.
-    fn all_big<T: Send + 'static>(word: &[u8], read: fn(&[u8]) -> Option<T>) -> Result<Option<Vec<T>>> {
+    fn all_big<T: Send + 'static>(word: &[u8], count: usize, read: fn(&[u8]) -> Option<T>) -> Result<Option<Vec<T>>> {
         const SLOW_LENGTH: usize = 1 << 17;
         if word.len() < SLOW_LENGTH {
-            return all(word, read);
+            return all(word, count, read);
         }
         let word = memory::copied(word)?;
-        interrupt::abandonable(move || all(&word, read))?
+        interrupt::abandonable(move || all(&word, count, read))?
     }
 
-    if let Some(bits) = all(word, |number| is_bit(number).then(|| number == b"1"))? {
+    let count = shape.iter().product();
+    if let Some(bits) = all(word, count, |number| is_bit(number).then(|| number == b"1"))? {
         return Ok(Noun::new(shape, bits));
     }
-    if let Some(integers) = all(word, integer)? {
+    if let Some(integers) = all(word, count, integer)? {
         return Ok(Noun::new(shape, integers));
     }
     if memchr::memchr2(b'x', b'r', word).is_some() {
-        if let Some(integers) = all_big(word, extended)? {
+        if let Some(integers) = all_big(word, count, extended)? {
             return Ok(Noun::new(shape, integers));
         }
-        if let Some(rationals) = all_big(word, rational)? {
+        if let Some(rationals) = all_big(word, count, rational)? {
             return Ok(Noun::new(shape, rationals));
         }
     }
     if memchr::memchr2(b'.', b'E', word).is_none()
-        && let Some(integers) = all(word, whole)?
+        && let Some(integers) = all(word, count, whole)?
     {
         return Ok(Noun::new(shape, integers));
     }
-    if let Some(floats) = all(word, |number| decimal(number).or_else(|| based(number)?.real()))? {
+    if let Some(floats) = all(word, count, |number| decimal(number).or_else(|| based(number)?.real()))? {
         return Ok(Noun::new(shape, floats));
     }
-    match all(word, |number| based(number).map(Inexact::complex))? {
+    match all(word, count, |number| based(number).map(Inexact::complex))? {
         Some(atoms) => Ok(Noun::new(shape, atoms)),
         None => Err(ill_formed(numbers(word).find(|number| based(number).is_none()).unwrap_or(word))),
     }
@@ -89,7 +104,8 @@ fn parse_as(shape: &[usize], word: &[u8]) -> Result<Noun> {
 
 #[cold]
 fn ill_formed(number: &[u8]) -> Error {
-    let text = String::from_utf8_lossy(number);
+    const LONGEST_QUOTED: usize = 1000;
+    let text = String::from_utf8_lossy(&number[..number.len().min(LONGEST_QUOTED)]);
     match number {
         [.., b'f', b'h' | b's' | b'q'] if decimal(&number[..number.len() - 2]).is_some() => {
             Error::nonce("half, single and quadruple precision")

@@ -2,7 +2,7 @@
 
 use super::conversions::hexadecimal;
 use crate::array::{Complex, Kind, Noun};
-use crate::error::{Class, Error, Result, Source};
+use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Value};
 use crate::kernel::{interrupt, memory, stack};
 use sha2::Digest;
@@ -30,7 +30,7 @@ pub static FOREIGNS: &[Primitive] = &[
 ];
 
 fn apply(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-    match j.execute(&Source::typed(&*x.to_bytes()?))? {
+    match j.execute(&super::source(&x)?)? {
         Some(Value::Verb(verb)) => verb.as_self(j, |j| verb.monad(j, y)),
         _ => Err(Class::Syntax.because("x must spell a verb")),
     }

@@ -51,10 +51,8 @@ pub static FOREIGNS: &[Primitive] =
             Dyad::new("Float bytes", WHOLE, float_bytes)
                 .help("Floats to 4 or 8 bytes (x is 1, 2) and back (_1, _2).", "a. i. 1 (3!:5) 1.5"),
         ),
-        Primitive::verb("3!:10").monad(
-            Monad::new("To base64", INFINITE, |y| Ok(Noun::text(BASE64_STANDARD.encode(y.to_bytes()?))))
-                .help("Bytes in base64.", "3!:10 'hello'"),
-        ),
+        Primitive::verb("3!:10")
+            .monad(Monad::new("To base64", INFINITE, to_base64).help("Bytes in base64.", "3!:10 'hello'")),
         Primitive::verb("3!:11").monad(
             Monad::new("From base64", INFINITE, from_base64).help("The bytes that base64 spells.", "3!:11 'aGVsbG8='"),
         ),
@@ -129,8 +127,18 @@ fn float_bytes(x: Noun, y: Noun) -> Result<Noun> {
     }
 }
 
+fn to_base64(y: Noun) -> Result<Noun> {
+    let bytes = y.to_bytes()?;
+    let mut text = memory::filled(bytes.len().div_ceil(3) * 4, 0)?;
+    BASE64_STANDARD.encode_slice(&bytes, &mut text).expect("three bytes take four characters");
+    Ok(Noun::list(text))
+}
+
 fn from_base64(y: Noun) -> Result<Noun> {
-    BASE64_STANDARD.decode(y.to_bytes()?).map(Noun::list).map_err(|cause| Class::Domain.because(cause.to_string()))
+    let text = y.to_bytes()?;
+    let mut bytes = memory::reserve(base64::decoded_len_estimate(text.len()))?;
+    BASE64_STANDARD.decode_vec(&text, &mut bytes).map_err(|cause| Class::Domain.because(cause.to_string()))?;
+    Ok(Noun::list(bytes))
 }
 
 /// Changes only ASCII letters. A noun that is not text stays as it is.

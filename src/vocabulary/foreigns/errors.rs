@@ -3,6 +3,7 @@
 use crate::array::Noun;
 use crate::error::{Class, Error, Fact, Place, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::kernel::memory;
 use crate::syntax::control::control_word;
 use crate::syntax::words::{Word, WordKind, Words};
 
@@ -15,7 +16,7 @@ pub static FOREIGNS: &[Primitive] = &[
                 .help("Raises the error numbered y, from 1 to 255.", "13!:8 :: (13!:11@'') 3"),
         )
         .dyad(
-            Dyad::new("Signal with text", [INFINITE; 2], |x, y| signal(Some(x.to_text()?), &y))
+            Dyad::new("Signal with text", [INFINITE; 2], |x, y| signal(Some(super::copyable_text(&x)?), &y))
                 .help("Raises error y with the message x.", "'too big'&(13!:8) :: (13!:11@'') 200"),
         ),
     Primitive::verb("13!:11").monad(
@@ -25,7 +26,7 @@ pub static FOREIGNS: &[Primitive] = &[
         .help("The number of the last error.", "1 2&+ :: (13!:11@'') 1 2 3"),
     ),
     Primitive::verb("13!:12").monad(
-        Monad::interpreted("Error text", INFINITE, |j, _| Ok(Noun::list(last(j).map(text).unwrap_or_default())))
+        Monad::interpreted("Error text", INFINITE, |j, _| last(j).map_or(Ok(Vec::new()), text).map(Noun::list))
             .help("The text of the last error.", "1 2&+ :: (13!:12@'') 1 2 3"),
     ),
     Primitive::verb("13!:17").monad(
@@ -56,13 +57,14 @@ fn last(j: &mut Interpreter) -> Option<&Error> {
 }
 
 /// The error as J words it for programs: a heading, then the sentence with a gap at the fault.
-pub fn text(error: &Error) -> Vec<u8> {
+pub fn text(error: &Error) -> Result<Vec<u8>> {
     let place = error.details().places.first();
     match (&error.details().fact, place) {
         (Some(Fact::Message(_) | Fact::Undefined { .. }), _) | (_, Some(_)) => {
-            [b"|", heading(error).as_bytes(), b"\n", &place.map(sentence).unwrap_or_default()].concat()
+            let mut text = format!("|{}\n", heading(error)).into_bytes();
+            place.map_or(Ok(()), |place| write_sentence(&mut text, place)).map(|()| text)
         }
-        _ => error.class().text().into(),
+        _ => Ok(error.class().text().into()),
     }
 }
 
@@ -89,16 +91,22 @@ fn heading(error: &Error) -> String {
 }
 
 /// The sentence around a place, with a blank only where two words would run together.
-fn sentence(place: &Place) -> Vec<u8> {
+fn write_sentence(text: &mut Vec<u8>, place: &Place) -> Result<()> {
     let source = &place.source;
-    let words: Vec<Word> = Words::new(&source.text).collect();
     let is_break = |word: &Word| {
         matches!(word.kind, WordKind::LineEnd | WordKind::Comment) || control_word(source.slice(word.span)).is_some()
     };
-    let holds_focus = |words: &&[Word]| words.iter().any(|word| word.span.start == place.focus.start);
-    let Some(words) = words.split(is_break).find(holds_focus) else { return Vec::new() };
-    let (mut text, mut follows_value) = (b"|   ".to_vec(), false);
-    for word in words {
+    let (mut start, mut has_focus) = (0, false);
+    for word in Words::new(&source.text).take_while(|word| word.span.start <= place.focus.start) {
+        has_focus = word.span.start == place.focus.start && !is_break(&word);
+        start = if is_break(&word) { word.span.end } else { start };
+    }
+    if !has_focus {
+        return Ok(());
+    }
+    text.extend(b"|   ");
+    let mut follows_value = false;
+    for word in Words::new(&source.text).skip_while(|word| word.span.start < start).take_while(|word| !is_break(word)) {
         let spelling = source.slice(word.span);
         let is_value = matches!(word.kind, WordKind::Name | WordKind::Numbers);
         let would_join =
@@ -110,9 +118,10 @@ fn sentence(place: &Place) -> Vec<u8> {
         } else {
             ""
         };
-        text.extend([gap.as_bytes(), spelling].concat());
+        memory::grow(text, gap.len() + spelling.len() + 1)?;
+        text.extend(gap.as_bytes().iter().chain(spelling));
         follows_value = is_value;
     }
     text.push(b'\n');
-    text
+    Ok(())
 }

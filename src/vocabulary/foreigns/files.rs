@@ -5,9 +5,10 @@ use crate::display;
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Stream};
 use crate::files::disk;
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory;
+use std::borrow::Cow;
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub static FOREIGNS: &[Primitive] = &[
     Primitive::verb("1!:1").monad(Monad::interpreted("Read file", 0, read).help(
@@ -77,6 +78,16 @@ pub fn path(j: &mut Interpreter, file: &Noun) -> Result<PathBuf> {
     }
 }
 
+/// What was echoed must arrive before what is written to a name for the same stream, such as `/dev/stdout`.
+pub fn flush_before_writing(j: &mut Interpreter, path: &Path) -> Result<()> {
+    if disk::standard_stream(path).is_some() { j.host.write(Stream::Error, b"") } else { Ok(()) }
+}
+
+fn destination(j: &mut Interpreter, file: &Noun) -> Result<PathBuf> {
+    let path = path(j, file)?;
+    flush_before_writing(j, &path).map(|()| path)
+}
+
 fn read(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     j.note_effect();
     Ok(Noun::list(match number(&y) {
@@ -98,8 +109,8 @@ fn next_line(j: &mut Interpreter) -> Result<Vec<u8>> {
 /// Wide characters go to a file as their code units, low byte first.
 fn contents(x: &Noun) -> Result<Atoms<'_, u8>> {
     Ok(match x.require_rank(1)?.kind() {
-        Kind::Wide => Buffer::from_iter(x.atoms().iter().copied().flat_map(u16::to_le_bytes)).into(),
-        Kind::Unicode => Buffer::from_iter(x.atoms().iter().copied().flat_map(u32::to_le_bytes)).into(),
+        Kind::Wide => memory::collect(x.atoms().iter().copied().map(u16::to_le_bytes))?.into_flattened().into(),
+        Kind::Unicode => memory::collect(x.atoms().iter().copied().map(u32::to_le_bytes))?.into_flattened().into(),
         _ => x.to_atoms()?,
     })
 }
@@ -110,7 +121,7 @@ fn write(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         Some(SCREEN) => return display::show(j, &x.clone().into()).and_then(|text| j.write(&text)).map(|()| x),
         Some(STANDARD_OUTPUT) => Stream::Output,
         Some(STANDARD_ERROR) => Stream::Error,
-        _ => return disk::replace(&path(j, &y)?, &contents(&x)?).map(|()| Noun::empty_table()),
+        _ => return disk::replace(&destination(j, &y)?, &contents(&x)?).map(|()| Noun::empty_table()),
     };
     j.host.write(stream, &x.part(0, &[x.count()])?.to_bytes()?)?;
     Ok(x)
@@ -120,14 +131,14 @@ fn append(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     if let Some(SCREEN | STANDARD_OUTPUT | STANDARD_ERROR) = number(&y) {
         return write(j, x, y);
     }
-    disk::append(&path(j, &y)?, &contents(&x)?).map(|()| Noun::empty_table())
+    disk::append(&destination(j, &y)?, &contents(&x)?).map(|()| Noun::empty_table())
 }
 
 /// Splits `file ; indices` or `number , indices`.
 fn indexed(j: &mut Interpreter, y: &Noun) -> Result<(PathBuf, Vec<i64>)> {
     let indices = match y.try_atoms::<Noun>() {
-        Some([_, indices]) => indices.require_rank(1)?.to_integers()?.to_vec(),
-        None if y.count() > 1 => y.to_integers()?[1..].to_vec(),
+        Some([_, indices]) => memory::copied(&indices.require_rank(1)?.to_integers()?)?,
+        None if y.count() > 1 => memory::copied(&y.to_integers()?[1..])?,
         _ => return Err(Class::Length.because("the argument is a file, and then an index into it")),
     };
     Ok((path(j, &y.atom_at(0))?, indices))
@@ -166,7 +177,8 @@ fn open_files(j: &mut Interpreter, _: Noun) -> Result<Noun> {
 
 fn open(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let path = disk::attempt(&path(j, &y)?, std::path::absolute)?;
-    if !path.is_file() {
+    // A pipe is left alone, since its reader would take the closing for the end.
+    if !path.exists() || path.is_dir() {
         disk::append(&path, b"")?;
     }
     let open = j.state::<OpenFiles>();

@@ -5,6 +5,7 @@ use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::names::{LocaleId, is_locale_name, locale_name};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::kernel::memory;
 
 pub static FOREIGNS: &[Primitive] = &[
     Primitive::verb("18!:0").monad(
@@ -78,7 +79,7 @@ fn path(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 }
 
 fn set_path(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-    let path = x.items().map(|step| locale(j, &step?)).collect::<Result<_>>()?;
+    let path = memory::try_collect(x.items().map(|step| locale(j, &step?)))?;
     let locale = locale(j, &y)?;
     j.locales.set_path(locale, path);
     Ok(Noun::empty_table())

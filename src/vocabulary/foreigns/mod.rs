@@ -6,7 +6,7 @@ mod appearance;
 mod checksums;
 pub mod conversions;
 mod errors;
-mod files;
+pub mod files;
 mod folders;
 mod host;
 pub mod locales;
@@ -20,11 +20,12 @@ mod time;
 use super::Family;
 use super::verbs::numbers;
 use crate::array::Noun;
-use crate::error::{Class, Error, Result};
+use crate::error::{Class, Error, Result, Source};
 use crate::eval::primitive::Role;
 use crate::eval::{Derived, Interpreter, Primitive, Ranks, Value};
+use crate::kernel::memory;
 use hashbrown::HashMap;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 pub static FAMILY: Family = &[&[Primitive::conjunction("!:", "Foreign", foreign)
     .help("The system's verbs, numbered by family: files, names, time, settings.", "3!:0 'text'")]];
@@ -97,4 +98,17 @@ fn with_initials(letters: &Noun, names: &Noun) -> Result<Noun> {
     let letters = letters.to_bytes()?;
     let is_wanted = |name: &&Noun| name.atoms::<u8>().first().is_some_and(|initial| letters.contains(initial));
     Ok(Noun::collect(names.to_boxes()?.iter().filter(is_wanted).cloned()))
+}
+
+/// A string, if there is room for the few copies that the standard library makes of it without asking.
+pub fn copyable_text(y: &Noun) -> Result<String> {
+    /// Four copies of a character of four bytes.
+    const BYTES_PER_ATOM: usize = 16;
+    memory::try_room(y.require_rank(1)?.count().saturating_mul(BYTES_PER_ATOM))?;
+    y.to_text()
+}
+
+/// A string as a sentence to run.
+pub fn source(y: &Noun) -> Result<Arc<Source>> {
+    Ok(Source::typed(memory::copied(&y.to_bytes()?)?))
 }

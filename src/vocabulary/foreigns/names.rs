@@ -33,9 +33,14 @@ pub static FOREIGNS: &[Primitive] = &[
         .monad(Monad::interpreted("Erase name", 0, erase).help("Removes a name's value.", "4!:55 <'spare'")),
 ];
 
+/// The text in a box, if there is room for the message that would say it is no name.
+pub fn boxed_spelling(y: &Noun) -> Result<String> {
+    super::copyable_text(&y.to_boxes()?[0])
+}
+
 /// The name in a box, if it is well formed.
 fn boxed_name(y: &Noun) -> Result<Option<Name>> {
-    Ok(Name::new(y.to_boxes()?[0].to_bytes()?.trim_ascii()).ok())
+    Ok(Name::new(boxed_spelling(y)?.trim_ascii()).ok())
 }
 
 fn class(j: &mut Interpreter, y: Noun) -> Result<Noun> {
@@ -68,7 +73,7 @@ pub fn list(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 
 fn origin(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     j.note_effect();
-    let name = Name::new(y.to_boxes()?[0].to_bytes()?)?;
+    let name = Name::new(boxed_spelling(&y)?)?;
     let locale = j.locale_of(name)?;
     Ok(Noun::atom(j.locales.origin(locale, name.simple()).map_or(-1, i64::from)))
 }

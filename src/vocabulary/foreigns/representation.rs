@@ -32,7 +32,7 @@ fn define(j: &mut Interpreter, m: &Value) -> Result<Derived> {
 
 /// A name that has no value stands for a verb of that name.
 fn represent(j: &mut Interpreter, y: &Noun, representation: Representation) -> Result<Noun> {
-    let name = Name::new(y.to_boxes()?[0].to_bytes()?)?;
+    let name = Name::new(super::names::boxed_spelling(y)?)?;
     let value = j.lookup(name)?.cloned().unwrap_or_else(|| Verb::named(name, Ranks::INFINITE).into());
     display::represent(j, &value, representation)
 }

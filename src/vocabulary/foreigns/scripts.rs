@@ -7,7 +7,7 @@ use crate::eval::input::Script;
 use crate::eval::parser::Sentence;
 use crate::eval::{Form, INFINITE, Interpreter, ModifierForm, Monad, Primitive, Value};
 use crate::files::{disk, script};
-use crate::kernel::interrupt;
+use crate::kernel::{interrupt, memory};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -69,7 +69,7 @@ fn given(y: &Noun, echoes: bool) -> Result<Script> {
     let mut script = match y.require_rank(2)?.rank() {
         _ if y.is_boxed() && y.count() == 1 => open(&disk::path(&y.atom_at(0))?)?,
         2 => Script::new(script::from_lines(y)?, None),
-        _ => Script::new(script::with_plain_line_ends(y.to_bytes()?.to_vec()), None),
+        _ => Script::new(script::with_plain_line_ends(memory::copied(&y.to_bytes()?)?), None),
     };
     script.echoes = echoes;
     Ok(script)
@@ -103,7 +103,7 @@ pub fn run(j: &mut Interpreter, script: Script) -> Result<()> {
 fn run_past_errors(j: &mut Interpreter, script: Script) -> Result<()> {
     each_sentence(j, script, |j, source, shows_result| match run_sentence(j, source, shows_result) {
         Err(error) if error.class().is_catchable() => {
-            let report = super::errors::text(j.last_error.insert(error));
+            let report = super::errors::text(j.last_error.insert(error))?;
             if shows_result { j.write(&report) } else { Ok(()) }
         }
         outcome => outcome,

@@ -1,7 +1,7 @@
 //! `6!:` Time, and `7!:` space.
 
 use crate::array::Noun;
-use crate::error::{Class, Result, Source};
+use crate::error::{Class, Result};
 use crate::eval::parser::Sentence;
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Stream};
 use crate::kernel::{interrupt, memory};
@@ -64,8 +64,9 @@ fn now(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     }
     let [year, month, day, hour, minute, second] = fields;
     let two_digits = [("YY", year % 100), ("MM", month), ("DD", day), ("hh", hour), ("mm", minute), ("ss", second)];
-    let text =
-        y.to_text()?.replace("YYYY", &format!("{year:04}")).replace("sss", &format!("{:03}", microseconds / 1000));
+    let text = super::copyable_text(&y)?
+        .replace("YYYY", &format!("{year:04}"))
+        .replace("sss", &format!("{:03}", microseconds / 1000));
     Ok(Noun::text(two_digits.iter().fold(text, |text, (code, field)| text.replace(code, &format!("{field:02}")))))
 }
 
@@ -84,7 +85,7 @@ fn delay(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 
 fn mean_time(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let runs = u64::try_from(x.to_integer()?).map_err(|_| Class::Domain.because("a count cannot be negative"))?;
-    let sentence = Sentence::new(j, &Source::typed(&*y.to_bytes()?))?;
+    let sentence = Sentence::new(j, &super::source(&y)?)?;
     let start = Instant::now();
     for _ in 0..runs {
         interrupt::poll()?;
@@ -94,7 +95,7 @@ fn mean_time(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
 }
 
 fn space(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    let source = Source::typed(&*y.to_bytes()?);
+    let source = super::source(&y)?;
     let (outcome, bytes) = memory::peak_during(|| j.execute(&source));
     outcome.map(|_| Noun::from_count(bytes))
 }

@@ -23,7 +23,8 @@ pub static BUILT_INS: &[Primitive] = &[
 ];
 
 fn expanded(name: &Noun) -> Result<Noun> {
-    let path: Vec<u8> = name.to_bytes()?.iter().map(|&byte| if byte == b'\\' { b'/' } else { byte }).collect();
+    let path: Vec<u8> =
+        disk::plausible_name(name)?.to_bytes()?.iter().map(|&byte| if byte == b'\\' { b'/' } else { byte }).collect();
     let (first, rest) = path.split_at(memchr::memchr(b'/', &path).unwrap_or(path.len()));
     let folder = match first {
         b"~" | b"~home" | b"~user" => std::env::home_dir(),

@@ -48,7 +48,7 @@ impl Fields {
         let atoms = (0..y.count()).map(|index| Entry::new(y.atom_at(index)));
         let (entries, mut texts) = (memory::try_collect(atoms)?, memory::filled(y.count(), Vec::new())?);
         for (first, phrase) in phrases.iter().enumerate() {
-            let column: Vec<&Entry> = entries.iter().skip(first).step_by(phrases.len()).collect();
+            let column = memory::collect(entries.iter().skip(first).step_by(phrases.len()))?;
             for (text, field) in
                 texts.iter_mut().skip(first).step_by(phrases.len()).zip(phrase.format(&column, y.is_boxed())?)
             {
@@ -76,7 +76,7 @@ fn boxed_rows(y: &Noun) -> Result<Noun> {
 /// One phrase for all the columns together, or one for each.
 fn phrases(x: &Noun, columns: usize) -> Result<Buffer<Phrase>> {
     let phrases = match x.require_rank(1)?.kind() {
-        Kind::Boxed => x.atoms::<Noun>().iter().map(|text| Phrase::parse(&text.to_bytes()?)).collect::<Result<_>>()?,
+        Kind::Boxed => memory::try_collect(x.to_boxes()?.iter().map(|text| Phrase::parse(&text.to_bytes()?)))?,
         _ if x.rank() == 0 && !x.kind().is_text() => return Err(Class::Rank.because("a phrase is a string")),
         _ => Phrase::parse_list(&x.to_bytes()?)?,
     };

@@ -19,7 +19,7 @@ impl Entry {
     pub fn new(atom: Noun) -> Result<Self> {
         let contents = atom.opened_atom();
         match contents.kind() {
-            kind if kind.is_text() || contents.is_empty() => Ok(Self::Text(contents.to_bytes()?.to_vec())),
+            kind if kind.is_text() || contents.is_empty() => Ok(Self::Text(memory::copied(&contents.to_bytes()?)?)),
             Kind::Boolean | Kind::Integer => contents.to_integer().map(Self::Integer),
             _ => contents.to_float().map(Self::Float),
         }
@@ -58,6 +58,7 @@ impl Phrase {
                 Some(letter) => phrase.read_modifier(letter, rest)?,
                 None if first.is_ascii_digit() && phrase.places.is_none() => phrase.read_sizes(text)?,
                 None if first == b',' => {
+                    memory::grow(&mut phrases, 2)?;
                     phrases.push(std::mem::take(&mut phrase));
                     rest
                 }
@@ -79,7 +80,7 @@ impl Phrase {
         if LETTERS[letter] == b's' && !inside.chunks(2).all(|pair| pair.len() == 2 && b"e,.-*".contains(&pair[0])) {
             return Err(malformed("s takes pairs, each starting with one of e , . - *"));
         }
-        match self.modifiers[letter].replace(inside.to_vec()) {
+        match self.modifiers[letter].replace(memory::copied(inside)?) {
             Some(_) => Err(malformed("a letter may come only once")),
             None => Ok(rest),
         }
@@ -129,9 +130,10 @@ impl Phrase {
 
     fn field(&self, entry: &Entry, places: usize) -> Result<Vec<u8>> {
         interrupt::poll()?;
+        memory::try_room(2 * self.modifiers.iter().flatten().map(Vec::len).sum::<usize>())?;
         let mut digits = Vec::new();
         match *entry {
-            Entry::Text(ref text) => return Ok(text.clone()),
+            Entry::Text(ref text) => return memory::copied(text),
             Entry::Integer(integer) => Real::Integer(integer).write_fixed(&mut digits, places)?,
             Entry::Float(float) => match number::non_finite(float) {
                 Some(word) => return Ok(self.modifier(b'd').unwrap_or(word.as_bytes()).to_vec()),

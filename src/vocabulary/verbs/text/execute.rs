@@ -3,12 +3,11 @@
 //! A string of plain integers, which is what programs mostly execute, never reaches the parser.
 
 use super::numbers;
-use crate::array::{Kind, Noun};
+use crate::array::{Element, Kind, Noun};
 use crate::error::{Class, Result, Source};
 use crate::eval::{Cells, Dyad, INFINITE, Interpreter, Monad, Primitive, Value};
-use crate::kernel::{memory, stack, tuning};
+use crate::kernel::{interrupt, memory, stack, tuning};
 use crate::syntax::words::{WordKind, Words};
-use smallvec::SmallVec;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("\".")
     .monad(
@@ -25,10 +24,12 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("\".")
 fn execute(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     stack::check()?;
     let text = y.to_bytes()?;
-    if let Some(integers) = tuning::fast_paths().then(|| plain_integers(&text)).flatten() {
+    if tuning::fast_paths()
+        && let Some(integers) = plain_integers(&text)?
+    {
         return Ok(integers);
     }
-    match j.execute(&Source::typed(&*text)) {
+    match j.execute(&Source::typed(memory::copied(&text)?)) {
         Ok(Some(Value::Noun(noun))) => Ok(noun),
         Err(error) if error.class() != Class::Value || !is_lone_name(&text) => Err(error),
         _ => Ok(Noun::empty()),
@@ -41,21 +42,33 @@ fn is_lone_name(text: &[u8]) -> bool {
 }
 
 /// The value of a sentence that has only integers of up to 18 digits.
-fn plain_integers(text: &[u8]) -> Option<Noun> {
-    let (mut integers, mut is_boolean) = (SmallVec::<[i64; 8]>::new(), true);
-    for word in text.split(|&byte| byte == b' ').filter(|word| !word.is_empty()) {
-        integers.push(match word {
-            [b'_', digits @ ..] => -numbers::digits_value(digits).filter(|&value| value != 0)?,
-            digits => numbers::digits_value(digits)?,
-        });
-        is_boolean &= matches!(word, b"0" | b"1");
+fn plain_integers(text: &[u8]) -> Result<Option<Noun>> {
+    let bit = |word: &[u8]| matches!(word, b"0" | b"1").then(|| word == b"1");
+    let integer = |word: &[u8]| match word {
+        [b'_', digits @ ..] => numbers::digits_value(digits).filter(|&value| value != 0).map(|value| -value),
+        digits => numbers::digits_value(digits),
+    };
+    if text.is_empty() {
+        return Ok(Some(Noun::empty()));
     }
-    match (&integers[..], is_boolean) {
-        (&[bit], true) => Some(Noun::atom(bit == 1)),
-        (&[integer], false) => Some(Noun::atom(integer)),
-        (bits, true) => Some(Noun::collect(bits.iter().map(|&bit| bit == 1))),
-        _ => Some(Noun::list(integers.into_vec())),
+    each_word(text, bit)?.map_or_else(|| each_word(text, integer), |bits| Ok(Some(bits)))
+}
+
+/// The atom or list that `read` makes of the words, unless it refuses one.
+fn each_word<T: Element>(text: &[u8], read: impl Fn(&[u8]) -> Option<T>) -> Result<Option<Noun>> {
+    let mut words = text.split(|&byte| byte == b' ').filter(|word| !word.is_empty()).map(read);
+    let Some(Some(first)) = words.next() else { return Ok(None) };
+    let Some(second) = words.next() else { return Ok(Some(Noun::atom(first))) };
+    let Some(second) = second else { return Ok(None) };
+    // Without room for the list, the parser decides: the rest may not be numbers at all.
+    let Ok(mut atoms) = memory::reserve(numbers::count_words(text)) else { return Ok(None) };
+    atoms.extend([first, second]);
+    for atom in words {
+        interrupt::poll()?;
+        let Some(atom) = atom else { return Ok(None) };
+        atoms.push(atom);
     }
+    Ok(Some(Noun::list(atoms)))
 }
 
 /// `"."0` on digits.

@@ -112,10 +112,11 @@ fn wrong_length() -> Error {
 /// The index of the first box that holds each item, or the number of boxes if none does.
 fn classes_by_group(j: &mut Interpreter, mapping: &Noun, y: &Noun) -> Result<Buffer<usize>> {
     let groups = mapping.require_rank(1)?.to_boxes()?;
-    let (mut classes, mut ends) = (Vec::new(), 0);
+    let mut classes = Vec::new();
     for (class, group) in groups.iter().enumerate() {
-        ends += if group.rank() < y.rank() { 1 } else { group.tally() };
-        classes.resize(ends, class);
+        let members = if group.rank() < y.rank() { 1 } else { group.tally() };
+        memory::grow(&mut classes, members)?;
+        classes.resize(classes.len() + members, class);
     }
     let members = j.monad(Id::Link, mapping.clone())?;
     let found = j.dyad(members, Id::IndexOf, y.clone())?;
@@ -171,6 +172,7 @@ impl Machine {
     fn read<T: Copy>(&mut self, items: &[T], classify: impl Fn(T) -> usize) -> Result<()> {
         let mut class = 0;
         while let Some(&item) = items.get(self.position) {
+            interrupt::poll()?;
             class = classify(item);
             if !self.advance(class)? {
                 return Ok(());
@@ -203,7 +205,6 @@ impl Machine {
             }
             Step::Stop => return Ok(false),
             Step::Backtrack => {
-                interrupt::poll()?;
                 (self.position, self.state) = (below(self.position as i64 - 1, self.position)?, next);
                 return Ok(true);
             }

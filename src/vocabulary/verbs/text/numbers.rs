@@ -33,7 +33,7 @@ fn is_blank(byte: u8) -> bool {
 }
 
 /// Counts in blocks whose totals fit a byte, so that the loop compiles to SIMD.
-fn count_words(row: &[u8]) -> usize {
+pub fn count_words(row: &[u8]) -> usize {
     const BLOCK: usize = 256;
     let starts = |(before, bytes): (&[u8], &[u8])| {
         let is_start = |(&before, &byte)| u8::from(is_blank(before) & !is_blank(byte));
@@ -96,6 +96,7 @@ impl Table<'_> {
     }
 
     fn any_numbers(&self, x: &Noun) -> Result<Noun> {
+        number::require_room(self.text)?;
         let unread = Noun::empty();
         let words = self.read(Some(x.clone()), |word| Some(any_number(word).unwrap_or_else(|| unread.clone())))?;
         let mut words = words.unwrap_or_default();

@@ -55,12 +55,15 @@ fn convert(x: Noun, y: Noun) -> Result<Noun> {
 }
 
 fn from_boxes(y: &Noun) -> Result<Noun> {
-    Ok(Noun::new(y.shape(), memory::try_collect(y.to_boxes()?.iter().map(Symbol::from_name))?))
+    let symbol = |name: &Noun| memory::try_room(name.count()).and_then(|()| Symbol::from_name(name));
+    Ok(Noun::new(y.shape(), memory::try_collect(y.to_boxes()?.iter().map(symbol))?))
 }
 
 /// The symbol for `length` characters of y.
 fn from_part(y: &Noun, start: usize, length: usize) -> Result<Symbol> {
     interrupt::poll()?;
+    // The table of symbols keeps a copy of the text.
+    memory::try_room(length)?;
     match y.try_atoms::<u8>() {
         Some(text) => Ok(Symbol::new(&text[start..start + length])),
         None => Symbol::from_name(&y.part(start, &[length])?),
@@ -115,7 +118,7 @@ fn padded(y: &Noun, padding: u8) -> Result<Noun> {
 
 /// Integers that sort as the symbols do: each one's place among all the symbols made so far.
 fn order_numbers(y: &Noun) -> Result<Noun> {
-    let mut all: Vec<Symbol> = (0..).map_while(Symbol::from_index).collect();
+    let mut all = memory::collect((0..Symbol::count()).map(|index| Symbol::from_index(index).unwrap_or_default()))?;
     all.sort_unstable();
     let place = |symbol: &Symbol| all.partition_point(|other| other < symbol) as i64;
     Ok(Noun::new(y.shape(), memory::collect(y.to_atoms::<Symbol>()?.iter().map(place))?))

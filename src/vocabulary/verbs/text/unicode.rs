@@ -30,7 +30,7 @@ fn convert(x: Noun, y: Noun) -> Result<Noun> {
         7 | 9 if y.try_atoms::<u8>().is_some_and(<[u8]>::is_ascii) => Ok(y),
         7 => to_utf16(y),
         8 => to_utf8(y),
-        9 if y.kind().is_text() => narrowest(&y, decode(&y, false)?, Noun::list),
+        9 if y.kind().is_text() => narrowest(&y, decode(&y, false)?, |codes| Ok(Noun::list(codes))),
         9 | 10 if !y.kind().is_text() => {
             Ok(Noun::new(y.shape(), memory::collect(y.to_integers()?.iter().map(|&code| code as u32))?))
         }
@@ -64,7 +64,8 @@ fn pair_bytes(y: &Noun) -> Result<Noun> {
     if length % 2 == 1 {
         return Err(Class::Length.because("a wide character is two bytes, and the length is odd"));
     }
-    let units = y.atoms::<u8>().chunks(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]]));
+    let bytes = y.to_atoms::<u8>()?;
+    let units = bytes.chunks(2).map(|pair| u16::from_le_bytes([pair[0], pair[1]]));
     Ok(Noun::new(&shape::joined(frame, &[length / 2]), memory::collect(units)?))
 }
 
@@ -73,14 +74,14 @@ fn to_utf16(y: Noun) -> Result<Noun> {
         return Ok(y);
     }
     narrowest(&y, decode(&y, true)?, |codes| {
-        let mut units = Vec::with_capacity(codes.len());
+        let mut units = memory::reserve(codes.len() + codes.iter().filter(|&&code| code > 0xffff).count())?;
         for code in codes {
             match char::from_u32(code) {
                 Some(character) => units.extend_from_slice(character.encode_utf16(&mut [0; 2])),
                 None => units.push(code as u16),
             }
         }
-        Noun::list(units)
+        Ok(Noun::list(units))
     })
 }
 
@@ -96,9 +97,9 @@ fn to_utf8(y: Noun) -> Result<Noun> {
 }
 
 /// Text that is all ASCII becomes bytes, and any other is encoded.
-fn narrowest(y: &Noun, codes: Vec<u32>, encode: impl FnOnce(Vec<u32>) -> Noun) -> Result<Noun> {
+fn narrowest(y: &Noun, codes: Vec<u32>, encode: impl FnOnce(Vec<u32>) -> Result<Noun>) -> Result<Noun> {
     let is_ascii = y.kind().is_text() && codes.iter().all(|&code| code < 128);
-    if is_ascii { Noun::list(codes).cast(Kind::Character) } else { Ok(encode(codes)) }
+    if is_ascii { Noun::list(codes).cast(Kind::Character) } else { encode(codes) }
 }
 
 /// The code points that UTF-8, UTF-16, UTF-32 or numbers stand for.

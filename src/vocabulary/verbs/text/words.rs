@@ -23,7 +23,7 @@ fn words(y: Noun) -> Result<Noun> {
         }
         interrupt::poll()?;
         memory::grow(&mut boxes, 1)?;
-        boxes.push(Noun::text(&text[word.span.range()]));
+        boxes.push(Noun::list(memory::copied(&text[word.span.range()])?));
     }
     Ok(Noun::list(boxes))
 }
