@@ -34,10 +34,7 @@ pub fn write_atoms(text: &mut Vec<u8>, noun: &Noun, range: Range<usize>) -> Resu
     match noun.kind() {
         Kind::Wide => write_units(text, noun.atoms::<u16>()[range].iter().map(|&unit| unit.into())),
         Kind::Unicode => write_units(text, noun.atoms::<u32>()[range].iter().copied()),
-        _ => {
-            memory::grow(text, range.len())?;
-            memory::append(text, &noun.atoms::<u8>()[range])
-        }
+        _ => memory::extend(text, &noun.atoms::<u8>()[range]),
     }
 }
 

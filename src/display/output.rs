@@ -74,8 +74,7 @@ fn print_lines_of_text(noun: &Noun, settings: Settings) -> Result<Vec<u8>> {
     print_lines(noun, &settings, lines.count, &mut |line, text| {
         let line = &whole[lines.get(line)];
         let seen = &line[..line.len().min(reach(&settings))];
-        memory::grow(text, seen.len())?;
-        memory::append(text, seen)
+        memory::extend(text, seen)
     })
 }
 

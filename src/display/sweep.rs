@@ -18,7 +18,7 @@ pub struct Sweep<'a> {
     painter: &'a Painter,
     picture: &'a Picture,
     /// The last line, with one byte for each column and blanks in place of the boxes' contents.
-    strokes: Vec<u8>,
+    strokes: memory::Buffer<u8>,
     agenda: BinaryHeap<Visit<'a>>,
 }
 
@@ -34,7 +34,7 @@ struct Visit<'a> {
 impl<'a> Sweep<'a> {
     /// The painter's reach must be unlimited, so that each width is exact.
     pub fn new(painter: &'a Painter, picture: &'a Picture) -> Self {
-        Self { painter, picture, strokes: Vec::new(), agenda: BinaryHeap::new() }
+        Self { painter, picture, strokes: memory::Buffer::new(), agenda: BinaryHeap::new() }
     }
 
     /// Appends a line of one table. The lines of each table must be asked for in order.
@@ -105,8 +105,7 @@ impl<'a> Sweep<'a> {
     }
 
     fn copy_strokes(&self, columns: Range<usize>, text: &mut Vec<u8>) -> Result<()> {
-        memory::grow(text, columns.len())?;
-        memory::append(text, &self.strokes[columns])
+        memory::extend(text, &self.strokes[columns])
     }
 }
 

@@ -34,7 +34,8 @@ fn decode(mut bytes: Vec<u8>, refuse: impl Fn(&str) -> Error) -> Result<Vec<u8>>
     }
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let longest = decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(usize::MAX);
-    let mut text = memory::filled(longest, 0)?;
+    let mut text = memory::reserve(longest)?;
+    text.resize(longest, 0);
     match decoder.decode_to_utf8_without_replacement(&bytes, &mut text, true) {
         (DecoderResult::InputEmpty, _, length) => text.truncate(length),
         _ => return Err(refuse(&format!("is not whole {} text", encoding.name()))),

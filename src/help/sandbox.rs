@@ -24,8 +24,7 @@ impl Capture {
 impl Host for Capture {
     fn write(&mut self, _: Stream, bytes: &[u8]) -> Result<()> {
         let kept = &mut *self.0.borrow_mut();
-        memory::grow(kept, bytes.len())?;
-        memory::append(kept, bytes)
+        memory::extend(kept, bytes)
     }
 
     fn read_line(&mut self, _: &str) -> Result<Option<Vec<u8>>> {

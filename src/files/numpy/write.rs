@@ -3,7 +3,7 @@
 use super::{header, refusal};
 use crate::array::{Complex, Extended, Kind, Noun};
 use crate::error::Result;
-use crate::kernel::memory;
+use crate::kernel::memory::{self, Buffer};
 use std::path::Path;
 
 pub fn array(path: &Path, array: &Noun) -> Result<Vec<u8>> {

@@ -120,6 +120,24 @@ pub fn copied<T: Clone>(values: &[T]) -> Result<Buffer<T>> {
     Ok(vector)
 }
 
+/// As [`copied`], for values that will not become a noun.
+pub fn to_vec<T: Clone>(values: &[T]) -> Result<Vec<T>> {
+    let mut vector = reserve(values.len())?;
+    extend(&mut vector, values)?;
+    Ok(vector)
+}
+
+/// Makes room for the values, and appends them.
+#[inline]
+pub fn extend<T: Clone>(vector: &mut Vec<T>, values: &[T]) -> Result<()> {
+    grow(vector, values.len())?;
+    if values.len() > STRETCH {
+        return in_stretches(values.len(), &mut |stretch| vector.extend_from_slice(&values[stretch]));
+    }
+    vector.extend_from_slice(values);
+    Ok(())
+}
+
 /// The vector already has room for the values.
 #[inline(always)]
 pub fn append<T: Clone>(vector: &mut Buffer<T>, values: &[T]) -> Result<()> {

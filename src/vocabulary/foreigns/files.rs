@@ -6,7 +6,6 @@ use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Stream};
 use crate::files::disk;
 use crate::kernel::memory;
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
@@ -109,8 +108,12 @@ fn next_line(j: &mut Interpreter) -> Result<Vec<u8>> {
 /// Wide characters go to a file as their code units, low byte first.
 fn contents(x: &Noun) -> Result<Atoms<'_, u8>> {
     Ok(match x.require_rank(1)?.kind() {
-        Kind::Wide => memory::collect(x.atoms().iter().copied().map(u16::to_le_bytes))?.into_flattened().into(),
-        Kind::Unicode => memory::collect(x.atoms().iter().copied().map(u32::to_le_bytes))?.into_flattened().into(),
+        Kind::Wide => {
+            memory::copied(memory::collect(x.atoms().iter().copied().map(u16::to_le_bytes))?.as_flattened())?.into()
+        }
+        Kind::Unicode => {
+            memory::copied(memory::collect(x.atoms().iter().copied().map(u32::to_le_bytes))?.as_flattened())?.into()
+        }
         _ => x.to_atoms()?,
     })
 }
@@ -137,8 +140,8 @@ fn append(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
 /// Splits `file ; indices` or `number , indices`.
 fn indexed(j: &mut Interpreter, y: &Noun) -> Result<(PathBuf, Vec<i64>)> {
     let indices = match y.try_atoms::<Noun>() {
-        Some([_, indices]) => memory::copied(&indices.require_rank(1)?.to_integers()?)?,
-        None if y.count() > 1 => memory::copied(&y.to_integers()?[1..])?,
+        Some([_, indices]) => memory::to_vec(&indices.require_rank(1)?.to_integers()?)?,
+        None if y.count() > 1 => memory::to_vec(&y.to_integers()?[1..])?,
         _ => return Err(Class::Length.because("the argument is a file, and then an index into it")),
     };
     Ok((path(j, &y.atom_at(0))?, indices))

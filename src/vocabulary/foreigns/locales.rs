@@ -81,7 +81,7 @@ fn path(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 fn set_path(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let path = memory::try_collect(x.items().map(|step| locale(j, &step?)))?;
     let locale = locale(j, &y)?;
-    j.locales.set_path(locale, path);
+    j.locales.set_path(locale, memory::to_vec(&path)?);
     Ok(Noun::empty_table())
 }
 

@@ -110,5 +110,5 @@ pub fn copyable_text(y: &Noun) -> Result<String> {
 
 /// A string as a sentence to run.
 pub fn source(y: &Noun) -> Result<Arc<Source>> {
-    Ok(Source::typed(memory::copied(&y.to_bytes()?)?))
+    Ok(Source::typed(memory::to_vec(&y.to_bytes()?)?))
 }

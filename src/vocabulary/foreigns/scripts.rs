@@ -69,7 +69,7 @@ fn given(y: &Noun, echoes: bool) -> Result<Script> {
     let mut script = match y.require_rank(2)?.rank() {
         _ if y.is_boxed() && y.count() == 1 => open(&disk::path(&y.atom_at(0))?)?,
         2 => Script::new(script::from_lines(y)?, None),
-        _ => Script::new(script::with_plain_line_ends(memory::copied(&y.to_bytes()?)?), None),
+        _ => Script::new(script::with_plain_line_ends(memory::to_vec(&y.to_bytes()?)?), None),
     };
     script.echoes = echoes;
     Ok(script)

@@ -53,7 +53,7 @@ fn read_archive(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let arrays = numpy::read_archive(&disk::path(&y)?)?;
     let shape = [arrays.len(), 2];
     let rows = memory::collect(arrays.into_iter().map(|(name, array)| [Noun::text(name), array]))?;
-    Ok(Noun::new(&shape, rows.into_flattened()))
+    Noun::copied(&shape, rows.as_flattened())
 }
 
 fn read_member(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {

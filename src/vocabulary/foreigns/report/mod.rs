@@ -78,7 +78,7 @@ fn phrases(x: &Noun, columns: usize) -> Result<Buffer<Phrase>> {
     let phrases = match x.require_rank(1)?.kind() {
         Kind::Boxed => memory::try_collect(x.to_boxes()?.iter().map(|text| Phrase::parse(&text.to_bytes()?)))?,
         _ if x.rank() == 0 && !x.kind().is_text() => return Err(Class::Rank.because("a phrase is a string")),
-        _ => Phrase::parse_list(&x.to_bytes()?)?,
+        _ => memory::collect(Phrase::parse_list(&x.to_bytes()?)?.into_iter())?,
     };
     let is_shared = if x.is_boxed() { x.rank() == 0 } else { phrases.len() == 1 };
     if is_shared || phrases.len() == columns {

@@ -19,7 +19,7 @@ impl Entry {
     pub fn new(atom: Noun) -> Result<Self> {
         let contents = atom.opened_atom();
         match contents.kind() {
-            kind if kind.is_text() || contents.is_empty() => Ok(Self::Text(memory::copied(&contents.to_bytes()?)?)),
+            kind if kind.is_text() || contents.is_empty() => Ok(Self::Text(memory::to_vec(&contents.to_bytes()?)?)),
             Kind::Boolean | Kind::Integer => contents.to_integer().map(Self::Integer),
             _ => contents.to_float().map(Self::Float),
         }
@@ -80,7 +80,7 @@ impl Phrase {
         if LETTERS[letter] == b's' && !inside.chunks(2).all(|pair| pair.len() == 2 && b"e,.-*".contains(&pair[0])) {
             return Err(malformed("s takes pairs, each starting with one of e , . - *"));
         }
-        match self.modifiers[letter].replace(memory::copied(inside)?) {
+        match self.modifiers[letter].replace(memory::to_vec(inside)?) {
             Some(_) => Err(malformed("a letter may come only once")),
             None => Ok(rest),
         }
@@ -133,7 +133,7 @@ impl Phrase {
         memory::try_room(2 * self.modifiers.iter().flatten().map(Vec::len).sum::<usize>())?;
         let mut digits = Vec::new();
         match *entry {
-            Entry::Text(ref text) => return memory::copied(text),
+            Entry::Text(ref text) => return memory::to_vec(text),
             Entry::Integer(integer) => Real::Integer(integer).write_fixed(&mut digits, places)?,
             Entry::Float(float) => match number::non_finite(float) {
                 Some(word) => return Ok(self.modifier(b'd').unwrap_or(word.as_bytes()).to_vec()),

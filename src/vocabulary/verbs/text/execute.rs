@@ -29,7 +29,7 @@ fn execute(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     {
         return Ok(integers);
     }
-    match j.execute(&Source::typed(memory::copied(&text)?)) {
+    match j.execute(&Source::typed(memory::to_vec(&text)?)) {
         Ok(Some(Value::Noun(noun))) => Ok(noun),
         Err(error) if error.class() != Class::Value || !is_lone_name(&text) => Err(error),
         _ => Ok(Noun::empty()),
