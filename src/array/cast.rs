@@ -2,8 +2,9 @@
 
 use super::{Atoms, Complex, Element, Extended, Kind, Noun, Rational};
 use crate::error::{Class, Error, Fact, Result};
+use crate::kernel::memory;
+use crate::kernel::numbers::{self, Lane};
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::{memory, output, simd};
 
 impl Noun {
     /// The noun with atoms of another kind, or `domain error`. An empty noun casts to any kind.
@@ -55,9 +56,8 @@ impl Noun {
         let tolerance = Tolerance::DEFAULT;
         match (self.kind(), kind) {
             _ if self.is_empty() => Self::fills(kind, self.shape()),
-            (K::Boolean, K::Integer) => self.widen_plainly(|y: bool| i64::from(y)),
-            (K::Boolean, K::Float) => self.widen_plainly(|y: bool| f64::from(y)),
-            (K::Integer, K::Float) => self.widen_plainly(|y: i64| y as f64),
+            (K::Boolean, K::Integer) => self.widen_plainly::<i64>(),
+            (K::Boolean | K::Integer, K::Float) => self.widen_plainly::<f64>(),
             (K::Integer, K::Extended) => self.widen(|&y: &i64| Extended::from(y)),
             (K::Extended, K::Rational) => self.widen(|y: &Extended| Rational::from(y.clone())),
             (K::Extended, K::Float) => self.widen(|y: &Extended| y.to_f64().value()),
@@ -95,23 +95,11 @@ impl Noun {
     }
 
     /// As [`Self::widen`], with vectors and on all cores.
-    fn widen_plainly<T, Z>(&self, convert: impl Fn(T) -> Z + Sync) -> Result<Self>
-    where
-        T: Element + Copy + Sync,
-        Z: Element + Copy + Send,
-    {
-        const FEW: usize = 64;
-        if self.count() < FEW {
-            return self.widen(|&atom| convert(atom));
+    fn widen_plainly<Z: Element + Lane>(&self) -> Result<Self> {
+        match self.as_numbers().expect("only machine numbers are widened so") {
+            atom if self.rank() == 0 => Ok(Self::atom(Z::widen_one(atom, 0))),
+            atoms => Ok(Self::new(self.shape(), numbers::converted::<Z>(atoms)?)),
         }
-        let atoms = self.atoms::<T>();
-        let converted = output::build_sure(atoms.len(), 2 * output::TASK, &|places, to| {
-            simd::widest(
-                #[inline(always)]
-                || to.extend(atoms[places].iter().map(|&atom| convert(atom))),
-            );
-        })?;
-        Ok(Self::new(self.shape(), converted))
     }
 
     fn narrow<T: Element, Z: Element>(&self, convert: impl Fn(&T) -> Option<Z>) -> Result<Self> {

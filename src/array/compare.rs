@@ -1,6 +1,7 @@
 //! Whether two nouns match.
 
 use super::{Complex, Element, Extended, Noun, Rational, Symbol, shape, with_element};
+use crate::kernel::operation::complex;
 use crate::kernel::stack;
 use crate::kernel::tolerance::Tolerance;
 
@@ -52,7 +53,8 @@ impl Match for f64 {
 impl Match for Complex {
     fn matches(&self, other: &Self, tolerance: Tolerance) -> bool {
         let is_same = self.re.matches(&other.re, Tolerance::EXACT) && self.im.matches(&other.im, Tolerance::EXACT);
-        is_same || (self - other).norm() < tolerance.0 * self.norm().max(other.norm())
+        let is_close = || (self - other).norm() < tolerance.0 * self.norm().max(other.norm());
+        is_same || (!complex::plainly_differ(*self, *other, tolerance) && is_close())
     }
 }
 

@@ -1,8 +1,8 @@
 //! A noun as a list of items. An atom has one item, itself.
 
-use super::{Element, Noun, shape, with_element};
+use super::{Noun, shape};
 use crate::error::Result;
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory;
 use crate::kernel::movement::Gather;
 use std::ops::Range;
 
@@ -42,9 +42,8 @@ impl Noun {
 
     /// The items at the given indices, which are in range.
     pub fn select_items(&self, indices: impl ExactSizeIterator<Item = usize>) -> Result<Self> {
-        let shape = shape::joined(&[indices.len()], self.item_shape());
-        let count = shape::checked_count(&shape)?;
-        with_element!(self.kind(), T => Ok(Self::new(&shape, select(self.atoms::<T>(), self.item_count(), indices, count)?)))
+        let indices = memory::collect(indices.map(|index| index as i64))?;
+        self.gather_items(&indices, &[indices.len()])
     }
 
     /// The items at indices that the user chose, laid out in a frame that holds as many.
@@ -67,19 +66,4 @@ impl Noun {
     pub fn check_indices(indices: &[i64], tally: usize) -> Result<()> {
         indices.iter().try_for_each(|&index| Self::position(index, tally).map(drop))
     }
-}
-
-fn select<T: Element>(
-    atoms: &[T],
-    width: usize,
-    indices: impl Iterator<Item = usize>,
-    count: usize,
-) -> Result<Buffer<T>> {
-    let mut selected = Buffer::reserve(count)?;
-    match width {
-        0 => {}
-        1 => selected.extend(indices.map(|index| atoms[index].clone())),
-        _ => indices.for_each(|index| selected.extend_from_slice(&atoms[index * width..][..width])),
-    }
-    Ok(selected)
 }

@@ -1,7 +1,10 @@
-//! Nouns of booleans, integers and floats, to and from the forms that the kernel takes.
+//! Nouns of machine numbers, to and from the forms that the kernel takes.
 
 use super::{Kind, Noun, Packed};
+use crate::kernel::complex::Results;
 use crate::kernel::numbers::{Number, NumberVec, Numbers};
+use crate::kernel::operation::complex::Values;
+use crate::kernel::overwrite::Target;
 
 impl Noun {
     #[inline(always)]
@@ -16,6 +19,29 @@ impl Noun {
             Kind::Integer => Some(Numbers::Integers(self.atoms())),
             Kind::Float => Some(Numbers::Floats(self.atoms())),
             _ => None,
+        }
+    }
+
+    /// As [`Self::as_numbers`], for complex numbers too.
+    #[inline]
+    pub fn as_values(&self) -> Option<Values<'_>> {
+        self.as_numbers().map(Values::Reals).or_else(|| self.try_atoms().map(Values::Complexes))
+    }
+
+    /// The atoms, if arithmetic may write over them.
+    pub fn as_target(&mut self) -> Option<Target<'_>> {
+        match self.kind() {
+            Kind::Integer => self.unshared_atoms().map(Target::Integers),
+            Kind::Float => self.unshared_atoms().map(Target::Floats),
+            Kind::Complex => self.unshared_atoms().map(Target::Complexes),
+            _ => None,
+        }
+    }
+
+    pub fn from_results(shape: &[usize], results: Results) -> Self {
+        match results {
+            Results::Reals(numbers) => Self::from_numbers(shape, numbers),
+            Results::Complexes(atoms) => Self::new(shape, atoms),
         }
     }
 

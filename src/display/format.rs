@@ -7,16 +7,23 @@ use super::picture::{self, Painter};
 use super::sweep::{self, Sweep};
 use super::{Settings, characters, number};
 use crate::array::{Kind, Noun, shape};
-use crate::error::Result;
-use crate::kernel::{interrupt, memory, tuning};
+use crate::error::{Class, Result};
+use crate::kernel::memory::Buffer;
+use crate::kernel::numbers::Number;
+use crate::kernel::{interrupt, memory, output, tuning};
 
 pub fn format(noun: &Noun, settings: Settings) -> Result<Noun> {
+    if let Some(integer) = noun.as_number().and_then(Number::as_integer) {
+        return integer_list(&[integer]);
+    }
     let (frame, [rows, length]) = picture::split_tables(noun.shape());
     let leading = &noun.shape()[..noun.rank().saturating_sub(1)];
     match noun.kind() {
         Kind::Character => Ok(noun.clone()),
         _ if noun.is_empty() => Noun::fills(Kind::Character, noun.shape()),
-        Kind::Boolean | Kind::Integer if tuning::fast_paths() => integers(leading, &noun.to_integers()?, length),
+        Kind::Boolean if tuning::fast_paths() => booleans(leading, noun.atoms(), length),
+        Kind::Integer if tuning::fast_paths() && leading.is_empty() => integer_list(noun.atoms()),
+        Kind::Integer if tuning::fast_paths() => integer_table(leading, noun.atoms(), length),
         kind if kind.is_numeric() && leading.is_empty() => {
             let mut text = memory::reserve(noun.count().max(2) * 8)?;
             number::write_list(&mut text, noun, settings.precision, usize::MAX)?;
@@ -71,26 +78,50 @@ pub fn lines(frame: &[usize], width: usize, mut write: impl FnMut(usize, &mut Ve
     Ok(Noun::new(&shape, text))
 }
 
-fn integers(frame: &[usize], integers: &[i64], length: usize) -> Result<Noun> {
-    if frame.is_empty() {
-        let mut total = integers.len() - 1;
-        interrupt::visit(integers, |_, integer| total += number::integer_width(integer))?;
-        let (mut text, mut start) = (memory::filled(total, b' ')?, 0);
-        interrupt::visit(integers, |_, integer| {
-            let end = start + number::integer_width(integer);
-            number::place_integer(&mut text[..end], integer);
-            start = end + 1;
-        })?;
-        return Ok(Noun::list(text));
+fn booleans(frame: &[usize], bits: &[bool], length: usize) -> Result<Noun> {
+    let shape = shape::joined(frame, &[2 * length - 1]);
+    let mut text = memory::filled(shape::checked_count(&shape)?, b'0')?;
+    for (line, row) in text.chunks_exact_mut(2 * length - 1).zip(bits.chunks_exact(length)) {
+        let (pairs, last) = line.as_chunks_mut::<2>();
+        for (pair, &bit) in pairs.iter_mut().zip(row) {
+            *pair = (u16::from_le_bytes(*b"0 ") + u16::from(bit)).to_le_bytes();
+        }
+        last[0] += u8::from(row[length - 1]);
     }
-    let mut widths = memory::filled(length, 0)?;
-    for row in integers.chunks(length) {
+    Ok(Noun::new(&shape, text))
+}
+
+fn integer_list(integers: &[i64]) -> Result<Noun> {
+    /// Room for a whole piece after the last digit, so that every piece is stored alike.
+    const SPARE: usize = 8;
+    let mut total = SPARE;
+    interrupt::visit(integers, |_, integer| total += number::integer_width(integer) + 1)?;
+    let text = output::build_alone(total, |text| {
+        let spelled = interrupt::visit(integers, |_, integer| {
+            number::spell_integer(integer, |piece, length| text.push_some(piece, length));
+            text.push(b' ');
+        });
+        text.push_all([b' '; SPARE]);
+        spelled.is_ok()
+    })?;
+    let mut text = text.ok_or(Class::Attention)?;
+    text.truncate(total - SPARE - 1);
+    Ok(Noun::list(text))
+}
+
+fn integer_table(frame: &[usize], integers: &[i64], length: usize) -> Result<Noun> {
+    let mut extremes = memory::filled(length, [0, 0])?;
+    for row in integers.chunks_exact(length) {
         interrupt::poll()?;
-        widths.iter_mut().zip(row).for_each(|(width, &atom)| *width = number::integer_width(atom).max(*width));
+        extremes.iter_mut().zip(row).for_each(|([least, greatest], &atom)| {
+            (*least, *greatest) = (atom.min(*least), atom.max(*greatest));
+        });
     }
+    let width = |&[least, greatest]: &[i64; 2]| number::integer_width(least).max(number::integer_width(greatest));
+    let widths: Buffer<usize> = memory::collect(extremes.iter().map(width))?;
     let total = widths.iter().sum::<usize>() + length - 1;
     let mut text = memory::filled(shape::count(frame) * total, b' ')?;
-    for (line, row) in text.chunks_mut(total).zip(integers.chunks(length)) {
+    for (line, row) in text.chunks_exact_mut(total).zip(integers.chunks_exact(length)) {
         interrupt::poll()?;
         let mut start = 0;
         for (width, &integer) in widths.iter().zip(row) {

@@ -74,10 +74,42 @@ static DIGIT_PAIRS: [[u8; 2]; 100] = {
     pairs
 };
 
-#[inline]
+/// The eight decimal digits of a number below `10^8`, the first in the lowest byte. Each step halves every group.
+#[inline(always)]
+fn eight_digits(number: u64) -> u64 {
+    let fours = (number / 10_000) | ((number % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let twos = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens | ((twos - 10 * tens) << 8)
+}
+
+/// Spells an integer in pieces, each the first few of eight bytes. Its length costs no branch that could be mispredicted.
+#[inline(always)]
+pub fn spell_integer(integer: i64, mut put: impl FnMut([u8; 8], usize)) {
+    const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+    const GROUP: u64 = 100_000_000;
+    if integer < 0 {
+        put([b'_'; 8], 1);
+    }
+    let (first, later) = match integer.unsigned_abs() {
+        short @ ..GROUP => (short, [None, None]),
+        long if long < GROUP * GROUP => (long / GROUP, [None, Some(long % GROUP)]),
+        long => (long / GROUP / GROUP, [Some(long / GROUP % GROUP), Some(long % GROUP)]),
+    };
+    let digits = eight_digits(first);
+    let leading_zeros = (digits | 1 << 56).trailing_zeros() / 8;
+    put(((digits | ZEROS) >> (8 * leading_zeros)).to_le_bytes(), 8 - leading_zeros as usize);
+    for group in later.into_iter().flatten() {
+        put((eight_digits(group) | ZEROS).to_le_bytes(), 8);
+    }
+}
+
 pub fn write_integer(text: &mut Vec<u8>, integer: i64) {
-    text.resize(text.len() + integer_width(integer), 0);
-    place_integer(text, integer);
+    spell_integer(integer, |piece, length| {
+        text.extend_from_slice(&piece);
+        text.truncate(text.len() - piece.len() + length);
+    });
 }
 
 pub fn write_extended(text: &mut Vec<u8>, whole: &Extended) -> Result<()> {

@@ -6,7 +6,7 @@
 use super::numbers::{Lane, NumberVec, Numbers};
 use super::operation::{Dyadic, DyadicLoop, Monadic, MonadicLoop, Run, RunLoop, with_loop};
 use super::output::{self, Output, TASK};
-use super::plan::{Offsets, Plan};
+use super::plan::{Axis, Offsets, Plan};
 use super::spread::Spread;
 use super::stream::Stream;
 use super::tile::Tiling;
@@ -36,13 +36,36 @@ fn run_dyad(run: DyadicLoop, arguments: [Numbers; 2], plan: &Plan) -> Result<Opt
     with_loop!(run, run => run_plan(run, arguments, plan))
 }
 
-/// As [`dyad`], for a few atoms that pair off in order, or of which one side has just one.
+/// As [`dyad`], for atoms that pair off in order, or of which one side has just one.
+#[inline]
 pub fn dyad_in_order(operation: Dyadic, x: Numbers, y: Numbers) -> Result<Option<NumberVec>> {
+    for run in dyadic_loops(operation, x, y) {
+        if let Some(results) = run_in_order(run, x, y)? {
+            return Ok(Some(results));
+        }
+    }
+    Ok(None)
+}
+
+/// As [`dyad_without_retry`], with no plan.
+pub fn dyad_in_order_without_retry(operation: Dyadic, x: Numbers, y: Numbers) -> Result<Option<NumberVec>> {
+    dyadic_loops(operation, x, y).next().map_or(Ok(None), |run| run_in_order(run, x, y))
+}
+
+#[inline(always)]
+fn run_in_order(run: DyadicLoop, x: Numbers, y: Numbers) -> Result<Option<NumberVec>> {
+    /// Up to this many atoms, an argument is widened all at once, and tiles would cost more than they save.
+    const FEW: usize = 2048;
     fn alone<T: Lane, Z: Lane>(run: RunLoop<T, Z>, x: Numbers, y: Numbers) -> Result<Option<NumberVec>> {
         let results = output::build_alone(x.len().max(y.len()), |out| !in_order(run, x, y, Tolerance::current(), out));
         Ok(results?.map(Z::wrap))
     }
-    dyadic_loops(operation, x, y).next().map_or(Ok(None), |run| with_loop!(run, run => alone(run, x, y)))
+    let length = x.len().max(y.len());
+    if length <= FEW {
+        return with_loop!(run, run => alone(run, x, y));
+    }
+    let strides = [x, y].map(|side| usize::from(side.len() == length));
+    run_dyad(run, [x, y], &Plan { axes: smallvec::smallvec![Axis { length, strides }] })
 }
 
 /// Runs a loop on numbers of one length, or of which one side has just one, and returns its doubt.

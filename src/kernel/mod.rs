@@ -4,7 +4,7 @@
 //! |---|---|
 //! | What the loops work on | [`plan`], [`numbers`], [`tolerance`] |
 //! | Arithmetic on one run of numbers | [`operation`], [`elementary`], [`sum`] |
-//! | Arithmetic on a whole plan | [`elementwise`], which lays it out with [`spread`] and [`tile`] |
+//! | Arithmetic on a whole plan | [`elementwise`], which lays it out with [`spread`] and [`tile`]; [`complex`], [`overwrite`] |
 //! | An operation between items | [`reduce`], [`scan`], [`windows`], [`grouped`], [`matrix`] |
 //! | Several operations at once | [`fused`] |
 //! | Moving, finding and ordering atoms | [`movement`], [`search`], [`sort`], [`word`] |
@@ -17,6 +17,7 @@
 #![expect(unsafe_code, reason = "SIMD, uninitialised results, threads and memory")]
 
 mod blocks;
+pub mod complex;
 pub mod elementary;
 pub mod elementwise;
 pub mod fused;
@@ -28,6 +29,7 @@ pub mod movement;
 pub mod numbers;
 pub mod operation;
 pub mod output;
+pub mod overwrite;
 mod placement;
 pub mod plan;
 pub mod progress;

@@ -1,6 +1,10 @@
 //! The three machine types that the tuned loops work on.
 
-use super::memory::Buffer;
+use super::elementary::SHIFT;
+use super::memory::{Buffer, MaybeOwned};
+use super::operation::runs::each;
+use super::output::{self, Output, TASK};
+use crate::error::Result;
 use std::ops::Range;
 use std::slice::SliceIndex;
 
@@ -151,6 +155,8 @@ pub trait Lane: Copy + Default + Send + Sync + 'static {
     /// The caller knows that the numbers have this type.
     fn vector(numbers: &mut NumberVec) -> &mut Buffer<Self>;
     fn from_integer(value: i64) -> Self;
+    /// As [`Self::from_integer`], for one of at most [`SMALL_BITS`].
+    fn from_small(value: i64) -> Self;
     fn number(self) -> Number;
 
     /// Some of the numbers in this type, which is no narrower than theirs. A copy goes in `scratch`.
@@ -159,7 +165,7 @@ pub trait Lane: Copy + Default + Send + Sync + 'static {
         match Self::borrow(numbers) {
             Some(values) => &values[range],
             None => {
-                convert(numbers, range, scratch);
+                output::refill(scratch, range.len(), |out| convert(numbers.part(range), out));
                 scratch
             }
         }
@@ -183,23 +189,52 @@ pub trait Lane: Copy + Default + Send + Sync + 'static {
             None => Self::widen(numbers, 0..numbers.len(), scratch),
         }
     }
+
+    /// All the numbers in this type, however many there are.
+    #[inline(always)]
+    fn all_widened(numbers: Numbers<'_>) -> Result<MaybeOwned<'_, Self>> {
+        Self::borrow(numbers)
+            .map_or_else(|| converted(numbers).map(MaybeOwned::Owned), |all| Ok(MaybeOwned::Borrowed(all)))
+    }
 }
 
-fn convert<T: Lane>(numbers: Numbers, range: Range<usize>, scratch: &mut Vec<T>) {
-    scratch.resize(range.len(), T::default());
-    let slots = scratch.iter_mut();
-    super::simd::widest(
-        #[inline(always)]
-        || match numbers {
-            Numbers::Booleans(all) => slots.zip(&all[range]).for_each(|(to, &y)| *to = T::from_integer(y.into())),
-            Numbers::Integers(all) => slots.zip(&all[range]).for_each(|(to, &y)| *to = T::from_integer(y)),
-            Numbers::Floats(_) => unreachable!("floats are never widened"),
-        },
-    );
+/// A copy of the numbers in a wider type.
+pub fn converted<T: Lane>(numbers: Numbers) -> Result<Buffer<T>> {
+    output::build_sure(numbers.len(), 2 * TASK, &|range, out| convert(numbers.part(range), out))
+}
+
+fn convert<T: Lane>(numbers: Numbers, out: &mut Output<T>) {
+    match numbers {
+        Numbers::Booleans(all) if T::PRECISION != Precision::Boolean => {
+            each(all, out, |y| (T::from_small(y.into()), false));
+        }
+        Numbers::Integers(all) if T::PRECISION == Precision::Float => {
+            let is_large = |y: i64| y.wrapping_add(1 << SMALL_BITS) as u64 >> (SMALL_BITS + 1) != 0;
+            if each(all, out, move |y| (T::from_small(y), is_large(y))) {
+                out.last_mut(all.len()).iter_mut().zip(all).for_each(|(to, &y)| *to = T::from_integer(y));
+            }
+        }
+        _ => unreachable!("the type is wider than that of the numbers"),
+    }
+}
+
+/// Numbers of this many bits pass between integer and float by way of [`SHIFT`], which vectorises on every CPU.
+pub const SMALL_BITS: u32 = 51;
+
+/// The integer that a whole float stands for, with doubt if it is not small.
+#[inline(always)]
+pub fn to_integer(whole: f64) -> (i64, bool) {
+    let fits = whole.abs() < (1u64 << SMALL_BITS) as f64;
+    (((whole + SHIFT).to_bits() as i64).wrapping_sub(SHIFT.to_bits() as i64), !fits)
+}
+
+#[inline(always)]
+pub fn to_float(small: i64) -> f64 {
+    f64::from_bits(SHIFT.to_bits().wrapping_add_signed(small)) - SHIFT
 }
 
 macro_rules! lane {
-    ($type:ty, $one:ident, $variant:ident, $from_integer:expr) => {
+    ($type:ty, $one:ident, $variant:ident, $from_integer:expr, $from_small:expr) => {
         impl Lane for $type {
             const PRECISION: Precision = Precision::$one;
 
@@ -230,6 +265,11 @@ macro_rules! lane {
             }
 
             #[inline(always)]
+            fn from_small(value: i64) -> Self {
+                $from_small(value)
+            }
+
+            #[inline(always)]
             fn number(self) -> Number {
                 Number::$one(self)
             }
@@ -237,6 +277,6 @@ macro_rules! lane {
     };
 }
 
-lane!(bool, Boolean, Booleans, |value| value != 0);
-lane!(i64, Integer, Integers, |value| value);
-lane!(f64, Float, Floats, |value| value as f64);
+lane!(bool, Boolean, Booleans, |value| value != 0, Self::from_integer);
+lane!(i64, Integer, Integers, |value| value, Self::from_integer);
+lane!(f64, Float, Floats, |value| value as f64, to_float);

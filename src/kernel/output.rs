@@ -89,6 +89,24 @@ impl<'a, T: Copy> Output<'a, T> {
         self.written += N;
     }
 
+    /// Appends the first `count` of the values. Storing them all is quicker, where there is room.
+    #[inline(always)]
+    pub fn push_some<const N: usize>(&mut self, values: [T; N], count: usize) {
+        assert!(count <= N);
+        let (slots, values) = (&mut self.slots[self.written..], values.map(MaybeUninit::new));
+        match slots.first_chunk_mut() {
+            Some(slots) => *slots = values,
+            None => slots[..count].copy_from_slice(&values[..count]),
+        }
+        self.written += count;
+    }
+
+    /// Forgets the last `count` values, so that they can be written again.
+    #[inline(always)]
+    pub fn retract(&mut self, count: usize) {
+        self.written = self.written.saturating_sub(count);
+    }
+
     /// The last `count` values that were written.
     #[inline(always)]
     pub fn last_mut(&mut self, count: usize) -> &mut [T] {
@@ -108,11 +126,29 @@ impl<'a, T: Copy> Output<'a, T> {
     }
 
     /// # Safety
+    /// `write` must initialise all the slots that it is given.
+    #[inline(always)]
+    pub unsafe fn extend_slots(&mut self, count: usize, write: impl FnOnce(&mut [MaybeUninit<T>])) {
+        write(&mut self.slots[self.written..][..count]);
+        self.written += count;
+    }
+
+    /// # Safety
     /// `write` must initialise `count` values at the pointer.
     #[inline]
     pub unsafe fn extend_raw(&mut self, count: usize, write: impl FnOnce(*mut T)) {
         write(self.slots[self.written..][..count].as_mut_ptr().cast());
         self.written += count;
+    }
+}
+
+impl Output<'_, bool> {
+    /// Appends the lowest bit of each of the lowest `count` bytes.
+    #[inline(always)]
+    pub fn push_bits(&mut self, bytes: u64, count: usize) {
+        // SAFETY: the mask leaves each byte 0 or 1.
+        let bits = unsafe { std::mem::transmute::<[u8; 8], [bool; 8]>((bytes & 0x0101_0101_0101_0101).to_le_bytes()) };
+        self.push_some(bits, count);
     }
 }
 
@@ -170,6 +206,21 @@ pub fn map<T: Copy + Sync, Z: Copy + Send>(atoms: &[T], apply: impl Fn(T) -> Z +
             || output.extend(atoms[range].iter().map(move |&atom| apply(atom))),
         )
     })
+}
+
+/// Replaces the values in a scratch vector by up to `count` that `write` appends.
+#[inline(always)]
+pub fn refill<T: Copy, R>(scratch: &mut Vec<T>, count: usize, write: impl FnOnce(&mut Output<T>) -> R) -> R {
+    scratch.clear();
+    scratch.reserve(count);
+    let slots = &mut scratch.spare_capacity_mut()[..count];
+    let (address, mut output) = (slots.as_ptr(), Output { slots, written: 0 });
+    let result = write(&mut output);
+    assert_eq!(output.slots.as_ptr(), address);
+    let written = output.written;
+    // SAFETY: that many of the vector's own slots were written.
+    unsafe { scratch.set_len(written) };
+    result
 }
 
 /// [`build`] as one task, on this thread.

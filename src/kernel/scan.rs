@@ -2,12 +2,14 @@
 
 use super::memory;
 use super::numbers::{Lane, NumberVec, Numbers};
+use super::operation::complex::Complex;
 use super::operation::{Dyadic, specialise};
 use super::output::{self, Output, TASK};
 use super::reduce::{self, Items};
 use super::stream::{PIECE, Stream};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
+use std::mem::MaybeUninit;
 use std::sync::OnceLock;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,6 +48,16 @@ pub fn scan(operation: Dyadic, direction: Direction, numbers: Numbers, items: It
             Ok(Some(NumberVec::Booleans(boolean_prefixes(logic, atoms, items)?)))
         }
         _ if direction == Direction::Prefixes && !is_associative(operation) => Ok(None),
+        (Numbers::Booleans(atoms), Some(logic @ (Dyadic::And | Dyadic::Or))) if items.width == 1 && items.tally > 8 => {
+            let scan: ScanLoop<bool, bool> = match logic {
+                Dyadic::Or => |atoms, items, direction, out| until_settled(true, atoms, items.tally, direction, out),
+                _ => |atoms, items, direction, out| until_settled(false, atoms, items.tally, direction, out),
+            };
+            run(scan, atoms, items, direction)
+        }
+        (Numbers::Booleans(atoms), Some(Dyadic::NotEqual)) if direction == Direction::Prefixes && items.width == 1 => {
+            run(parities, atoms, items, direction)
+        }
         (Numbers::Booleans(atoms), Some(logic)) => scan_with!(atoms, logic,
             [And, Or, Equal, NotEqual, Less, Greater], bool => bool, OP => |x, y| (OP.on_booleans(x, y), false)),
         (Numbers::Booleans(atoms), None) => {
@@ -53,9 +65,32 @@ pub fn scan(operation: Dyadic, direction: Direction, numbers: Numbers, items: It
         }
         (Numbers::Integers(atoms), _) => scan_with!(atoms, operation,
             [Add, Subtract, Multiply, Minimum, Maximum, BitAnd, BitOr, BitXor], i64 => i64, OP => |x, y| OP.on_integers(x, y)),
+        (Numbers::Floats(atoms), _) if operation == Dyadic::Multiply && items.width == 1 => {
+            // A product of atoms is never a negative zero.
+            scan_with!(atoms, operation, [Multiply], f64 => f64, OP => |x, y| match OP.on_floats(x, y) {
+                (0.0, _) => {
+                    std::hint::cold_path();
+                    (0.0, false)
+                }
+                product => product,
+            })
+        }
         (Numbers::Floats(atoms), _) => scan_with!(atoms, operation,
             [Add, Subtract, Multiply, Divide, Minimum, Maximum], f64 => f64, OP => |x, y| OP.on_floats(x, y)),
     }
+}
+
+/// As [`scan`], for complex numbers.
+pub fn complexes(
+    operation: Dyadic,
+    direction: Direction,
+    atoms: &[Complex],
+    items: Items,
+) -> Result<Option<Buffer<Complex>>> {
+    let scan = specialise!(operation, OP: Dyadic in [Add, Multiply] => {
+        (|atoms, items, direction, out| cells(atoms, items, direction, out, |x, y| OP.on_complexes(x, y))) as ScanLoop<Complex, Complex>
+    });
+    scan.map_or(Ok(None), |scan| in_whole_cells(scan, atoms, items, direction))
 }
 
 /// The operations that give the same results in any grouping can share one long list among the threads.
@@ -118,13 +153,22 @@ fn run<T: Lane, Z: Lane>(
     items: Items,
     direction: Direction,
 ) -> Result<Option<NumberVec>> {
+    Ok(in_whole_cells(scan, atoms, items, direction)?.map(Z::wrap))
+}
+
+fn in_whole_cells<T: Sync, Z: Copy + Send>(
+    scan: ScanLoop<T, Z>,
+    atoms: &[T],
+    items: Items,
+    direction: Direction,
+) -> Result<Option<Buffer<Z>>> {
     let cell_count = items.tally * items.width;
-    let task = (TASK / cell_count).max(1) * cell_count;
-    Ok(output::build(atoms.len(), task, &|range, out| !scan(&atoms[range], items, direction, out))?.map(Z::wrap))
+    let task = if atoms.len() <= TASK { TASK } else { (TASK / cell_count).max(1) * cell_count };
+    output::build(atoms.len(), task, &|range, out| !scan(&atoms[range], items, direction, out))
 }
 
 #[inline(always)]
-fn cells<T: Copy, Z: Lane + From<T>>(
+fn cells<T: Copy, Z: Copy + From<T>>(
     atoms: &[T],
     Items { tally, width, .. }: Items,
     direction: Direction,
@@ -137,15 +181,25 @@ fn cells<T: Copy, Z: Lane + From<T>>(
         doubt |= in_doubt;
         result
     };
+    if width == 1 {
+        let scan = |slots: &mut [MaybeUninit<Z>]| {
+            for (cell, slots) in atoms.chunks(tally).zip(slots.chunks_mut(tally)) {
+                let mut pairs = cell.iter().map(|&atom| Z::from(atom)).zip(slots);
+                let first = if direction == Direction::Prefixes { pairs.next() } else { pairs.next_back() };
+                let Some((first, slot)) = first else { continue };
+                slot.write(first);
+                match direction {
+                    Direction::Prefixes => pairs.fold(first, |before, (atom, slot)| *slot.write(combine(before, atom))),
+                    Direction::Suffixes => pairs.rfold(first, |after, (atom, slot)| *slot.write(combine(atom, after))),
+                };
+            }
+        };
+        // SAFETY: each slot is paired with an atom, and written.
+        unsafe { out.extend_slots(atoms.len(), scan) };
+        return doubt;
+    }
     for cell in atoms.chunks(tally * width) {
-        if direction == Direction::Prefixes && width == 1 {
-            let mut result = cell[0].into();
-            out.push(result);
-            out.extend(cell[1..].iter().map(|&y| {
-                result = combine(result, y.into());
-                result
-            }));
-        } else if direction == Direction::Prefixes {
+        if direction == Direction::Prefixes {
             out.extend(cell[..width].iter().map(|&y| y.into()));
             for item in cell[width..].chunks_exact(width) {
                 out.extend_with_last(width, |before, out| {
@@ -154,21 +208,44 @@ fn cells<T: Copy, Z: Lane + From<T>>(
             }
         } else {
             out.extend(cell.iter().map(|&y| y.into()));
-            let results = out.last_mut(cell.len());
-            if width == 1 {
-                results.iter_mut().rev().reduce(|after, x| {
-                    *x = combine(*x, *after);
-                    x
-                });
-            } else {
-                results.chunks_exact_mut(width).rev().reduce(|after, item| {
-                    item.iter_mut().zip(after).for_each(|(x, y)| *x = combine(*x, *y));
-                    item
-                });
-            }
+            out.last_mut(cell.len()).chunks_exact_mut(width).rev().reduce(|after, item| {
+                item.iter_mut().zip(after).for_each(|(x, y)| *x = combine(*x, *y));
+                item
+            });
         }
     }
     doubt
+}
+
+/// One 1 settles a running or, and one 0 a running and.
+fn until_settled(settler: bool, atoms: &[bool], tally: usize, direction: Direction, out: &mut Output<bool>) -> bool {
+    for row in atoms.chunks(tally) {
+        let (first, length) = match direction {
+            Direction::Prefixes => (!settler, reduce::first_place(row, settler).unwrap_or(row.len())),
+            Direction::Suffixes => {
+                (settler, memchr::memrchr(settler.into(), bytemuck::cast_slice(row)).map_or(0, |last| last + 1))
+            }
+        };
+        out.extend((0..length).map(|_| first));
+        out.extend((length..row.len()).map(|_| !first));
+    }
+    false
+}
+
+/// `~:/\`. One multiplication gives the running sums of eight bytes.
+fn parities(atoms: &[bool], items: Items, _: Direction, out: &mut Output<bool>) -> bool {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    for row in bytemuck::cast_slice::<bool, u8>(atoms).chunks(items.tally) {
+        let ((words, rest), mut carried) = (row.as_chunks::<8>(), 0);
+        for &word in words {
+            let sums = u64::from_le_bytes(word).wrapping_mul(ONES);
+            out.push_bits(sums ^ carried, 8);
+            carried ^= (sums >> 56).wrapping_mul(ONES);
+        }
+        let last = rest.iter().rfold(0, |word, &bit| word << 8 | u64::from(bit));
+        out.push_bits(last.wrapping_mul(ONES) ^ carried, rest.len());
+    }
+    false
 }
 
 /// Any boolean scan is linear: all that the items so far can do is map the next one to 0 or 1.
@@ -180,7 +257,7 @@ fn boolean_prefixes(logic: Dyadic, atoms: &[bool], Items { tally, width, .. }: I
         if logic == Dyadic::Less && width == 1 {
             let start = results.len();
             results.resize(start + cell.len(), false);
-            if let Some(first) = cell.iter().position(|&bit| bit) {
+            if let Some(first) = reduce::first_place(cell, true) {
                 results[start + first] = true;
             }
             continue;

@@ -30,9 +30,25 @@ pub fn of_pairs<T: Num + Copy>(x: &[T], y: &[T], term: impl Fn(T, T) -> T) -> T 
     in_groups_of_four(x, &y[..x.len()], (x.len() - 1) / 4, term)
 }
 
+/// The list is not empty.
+#[inline(never)]
+pub fn of_list(atoms: &[f64]) -> f64 {
+    of_pairs(atoms, atoms, |x, _| x)
+}
+
+/// Appends the sum of the products of each row of x with y.
+pub fn products_of_rows(x: &[f64], y: &[f64], out: &mut Output<f64>) {
+    simd::widest_or(
+        out,
+        #[inline(always)]
+        |out| of_rows(x, y, y.len(), out, |x, y| x * y),
+        |out| out.extend(x.chunks_exact(y.len()).map(|row| of_pairs(row, y, |x, y| x * y))),
+    );
+}
+
 /// Appends the sum of the terms for each row of x, which meets y or, if y is empty, itself.
 #[inline(always)]
-pub fn of_rows<T: Num + Copy>(x: &[T], y: &[T], length: usize, out: &mut Output<T>, term: impl Fn(T, T) -> T + Copy) {
+fn of_rows<T: Num + Copy>(x: &[T], y: &[T], length: usize, out: &mut Output<T>, term: impl Fn(T, T) -> T + Copy) {
     macro_rules! with_constant_groups {
         ($($whole:literal),+) => {
             match (length - 1) / 4 {
@@ -101,15 +117,17 @@ pub fn in_groups<T: Copy>(terms: &[T], mut add: impl FnMut(T, T) -> Option<T>) -
 
 /// Appends the sum of each row. With a constant length, the compiler runs SIMD across the rows.
 pub fn rows(atoms: &[f64], length: usize, out: &mut Output<f64>) {
-    simd::widest(
+    simd::widest_or(
+        out,
         #[inline(always)]
-        || match length {
+        |out| match length {
             2 => out.extend(atoms.as_chunks().0.iter().map(|[a, b]| a + b)),
             3 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c]| (a + c) + b)),
             4 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c, d]| (a + c) + (b + d))),
             5 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c, d, e]| (a + e + c) + (b + d))),
             _ => of_rows(atoms, &[], length, out, |x, _| x),
         },
+        |out| out.extend(atoms.chunks_exact(length).map(of_list)),
     );
 }
 

@@ -1,10 +1,9 @@
 //! An operation between the items of each moving window: `k u/\ y`.
 
 use super::blocks::{self, Sink};
-use super::numbers::{NumberVec, Numbers};
+use super::numbers::{NumberVec, Numbers, Precision};
 use super::operation::Dyadic;
 use super::output::{self, TASK};
-use super::plan::{Axis, Plan};
 use super::reduce::{self, Items};
 use super::scan::{Direction, scan};
 use super::{elementwise, sum};
@@ -15,9 +14,15 @@ use std::ops::Range;
 pub fn reduce(operation: Dyadic, numbers: Numbers, length: usize, items: Items) -> Result<Option<NumberVec>> {
     let (count, width) = ((items.tally - length + 1) * items.width, items.width);
     let combine = |x: Numbers, y: Numbers, count: usize| {
-        let plan = Plan { axes: smallvec::smallvec![Axis { length: count, strides: [1, 1] }] };
-        elementwise::dyad_without_retry(operation, x, y, &plan)
+        elementwise::dyad_in_order_without_retry(operation, x.part(..count), y.part(..count))
     };
+    match (operation, numbers, width) {
+        (Dyadic::Add, Numbers::Booleans(bits), 1) => return running_sums(bits, length, |_| true),
+        (Dyadic::Add, Numbers::Integers(atoms), 1) if length > 2 => {
+            return running_sums(atoms, length, |atoms| reduce::are_safe_terms(reduce::magnitude_bound(atoms), length));
+        }
+        _ => {}
+    }
     if length > reduce::SHORT && reduce::regroups(operation) {
         // A window is the end of one block of `length - 1` items and the start of the next.
         let blocks = Items { cells: items.tally.div_ceil(length - 1), tally: length - 1, width };
@@ -37,21 +42,62 @@ pub fn reduce(operation: Dyadic, numbers: Numbers, length: usize, items: Items) 
         })?;
         return Ok(sums.map(NumberVec::Floats));
     }
-    // Each pass combines the results so far with the items one place further left.
-    const BLOCK: usize = 2048;
+    let may_repeat = match operation.for_booleans().filter(|_| numbers.precision() == Precision::Boolean) {
+        Some(logic) => matches!(logic, Dyadic::And | Dyadic::Or),
+        None => matches!(operation, Dyadic::Minimum | Dyadic::Maximum | Dyadic::BitAnd | Dyadic::BitOr),
+    };
     let block = |start: usize, count: usize| {
         let shifted = |places: usize| numbers.part(start + places * width..);
+        if may_repeat {
+            // Where an item may count twice, each pass doubles the windows.
+            let pairs = combine(shifted(0), shifted(1), count + (length - 2) * width).ok()??;
+            let mut covered = std::iter::successors(Some(2), |covered| Some(2 * covered)).take_while(|&at| at < length);
+            return covered.try_fold(pairs, |results, covered| {
+                let (results, shift) = (results.as_numbers(), covered.min(length - covered) * width);
+                combine(results, results.part(shift..), results.len() - shift).ok()?
+            });
+        }
+        // Each pass combines the results so far with the items one place further left.
         let last_two = combine(shifted(length - 2), shifted(length - 1), count).ok()??;
-        (0..length - 2)
+        let mut results = (0..length - 2)
             .rev()
-            .try_fold(last_two, |results, places| combine(shifted(places), results.as_numbers(), count).ok()?)
+            .try_fold(last_two, |results, places| combine(shifted(places), results.as_numbers(), count).ok()?)?;
+        // A product of atoms is never a negative zero.
+        if let (Dyadic::Multiply, NumberVec::Floats(products), 1) = (operation, &mut results, width) {
+            products.iter_mut().for_each(|product| *product += 0.0);
+        }
+        Some(results)
     };
+    let block_length = if numbers.precision() == Precision::Boolean { 8192 } else { 2048 };
+    let block_length = if may_repeat { block_length.max(4 * length * width) } else { block_length };
+    if count <= block_length {
+        return Ok(block(0, count));
+    }
     let compute = |atoms: Range<usize>, sink: Sink| {
         let end = atoms.end;
         atoms
-            .step_by(BLOCK)
-            .all(|start| block(start, BLOCK.min(end - start)).is_some_and(|results| sink(results.as_numbers())))
+            .step_by(block_length)
+            .all(|start| block(start, block_length.min(end - start)).is_some_and(|results| sink(results.as_numbers())))
     };
     let Some(precision) = blocks::first_precision(&compute) else { return Ok(None) };
-    blocks::build(count, 1, (TASK / length).max(BLOCK), precision, &compute)
+    blocks::build(count, 1, (TASK / if may_repeat { 1 } else { length }).max(block_length), precision, &compute)
+}
+
+/// Each sum is the one before, with one atom more and one less.
+fn running_sums<T: Copy + Into<i64> + Sync>(
+    atoms: &[T],
+    length: usize,
+    is_sure: impl Fn(&[T]) -> bool + Sync,
+) -> Result<Option<NumberVec>> {
+    let sums = output::build(atoms.len() - length + 1, TASK.max(4 * length), &|starts, out| {
+        let atoms = &atoms[starts.start..starts.end + length - 1];
+        let mut sum = atoms[..length].iter().fold(0i64, |sum, &atom| sum.wrapping_add(atom.into()));
+        out.push(sum);
+        out.extend(atoms[length..].iter().zip(atoms).map(move |(&entering, &leaving)| {
+            sum = sum.wrapping_add(entering.into().wrapping_sub(leaving.into()));
+            sum
+        }));
+        is_sure(atoms)
+    })?;
+    Ok(sums.map(NumberVec::Integers))
 }

@@ -77,3 +77,33 @@ echo digest -/ . * 9 2 2 $ n % 4
 echo digest -/ . * 9 3 3 $ n
 echo digest -/ . * 5 5 $ |. n
 echo digest %. 20 20 $ z
+lists =: b ; (-. b) ; (203 $ 0) ; (203 $ 1) ; (9 {. b) ; (5003 $ b) ; (n - 500) ; (12 {. n) ; (n * 9007199254740993) ; n % 7
+each_list =: {{ digest@u&.> lists }}
+echo@> ,. (+/ each_list) , -/ each_list
+echo@> ,. (<./ each_list) , (>./ each_list) , (=/ each_list) , ~:/ each_list
+echo@> ,. (<./\ each_list) , (>./\. each_list) , (<./\. each_list) , >./\ each_list
+echo@> ,. (5&(+/\) each_list) , (7&(>./\) each_list) , (4&(<./\) each_list) , 6&((+/ % #)\) each_list
+echo digest ~:/\ b
+echo digest ~:/\"1 ] 7 29 $ b
+echo digest +./\"1 ] 7 29 $ b
+echo digest +/"1 ] 7 29 $ b
+echo digest 70 +/\ n
+echo digest 5 >./\ 29 7 $ n
+echo digest 11 >./\ 9001 $ n
+echo digest +/ 100 2 $ n
+echo digest n +/ . * |. n
+echo digest (n * 10000000) +/ . * |. n
+echo digest b +/ . * |. b
+echo digest (9 $ n) +/ . * 9 7 $ n
+echo digest (|: +/ . * ]) 100 2 $ n
+echo digest (|: +/ . * ]) 12 100 $ n
+echo digest +/ (x: n) , 2 ^ 70x
+echo digest #. 7 29 $ b
+echo digest #: n
+echo digest 0 60 60 #: n * n
+echo digest 10 #. 7 9 $ n
+echo % 0 * _1.5
+echo % 0 1 * _1.5
+echo % 0 2 * _1.5
+echo % */\ _1.5 0 2 _3
+echo % */"1 ] 2 3 $ 0 _1.5 _1 0 2 _3

@@ -128,7 +128,7 @@ impl Block {
     }
 
     /// The buffer becomes the block. Only a shape of many axes needs a second allocation.
-    #[inline(always)]
+    #[inline(never)]
     pub fn new<T: Element>(shape: &[usize], atoms: Buffer<T>) -> Self {
         let count = atoms.len();
         let Allocation { start, size, front, values } = atoms.into_allocation();

@@ -1,15 +1,14 @@
 //! Atomic verbs: the kernel's loops first, and the verb's exact definition wherever they are in doubt.
 
-use crate::array::{Noun, shape};
+use crate::array::{Complex, Element, Kind, Noun, shape};
 use crate::error::Result;
 use crate::eval::Pairing;
 use crate::kernel::elementwise::{self, Mapped};
 use crate::kernel::numbers::{Lane, Numbers, Precision};
 use crate::kernel::operation::{Dyadic, Monadic};
-use crate::kernel::tuning;
-
-/// Up to this many atoms, a plan would cost more than it saves.
-const FEW: usize = 2048;
+use crate::kernel::overwrite::{self, Other, Outcome};
+use crate::kernel::{complex, tuning};
+use std::ops::Range;
 
 #[derive(Clone, Copy)]
 pub struct AtomicMonad {
@@ -26,25 +25,52 @@ pub struct AtomicDyad {
 }
 
 impl AtomicMonad {
+    /// A large argument that has one owner may be overwritten.
     #[inline]
     pub fn apply(&self, y: Noun) -> Result<Noun> {
-        if let Some(operation) = self.operation.filter(|_| tuning::fast_paths()) {
-            if let Some(result) = y.as_number().and_then(|y| operation.on_atom(y)) {
-                return Ok(result.into());
-            }
-            if let Some(numbers) = y.as_numbers().filter(|_| y.rank() > 0 && !y.is_empty()) {
-                match elementwise::monad(operation, numbers, y.count())? {
-                    Some(Mapped::Same) => return Ok(y),
-                    Some(Mapped::New(results)) => return Ok(Noun::from_numbers(y.shape(), results)),
-                    None => {}
+        let Some(operation) = self.operation.filter(|_| tuning::fast_paths()) else { return (self.exact)(&y) };
+        match y.as_number().and_then(|y| operation.on_atom(y)) {
+            Some(result) => Ok(result.into()),
+            None => self.apply_to_array(operation, y),
+        }
+    }
+
+    fn apply_to_array(&self, operation: Monadic, mut y: Noun) -> Result<Noun> {
+        if y.count() >= overwrite::FEWEST
+            && let Some(target) = y.as_target()
+            && let Outcome::Done { except } = overwrite::monad(operation, target)?
+        {
+            return completed(y, except, &|stretch, _| (self.exact)(stretch));
+        }
+        match (y.as_numbers(), y.try_atoms::<Complex>()) {
+            _ if y.rank() == 0 || y.is_empty() => {}
+            (Some(numbers), _) => match elementwise::monad(operation, numbers, y.count())? {
+                Some(Mapped::Same) => return Ok(y),
+                Some(Mapped::New(results)) => return Ok(Noun::from_numbers(y.shape(), results)),
+                None => {}
+            },
+            (_, Some(atoms)) => {
+                if let Some(results) = complex::monad(operation, atoms)? {
+                    return Ok(Noun::from_results(y.shape(), results));
                 }
             }
+            _ => {}
         }
         (self.exact)(&y)
     }
 }
 
 impl AtomicDyad {
+    /// As [`Self::apply_to_nouns`], but a large argument that has one owner may be overwritten.
+    #[inline]
+    pub fn apply_to_owned(&self, x: Noun, y: Noun) -> Result<Noun> {
+        if x.count().max(y.count()) < overwrite::FEWEST {
+            self.apply_to_nouns(&x, &y)
+        } else {
+            self.apply_to_large(x, y)
+        }
+    }
+
     #[inline]
     pub fn apply_to_nouns(&self, x: &Noun, y: &Noun) -> Result<Noun> {
         if let (Some(operation), Some(x), Some(y), true) =
@@ -53,36 +79,80 @@ impl AtomicDyad {
         {
             return Ok(result.into());
         }
-        let shape = if x.rank() == 0 { y.shape() } else { x.shape() };
-        if let (Some(operation), 1..=FEW, true) = (self.operation, x.count().max(y.count()), tuning::fast_paths())
-            && (y.rank() == 0 || shape::same(shape, y.shape()))
-            && !shape.is_empty()
-            && !shape.contains(&0)
-            && let Some(result) = on_few(operation, x, y, shape)?
-        {
-            return Ok(result);
+        self.apply_to_arrays(x, y)
+    }
+
+    fn apply_to_large(&self, mut x: Noun, mut y: Noun) -> Result<Noun> {
+        if let Some(operation) = self.operation.filter(|_| tuning::fast_paths() && shape_in_order(&x, &y).is_some()) {
+            let part = |other: &Noun, stretch: Range<usize>| match other.rank() {
+                0 => Ok(other.clone()),
+                _ => other.part(stretch.start, &[stretch.len()]),
+            };
+            if let (1.., Some(other), Some(target)) = (y.rank(), x.as_values(), y.as_target())
+                && let Outcome::Done { except } = overwrite::dyad(operation, target, Other::Left(other))?
+            {
+                return completed(y, except, &|y, stretch| self.apply_to_arrays(&part(&x, stretch)?, y));
+            }
+            if let (1.., Some(other), Some(target)) = (x.rank(), y.as_values(), x.as_target())
+                && let Outcome::Done { except } = overwrite::dyad(operation, target, Other::Right(other))?
+            {
+                return completed(x, except, &|x, stretch| self.apply_to_arrays(x, &part(&y, stretch)?));
+            }
         }
-        self.apply(&mut Pairing::whole(x, y))
+        self.apply_to_arrays(&x, &y)
+    }
+
+    fn apply_to_arrays(&self, x: &Noun, y: &Noun) -> Result<Noun> {
+        let (Some(operation), Some(shape), 2.., true) =
+            (self.operation, shape_in_order(x, y), x.count().max(y.count()), tuning::fast_paths())
+        else {
+            return self.apply(&mut Pairing::whole(x, y));
+        };
+        let result = match (x.as_numbers(), y.as_numbers()) {
+            (Some(x), Some(y)) => on_numbers(operation, x, y, shape)?,
+            _ => match (x.as_values(), y.as_values()) {
+                (Some(x), Some(y)) => {
+                    complex::dyad_in_order(operation, x, y)?.map(|results| Noun::from_results(shape, results))
+                }
+                _ => None,
+            },
+        };
+        result.map_or_else(|| self.apply_exactly(x, y), Ok)
+    }
+
+    fn apply_exactly(&self, x: &Noun, y: &Noun) -> Result<Noun> {
+        let mut pairing = Pairing::whole(x, y);
+        pairing.split(0, 0)?;
+        (self.exact)(&pairing)
     }
 
     pub fn apply(&self, pairing: &mut Pairing) -> Result<Noun> {
         pairing.split(0, 0)?;
-        if let (Some(operation), Some(x), Some(y)) = (self.operation, pairing.x.as_numbers(), pairing.y.as_numbers())
-            && tuning::fast_paths()
-            && !pairing.plan.axes.is_empty()
-            && pairing.plan.count() > 0
-            && let Some(results) = elementwise::dyad(operation, x, y, &pairing.plan)?
-        {
-            return Ok(Noun::from_numbers(&pairing.frame(), results));
-        }
-        (self.exact)(pairing)
+        let Pairing { x, y, plan, .. } = &*pairing;
+        let Some(operation) = self.operation.filter(|_| tuning::fast_paths() && plan.count() > 1) else {
+            return (self.exact)(pairing);
+        };
+        let results = match (x.as_numbers(), y.as_numbers(), x.as_values().zip(y.as_values())) {
+            (Some(x), Some(y), _) => elementwise::dyad(operation, x, y, plan)?.map(complex::Results::Reals),
+            (_, _, Some((x, y))) => complex::dyad(operation, x, y, plan)?,
+            _ => None,
+        };
+        results.map_or_else(|| (self.exact)(pairing), |results| Ok(Noun::from_results(&pairing.frame(), results)))
     }
 }
 
-/// For arguments of one shape, or an array and an atom. Short indices need no loop at all.
+/// The shape of the result, for arguments of one shape or an array and an atom. They need no plan.
 #[inline(always)]
-fn on_few(operation: Dyadic, x: &Noun, y: &Noun, shape: &[usize]) -> Result<Option<Noun>> {
-    let (Some(x), Some(y)) = (x.as_numbers(), y.as_numbers()) else { return Ok(None) };
+fn shape_in_order<'a>(x: &'a Noun, y: &'a Noun) -> Option<&'a [usize]> {
+    match (x.shape(), y.shape()) {
+        ([], shape) | (shape, []) => Some(shape),
+        (x, y) => shape::same(x, y).then_some(x),
+    }
+}
+
+/// Short indices need no loop at all.
+#[inline(always)]
+fn on_numbers(operation: Dyadic, x: Numbers, y: Numbers, shape: &[usize]) -> Result<Option<Noun>> {
     let (count, mut results) = (x.len().max(y.len()), [0; 4]);
     if count <= results.len() && x.precision().max(y.precision()) == Precision::Integer {
         let at = |numbers: Numbers, index: usize| i64::widen_one(numbers, index.min(numbers.len() - 1));
@@ -96,4 +166,24 @@ fn on_few(operation: Dyadic, x: &Noun, y: &Noun, shape: &[usize]) -> Result<Opti
         }
     }
     Ok(elementwise::dyad_in_order(operation, x, y)?.map(|results| Noun::from_numbers(shape, results)))
+}
+
+/// Overwrites the stretches that the kernel left in a noun, each with what `result` makes of it.
+fn completed(
+    mut noun: Noun,
+    stretches: Vec<Range<usize>>,
+    result: &dyn Fn(&Noun, Range<usize>) -> Result<Noun>,
+) -> Result<Noun> {
+    fn store<T: Element + Copy>(noun: &mut Noun, stretch: Range<usize>, results: &Noun) -> Result<()> {
+        let results = results.to_atoms::<T>()?;
+        noun.edit(|atoms| atoms[stretch].copy_from_slice(&results))
+    }
+    for stretch in stretches {
+        let results = result(&noun.part(stretch.start, &[stretch.len()])?, stretch.clone())?;
+        match noun.kind() {
+            Kind::Complex => store::<Complex>(&mut noun, stretch, &results)?,
+            _ => store::<f64>(&mut noun, stretch, &results)?,
+        }
+    }
+    Ok(noun)
 }

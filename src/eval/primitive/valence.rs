@@ -192,7 +192,7 @@ impl Dyad {
         match &self.body {
             DyadBody::Pure(function) => function(x, y),
             DyadBody::Interpreted(function) => function(j, x, y),
-            DyadBody::Atomic(atomic) => atomic.apply_to_nouns(&x, &y),
+            DyadBody::Atomic(atomic) => atomic.apply_to_owned(x, y),
         }
     }
 

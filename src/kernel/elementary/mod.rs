@@ -15,11 +15,12 @@ mod trigonometric;
 
 pub(super) use pair::SHIFT;
 
-use super::operation::runs::{each, each_pair, mend};
+use super::operation::runs::{each, mend};
 use super::operation::{Run, specialise};
 use super::output::Output;
 use super::simd;
 use pair::Pair;
+pub(super) use trigonometric::angle_of_point as estimate_angle;
 
 /// J refuses an angle so large that half the digits of its sine would be noise.
 pub const LARGEST_ANGLE: f64 = 298156826.0;
@@ -89,10 +90,12 @@ impl Function {
     /// Appends the values for a run, and returns whether any is NaN.
     pub fn run(self, y: &[f64], out: &mut Output<f64>) -> bool {
         let has_gaps = specialise!(self,
-            FUNCTION: Function in [
-                Exponential, Logarithm, Sine, Cosine, Tangent, Arcsine, Arccosine, Arctangent, HyperbolicSine,
-                HyperbolicCosine, HyperbolicTangent
-            ] => each(y, out, #[inline(always)] |y| doubting_nan(FUNCTION.estimate(y))));
+        FUNCTION: Function in [
+            Exponential, Logarithm, Sine, Cosine, Tangent, Arcsine, Arccosine, Arctangent, HyperbolicSine,
+            HyperbolicCosine, HyperbolicTangent
+        ] => simd::widest_for_arithmetic(
+            #[inline(always)] || out.extend_doubting(y.iter(), #[inline(always)] |&y| doubting_nan(FUNCTION.estimate(y)))
+        ));
         has_gaps == Some(true) && mend(out.last_mut(y.len()), |index| self.standard(y[index]))
     }
 }
@@ -110,12 +113,12 @@ fn estimate_power(x: f64, y: f64) -> f64 {
 fn standard_power(x: f64, y: f64) -> f64 {
     match y {
         0.5 => x.sqrt(),
-        _ if x < 0.0 && y.fract() != 0.0 => f64::NAN,
+        _ if x < 0.0 && y != 0.0 => f64::NAN,
         _ => x.powf(y),
     }
 }
 
-/// NaN where a negative base meets an exponent that is not whole.
+/// NaN for a negative base, whose powers are complex in J even when the exponent is whole.
 #[inline(never)]
 pub fn power(x: f64, y: f64) -> f64 {
     let estimate = simd::widest(
@@ -138,12 +141,15 @@ pub fn powers(x: Run<f64>, y: Run<f64>, out: &mut Output<f64>) -> bool {
         let block = start..count.min(start + BLOCK);
         let (highs, lows) = (&mut highs[..block.len()], &mut lows[..block.len()]);
         logarithms_of_powers(x.part(block.clone()), y.part(block), highs, lows);
-        has_gaps |= each_pair(
-            Run::Each(highs),
-            Run::Each(lows),
-            out,
+        has_gaps |= simd::widest_for_arithmetic(
             #[inline(always)]
-            |high, low| doubting_nan(exponential::exponential(Pair { high, low })),
+            || {
+                out.extend_doubting(
+                    highs.iter().zip(&*lows),
+                    #[inline(always)]
+                    |(&high, &low)| doubting_nan(exponential::exponential(Pair { high, low })),
+                )
+            },
         );
     }
     has_gaps && mend(out.last_mut(count), |index| standard_power(x.at(index), y.at(index)))
@@ -156,7 +162,7 @@ fn logarithms_of_powers(x: Run<f64>, y: Run<f64>, highs: &mut [f64], lows: &mut 
             Pair { high: *high, low: *low } = exponential::logarithm_of_power(x, y);
         }
     }
-    simd::widest(
+    simd::widest_for_arithmetic(
         #[inline(always)]
         move || match (x, y) {
             (Run::Each(x), Run::Each(y)) => fill(x.iter().copied().zip(y.iter().copied()), highs, lows),
@@ -164,4 +170,14 @@ fn logarithms_of_powers(x: Run<f64>, y: Run<f64>, highs: &mut [f64], lows: &mut 
             (Run::Repeated(x), y) => fill(y.values().iter().map(|&y| (x, y)), highs, lows),
         },
     );
+}
+
+/// The angle of a point, above `_1p1` and up to `1p1`. The sign of a zero does not count.
+#[inline(never)]
+pub fn angle(across: f64, up: f64) -> f64 {
+    let estimate = simd::widest(
+        #[inline(always)]
+        move || estimate_angle(across, up),
+    );
+    if estimate.is_nan() { (up + 0.0).atan2(across + 0.0) } else { estimate }
 }

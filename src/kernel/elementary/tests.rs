@@ -58,6 +58,13 @@ proptest! {
     }
 
     #[test]
+    fn angles_follow_the_standard_library(points in proptest::collection::vec((floats(), floats()), 1..400)) {
+        for (across, up) in points {
+            prop_assert!(is_close(angle(across, up), (up + 0.0).atan2(across + 0.0)), "{across:e} j. {up:e}");
+        }
+    }
+
+    #[test]
     fn powers_follow_the_standard_library(pairs in proptest::collection::vec((floats(), floats()), 1..400)) {
         let (x, y): (Vec<f64>, Vec<f64>) = pairs.iter().copied().unzip();
         let mut results = vec![0.0; pairs.len()];

@@ -102,3 +102,12 @@ pub fn arccosine(y: f64) -> f64 {
 pub fn arctangent(y: f64) -> f64 {
     odd(angle(Pair::ONE, Pair::exactly(y.abs())).rounded(), y)
 }
+
+/// The range is where the products inside a division neither overflow nor lose digits.
+#[inline(always)]
+pub fn angle_of_point(across: f64, up: f64) -> f64 {
+    let is_usual = |part: f64| (part == 0.0) | ((part.abs() > 1e-130) & (part.abs() < 1e130));
+    let acute = angle(Pair::exactly(across.abs()), Pair::exactly(up.abs()));
+    let whole = odd(Pair::choose(across < 0.0, RIGHT_ANGLE.scaled(2.0) - acute, acute).rounded(), up + 0.0);
+    if is_usual(across) & is_usual(up) { whole } else { f64::NAN }
+}

@@ -59,7 +59,7 @@ impl Groups<'_> {
     fn floats(self, operation: Dyadic, atoms: &[f64], width: usize) -> Result<Option<Buffer<f64>>> {
         use Dyadic::*;
         if let (Add, Self::Runs(runs), 1) = (operation, self, width) {
-            let total = |run: &[f64]| if run.is_empty() { 0.0 } else { sum::of_pairs(run, run, |x, _| x) };
+            let total = |run: &[f64]| if run.is_empty() { 0.0 } else { sum::of_list(run) };
             let totals = build_sure(runs.len(), RUNS_IN_TASK, &|range, output| {
                 output.extend(runs[range].iter().map(|run| total(&atoms[run.clone()])));
             })?;

@@ -4,7 +4,6 @@
 use super::{heap, refusal, require};
 use crate::error::Result;
 use bytemuck::Pod;
-use std::alloc::{Layout, handle_alloc_error};
 use std::marker::PhantomData;
 use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ops::{Deref, DerefMut};
@@ -32,48 +31,71 @@ pub struct Allocation<T> {
     pub values: NonNull<T>,
 }
 
-impl<T> Buffer<T> {
-    /// Below this many values, the margin of memory always has room.
-    const ALWAYS_AVAILABLE: usize = 1 << 12;
+/// The bytes in front of some values, and the whole size. Long runs of values start on a line of the cache.
+#[inline(always)]
+fn layout(bytes: usize) -> (usize, usize) {
+    const FRONT: usize = 48;
+    let bytes = bytes.min(isize::MAX as usize);
+    let front = if bytes <= heap::SMALL - FRONT { FRONT } else { crate::kernel::simd::LINE };
+    (front, (front + bytes).next_multiple_of(heap::GRAIN))
+}
 
+// Thousands of places make and drop a buffer, so these three functions are neither generic nor inlined.
+
+/// Gives the place of the first value.
+#[inline(never)]
+fn allocate_or_refuse(bytes: usize) -> Result<NonNull<u8>> {
+    require(bytes)?;
+    let (front, size) = layout(bytes);
+    // SAFETY: the allocation is at least as long as its front.
+    heap::try_allocate(size).map(|start| unsafe { start.add(front) }).ok_or_else(|| refusal(bytes))
+}
+
+#[inline(never)]
+fn allocate(bytes: usize) -> NonNull<u8> {
+    let (front, size) = layout(bytes);
+    // SAFETY: the allocation is at least as long as its front.
+    unsafe { heap::allocate(size).add(front) }
+}
+
+/// # Safety
+/// The values were allocated with this many bytes, and nothing may use them afterwards.
+#[inline(never)]
+unsafe fn release(values: NonNull<u8>, bytes: usize) {
+    let (front, size) = layout(bytes);
+    // SAFETY: the allocation starts this far before its values.
+    unsafe { heap::release(values.sub(front), size) };
+}
+
+impl<T> Buffer<T> {
     pub const fn new() -> Self {
         const { assert!(align_of::<T>() <= heap::GRAIN) };
         Self { values: NonNull::dangling(), length: 0, capacity: 0, owns: PhantomData }
     }
 
-    /// The bytes in front and the whole size. Long runs of values start on a line of the cache.
     #[inline(always)]
-    fn layout(capacity: usize) -> (usize, usize) {
-        const FRONT: usize = 48;
-        let bytes = capacity.saturating_mul(size_of::<T>()).min(isize::MAX as usize);
-        let front = if bytes <= heap::SMALL - FRONT { FRONT } else { crate::kernel::simd::LINE };
-        (front, (front + bytes).next_multiple_of(heap::GRAIN))
+    fn bytes(capacity: usize) -> usize {
+        capacity.saturating_mul(size_of::<T>())
     }
 
     #[inline(always)]
-    fn allocated(capacity: usize) -> Option<Self> {
-        let (capacity, mut buffer) = (capacity.max(1), Self::new());
-        let (front, size) = Self::layout(capacity);
-        // SAFETY: the allocation is longer than its front.
-        buffer.values = unsafe { heap::try_allocate(size)?.add(front).cast() };
-        buffer.capacity = capacity;
-        Some(buffer)
+    fn empty_at(values: NonNull<u8>, capacity: usize) -> Self {
+        const { assert!(align_of::<T>() <= heap::GRAIN) };
+        Self { values: values.cast(), length: 0, capacity, owns: PhantomData }
     }
 
     /// An empty buffer with room for `capacity` values, or `out of memory`.
     #[inline(always)]
     pub fn reserve(capacity: usize) -> Result<Self> {
-        let bytes = || capacity.saturating_mul(size_of::<T>());
-        if capacity > Self::ALWAYS_AVAILABLE {
-            require(bytes())?;
-        }
-        Self::allocated(capacity).ok_or_else(|| refusal(bytes()))
+        let capacity = capacity.max(1);
+        Ok(Self::empty_at(allocate_or_refuse(Self::bytes(capacity))?, capacity))
     }
 
     /// As [`Self::reserve`], for a capacity that the user does not control.
     #[inline(always)]
     pub fn with_capacity(capacity: usize) -> Self {
-        Self::allocated(capacity).unwrap_or_else(|| handle_alloc_error(Layout::new::<u8>()))
+        let capacity = capacity.max(1);
+        Self::empty_at(allocate(Self::bytes(capacity)), capacity)
     }
 
     /// Room for `needed` values, and for as much of `spare` as can be had.
@@ -105,7 +127,14 @@ impl<T> Buffer<T> {
     /// Whoever did not reserve enough cannot be given an error.
     #[inline(always)]
     fn make_room(&mut self, more: usize) {
-        assert!(self.grow(more).is_ok(), "out of memory");
+        if more > self.capacity - self.length {
+            self.reallocate_or_panic(more);
+        }
+    }
+
+    #[cold]
+    fn reallocate_or_panic(&mut self, more: usize) {
+        assert!(self.reallocate(more).is_ok(), "out of memory");
     }
 
     #[inline(always)]
@@ -191,14 +220,9 @@ impl<T> Buffer<T> {
     #[inline(always)]
     pub fn into_allocation(self) -> Allocation<T> {
         let buffer = ManuallyDrop::new(if self.capacity == 0 { Self::with_capacity(1) } else { self });
-        buffer.allocation()
-    }
-
-    #[inline(always)]
-    fn allocation(&self) -> Allocation<T> {
-        let (front, size) = Self::layout(self.capacity);
-        // SAFETY: both callers know that there is an allocation, which starts this far before its values.
-        Allocation { start: unsafe { self.values.cast().sub(front) }, size, front, values: self.values }
+        let (front, size) = layout(Self::bytes(buffer.capacity));
+        // SAFETY: there is an allocation, which starts this far before its values.
+        Allocation { start: unsafe { buffer.values.cast().sub(front) }, size, front, values: buffer.values }
     }
 }
 
@@ -257,9 +281,8 @@ impl<T> Drop for Buffer<T> {
     fn drop(&mut self) {
         if self.capacity > 0 {
             self.truncate(0);
-            let Allocation { start, size, .. } = self.allocation();
             // SAFETY: the buffer owned the allocation, and is finished with it.
-            unsafe { heap::release(start, size) };
+            unsafe { release(self.values.cast(), Self::bytes(self.capacity)) };
         }
     }
 }

@@ -159,11 +159,25 @@ pub fn collect<T>(values: impl ExactSizeIterator<Item = T>) -> Result<Buffer<T>>
 }
 
 /// Kept apart, since lending the iterator would stop the usual loop from vectorising.
+/// It is built for every caller, so all that does not depend on the iterator is in a function of its own.
 #[inline(never)]
 fn collect_long<T>(mut values: impl ExactSizeIterator<Item = T>) -> Result<Buffer<T>> {
-    let mut vector = Buffer::reserve(values.len())?;
-    in_stretches(values.len(), &mut |stretch| vector.extend(values.by_ref().take(stretch.len())))?;
-    Ok(vector)
+    #[inline(never)]
+    fn by_stretches<T>(count: usize, append: &mut dyn FnMut(&mut Buffer<T>, usize)) -> Result<Buffer<T>> {
+        let mut vector = Buffer::reserve(count)?;
+        in_stretches(count, &mut |stretch| append(&mut vector, stretch.len()))?;
+        Ok(vector)
+    }
+    by_stretches(values.len(), &mut |vector, count| {
+        let mut written = 0;
+        for slot in &mut vector.spare_capacity_mut()[..count] {
+            let Some(value) = values.next() else { break };
+            slot.write(value);
+            written += 1;
+        }
+        // SAFETY: that many more slots were written.
+        unsafe { vector.set_len(vector.len() + written) };
+    })
 }
 
 /// Collects until the first error, or Ctrl-C.

@@ -175,6 +175,8 @@ impl Dyadic {
             return Some(Number::Boolean(self.compare_floats(x.to_float(), y.to_float(), Tolerance::current())));
         }
         match self.on_floats(x.to_float(), y.to_float()) {
+            // In J only a product of arrays may be a negative zero.
+            (result, false) if self == Multiply => Some(Number::Float(result + 0.0)),
             (result, false) => Some(Number::Float(result)),
             _ => self.on_atoms_out_of_line(x, y),
         }

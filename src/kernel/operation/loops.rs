@@ -2,8 +2,8 @@
 
 use super::Dyadic::{self, *};
 use super::dyadic::circle_function;
-use super::runs::{Run, each_pair};
-use super::{products, residue, specialise};
+use super::runs::{Run, each_pair, each_pair_alike};
+use super::{comparison, products, residue, specialise};
 use crate::kernel::elementary::{self, Function};
 use crate::kernel::numbers::Precision::{self, Boolean, Float, Integer};
 use crate::kernel::output::Output;
@@ -55,15 +55,18 @@ impl Dyadic {
             (_, Boolean, Boolean) if self.for_booleans().is_some() => [self.boolean_loop(), None],
             (Power, Integer, Boolean) => [
                 Some(DyadicLoop::Integers(|x, y, _, out| {
-                    each_pair(x, y, out, |x, y| (if y == 0 { 1 } else { x }, false))
+                    each_pair_alike(x, y, out, |x, y| (if y == 0 { 1 } else { x }, false))
                 })),
                 None,
             ],
             (Power, _, Boolean | Integer) => {
                 [Some(DyadicLoop::Floats(|x, y, _, out| products::whole_powers(x, y, out))), None]
             }
+            // A boolean chooses between the float and a plain zero.
+            (Multiply, Boolean, Float) => [Some(DyadicLoop::Floats(|x, y, _, out| products::masked(x, y, out))), None],
+            (Multiply, Float, Boolean) => [Some(DyadicLoop::Floats(|x, y, _, out| products::masked(y, x, out))), None],
             (Residue, Integer, Float) => [
-                Some(DyadicLoop::Rounding(|x, y, _, out| each_pair(x, y, out, residue::of_whole_float))),
+                Some(DyadicLoop::Rounding(|x, y, _, out| each_pair_alike(x, y, out, residue::of_whole_float))),
                 self.float_loop(),
             ],
             (_, Float, _) | (_, _, Float) => [self.float_loop(), None],
@@ -75,7 +78,7 @@ impl Dyadic {
     fn boolean_loop(self) -> Option<DyadicLoop> {
         specialise!(self.for_booleans()?,
             OP: Dyadic in [And, Or, Nand, Nor, Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>
-            DyadicLoop::Booleans(|x, y, _, out| each_pair(x, y, out, |x, y| (OP.on_booleans(x, y), false))))
+            DyadicLoop::Booleans(|x, y, _, out| comparison::logic(OP, x, y, out)))
     }
 
     fn integer_loop(self) -> Option<DyadicLoop> {
@@ -86,14 +89,17 @@ impl Dyadic {
             CeilingDivide => Some(DyadicLoop::Integers(|x, y, _, out| residue::quotients::<true>(x, y, out))),
             And | Or => specialise!(self, OP: Dyadic in [And, Or] => DyadicLoop::Integers(|x, y, _, out| {
                 if products::are_bits(x, y) {
-                    each_pair(x, y, out, |x, y| (if OP == And { x & y } else { x | y }, false))
+                    each_pair_alike(x, y, out, |x, y| (if OP == And { x & y } else { x | y }, false))
                 } else {
-                    each_pair(x, y, out, |x, y| OP.on_integers(x, y))
+                    each_pair_alike(x, y, out, |x, y| OP.on_integers(x, y))
                 }
             })),
-            _ if self.is_comparison() => specialise!(self,
-                OP: Dyadic in [Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>
-                DyadicLoop::CompareIntegers(|x, y, _, out| each_pair(x, y, out, |x, y| (OP.compare_exactly(x, y), false)))),
+            Less => Some(DyadicLoop::CompareIntegers(|x, y, _, out| comparison::less(x, y, true, out))),
+            Greater => Some(DyadicLoop::CompareIntegers(|x, y, _, out| comparison::less(y, x, true, out))),
+            GreaterOrEqual => Some(DyadicLoop::CompareIntegers(|x, y, _, out| comparison::less(x, y, false, out))),
+            LessOrEqual => Some(DyadicLoop::CompareIntegers(|x, y, _, out| comparison::less(y, x, false, out))),
+            Equal => Some(DyadicLoop::CompareIntegers(|x, y, _, out| comparison::equal(x, y, true, out))),
+            NotEqual => Some(DyadicLoop::CompareIntegers(|x, y, _, out| comparison::equal(x, y, false, out))),
             _ => specialise!(self,
                 OP: Dyadic in [Add, Subtract, Minimum, Maximum, BitAnd, BitOr, BitXor, BitClear, Rotate, Shift, SignedShift] =>
                 DyadicLoop::Integers(|x, y, _, out| each_pair(x, y, out, |x, y| OP.on_integers(x, y)))),
@@ -104,15 +110,18 @@ impl Dyadic {
         match self {
             Power => Some(DyadicLoop::Floats(|x, y, _, out| elementary::powers(x, y, out))),
             Residue => Some(DyadicLoop::Floats(|x, y, tolerance, out| {
-                each_pair(x, y, out, move |x, y| residue::of_floats(x, y, tolerance))
+                each_pair_alike(x, y, out, move |x, y| residue::of_floats(x, y, tolerance))
             })),
             Root | Logarithm | Circle => specialise!(self, OP: Dyadic in [Root, Logarithm, Circle] =>
                 DyadicLoop::Floats(|x, y, _, out| OP.with_parameter(x, y, out))),
-            _ if self.is_comparison() => specialise!(self,
-            OP: Dyadic in [Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>
-            DyadicLoop::CompareFloats(|x, y, tolerance, out| {
-                each_pair(x, y, out, move |x, y| (OP.compare_floats(x, y, tolerance), false))
-            })),
+            Less => Some(DyadicLoop::CompareFloats(comparison::less_floats)),
+            Greater => Some(DyadicLoop::CompareFloats(|x, y, by, out| comparison::less_floats(y, x, by, out))),
+            LessOrEqual => Some(DyadicLoop::CompareFloats(comparison::at_most_floats)),
+            GreaterOrEqual => {
+                Some(DyadicLoop::CompareFloats(|x, y, by, out| comparison::at_most_floats(y, x, by, out)))
+            }
+            Equal => Some(DyadicLoop::CompareFloats(|x, y, by, out| comparison::equal_floats(x, y, by, true, out))),
+            NotEqual => Some(DyadicLoop::CompareFloats(|x, y, by, out| comparison::equal_floats(x, y, by, false, out))),
             _ => specialise!(self,
                 OP: Dyadic in [Add, Subtract, Multiply, Divide, Minimum, Maximum] =>
                 DyadicLoop::Floats(|x, y, _, out| each_pair(x, y, out, |x, y| OP.on_floats(x, y)))),

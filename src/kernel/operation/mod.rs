@@ -4,6 +4,8 @@
 //! special rule. Flags are gathered over a block, so loops have no branches. On doubt the caller
 //! tries the next wider type, and at last the verb's own exact definition.
 
+mod comparison;
+pub mod complex;
 mod dyadic;
 mod loops;
 mod monadic;
@@ -16,10 +18,10 @@ pub(crate) use loops::with_loop;
 pub use loops::{DyadicLoop, RunLoop};
 pub use monadic::{Monadic, MonadicLoop};
 pub use products::whole_power;
-pub use residue::of_whole_float as residue_of_whole_float;
+pub use residue::{ShortDivisor, of_whole_float as residue_of_whole_float};
 pub use runs::Run;
 
-use super::elementary::SHIFT;
+use super::numbers::{SMALL_BITS, to_float, to_integer};
 
 /// Expands to a `match` in which each listed variant gets its own copy of `$body`, with the
 /// variant as the constant `$constant`. That takes the choice of operation out of the loop.
@@ -36,21 +38,6 @@ macro_rules! specialise {
     };
 }
 pub(crate) use specialise;
-
-/// Numbers of this many bits pass between integer and float by way of [`SHIFT`], which vectorises on every CPU.
-const SMALL_BITS: u32 = 51;
-
-/// The integer that a whole float stands for, with doubt if it is not small.
-#[inline(always)]
-fn to_integer(whole: f64) -> (i64, bool) {
-    let fits = whole.abs() < (1u64 << SMALL_BITS) as f64;
-    (((whole + SHIFT).to_bits() as i64).wrapping_sub(SHIFT.to_bits() as i64), !fits)
-}
-
-#[inline(always)]
-fn to_float(small: i64) -> f64 {
-    f64::from_bits(SHIFT.to_bits().wrapping_add_signed(small)) - SHIFT
-}
 
 /// No magnitude in the run is above 2 to this power.
 fn magnitude_bits(run: Run<i64>) -> u32 {

@@ -1,15 +1,28 @@
 //! Products of integers, common divisors and multiples, and powers with whole exponents.
 
-use super::runs::{Run, each_pair};
-use super::{magnitude_bits, to_integer};
+use super::runs::{Run, each, each_pair, each_pair_alike};
+use super::to_integer;
 use crate::kernel::output::Output;
 use crate::kernel::simd;
 
-/// Multiplies with no check, which vectorises, and then looks for overflow only if the factors are large.
+/// Factors of 32 bits, which most are, have a vector instruction and cannot overflow.
 pub fn multiply(x: Run<i64>, y: Run<i64>, out: &mut Output<i64>) -> bool {
-    each_pair(x, y, out, |x, y| (x.wrapping_mul(y), false));
-    magnitude_bits(x) + magnitude_bits(y) >= i64::BITS - 1
-        && (0..x.count_with(y)).any(|index| x.at(index).checked_mul(y.at(index)).is_none())
+    let is_long = |y: i64| y.wrapping_add(1 << 31) as u64 >> 32;
+    let count = x.count_with(y);
+    let short = |x: i64, y: i64| (i64::from(x as i32) * i64::from(y as i32), is_long(x) | is_long(y) != 0);
+    if count == 0 || is_long(x.at(0)) | is_long(y.at(0)) == 0 {
+        if !each_pair(x, y, out, short) {
+            return false;
+        }
+        out.retract(count);
+    }
+    each_pair_alike(x, y, out, i64::overflowing_mul)
+}
+
+/// y where the bit is 1, and otherwise 0.
+#[inline(never)]
+pub fn masked(bits: Run<f64>, y: Run<f64>, out: &mut Output<f64>) -> bool {
+    each_pair(bits, y, out, |bit, y| (if bit == 0.0 { 0.0 } else { y }, false))
 }
 
 /// Stein's binary method, after one division that brings the two to a like size.
@@ -58,9 +71,9 @@ pub fn whole_powers(x: Run<f64>, y: Run<f64>, out: &mut Output<f64>) -> bool {
     const BLOCK: usize = 256;
     let bits = |y: f64| to_integer(y.abs()).0 as u64;
     match y {
-        Run::Repeated(2.0) => return each_pair(x, y, out, |x, _| (x * x, false)),
-        Run::Repeated(3.0) => return each_pair(x, y, out, |x, _| (x * (x * x), false)),
-        _ if each_pair(x, y, out, |x, y| (if y < 0.0 { 1.0 / x } else { x }, to_integer(y).1)) => return true,
+        Run::Repeated(2.0) => return each(x.values(), out, |x| (x * x, false)),
+        Run::Repeated(3.0) => return each(x.values(), out, |x| (x * (x * x), false)),
+        _ if each_pair_alike(x, y, out, |x, y| (if y < 0.0 { 1.0 / x } else { x }, to_integer(y).1)) => return true,
         _ => {}
     }
     let passes = u64::BITS - y.union(bits).leading_zeros();

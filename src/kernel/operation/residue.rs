@@ -2,11 +2,11 @@
 //!
 //! For a run of integers, the first of these that applies:
 //! - a mask, for one modulus that is a power of two;
+//! - multiplication by the reciprocal, for one positive modulus: in 32 bits if all are short, or else Barrett's;
 //! - division of floats, which vectorises, where they hold the numbers exactly;
-//! - Barrett's multiplication by the reciprocal, for one positive modulus;
 //! - the processor's division.
 
-use super::runs::{Run, each_pair};
+use super::runs::{Run, each, each_pair_alike};
 use super::{SMALL_BITS, magnitude_bits, to_float, to_integer};
 use crate::kernel::output::Output;
 use crate::kernel::tolerance::Tolerance;
@@ -22,15 +22,52 @@ pub fn of_integers(x: i64, y: i64) -> i64 {
 
 pub fn of_integer_runs(x: Run<i64>, y: Run<i64>, out: &mut Output<i64>) -> bool {
     match x {
-        Run::Repeated(modulus @ 1..) if modulus.count_ones() == 1 => each_pair(x, y, out, |x, y| (y & (x - 1), false)),
-        _ if magnitude_bits(x).max(magnitude_bits(y)) < SMALL_BITS => each_pair(x, y, out, |x, y| {
+        Run::Repeated(modulus @ 1..) if modulus.count_ones() == 1 => {
+            each(y.values(), out, move |y| (y & (modulus - 1), false))
+        }
+        Run::Repeated(modulus @ 1..) => {
+            let y = y.values();
+            if y.first().is_some_and(|&first| (modulus | first) >> 31 == 0) {
+                let divisor = ShortDivisor::new(modulus as u32);
+                if !each(y, out, move |y| (y.wrapping_sub(divisor.multiple_below(y)), y >> 31 != 0)) {
+                    return false;
+                }
+                out.retract(y.len());
+            }
+            let reciprocal = u64::MAX / modulus as u64;
+            each(y, out, move |y| (by_reciprocal(modulus as u64, reciprocal, y), false))
+        }
+        _ if magnitude_bits(x).max(magnitude_bits(y)) < SMALL_BITS => each_pair_alike(x, y, out, |x, y| {
             (if x == 0 { y } else { to_integer(by_division(to_float(x), to_float(y))).0 }, false)
         }),
-        Run::Repeated(modulus @ 1..) => {
-            let reciprocal = u64::MAX / modulus as u64;
-            each_pair(x, y, out, move |x, y| (by_reciprocal(x as u64, reciprocal, y), false))
-        }
-        _ => each_pair(x, y, out, |x, y| (of_integers(x, y), false)),
+        _ => each_pair_alike(x, y, out, |x, y| (of_integers(x, y), false)),
+    }
+}
+
+/// Divides numbers from 0 to `2^31` by a multiplication of 32 bits, which vectorises.
+#[derive(Clone, Copy)]
+pub struct ShortDivisor {
+    divisor: u32,
+    multiplier: u32,
+    shift: u32,
+}
+
+impl ShortDivisor {
+    /// The divisor is positive, and below `2^31`.
+    #[inline]
+    pub fn new(divisor: u32) -> Self {
+        let shift = 31 + divisor.next_power_of_two().ilog2();
+        Self { divisor, multiplier: (1u64 << shift).div_ceil(divisor.into()) as u32, shift }
+    }
+
+    #[inline(always)]
+    pub fn quotient(self, y: i64) -> i64 {
+        ((u64::from(y as u32) * u64::from(self.multiplier)) >> self.shift) as i64
+    }
+
+    #[inline(always)]
+    pub fn multiple_below(self, y: i64) -> i64 {
+        (u64::from(self.quotient(y) as u32) * u64::from(self.divisor)) as i64
     }
 }
 
@@ -84,9 +121,9 @@ pub fn quotient(x: i64, y: i64, upward: bool) -> (i64, bool) {
 
 pub fn quotients<const UPWARD: bool>(x: Run<i64>, y: Run<i64>, out: &mut Output<i64>) -> bool {
     if magnitude_bits(x).max(magnitude_bits(y)) >= SMALL_BITS {
-        return each_pair(x, y, out, |x, y| quotient(x, y, UPWARD));
+        return each_pair_alike(x, y, out, |x, y| quotient(x, y, UPWARD));
     }
-    each_pair(x, y, out, |x, y| {
+    each_pair_alike(x, y, out, |x, y| {
         let quotient = to_float(x) / to_float(y);
         to_integer(if UPWARD { quotient.ceil() } else { quotient.floor() })
     })

@@ -56,10 +56,12 @@ impl<T: Copy> Run<'_, T> {
 }
 
 #[inline(always)]
-pub fn each<T: Copy, Z: Copy>(y: &[T], out: &mut Output<Z>, operation: impl Fn(T) -> (Z, bool)) -> bool {
-    simd::widest(
+pub fn each<T: Copy, Z: Copy>(y: &[T], out: &mut Output<Z>, operation: impl Fn(T) -> (Z, bool) + Copy) -> bool {
+    simd::widest_or(
+        out,
         #[inline(always)]
-        move || out.extend_doubting(y.iter().copied(), operation),
+        move |out| out.extend_doubting(y.iter().copied(), operation),
+        move |out| one_by_one(y.len(), out, &|at| operation(y[at])),
     )
 }
 
@@ -68,11 +70,12 @@ pub fn each_pair<T: Copy, Z: Copy>(
     x: Run<T>,
     y: Run<T>,
     out: &mut Output<Z>,
-    operation: impl Fn(T, T) -> (Z, bool),
+    operation: impl Fn(T, T) -> (Z, bool) + Copy,
 ) -> bool {
-    simd::widest(
+    simd::widest_or(
+        out,
         #[inline(always)]
-        move || match (x, y) {
+        move |out| match (x, y) {
             (Run::Each(x), Run::Each(y)) => out.extend_doubting(
                 x.iter().zip(y),
                 #[inline(always)]
@@ -89,7 +92,64 @@ pub fn each_pair<T: Copy, Z: Copy>(
                 |&y| operation(x, y),
             ),
         },
+        move |out| one_by_one(x.count_with(y), out, &|at| operation(x.at(at), y.at(at))),
     )
+}
+
+/// As [`each_pair`], for an operation that does not vectorise, or is too long to build for each kind of run.
+#[inline(always)]
+pub fn each_pair_alike<T: Copy, Z: Copy>(
+    x: Run<T>,
+    y: Run<T>,
+    out: &mut Output<Z>,
+    operation: impl Fn(T, T) -> (Z, bool) + Copy,
+) -> bool {
+    const BLOCK: usize = 64;
+    let count = x.count_with(y);
+    let repeated = match (x, y) {
+        (Run::Repeated(atom), _) | (_, Run::Repeated(atom)) => Some([atom; BLOCK]),
+        _ => None,
+    };
+    let length = if repeated.is_some() { BLOCK } else { count.max(1) };
+    (0..count).step_by(length).fold(false, |doubt, start| {
+        let block = start..count.min(start + length);
+        let (x, y) = (x.part(block.clone()), y.part(block.clone()));
+        let [x, y] = match (&x, &y, &repeated) {
+            (Run::Repeated(_), _, Some(copies)) => [&copies[..], y.values()],
+            (_, Run::Repeated(_), Some(copies)) => [x.values(), &copies[..]],
+            _ => [x.values(), y.values()],
+        };
+        doubt | each_of_two(x, y, out, operation)
+    })
+}
+
+/// Ends with the shorter run.
+#[inline(always)]
+fn each_of_two<T: Copy, Z: Copy>(
+    x: &[T],
+    y: &[T],
+    out: &mut Output<Z>,
+    operation: impl Fn(T, T) -> (Z, bool) + Copy,
+) -> bool {
+    simd::widest_or(
+        out,
+        #[inline(always)]
+        move |out| {
+            out.extend_doubting(
+                x.iter().zip(y),
+                #[inline(always)]
+                |(&x, &y)| operation(x, y),
+            )
+        },
+        move |out| one_by_one(x.len().min(y.len()), out, &|at| operation(x[at], y[at])),
+    )
+}
+
+/// One copy of this loop serves every operation.
+#[cold]
+#[inline(never)]
+fn one_by_one<Z: Copy>(count: usize, out: &mut Output<Z>, result: &dyn Fn(usize) -> (Z, bool)) -> bool {
+    out.extend_doubting(0..count, result)
 }
 
 /// Replaces each NaN by the value for its index, and returns whether any remains.

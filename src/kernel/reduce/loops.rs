@@ -1,53 +1,109 @@
 //! The loops that fold rows and columns, for any operation.
 
-use super::{Items, SHORT, STRIP, has_nan};
+use super::{Items, SHORT, STRIP, count_ones, has_nan, regroups};
 use crate::kernel::numbers::{Lane, Precision};
-use crate::kernel::output::{Output, TASK};
-use crate::kernel::simd;
+use crate::kernel::operation::{Dyadic, specialise};
+use crate::kernel::output::Output;
+use crate::kernel::{simd, sum};
 use std::ops::Range;
 
 const LANES: usize = 32;
+/// A product that has overflowed stays at this value.
+pub const OVERFLOWED: i64 = i64::MIN;
 
-pub fn count_ones(atoms: &[bool], items: Items, range: Range<usize>, out: &mut Output<i64>) {
-    if items.width > 1 || items.tally <= SHORT {
+/// Appends the given range of the results.
+pub type FoldLoop<T, Z> = fn(&[T], Items, Range<usize>, &mut Output<Z>);
+
+/// Sums and differences wrap.
+pub fn for_integers(operation: Dyadic) -> Option<FoldLoop<i64, i64>> {
+    specialise!(operation, OP: Dyadic in [Add, Subtract, Multiply, Minimum, Maximum, BitAnd, BitOr, BitXor] => {
+        (|atoms, items, range, out| {
+            fold::<_, _, { regroups(OP) }>(atoms, items, range, out, |x: i64, y| match OP {
+                Dyadic::Multiply => x.checked_mul(y).filter(|_| y != OVERFLOWED).unwrap_or(OVERFLOWED),
+                _ => OP.on_integers(x, y).0,
+            })
+        }) as FoldLoop<i64, i64>
+    })
+}
+
+/// Once there is a NaN it stays, so only the results need checking.
+pub fn for_floats(operation: Dyadic, tally: usize, width: usize) -> Option<FoldLoop<f64, f64>> {
+    fn rows(atoms: &[f64], items: Items, rows: Range<usize>) -> &[f64] {
+        &atoms[rows.start * items.tally..rows.end * items.tally]
+    }
+    match (operation, tally, width) {
+        (Dyadic::Add, _, 1) => Some(|atoms, items, range, out| sum::rows(rows(atoms, items, range), items.tally, out)),
+        (Dyadic::Minimum | Dyadic::Maximum, 6.., 1) => specialise!(operation, OP: Dyadic in [Minimum, Maximum] => {
+            (|atoms, items, range, out| {
+                row_extremes(rows(atoms, items, range), items.tally, out, |x, y| OP.on_floats(x, y).0);
+            }) as FoldLoop<f64, f64>
+        }),
+        _ => specialise!(operation, OP: Dyadic in [Add, Subtract, Multiply, Divide, Minimum, Maximum] => {
+            (|atoms, items, range, out| {
+                fold::<_, _, { regroups(OP) }>(atoms, items, range, out, |x: f64, y| match OP {
+                    Dyadic::Minimum | Dyadic::Maximum if x.is_nan() => x,
+                    _ => OP.on_floats(x, y).0,
+                })
+            }) as FoldLoop<f64, f64>
+        }),
+    }
+}
+
+pub fn add_booleans(atoms: &[bool], items: Items, range: Range<usize>, out: &mut Output<i64>) {
+    if items.width > 1 || items.tally < 16 {
         return fold::<_, _, true>(atoms, items, range, out, i64::wrapping_add);
     }
-    let in_block = |block: &[bool]| i64::from(block.iter().fold(0u16, |count, &bit| count + u16::from(bit)));
     let rows = atoms[range.start * items.tally..].chunks_exact(items.tally).take(range.len());
-    simd::widest(
-        #[inline(always)]
-        || out.extend(rows.map(|row| row.chunks(TASK).map(in_block).sum())),
-    );
+    out.extend(rows.map(|row| count_ones(row).iter().sum()));
 }
 
 #[inline(always)]
 pub fn fold<T: Copy, Z: Lane + From<T>, const REGROUPS: bool>(
     atoms: &[T],
-    Items { tally, width, .. }: Items,
+    items: Items,
     range: Range<usize>,
     out: &mut Output<Z>,
     combine: impl Fn(Z, Z) -> Z + Copy,
 ) {
-    simd::widest(
+    #[cold]
+    #[inline(never)]
+    fn plainly<T: Copy, Z: Lane + From<T>>(
+        atoms: &[T],
+        items: Items,
+        regroups: bool,
+        (range, out): (Range<usize>, &mut Output<Z>),
+        combine: &dyn Fn(Z, Z) -> Z,
+    ) {
+        if items.width > 1 {
+            return fold_columns(atoms, items, regroups, range, out, combine);
+        }
+        let rows = atoms[range.start * items.tally..range.end * items.tally].chunks_exact(items.tally);
+        rows.for_each(|row| out.push(in_order(row, combine)));
+    }
+    simd::widest_or(
+        (range, out),
         #[inline(always)]
-        move || {
+        move |(range, out)| {
+            let Items { tally, width, .. } = items;
             if width > 1 {
-                return fold_columns::<T, Z, REGROUPS>(atoms, tally, width, range, out, combine);
+                return fold_columns(atoms, items, REGROUPS, range, out, combine);
             }
             // With a constant length, the compiler runs SIMD across the rows.
             let rows = &atoms[range.start * tally..range.end * tally];
             match tally {
                 2 => out.extend(rows.as_chunks::<2>().0.iter().map(|row| in_order(row, combine))),
                 3 => out.extend(rows.as_chunks::<3>().0.iter().map(|row| in_order(row, combine))),
-                4 => out.extend(rows.as_chunks::<4>().0.iter().map(|row| in_order(row, combine))),
-                _ if REGROUPS && tally > SHORT => {
+                4 if REGROUPS => out.extend(rows.as_chunks::<4>().0.iter().map(|row| in_order(row, combine))),
+                // The compiler regroups integers and booleans by itself. Floats have loops of their own.
+                _ if REGROUPS && Z::PRECISION != Precision::Float && tally >= LANES => {
                     for row in rows.chunks_exact(tally) {
-                        out.push(in_lanes(row, combine));
+                        out.push(row[1..].iter().fold(row[0].into(), |result, &atom| combine(result, atom.into())));
                     }
                 }
                 _ => side_by_side(rows, tally, out, combine),
             }
         },
+        move |results| plainly(atoms, items, REGROUPS, results, &combine),
     );
 }
 
@@ -75,7 +131,7 @@ fn side_by_side<T: Copy, Z: Lane + From<T>>(
                 results[row] = combine(rows[row][at].into(), results[row]);
             }
         }
-        out.extend_from_slice(&results);
+        out.push_all(results);
     }
     for row in groups.remainder().chunks_exact(tally) {
         out.push(in_order(row, &combine));
@@ -83,47 +139,34 @@ fn side_by_side<T: Copy, Z: Lane + From<T>>(
 }
 
 #[inline(always)]
-fn in_lanes<T: Copy, Z: Lane + From<T>>(row: &[T], combine: impl Fn(Z, Z) -> Z) -> Z {
-    // The compiler regroups integers and booleans by itself, and better.
-    if Z::PRECISION != Precision::Float {
-        return row[1..].iter().fold(row[0].into(), |result, &atom| combine(result, atom.into()));
-    }
-    let (blocks, rest) = row.as_chunks::<LANES>();
-    let mut lanes = [Z::default(); LANES];
-    for lane in 0..LANES {
-        lanes[lane] = blocks[0][lane].into();
-    }
-    for block in &blocks[1..] {
-        for lane in 0..LANES {
-            lanes[lane] = combine(block[lane].into(), lanes[lane]);
-        }
-    }
-    for half in [16, 8, 4, 2, 1] {
-        for lane in 0..half {
-            lanes[lane] = combine(lanes[lane], lanes[lane + half]);
-        }
-    }
-    if rest.is_empty() { lanes[0] } else { combine(lanes[0], in_order(rest, &combine)) }
-}
-
-#[inline(always)]
-fn fold_columns<T: Copy, Z: Lane + From<T>, const REGROUPS: bool>(
+fn fold_columns<T: Copy, Z: Lane + From<T>>(
     atoms: &[T],
-    tally: usize,
-    width: usize,
+    Items { tally, width, .. }: Items,
+    regroups: bool,
     range: Range<usize>,
     out: &mut Output<Z>,
     combine: impl Fn(Z, Z) -> Z,
 ) {
     // Several narrow items side by side make a row that fills the SIMD lanes.
-    let group = if REGROUPS && tally > SHORT { (2 * LANES / width).max(1) } else { 1 };
-    let mut strip = vec![Z::default(); (group * width).min(STRIP)];
-    let (mut cell, mut column, mut remaining) = (range.start / width, range.start % width, range.len());
+    let group = if regroups && tally > SHORT { (2 * LANES / width).max(1) } else { 1 };
+    let mut lanes = (group > 1).then(|| [Z::default(); 2 * LANES]);
+    let (mut cell, mut column) = if range.start == 0 { (0, 0) } else { (range.start / width, range.start % width) };
+    let mut remaining = range.len();
     while remaining > 0 {
         let columns = (width - column).min(remaining).min(STRIP);
-        let (atoms, strip) = (&atoms[cell * tally * width + column..], &mut strip[..group * columns]);
+        let atoms = &atoms[cell * tally * width + column..];
         let mut item = tally - group;
-        strip.iter_mut().zip(&atoms[item * width..]).for_each(|(result, &x)| *result = x.into());
+        let last = atoms[item * width..][..group * columns].iter().map(|&x| x.into());
+        let strip = match &mut lanes {
+            Some(lanes) => {
+                Output::over(lanes).extend(last);
+                &mut lanes[..group * columns]
+            }
+            None => {
+                out.extend(last);
+                out.last_mut(columns)
+            }
+        };
         // Four rows at once keep the memory busier, and visit the strip less often.
         while item >= 4 * group {
             item -= 4 * group;
@@ -142,7 +185,9 @@ fn fold_columns<T: Copy, Z: Lane + From<T>, const REGROUPS: bool>(
         for at in (columns..strip.len()).rev() {
             strip[at - columns] = combine(strip[at - columns], strip[at]);
         }
-        out.extend_from_slice(&strip[..columns]);
+        if let Some(lanes) = &lanes {
+            out.extend_from_slice(&lanes[..columns]);
+        }
         remaining -= columns;
         (cell, column) = if column + columns == width { (cell + 1, 0) } else { (cell, column + columns) };
     }
@@ -151,17 +196,27 @@ fn fold_columns<T: Copy, Z: Lane + From<T>, const REGROUPS: bool>(
 /// An atom may count twice in an extreme, so the last vector of a row overlaps the one before.
 /// A NaN anywhere shows in the last result.
 #[inline(always)]
-pub fn row_extremes(rows: &[f64], tally: usize, out: &mut Output<f64>, pick: impl Fn(f64, f64) -> f64) {
+fn row_extremes(rows: &[f64], tally: usize, out: &mut Output<f64>, pick: impl Fn(f64, f64) -> f64) {
+    #[inline(always)]
+    fn in_lanes<const LANES: usize>(row: &[f64], pick: impl Fn(f64, f64) -> f64) -> f64 {
+        let mut lanes = *row.last_chunk::<LANES>().expect("the row fills the lanes");
+        for block in row[..row.len() - 1].as_chunks::<LANES>().0 {
+            for lane in 0..LANES {
+                lanes[lane] = pick(lanes[lane], block[lane]);
+            }
+        }
+        for half in [8, 4, 2, 1] {
+            for lane in 0..if half < LANES { half } else { 0 } {
+                lanes[lane] = pick(lanes[lane], lanes[lane + half]);
+            }
+        }
+        lanes[0]
+    }
     simd::widest(
         #[inline(always)]
         || {
             for row in rows.chunks_exact(tally) {
-                let (blocks, mut lanes) = (row[..tally - 1].as_chunks::<4>().0, [0.0; 4]);
-                lanes.copy_from_slice(&row[tally - 4..]);
-                for block in blocks {
-                    lanes = [0, 1, 2, 3].map(|lane| pick(lanes[lane], block[lane]));
-                }
-                out.push(pick(pick(lanes[0], lanes[2]), pick(lanes[1], lanes[3])));
+                out.push(if tally > SHORT { in_lanes::<16>(row, &pick) } else { in_lanes::<4>(row, &pick) });
             }
         },
     );

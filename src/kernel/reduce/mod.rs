@@ -5,15 +5,17 @@
 //!   allows. The grouping depends on the shape alone, so a float sum is the same on every machine.
 //! - Wide items are folded a strip of columns at a time, to stay in cache.
 
+mod list;
 mod loops;
 
-use super::numbers::{Lane, Number, NumberVec, Numbers, with_numbers};
+pub use list::{count_ones, first_place, list};
+
+use super::numbers::{Lane, NumberVec, Numbers, converted};
 use super::operation::{Dyadic, specialise};
-use super::output::{self, Output, TASK};
-use super::{memory, simd, sum};
+use super::output::{self, TASK};
+use super::simd;
 use crate::error::Result;
-use loops::{count_ones, fold, row_extremes};
-use std::ops::Range;
+use loops::{FoldLoop, fold};
 
 /// An array seen as cells, each of `tally` items of `width` atoms. None of the three is 0.
 #[derive(Clone, Copy, Debug)]
@@ -26,9 +28,6 @@ pub struct Items {
 /// The most items that are always folded in J's order.
 pub const SHORT: usize = 64;
 const STRIP: usize = 1024;
-
-/// Appends the given range of the results.
-type FoldLoop<T, Z> = fn(&[T], Items, Range<usize>, &mut Output<Z>);
 
 /// The items in one chunk of a long cell.
 pub fn chunk_tally(width: usize) -> usize {
@@ -52,83 +51,42 @@ pub fn reduce(operation: Dyadic, numbers: Numbers, items: Items) -> Result<Optio
             fold.map_or(Ok(None), |fold| run(logic, fold, atoms, items, &is_sure))
         }
         (Numbers::Booleans(atoms), None) if operation == Dyadic::Add => {
-            run(operation, count_ones, atoms, items, &is_sure)
+            run(operation, loops::add_booleans, atoms, items, &is_sure)
         }
-        (Numbers::Booleans(atoms), None) => {
-            reduce(operation, Numbers::Integers(&memory::collect(atoms.iter().map(|&y| y.into()))?), items)
-        }
-        (Numbers::Integers(atoms), _) if operation == Dyadic::Divide => {
-            reduce(operation, Numbers::Floats(&memory::collect(atoms.iter().map(|&y| y as f64))?), items)
+        (Numbers::Booleans(_), None) => reduce(operation, Numbers::Integers(&converted(numbers)?), items),
+        (Numbers::Integers(_), _) if operation == Dyadic::Divide => {
+            reduce(operation, Numbers::Floats(&converted(numbers)?), items)
         }
         (Numbers::Integers(atoms), _) => integers(operation, atoms, items),
         (Numbers::Floats(atoms), _) => floats(operation, atoms, items),
     }
 }
 
-/// [`reduce`] for one short list, with nothing to allocate.
-#[inline]
-pub fn short_list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
-    let fold = |x, y| operation.on_atoms(y, x);
-    match (operation, numbers) {
-        (Dyadic::Add, Numbers::Integers(atoms)) => {
-            atoms.iter().try_rfold(0i64, |sum, &atom| sum.checked_add(atom)).map(Number::Integer)
-        }
-        (Dyadic::Add, Numbers::Floats(atoms)) => {
-            Some(sum::of_pairs(atoms, atoms, |x, _| x)).filter(|sum| !sum.is_nan()).map(Number::Float)
-        }
-        _ => with_numbers!(numbers, atoms => {
-            let (last, rest) = atoms.split_last()?;
-            rest.iter().map(|atom| atom.number()).try_rfold(last.number(), fold)
-        }),
-    }
-}
-
 fn integers(operation: Dyadic, atoms: &[i64], items: Items) -> Result<Option<NumberVec>> {
-    /// A product that has overflowed stays at this value.
-    const OVERFLOWED: i64 = i64::MIN;
-    let fold = specialise!(operation, OP: Dyadic in [Add, Subtract, Multiply, Minimum, Maximum, BitAnd, BitOr, BitXor] => {
-        (|atoms, items, range, out| {
-            fold::<_, _, { regroups(OP) }>(atoms, items, range, out, |x: i64, y| match OP {
-                Dyadic::Multiply => x.checked_mul(y).filter(|_| y != OVERFLOWED).unwrap_or(OVERFLOWED),
-                _ => OP.on_integers(x, y).0,
-            })
-        }) as FoldLoop<i64, i64>
-    });
-    let Some(fold) = fold else { return Ok(None) };
+    let Some(fold) = loops::for_integers(operation) else { return Ok(None) };
     // Terms this small cannot overflow a sum in any order.
-    let largest = i64::MAX as u64 / items.tally as u64;
-    let is_sure =
-        |atoms: &[i64]| !matches!(operation, Dyadic::Add | Dyadic::Subtract) || magnitude_bound(atoms) < largest;
-    let has_overflowed = |results: &[i64]| operation == Dyadic::Multiply && results.contains(&OVERFLOWED);
+    let is_sure = |atoms: &[i64]| {
+        !matches!(operation, Dyadic::Add | Dyadic::Subtract) || are_safe_terms(magnitude_bound(atoms), items.tally)
+    };
+    let has_overflowed = |results: &[i64]| operation == Dyadic::Multiply && results.contains(&loops::OVERFLOWED);
     Ok(run(operation, fold, atoms, items, &is_sure)?
         .filter(|results| !matches!(results, NumberVec::Integers(all) if has_overflowed(all))))
 }
 
+/// Whether this many integers within a bound can be summed in any order.
+#[inline]
+pub fn are_safe_terms(bound: u64, count: usize) -> bool {
+    bound.saturating_mul(count as u64) < i64::MAX as u64
+}
+
 fn floats(operation: Dyadic, atoms: &[f64], items: Items) -> Result<Option<NumberVec>> {
-    let fold = specialise!(operation, OP: Dyadic in [Add, Subtract, Multiply, Divide, Minimum, Maximum] => {
-        // Once there is a NaN it stays, so only the results need checking.
-        (|atoms, items, range, out| {
-            fold::<_, _, { regroups(OP) }>(atoms, items, range, out, |x: f64, y| match OP {
-                Dyadic::Minimum | Dyadic::Maximum if x.is_nan() => x,
-                _ => OP.on_floats(x, y).0,
-            })
-        }) as FoldLoop<f64, f64>
-    });
-    let Some(mut fold) = fold else { return Ok(None) };
-    if items.width == 1 && (6..=SHORT).contains(&items.tally) {
-        let extremes = specialise!(operation, OP: Dyadic in [Minimum, Maximum] => {
-            (|atoms, Items { tally, .. }, rows, out| {
-                row_extremes(&atoms[rows.start * tally..rows.end * tally], tally, out, |x, y| OP.on_floats(x, y).0);
-            }) as FoldLoop<f64, f64>
-        });
-        fold = extremes.unwrap_or(fold);
+    let Some(fold) = loops::for_floats(operation, items.tally, items.width) else { return Ok(None) };
+    let Some(NumberVec::Floats(mut results)) = run(operation, fold, atoms, items, &|_| true)? else { return Ok(None) };
+    // A product of atoms is never a negative zero.
+    if operation == Dyadic::Multiply && items.width == 1 {
+        results.iter_mut().for_each(|product| *product += 0.0);
     }
-    if operation == Dyadic::Add && items.width == 1 {
-        fold =
-            |atoms, Items { tally, .. }, rows, out| sum::rows(&atoms[rows.start * tally..rows.end * tally], tally, out);
-    }
-    Ok(run(operation, fold, atoms, items, &|_| true)?
-        .filter(|results| !matches!(results, NumberVec::Floats(all) if has_nan(all))))
+    Ok((!has_nan(&results)).then_some(NumberVec::Floats(results)))
 }
 
 pub fn has_nan(atoms: &[f64]) -> bool {
@@ -154,6 +112,13 @@ fn run<T: Lane, Z: Lane>(
     is_sure: &(dyn Fn(&[T]) -> bool + Sync),
 ) -> Result<Option<NumberVec>> {
     let Items { cells, tally, width } = items;
+    if atoms.len() <= TASK {
+        let results = output::build_alone(cells * width, |out| {
+            fold(atoms, items, 0..cells * width, out);
+            is_sure(&atoms[..cells * tally * width])
+        })?;
+        return Ok(results.map(Z::wrap));
+    }
     let (cell_count, chunk) = (tally * width, chunk_tally(width));
     if regroups(operation) && tally > chunk {
         let chunks = tally.div_ceil(chunk);

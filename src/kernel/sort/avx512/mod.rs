@@ -15,7 +15,7 @@ pub struct Avx512(());
 
 impl Avx512 {
     pub fn detect() -> Option<Self> {
-        simd::level().as_avx512().map(|_| Self(()))
+        simd::has(simd::Level::Avx512).then_some(Self(()))
     }
 }
 

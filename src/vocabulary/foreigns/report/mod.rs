@@ -8,7 +8,8 @@ use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
-use phrase::{Entry, Phrase};
+use phrase::{Column, Entry, Phrase};
+use std::ops::Range;
 
 macro_rules! report {
     ($spelling:literal, $name:literal, $arrange:ident, $summary:literal) => {
@@ -34,28 +35,30 @@ pub static FOREIGNS: &[Primitive] = &[
 struct Fields {
     shape: shape::Shape,
     columns: usize,
-    texts: Buffer<Vec<u8>>,
+    text: Vec<u8>,
+    /// Where each atom's field is in the text.
+    places: Buffer<Range<usize>>,
 }
 
 impl Fields {
     fn new(x: Option<&Noun>, y: Noun) -> Result<Self> {
         let y = if y.kind().is_text() { boxed_rows(&y)? } else { y };
         let columns = y.shape().last().copied().unwrap_or(1);
-        let phrases = match x {
-            Some(x) => phrases(x, columns)?,
-            None => memory::filled(columns, Phrase::default())?,
-        };
-        let atoms = (0..y.count()).map(|index| Entry::new(y.atom_at(index)));
-        let (entries, mut texts) = (memory::try_collect(atoms)?, memory::filled(y.count(), Vec::new())?);
-        for (first, phrase) in phrases.iter().enumerate() {
-            let column = memory::collect(entries.iter().skip(first).step_by(phrases.len()))?;
-            for (text, field) in
-                texts.iter_mut().skip(first).step_by(phrases.len()).zip(phrase.format(&column, y.is_boxed())?)
-            {
-                *text = field;
-            }
+        let given = x.map(|x| phrases(x, columns)).transpose()?;
+        let entries = memory::try_collect((0..y.count()).map(|index| Entry::new(y.atom_at(index))))?;
+        let (mut text, mut places) = (Vec::new(), memory::filled(y.count(), 0..0)?);
+        // With no phrase, each column has the plain one to itself.
+        let (plain, step) = (Phrase::default(), given.as_ref().map_or(columns, |phrases| phrases.len()));
+        for first in 0..step.min(y.count()) {
+            let phrase = given.as_ref().map_or(&plain, |phrases| &phrases[first]);
+            let column = Column { entries: &entries[first..], places: &mut places[first..], step };
+            phrase.format(column, y.is_boxed(), &mut text)?;
         }
-        Ok(Self { shape: y.shape().into(), columns, texts })
+        Ok(Self { shape: y.shape().into(), columns, text, places })
+    }
+
+    fn field(&self, index: usize) -> &[u8] {
+        &self.text[self.places[index].clone()]
     }
 
     fn rows(&self) -> Result<usize> {
@@ -88,14 +91,17 @@ fn phrases(x: &Noun, columns: usize) -> Result<Buffer<Phrase>> {
 }
 
 fn by_atom(fields: Fields) -> Result<Noun> {
-    Ok(Noun::new(&fields.shape, memory::collect(fields.texts.into_iter().map(Noun::list))?))
+    Ok(Noun::new(
+        &fields.shape,
+        memory::try_collect((0..fields.places.len()).map(|index| memory::copied(fields.field(index)).map(Noun::list)))?,
+    ))
 }
 
 fn columns(fields: &Fields) -> Result<Buffer<Noun>> {
     let rows = fields.rows()?;
     memory::try_collect((0..fields.columns).map(|column| {
         display::lines(&[rows], 0, |row, text| {
-            let field = &fields.texts[row * fields.columns + column];
+            let field = fields.field(row * fields.columns + column);
             memory::grow(text, field.len()).map(|()| text.extend_from_slice(field))
         })
     }))

@@ -4,9 +4,9 @@ use crate::array::{Kind, Noun};
 use crate::display::decimal::Real;
 use crate::display::number;
 use crate::error::{Class, Error, Result};
-use crate::kernel::memory::Buffer;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, memory};
+use std::ops::Range;
 
 /// One thing to format. A string passes through unchanged.
 pub enum Entry {
@@ -24,6 +24,13 @@ impl Entry {
             _ => contents.to_float().map(Self::Float),
         }
     }
+}
+
+/// Every `step`-th entry, and the places in a text where their fields are to be found.
+pub struct Column<'a> {
+    pub entries: &'a [Entry],
+    pub places: &'a mut [Range<usize>],
+    pub step: usize,
 }
 
 const MOST_PLACES: usize = 9;
@@ -112,42 +119,64 @@ impl Phrase {
         pairs.rev().find(|pair| pair[0] == usual).map_or(usual, |pair| pair[1])
     }
 
-    /// Unless the phrase gives them, the numbers of an open array share their decimal places.
-    pub fn format(&self, column: &[&Entry], is_boxed: bool) -> Result<Buffer<Vec<u8>>> {
-        memory::require(self.width.unwrap_or(0).saturating_mul(column.len()))?;
-        let needed = |entry: &&Entry| if let Entry::Float(float) = entry { places_needed(*float) } else { 0 };
-        let shared = self.places.or_else(|| column.iter().map(needed).max().filter(|_| !is_boxed));
-        let mut fields =
-            memory::try_collect(column.iter().map(|entry| self.field(entry, shared.unwrap_or_else(|| needed(entry)))))?;
-        if let Some(width) = self.width {
-            let width = if width == 0 { fields.iter().map(Vec::len).max().unwrap_or(0) } else { width };
-            for (field, _) in fields.iter_mut().zip(column).filter(|(_, entry)| !matches!(entry, Entry::Text(_))) {
-                *field = self.justified(field, width)?;
-            }
+    /// Appends the fields to the text. Unless the phrase gives them, the numbers of an open array share their decimal places.
+    pub fn format(&self, Column { entries, places, step }: Column, is_boxed: bool, text: &mut Vec<u8>) -> Result<()> {
+        let entries = || entries.iter().step_by(step);
+        let needed = |entry: &Entry| if let Entry::Float(float) = entry { places_needed(*float) } else { 0 };
+        let shared = self.places.or_else(|| entries().map(needed).max().filter(|_| !is_boxed));
+        for (entry, place) in entries().zip(places.iter_mut().step_by(step)) {
+            let start = text.len();
+            self.write(text, entry, shared.unwrap_or_else(|| needed(entry)))?;
+            *place = start..text.len();
         }
-        Ok(fields)
+        let width = match self.width {
+            None => return Ok(()),
+            Some(0) => places.iter().step_by(step).map(Range::len).max().unwrap_or(0),
+            Some(width) => width,
+        };
+        memory::grow(text, width.saturating_mul(entries().len()))?;
+        for (_, place) in
+            entries().zip(places.iter_mut().step_by(step)).filter(|(entry, _)| !matches!(entry, Entry::Text(_)))
+        {
+            *place = self.justify(text, place.clone(), width);
+        }
+        Ok(())
     }
 
-    fn field(&self, entry: &Entry, places: usize) -> Result<Vec<u8>> {
+    fn write(&self, text: &mut Vec<u8>, entry: &Entry, places: usize) -> Result<()> {
+        /// No number is longer, with its commas.
+        const LONGEST_NUMBER: usize = 512;
         interrupt::poll()?;
-        memory::try_room(2 * self.modifiers.iter().flatten().map(Vec::len).sum::<usize>())?;
-        let mut digits = Vec::new();
+        let decorations = self.modifiers.iter().flatten().map(Vec::len).reduce(|total, length| total + length);
+        memory::grow(text, LONGEST_NUMBER + decorations.unwrap_or(0))?;
+        let start = text.len();
         match *entry {
-            Entry::Text(ref text) => return memory::to_vec(text),
-            Entry::Integer(integer) => Real::Integer(integer).write_fixed(&mut digits, places)?,
+            Entry::Text(ref string) => {
+                return memory::grow(text, string.len()).map(|()| text.extend_from_slice(string));
+            }
+            Entry::Integer(integer) => Real::Integer(integer).write_fixed(text, places)?,
             Entry::Float(float) => match number::non_finite(float) {
-                Some(word) => return Ok(self.modifier(b'd').unwrap_or(word.as_bytes()).to_vec()),
-                None if self.places.is_none() && needs_exponent(float) => {
-                    Real::Float(float).write_exponential(&mut digits, places)?;
+                Some(word) => {
+                    text.extend_from_slice(self.modifier(b'd').unwrap_or(word.as_bytes()));
+                    return Ok(());
                 }
-                None => Real::Float(away_from_ties(float, places)).write_fixed(&mut digits, places)?,
+                None if self.places.is_none() && needs_exponent(float) => {
+                    Real::Float(float).write_exponential(text, places)?;
+                }
+                None => Real::Float(away_from_ties(float, places)).write_fixed(text, places)?,
             },
         }
-        Ok(self.decorated(&digits))
+        if decorations.is_some() {
+            let number = text.split_off(start);
+            self.write_decorated(text, &number);
+        } else {
+            text[start..].iter_mut().filter(|byte| **byte == b'_').for_each(|sign| *sign = b'-');
+        }
+        Ok(())
     }
 
-    /// A number in J's spelling, with the phrase's sign, commas and symbols.
-    fn decorated(&self, number: &[u8]) -> Vec<u8> {
+    /// Appends a number that is in J's spelling, with the phrase's sign, commas and symbols.
+    fn write_decorated(&self, text: &mut Vec<u8>, number: &[u8]) {
         let minus = [self.symbol(b'-')];
         let ((before, after), digits) = match (number, self.modifier(b'm'), self.modifier(b'n')) {
             ([b'_', digits @ ..], None, None) => ((Some(&minus[..]), None), digits),
@@ -155,29 +184,31 @@ impl Phrase {
             _ => ((self.modifier(b'p'), self.modifier(b'q')), number),
         };
         if let Some(blank) = self.modifier(b'b').filter(|_| digits.iter().all(|digit| matches!(digit, b'0' | b'.'))) {
-            return blank.to_vec();
+            return text.extend_from_slice(blank);
         }
         let whole = digits.iter().take_while(|digit| digit.is_ascii_digit()).count();
-        let mut field = before.unwrap_or_default().to_vec();
+        text.extend_from_slice(before.unwrap_or_default());
         for (at, &byte) in digits.iter().enumerate() {
             if 0 < at && at < whole && (whole - at) % 3 == 0 && self.modifier(b'c').is_some() {
-                field.push(self.symbol(b','));
+                text.push(self.symbol(b','));
             }
-            field.push(if byte.is_ascii_digit() { byte } else { self.symbol(if byte == b'_' { b'-' } else { byte }) });
+            text.push(if byte.is_ascii_digit() { byte } else { self.symbol(if byte == b'_' { b'-' } else { byte }) });
         }
-        field.extend(after.unwrap_or_default());
-        field
+        text.extend_from_slice(after.unwrap_or_default());
     }
 
-    fn justified(&self, text: &[u8], width: usize) -> Result<Vec<u8>> {
-        let Some(spare) = width.checked_sub(text.len()) else {
-            return Ok(memory::filled(width, self.symbol(b'*'))?.to_vec());
-        };
-        let background = self.modifier(b'r').filter(|pattern| !pattern.is_empty()).unwrap_or(b" ");
-        let mut field = memory::collect((0..width).map(|at| background[at % background.len()]))?;
-        let start = if self.modifier(b'l').is_some() { 0 } else { spare };
-        field[start..start + text.len()].copy_from_slice(text);
-        Ok(field.to_vec())
+    /// Appends a copy of a field that has exactly this width, and gives its place.
+    fn justify(&self, text: &mut Vec<u8>, field: Range<usize>, width: usize) -> Range<usize> {
+        let start = text.len();
+        match width.checked_sub(field.len()) {
+            None => text.resize(start + width, self.symbol(b'*')),
+            Some(spare) => {
+                let background = self.modifier(b'r').filter(|pattern| !pattern.is_empty()).unwrap_or(b" ");
+                text.extend(background.iter().cycle().take(width));
+                text.copy_within(field, if self.modifier(b'l').is_some() { start } else { start + spare });
+            }
+        }
+        start..text.len()
     }
 }
 

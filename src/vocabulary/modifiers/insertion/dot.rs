@@ -2,10 +2,11 @@
 
 use super::identity::identity;
 use crate::array::assemble::Assembler;
-use crate::array::{Kind, Noun, shape};
+use crate::array::{Kind, Noun, Shape, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Action, Derived, INFINITE, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::matrix::{self, Sizes};
+use crate::kernel::operation::Dyadic;
 use crate::kernel::{stack, tuning};
 use crate::vocabulary::verbs::numbers::{complex_product, determinant};
 
@@ -68,19 +69,19 @@ impl Dot {
         inserts(j, &self.u, Id::Plus) && j.resolved(&self.v).is(Id::Times)
     }
 
-    /// `+./ . *.` and `~:/ . *.` follow from the matrix product, which counts the pairs of ones.
+    /// `+./ . *.` and `~:/ . *.`, for tables of booleans.
     fn of_booleans(&self, j: &mut Interpreter, x: &Noun, y: &Noun) -> Result<Option<Noun>> {
-        const FROM_COUNTS: [(Id, &str); 2] = [(Id::Or, "0&<"), (Id::NotEqual, "1 = 2&|")];
-        let v = j.resolved(&self.v);
-        if tuning::fast_paths()
-            && [x.kind(), y.kind()] == [Kind::Boolean; 2]
-            && (v.is(Id::And) || v.is(Id::Times))
-            && let Some((_, phrase)) = FROM_COUNTS.into_iter().find(|&(u, _)| inserts(j, &self.u, u))
-            && let Some(counts) = product(&Pairing::whole(x, y))?
-        {
-            return j.phrase(phrase)?.verb()?.clone().monad(j, counts).map(Some);
+        let operation = |j: &mut Interpreter, verb: &Verb| j.resolved(verb).dyadic_operation()?.for_booleans();
+        let (Some(left), Some(right), true) = (x.try_atoms(), y.try_atoms(), tuning::fast_paths()) else {
+            return Ok(None);
+        };
+        let inserted = j.resolved(&self.u).inserted().and_then(|u| operation(j, u));
+        match (inserted, operation(j, &self.v), layout(&Pairing::whole(x, y))?) {
+            (Some(u @ (Dyadic::Or | Dyadic::NotEqual)), Some(Dyadic::And), Some((shape, sizes))) if y.rank() > 1 => {
+                Ok(Some(Noun::new(&shape, matrix::logic::product(u, left, right, sizes)?)))
+            }
+            _ => Ok(None),
         }
-        Ok(None)
     }
 
     /// u of the first column, each atom combined by v with the result for its minor.
@@ -104,17 +105,23 @@ impl Dot {
     }
 }
 
-/// The products of machine or complex numbers, unless the kernel is in doubt.
-fn product(pairing: &Pairing) -> Result<Option<Noun>> {
-    let Pairing { x, y, x_cell, y_cell, plan, .. } = pairing;
-    let (Some((&inner, x_frame)), Some((&other, y_item))) = (x_cell.split_last(), y_cell.split_first()) else {
+/// The shape of the products for a pairing, and the sizes of each, if they agree and are not empty.
+fn layout(pairing: &Pairing) -> Result<Option<(Shape, Sizes)>> {
+    let (Some((&inner, x_frame)), Some((&other, y_item))) = (pairing.x_cell.split_last(), pairing.y_cell.split_first())
+    else {
         return Ok(None);
     };
-    let shape = shape::joined(&shape::joined(&pairing.frame(), x_frame), y_item);
+    let shape: Shape = pairing.plan.frame().chain(x_frame.iter().chain(y_item).copied()).collect();
     if inner != other || inner == 0 || shape::checked_count(&shape)? == 0 {
         return Ok(None);
     }
-    let sizes = Sizes { rows: shape::count(x_frame), inner, columns: shape::count(y_item) };
+    Ok(Some((shape, Sizes { rows: shape::count(x_frame), inner, columns: shape::count(y_item) })))
+}
+
+/// The products of machine or complex numbers, unless the kernel is in doubt.
+fn product(pairing: &Pairing) -> Result<Option<Noun>> {
+    let Some((shape, sizes)) = layout(pairing)? else { return Ok(None) };
+    let Pairing { x, y, plan, .. } = pairing;
     match (x.as_numbers(), y.as_numbers()) {
         (Some(x), Some(y)) => Ok(matrix::products(x, y, plan, sizes)?.map(|atoms| Noun::from_numbers(&shape, atoms))),
         _ if x.kind().common(y.kind()) == Some(Kind::Complex) && plan.axes.is_empty() => {

@@ -5,7 +5,8 @@ use super::pieces::{each_piece, inserted_verb, no_pieces};
 use super::runs::Runs;
 use crate::array::{Noun, shape};
 use crate::error::Result;
-use crate::eval::{Cells, Id, Interpreter, Pairing, Verb};
+use crate::eval::{Cells, Form, Id, Interpreter, Pairing, Value, Verb};
+use crate::kernel::operation::Dyadic;
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{tuning, windows};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
@@ -36,6 +37,9 @@ fn end_to_end(j: &mut Interpreter, verb: &Verb, runs: Runs, y: &Noun) -> Result<
         return Ok(results);
     }
     let last = verb.monad(j, y.slice_items(runs.range(whole))?)?;
+    if shape::same(last.shape(), results.item_shape()) {
+        return append(results, last);
+    }
     // Results of lower rank gain leading axes, as when cells are assembled.
     let rank = last.rank().max(results.rank() - 1);
     let raised =
@@ -46,14 +50,19 @@ fn end_to_end(j: &mut Interpreter, verb: &Verb, runs: Runs, y: &Noun) -> Result<
 
 fn overlapping(j: &mut Interpreter, verbs: &Cyclic, verb: &Verb, runs: Runs, y: &Noun) -> Result<Noun> {
     let inserted = inserted_verb(j, verbs);
-    if let (Some(operation), Some(numbers), Some(items)) =
-        (inserted.as_ref().and_then(Verb::dyadic_operation), y.as_numbers(), items_of(&Cells::whole(y)))
-        && let Some(results) = windows::reduce(operation, numbers, runs.length, items)?
+    let operation = inserted.as_ref().and_then(Verb::dyadic_operation);
+    if let Some(operation) = operation
+        && let Some(results) = in_kernel(operation, runs, y)?
     {
-        return Ok(Noun::from_numbers(&shape::joined(&[runs.count], y.item_shape()), results));
+        return Ok(results);
+    }
+    if is_mean(j, verb)
+        && let Some(sums) = in_kernel(Dyadic::Add, runs, y)?
+    {
+        return j.dyad(sums, Id::Divide, Noun::from_count(runs.length));
     }
     if let Some(u) = inserted.filter(|_| runs.length == 2) {
-        let between_items = j.conjunction(u, Id::Rank, Noun::atom(-1i64))?;
+        let between_items = if operation.is_some() { u } else { j.conjunction(u, Id::Rank, Noun::atom(-1i64))? };
         return between_items.dyad(j, y.slice_items(0..runs.count)?, y.slice_items(1..runs.count + 1)?);
     }
     if runs.count < FEWEST_FRAMED {
@@ -63,6 +72,19 @@ fn overlapping(j: &mut Interpreter, verbs: &Cyclic, verb: &Verb, runs: Runs, y: 
         Some(results) => Ok(results),
         None => tiles::apply(j, verbs, &Noun::from_count(runs.length), y, false),
     }
+}
+
+fn in_kernel(operation: Dyadic, runs: Runs, y: &Noun) -> Result<Option<Noun>> {
+    let (Some(numbers), Some(items)) = (y.as_numbers(), items_of(&Cells::whole(y))) else { return Ok(None) };
+    let results = windows::reduce(operation, numbers, runs.length, items)?;
+    Ok(results.map(|results| Noun::from_numbers(&shape::joined(&[runs.count], y.item_shape()), results)))
+}
+
+/// Whether the verb is `+/ % #`.
+fn is_mean(j: &mut Interpreter, verb: &Verb) -> bool {
+    let verb = j.resolved(verb);
+    let Form::Fork(Value::Verb(sum), divide, tally) = verb.form() else { return false };
+    j.resolved(sum).inserted().is_some_and(|u| u.is(Id::Plus)) && divide.is(Id::Divide) && tally.is(Id::Tally)
 }
 
 /// The verb on each of `count` overlapping runs of y's items, if it can be lifted.

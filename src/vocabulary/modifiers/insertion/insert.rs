@@ -36,8 +36,8 @@ impl Action for Insert {
     }
 
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        if let (Some(operation), [2..=32], Some(numbers)) = (self.operation, y.shape(), y.as_numbers())
-            && let Some(result) = reduce::short_list(operation, numbers)
+        if let (Some(operation), [(2..)], Some(numbers)) = (self.operation, y.shape(), y.as_numbers())
+            && let Some(result) = reduce::list(operation, numbers)
         {
             return Ok(result.into());
         }
@@ -71,10 +71,16 @@ impl Action for Insert {
         let u = j.resolved(u);
         match (u.dyadic_operation(), y.as_numbers(), items_of(cells)) {
             (Some(operation), Some(numbers), Some(items)) => {
+                // A named verb has not yet been tried on a list.
+                if let ([_], None) = (y.shape(), self.operation)
+                    && let Some(result) = reduce::list(operation, numbers)
+                {
+                    return Ok(Some(result.into()));
+                }
                 let results = reduce::reduce(operation, numbers, items)?;
                 Ok(results.map(|results| Noun::from_numbers(&shape::joined(frame, item_shape), results)))
             }
-            (Some(Dyadic::Add), _, Some(items)) if y.kind() == Kind::Complex => {
+            (Some(Dyadic::Add), _, Some(items)) if y.kind() == Kind::Complex && tally > reduce::SHORT => {
                 let parts = Numbers::Floats(bytemuck::cast_slice(y.atoms::<Complex>()));
                 let sums = reduce::reduce(Dyadic::Add, parts, Items { width: 2 * items.width, ..items })?;
                 let Some(NumberVec::Floats(sums)) = sums else { return Ok(None) };
@@ -164,7 +170,7 @@ fn without_regrowing(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Option<N
 
 /// Whether the result lengthens with each item, and there are enough for that to matter.
 fn grows(operation: Dyadic, y: &Noun) -> bool {
-    y.tally() > 8
+    y.tally() > 32
         && matches!(
             (operation, y.kind()),
             (Dyadic::Multiply, Kind::Extended | Kind::Rational) | (Dyadic::Add, Kind::Rational)

@@ -1,7 +1,7 @@
 //! The four operations.
 
 use super::ladder::{Outcome, between, each, each_pair};
-use super::scalar::{NOT_A_NUMBER, Scalar, sign};
+use super::scalar::{NOT_A_NUMBER, Scalar, product, sign};
 use crate::array::{Complex, Extended, Kind, Noun, Rational};
 use crate::error::Result;
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
@@ -43,12 +43,19 @@ pub fn minus(pairs: &Pairing) -> Result<Noun> {
 }
 
 pub fn times(pairs: &Pairing) -> Result<Noun> {
+    // As in J, a boolean chooses between a float and a plain zero, and only a product of arrays may be a negative zero.
+    let zero = if pairs.plan.count() == 1 { 0.0 } else { -0.0 };
+    let has_bits = [pairs.x, pairs.y].map(|side| side.kind() == Kind::Boolean);
+    let of_floats = |&x: &f64, &y: &f64| {
+        let is_masked = has_bits[0] && x == 0.0 || has_bits[1] && y == 0.0;
+        Ok(if is_masked { 0.0 } else { product(x, y) + zero })
+    };
     each_pair(pairs)
         .on(|x: &bool, y| Ok(x & y))
         .on(i64::times)
         .on(Extended::times)
         .on(Rational::times)
-        .on(f64::times)
+        .on(of_floats)
         .last(Complex::times)
 }
 

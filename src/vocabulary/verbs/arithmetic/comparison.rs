@@ -2,7 +2,7 @@
 
 use super::basic::{minus, plus};
 use super::ladder::{Refusal, Rung, between, each_pair, map_pairs};
-use super::rules::build;
+use super::rules::build_pairs;
 use crate::array::compare::Match;
 use crate::array::{Complex, Extended, Kind, Noun, Rational, Symbol, shape};
 use crate::error::Result;
@@ -109,7 +109,7 @@ fn equality(wanted: bool, pairs: &Pairing) -> Result<Noun> {
 /// Long texts are compared with vectors, which needs a loop for each kind of row.
 fn compare_bytes(wanted: bool, pairs: &Pairing) -> Result<Noun> {
     let (x, y) = (pairs.x.atoms::<u8>(), pairs.y.atoms::<u8>());
-    let answer = build(&pairs.frame(), &pairs.plan.merged(), &|[x_start, y_start], strides, results: &mut [bool]| {
+    let answer = build_pairs(pairs, &|[x_start, y_start], strides, results: &mut [bool]| {
         let (x, y, results) = (&x[x_start..], &y[y_start..], results.iter_mut());
         simd::widest(
             #[inline(always)]

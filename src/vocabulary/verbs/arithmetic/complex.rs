@@ -6,6 +6,8 @@ use super::scalar::Scalar;
 use crate::array::{Complex, Noun};
 use crate::error::Result;
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
+use crate::kernel::operation::Monadic;
+use crate::kernel::{complex as loops, elementary, tuning};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb("j.")
@@ -34,7 +36,7 @@ pub fn turned_back(y: Complex) -> Complex {
 
 /// The angle, above `_1p1` and up to `1p1`. The sign of a zero does not count.
 pub fn angle(y: Complex) -> f64 {
-    (y.im + 0.0).atan2(y.re + 0.0)
+    elementary::angle(y.re, y.im)
 }
 
 fn imaginary(y: &Noun) -> Result<Noun> {
@@ -46,6 +48,12 @@ fn complex(pairs: &Pairing) -> Result<Noun> {
 }
 
 fn unit(y: &Noun) -> Result<Noun> {
+    if y.count() > 1
+        && tuning::fast_paths()
+        && let Some(results) = loops::monad(Monadic::Exponential, imaginary(y)?.atoms())?
+    {
+        return Ok(Noun::from_results(y.shape(), results));
+    }
     each(y).last(|&y| complex_exponential(turned(y)))
 }
 

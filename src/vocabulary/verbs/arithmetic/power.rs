@@ -50,7 +50,8 @@ pub fn complex_exponential(y: Complex) -> Outcome<Complex> {
     if length == 0.0 {
         return Ok(Complex::ZERO);
     }
-    let (sine, cosine) = check_angle(y.im)?.sin_cos();
+    let angle = check_angle(y.im)?;
+    let (sine, cosine) = (Function::Sine.of(angle), Function::Cosine.of(angle));
     Ok(Complex::new(product(length, cosine), product(length, sine)))
 }
 
@@ -123,13 +124,17 @@ fn of_floats(x: f64, y: f64) -> Outcome<f64> {
         let vanishes = x != -1.0 && (x > -1.0) == (y > 0.0);
         return if vanishes { Ok(0.0) } else { Err(Refusal::Failure(Class::Domain, "the power has no limit")) };
     }
-    if x < 0.0 && y.fract().abs() > 0.0 { Err(Refusal::Wider) } else { Ok(elementary::power(x, y)) }
+    // As in J, even a whole exponent gives a complex type, unless it is an integer.
+    if x < 0.0 && y.abs() > 0.0 { Err(Refusal::Wider) } else { Ok(elementary::power(x, y)) }
 }
 
 fn of_complex(x: Complex, y: Complex) -> Outcome<Complex> {
     const MOST_FACTORS: f64 = (1u64 << 31) as f64;
     if x.im == 0.0 && y.im == 0.0 {
         return match of_floats(x.re, y.re) {
+            Err(Refusal::Wider) if y.re.fract() == 0.0 && y.re.abs() < MOST_FACTORS => {
+                Ok(whole_power(x.re, y.re as i64).into())
+            }
             Err(Refusal::Wider) => Ok(half_turns(y.re).times(&elementary::power(-x.re, y.re).into())?),
             real => real.map(Complex::from),
         };
@@ -147,7 +152,9 @@ fn of_complex(x: Complex, y: Complex) -> Outcome<Complex> {
 /// `_1 ^ y`, which is exact on the axes.
 fn half_turns(y: f64) -> Complex {
     match y.rem_euclid(2.0) {
+        0.0 => Complex::ONE,
         0.5 => Complex::I,
+        1.0 => (-1.0).into(),
         1.5 => Complex::new(0.0, -1.0),
         _ => Complex::cis(PI * (y % 2.0)),
     }

@@ -1,12 +1,14 @@
 //! Magnitude and residue. A residue has the sign of x, and `0 | y` is y.
 
 use super::ladder::{Outcome, Refusal, each, each_pair, map_pairs, unless_doubted};
-use super::rounding::complex_floor;
-use super::scalar::{Inexact, NOT_A_NUMBER, Scalar, rational};
+use super::scalar::{Inexact, NOT_A_NUMBER, Scalar, in_lowest_terms, rational, short_parts};
+use super::size::as_word;
 use crate::array::compare::Match;
 use crate::array::{Complex, Extended, Kind, Noun, Rational, big};
 use crate::error::Result;
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
+use crate::kernel::operation::complex::floor as complex_floor;
+pub use crate::kernel::operation::complex::magnitude as norm;
 use crate::kernel::operation::{Dyadic, Monadic, residue_of_whole_float};
 use crate::kernel::tolerance::Tolerance;
 use dashu_ratio::RBig;
@@ -31,13 +33,6 @@ fn magnitude(y: &Noun) -> Result<Noun> {
         .last(|y: &Complex| Ok(norm(*y)))
 }
 
-/// The plain square root where the squares are safely in range, since `hypot` is far slower.
-#[inline]
-pub fn norm(y: Complex) -> f64 {
-    let square = y.norm_sqr();
-    if (1e-280..1e280).contains(&square) { square.sqrt() } else { y.norm() }
-}
-
 pub fn residue(pairs: &Pairing) -> Result<Noun> {
     if (pairs.x.kind(), pairs.y.kind()) == (Kind::Integer, Kind::Float)
         && let Some(integers) = map_pairs(pairs, |&x, &y| unless_doubted(residue_of_whole_float(x, y)))?
@@ -48,7 +43,10 @@ pub fn residue(pairs: &Pairing) -> Result<Noun> {
     each_pair(pairs)
         .on(|x: &bool, y| Ok(x < y))
         .on(|&x, &y| Ok(Dyadic::Residue.on_integers(x, y).0))
-        .on(|x, y| Ok(big::dividing(y, x, |y, x| of_extended(x, y))?))
+        .on(|x, y| match (as_word(x), as_word(y)) {
+            (Some(x), Some(y)) => Ok(Dyadic::Residue.on_integers(x, y).0.into()),
+            _ => Ok(big::dividing(y, x, |y, x| of_extended(x, y))?),
+        })
         .on(of_rationals)
         .on(|&x, &y| of_floats(x, y, tolerance))
         .last(|x, y| of_complex(x, y, tolerance))
@@ -63,6 +61,9 @@ pub fn of_extended(x: &Extended, y: &Extended) -> Extended {
 }
 
 fn of_rationals(x: &Rational, y: &Rational) -> Outcome<Rational> {
+    if let (Some([a, b]), Some([c, d])) = (short_parts(x), short_parts(y)) {
+        return Ok(in_lowest_terms(Dyadic::Residue.on_integers(a * d, c * b).0, b * d));
+    }
     match (x, y) {
         _ if *x == Rational::ZERO => Ok(y.clone()),
         (Rational::Infinity, Rational::Finite(_)) => Ok(if *y < Rational::ZERO { x } else { y }.clone()),

@@ -5,6 +5,7 @@ use super::scalar::finite;
 use crate::array::{Complex, Extended, Kind, Noun, Rational, Symbol};
 use crate::error::Result;
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
+use crate::kernel::operation::complex::floor as complex_floor;
 use crate::kernel::operation::{Dyadic, Monadic};
 use crate::kernel::tolerance::Tolerance;
 use dashu_ratio::RBig;
@@ -66,19 +67,6 @@ fn round(
 #[inline]
 pub fn to_integer(whole: f64) -> Outcome<i64> {
     if (i64::MIN as f64..i64::MAX as f64).contains(&whole) { Ok(whole as i64) } else { Err(Refusal::Wider) }
-}
-
-/// McDonnell's floor: a Gaussian integer that is always less than 1 away.
-pub fn complex_floor(tolerance: Tolerance, y: Complex) -> Complex {
-    let corner = Complex::new(tolerance.floor(y.re), tolerance.floor(y.im));
-    let rest = y - corner;
-    if rest.is_nan() || tolerance.less(rest.re + rest.im, 1.0) {
-        corner
-    } else if rest.re < rest.im {
-        corner + Complex::I
-    } else {
-        corner + 1.0
-    }
 }
 
 /// x where it is strictly `better` than y, and otherwise y.

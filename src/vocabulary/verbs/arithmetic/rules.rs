@@ -1,14 +1,15 @@
 //! Runs one rule of an atomic verb over every atom, or every pair of atoms in a plan.
 
 use super::ladder::{Outcome, Refusal, poll};
-use crate::array::{Complex, Element, Extended, Noun, Rational};
+use crate::array::{Complex, Element, Extended, Noun, Rational, shape};
 use crate::error::Result;
 use crate::eval::Pairing;
 use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::Number;
-use crate::kernel::plan::{Axis, Offsets, Plan};
+use crate::kernel::plan::{Axis, Offsets};
 use crate::kernel::{interrupt, memory, output, threads};
 use std::borrow::Cow;
+use std::slice::from_ref;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
@@ -86,34 +87,56 @@ fn whole(number: Number) -> i64 {
 }
 
 /// Applies one rule to each atom. `None` asks for a wider type.
+#[inline]
 pub fn map<T: Rung, Z: Rung>(y: &Noun, rule: impl Fn(&T) -> Outcome<Z> + Sync) -> Result<Option<Noun>> {
-    if y.rank() == 0 {
-        return settle(rule(&*only_atom(y)?).map(Noun::atom));
-    }
-    let (atoms, axis) = (y.to_atoms::<T>()?, Axis { length: y.count(), strides: [0, 1] });
-    build(y.shape(), &Plan { axes: [axis].into_iter().collect() }, &|[_, start], _, results| {
-        fill(results, |index| rule(&atoms[start + index]))
-    })
+    map_with(y, &|atoms, results| fill(results, |index| rule(&atoms[index])))
 }
 
 /// Applies one rule to each pair of atoms. `None` asks for a wider type.
+#[inline]
 pub fn map_pairs<X: Rung, Y: Rung, Z: Rung>(
     pairs: &Pairing,
     rule: impl Fn(&X, &Y) -> Outcome<Z> + Sync,
 ) -> Result<Option<Noun>> {
+    map_pairs_with(pairs, &|x, y, [x_stride, y_stride], results| {
+        fill(results, |index| rule(&x[index * x_stride], &y[index * y_stride]))
+    })
+}
+
+/// A rule's loop is all that is built for it. The rest is shared by the rules that have the same types.
+type MonadLoop<'a, T, Z> = &'a (dyn Fn(&[T], &mut [Z]) -> Outcome<()> + Sync);
+type DyadLoop<'a, X, Y, Z> = &'a (dyn Fn(&[X], &[Y], [usize; 2], &mut [Z]) -> Outcome<()> + Sync);
+
+#[inline(never)]
+fn map_with<T: Rung, Z: Rung>(y: &Noun, run: MonadLoop<T, Z>) -> Result<Option<Noun>> {
+    if y.rank() == 0 {
+        let atom = only_atom(y)?;
+        return one_result(|result| run(from_ref(&atom), result));
+    }
+    let (atoms, axis) = (y.to_atoms::<T>()?, Axis { length: y.count(), strides: [0, 1] });
+    build(y.shape(), &[axis], &|[_, start], _, results| run(&atoms[start..], results))
+}
+
+#[inline(never)]
+fn map_pairs_with<X: Rung, Y: Rung, Z: Rung>(pairs: &Pairing, run: DyadLoop<X, Y, Z>) -> Result<Option<Noun>> {
     if pairs.plan.axes.is_empty() {
-        return settle(rule(&*only_atom(pairs.x)?, &*only_atom(pairs.y)?).map(Noun::atom));
+        let (x, y) = (only_atom(pairs.x)?, only_atom(pairs.y)?);
+        return one_result(|result| run(from_ref(&x), from_ref(&y), [0, 0], result));
     }
     if pairs.plan.count() == 0 {
         return Noun::fills(Z::KIND, &pairs.frame()).map(Some);
     }
     let (x, y) = (pairs.x.to_atoms::<X>()?, pairs.y.to_atoms::<Y>()?);
-    build(&pairs.frame(), &pairs.plan.merged(), &|[x_start, y_start], [x_stride, y_stride], results| {
-        fill(results, |index| rule(&x[x_start + index * x_stride], &y[y_start + index * y_stride]))
-    })
+    build_pairs(pairs, &|[x_start, y_start], strides, results| run(&x[x_start..], &y[y_start..], strides, results))
 }
 
-#[inline]
+#[inline(always)]
+fn one_result<Z: Rung>(run: impl FnOnce(&mut [Z]) -> Outcome<()>) -> Result<Option<Noun>> {
+    let mut result = Z::fill();
+    let outcome = run(std::slice::from_mut(&mut result));
+    settle(outcome.map(|()| Noun::atom(result)))
+}
+
 fn only_atom<T: Rung>(noun: &Noun) -> Result<Cow<'_, T>> {
     if let Some([atom]) = noun.try_atoms() {
         return Ok(Cow::Borrowed(atom));
@@ -148,10 +171,23 @@ fn fill<Z>(results: &mut [Z], rule: impl Fn(usize) -> Outcome<Z>) -> Outcome<()>
 /// Fills part of a row of results, given the offsets of its first pair and the strides along it.
 type Row<'a, Z> = &'a (dyn Fn([usize; 2], [usize; 2], &mut [Z]) -> Outcome<()> + Sync);
 
-/// Runs a plan row by row, on all cores when it is long. The earliest refusal is the one that counts.
-pub(super) fn build<Z: Rung>(shape: &[usize], plan: &Plan, fill_row: Row<Z>) -> Result<Option<Noun>> {
-    let (row, outer) = plan.axes.split_last().unwrap_or((&Axis { length: 1, strides: [0; 2] }, &[]));
+/// The plan pairs atoms, and is not empty.
+#[inline(never)]
+pub(super) fn build_pairs<Z: Rung>(pairs: &Pairing, fill_row: Row<Z>) -> Result<Option<Noun>> {
+    match &pairs.plan.axes[..] {
+        axes @ [only] => build(&[only.length], axes, fill_row),
+        _ => build(&pairs.frame(), &pairs.plan.merged().axes, fill_row),
+    }
+}
+
+/// Runs the axes of a plan row by row, on all cores when they are long. The earliest refusal is the one that counts.
+fn build<Z: Rung>(shape: &[usize], axes: &[Axis], fill_row: Row<Z>) -> Result<Option<Noun>> {
+    let (row, outer) = axes.split_last().unwrap_or((&Axis { length: 1, strides: [0; 2] }, &[]));
+    let count = shape::count(shape);
     let run = |start: usize, mut results: &mut [Z]| {
+        if outer.is_empty() {
+            return fill_row(row.strides.map(|stride| start * stride), row.strides, results);
+        }
         let mut column = start % row.length;
         for offsets in Offsets::new(outer, start / row.length..(start + results.len()).div_ceil(row.length)) {
             let (part, rest) = results.split_at_mut(results.len().min(row.length - column));
@@ -160,8 +196,9 @@ pub(super) fn build<Z: Rung>(shape: &[usize], plan: &Plan, fill_row: Row<Z>) -> 
         }
         Ok(())
     };
-    if plan.count() <= TASK {
-        let mut results = memory::filled(plan.count(), Z::fill())?;
+    if count <= TASK {
+        let mut results = Buffer::reserve(count)?;
+        results.extend((0..count).map(|_| Z::fill()));
         let outcome = if results.is_empty() { Ok(()) } else { run(0, &mut results) };
         return settle(outcome.map(|()| Noun::new(shape, results)));
     }
@@ -171,7 +208,7 @@ pub(super) fn build<Z: Rung>(shape: &[usize], plan: &Plan, fill_row: Row<Z>) -> 
         let mut earliest = earliest_so_far();
         *earliest = std::cmp::min_by_key(*earliest, (start, refusal), |&(start, _)| start);
     };
-    let results = Z::collect(plan.count(), &|start, results| {
+    let results = Z::collect(count, &|start, results| {
         let is_needed = start < earliest_so_far().0;
         is_needed && run(start, results).map_err(|refusal| note(start, refusal)).is_ok()
     })?;

@@ -5,8 +5,8 @@ use super::ladder::{Outcome, Refusal, Rung};
 use super::size;
 use crate::array::{Complex, Extended, Rational, big};
 use crate::error::Class;
-use crate::kernel::operation::Dyadic;
-use dashu_base::{BitTest, DivRem};
+use crate::kernel::operation::{Dyadic, complex};
+use dashu_base::{BitTest, DivRem, Sign};
 use dashu_ratio::RBig;
 use num_traits::Signed;
 
@@ -55,6 +55,9 @@ impl Scalar for Extended {
 
     #[inline]
     fn times(&self, y: &Self) -> Outcome<Self> {
+        if let (Some(x), Some(y)) = (size::as_word(self), size::as_word(y)) {
+            return Ok((i128::from(x) * i128::from(y)).into());
+        }
         let bits = [self.bit_len(), y.bit_len()];
         size::check_bits((bits[0] + bits[1]) as f64)?;
         Ok(big::interruptible(bits, [self, y], |x, y| x * y)?)
@@ -71,20 +74,48 @@ impl Scalar for Extended {
 
 impl Scalar for Rational {
     fn plus(&self, y: &Self) -> Outcome<Self> {
-        rational(self, y, |x, y| x + y, f64::plus)
+        match (short_parts(self), short_parts(y)) {
+            (Some([a, b]), Some([c, d])) => Ok(in_lowest_terms(a * d + c * b, b * d)),
+            _ => rational(self, y, |x, y| x + y, f64::plus),
+        }
     }
 
     fn minus(&self, y: &Self) -> Outcome<Self> {
-        rational(self, y, |x, y| x - y, f64::minus)
+        match (short_parts(self), short_parts(y)) {
+            (Some([a, b]), Some([c, d])) => Ok(in_lowest_terms(a * d - c * b, b * d)),
+            _ => rational(self, y, |x, y| x - y, f64::minus),
+        }
     }
 
     fn times(&self, y: &Self) -> Outcome<Self> {
-        rational(self, y, |x, y| x * y, f64::times)
+        match (short_parts(self), short_parts(y)) {
+            (Some([a, b]), Some([c, d])) => Ok(in_lowest_terms(a * c, b * d)),
+            _ => rational(self, y, |x, y| x * y, f64::times),
+        }
     }
 
     fn divide(&self, y: &Self) -> Outcome<Self> {
-        if *y == Self::ZERO { at_the_limit(self, y, f64::divide) } else { rational(self, y, |x, y| x / y, f64::divide) }
+        match (short_parts(self), short_parts(y)) {
+            (_, Some([0, _])) => at_the_limit(self, y, f64::divide),
+            (Some([a, b]), Some([c, d])) => Ok(in_lowest_terms(a * d * c.signum(), b * c.abs())),
+            _ => rational(self, y, |x, y| x / y, f64::divide),
+        }
     }
+}
+
+/// The numerator and the denominator, if a sum of two products of such fits a machine integer.
+#[inline]
+pub fn short_parts(y: &Rational) -> Option<[i64; 2]> {
+    let Rational::Finite(y) = y else { return None };
+    let parts = [size::as_word(y.numerator())?, size::as_word(y.denominator().as_ibig())?];
+    (parts[0].abs() | parts[1] < 1 << 31).then_some(parts)
+}
+
+/// The denominator is positive. For short numbers, this is the quickest way that the library has to reduce them.
+#[inline]
+pub fn in_lowest_terms(numerator: i64, denominator: i64) -> Rational {
+    let sign = if numerator < 0 { Sign::Negative } else { Sign::Positive };
+    Rational::Finite(RBig::from_parts_const(sign, numerator.unsigned_abs() as _, denominator as _))
 }
 
 type FloatRule = fn(&f64, &f64) -> Outcome<f64>;
@@ -178,7 +209,7 @@ impl Scalar for f64 {
 
     #[inline]
     fn times(&self, y: &Self) -> Outcome<Self> {
-        Ok(product(*self, *y))
+        Ok(product(*self, *y) + 0.0)
     }
 
     #[inline]
@@ -200,12 +231,12 @@ impl Scalar for Complex {
 
     #[inline]
     fn times(&self, y: &Self) -> Outcome<Self> {
-        let (x, plain) = (self, self * y);
+        let (x, plain) = (self, complex::product(*self, *y));
         if !plain.is_nan() {
             return Ok(plain);
         }
-        Self::new(product(x.re, y.re) - product(x.im, y.im), product(x.re, y.im) + product(x.im, y.re))
-            .made_from(*x, *y)
+        let (re, im) = (product(x.re, y.re) - product(x.im, y.im), product(x.re, y.im) + product(x.im, y.re));
+        Self::new(re + 0.0, im + 0.0).made_from(*x, *y)
     }
 
     /// Smith's method, which scales by the larger part of y so that no square overflows.

@@ -4,7 +4,7 @@ use super::ladder::{Outcome, Refusal};
 use crate::array::Extended;
 use crate::error::Class;
 use crate::kernel::memory;
-use dashu_base::BitTest;
+use dashu_base::{BitTest, Sign};
 
 /// The most bits in an extended integer: 128 MB, or about 323 million digits.
 const MOST_BITS: usize = 1 << 30;
@@ -33,4 +33,14 @@ pub fn log2(y: &Extended) -> f64 {
 pub fn leading_bits(y: &Extended) -> (f64, usize) {
     let dropped = y.bit_len().saturating_sub(1000);
     ((y >> dropped).to_f64().value().abs(), dropped)
+}
+
+/// The number as a machine integer, if it fits one. Most do, and their arithmetic needs none of the library's.
+#[inline(always)]
+pub fn as_word(y: &Extended) -> Option<i64> {
+    match y.as_sign_words() {
+        (_, []) => Some(0),
+        (sign, &[word]) => i64::try_from(word).ok().map(|word| if sign == Sign::Negative { -word } else { word }),
+        _ => None,
+    }
 }

@@ -9,10 +9,11 @@ use crate::array::{Atoms, Extended, Kind, Noun, assemble::assemble, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
+use crate::kernel::operation::ShortDivisor;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::plan::Offsets;
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::{interrupt, memory, tuning};
+use crate::kernel::{interrupt, memory, simd, tuning};
 use dashu_base::{DivRem, UnsignedAbs};
 use smallvec::{SmallVec, smallvec};
 
@@ -41,25 +42,18 @@ fn antibase_two(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let numbers = &*y.to_integers()?;
     let width = numbers.iter().fold(1, |bits, number| bits | number.unsigned_abs()).ilog2() as usize + 1;
     let shape = shape::joined(y.shape(), &[width]);
-    let bits = output::build_sure(shape::checked_count(&shape)?, TASK / width * width, &|range, output| {
+    let bits = output::build_sure(shape::checked_count(&shape)?, TASK / 4 * width, &|range, output| {
         for number in &numbers[range.start / width..range.end / width] {
-            let bytes = (number << (64 - width)).to_be_bytes();
-            let bits = bytes.map(|byte| BITS[byte as usize]);
-            output.extend_from_slice(&bits.as_flattened()[..width]);
+            let (mut bits, mut remaining) = (number << (64 - width), width);
+            while remaining > 8 {
+                output.push_bits(simd::spread_bits((bits >> 56) as u8), 8);
+                (bits, remaining) = (bits << 8, remaining - 8);
+            }
+            output.push_bits(simd::spread_bits((bits >> 56) as u8), remaining);
         }
     })?;
     Ok(Noun::new(&shape, bits))
 }
-
-/// The binary digits of each byte.
-static BITS: [[bool; 8]; 256] = {
-    let (mut table, mut index) = ([[false; 8]; 256], 0);
-    while index < 256 * 8 {
-        table[index / 8][index % 8] = (index / 8) & (0x80 >> (index % 8)) != 0;
-        index += 1;
-    }
-    table
-};
 
 /// `x #.^:_1 y`. A single radix is repeated as often as the largest number needs.
 pub fn inverse_base(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
@@ -157,26 +151,31 @@ fn integer_digits(radices: &[i64], numbers: &[i64]) -> Result<Option<Buffer<i64>
         let mut digits = memory::filled(width, 0)?;
         return Ok(write_digits(radices, number, &mut digits).map(|()| digits));
     }
-    let are_short = tuning::fast_paths() && radices.iter().all(|radix| (2..1 << 32).contains(radix));
-    let reciprocals = radices.iter().filter(|_| are_short).map(|&radix| u64::MAX / radix as u64 + 1);
-    let reciprocals: SmallVec<[u64; 16]> = reciprocals.collect();
+    const BLOCK: usize = 128;
     output::build(numbers.len() * width, TASK.div_ceil(width) * width, &|range, output| {
-        let mut digits: SmallVec<[i64; 32]> = smallvec![0; width];
-        let digits = digits.as_mut_slice();
-        for &number in &numbers[range.start / width..range.end / width] {
-            if are_short && (0..1 << 32).contains(&number) {
-                let mut rest = number;
-                for ((digit, radix), &reciprocal) in digits.iter_mut().zip(radices).zip(&reciprocals).rev() {
-                    // Exact, because both the number and the radix have at most 32 bits.
-                    let quotient = ((u128::from(rest as u64) * u128::from(reciprocal)) >> 64) as i64;
-                    (*digit, rest) = (rest - quotient * radix, quotient);
-                }
-            } else if write_digits(radices, number, digits).is_none() {
-                return false;
+        numbers[range.start / width..range.end / width].chunks(BLOCK).all(|numbers| {
+            output.extend((0..numbers.len() * width).map(|_| 0));
+            let digits = output.last_mut(numbers.len() * width);
+            let all_bits = numbers.iter().chain(radices).fold(0, |bits, number| bits | number);
+            if all_bits >> 31 != 0 || !tuning::fast_paths() {
+                let mut rows = numbers.iter().zip(digits.chunks_exact_mut(width));
+                return rows.all(|(&number, digits)| write_digits(radices, number, digits).is_some());
             }
-            output.extend_from_slice(digits);
-        }
-        true
+            let mut rests: SmallVec<[i64; BLOCK]> = SmallVec::from_slice(numbers);
+            for (place, &radix) in radices.iter().enumerate().rev() {
+                let column = digits[place..].chunks_mut(width).map(|row| &mut row[0]).zip(rests.iter_mut());
+                if radix == 0 {
+                    column.for_each(|(digit, rest)| *digit = std::mem::take(rest));
+                } else {
+                    let divisor = ShortDivisor::new(radix as u32);
+                    column.for_each(|(digit, rest)| {
+                        let quotient = divisor.quotient(*rest);
+                        (*digit, *rest) = (*rest - quotient * radix, quotient);
+                    });
+                }
+            }
+            true
+        })
     })
 }
 

@@ -8,10 +8,10 @@ use super::{not_a_number, numeric_kind};
 use crate::array::{Element, Extended, Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::{Cells, Dyad, Id, Interpreter, Monad, Pairing, Primitive, Rank};
-use crate::kernel::interrupt;
 use crate::kernel::numbers::Numbers;
 use crate::kernel::output::{self, TASK};
-use crate::kernel::plan::Offsets;
+use crate::kernel::plan::{Axis, Offsets};
+use crate::kernel::{interrupt, simd};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("#.")
     .monad(
@@ -40,7 +40,7 @@ fn base(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     if kind <= Kind::Integer {
         let radices = x.to_integers()?;
         let value = match y.try_atoms::<bool>() {
-            Some(bits) => integer_value(&radices, bits),
+            Some(bits) => value_of_bits(&radices, bits),
             None => integer_value(&radices, y.atoms::<i64>()),
         };
         if let Some(value) = value {
@@ -70,12 +70,23 @@ fn integer_value<T: Copy + Into<i64>>(radices: &[i64], digits: &[T]) -> Option<i
     let step = |value: i64, radix: i64, digit: i64| value.checked_mul(radix)?.checked_add(digit);
     match *radices {
         [1] => digits.try_fold(0, i64::checked_add),
-        [2] if size_of::<T>() == size_of::<bool>() && digits.len() < 64 => {
-            Some(digits.fold(0, |value, bit| value << 1 | bit))
-        }
         [radix] => digits.try_fold(0, |value, digit| step(value, radix, digit)),
         _ => digits.zip(radices).try_fold(0, |value, (digit, &radix)| step(value, radix, digit)),
     }
+}
+
+/// One multiplication packs eight binary digits.
+#[inline]
+fn value_of_bits(radices: &[i64], bits: &[bool]) -> Option<i64> {
+    if radices != [2] || bits.len() >= 64 {
+        return integer_value(radices, bits);
+    }
+    let (first, groups) = bytemuck::cast_slice::<bool, u8>(bits).as_rchunks::<8>();
+    let first = first.iter().fold(0, |value, &bit| value << 1 | u64::from(bit));
+    Some(
+        groups.iter().fold(first, |value, &group| value << 8 | simd::pack_bits(u64::from_be_bytes(group).to_le_bytes()))
+            as i64,
+    )
 }
 
 #[inline]
@@ -135,7 +146,7 @@ fn base_framed(pairing: &Pairing) -> Result<Option<Noun>> {
     let x = &*pairing.x.to_integers()?;
     match y {
         Numbers::Booleans(y) => {
-            each_row(pairing, |[at_x, at_y]| integer_value(&x[at_x..][..radix_count], &y[at_y..][..width]))
+            each_row(pairing, |[at_x, at_y]| value_of_bits(&x[at_x..][..radix_count], &y[at_y..][..width]))
         }
         Numbers::Integers(y) => {
             each_row(pairing, |[at_x, at_y]| integer_value(&x[at_x..][..radix_count], &y[at_y..][..width]))
@@ -151,7 +162,15 @@ fn each_row<T: Element + Copy + Send>(
 ) -> Result<Option<Noun>> {
     let plan = pairing.plan.merged();
     let values = output::build(plan.count(), TASK.div_ceil(pairing.y_cell[0]), &|rows, output| {
-        Offsets::new(&plan.axes, rows).all(|offsets| value(offsets).map(|value| output.push(value)).is_some())
+        let (&last, outer) = plan.axes.split_last().unwrap_or((&Axis { length: 1, strides: [0; 2] }, &[]));
+        let runs = rows.start / last.length..rows.end.div_ceil(last.length);
+        Offsets::new(outer, runs.clone()).zip(runs).all(|([at_x, at_y], run)| {
+            let first = run * last.length;
+            !output.extend_doubting(rows.start.saturating_sub(first)..last.length.min(rows.end - first), |row| {
+                let value = value([at_x + row * last.strides[0], at_y + row * last.strides[1]]);
+                (value.unwrap_or_else(T::fill), value.is_none())
+            })
+        })
     })?;
     Ok(values.map(|values| Noun::new(&pairing.frame(), values)))
 }

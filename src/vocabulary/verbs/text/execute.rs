@@ -3,10 +3,11 @@
 //! A string of plain integers, which is what programs mostly execute, never reaches the parser.
 
 use super::numbers;
-use crate::array::{Element, Kind, Noun};
+use crate::array::Noun;
 use crate::error::{Class, Result, Source};
 use crate::eval::{Cells, Dyad, INFINITE, Interpreter, Monad, Primitive, Value};
-use crate::kernel::{interrupt, memory, stack, tuning};
+use crate::kernel::memory::Buffer;
+use crate::kernel::{memory, stack, tuning};
 use crate::syntax::words::{WordKind, Words};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("\".")
@@ -43,40 +44,36 @@ fn is_lone_name(text: &[u8]) -> bool {
 
 /// The value of a sentence that has only integers of up to 18 digits.
 fn plain_integers(text: &[u8]) -> Result<Option<Noun>> {
-    let bit = |word: &[u8]| matches!(word, b"0" | b"1").then(|| word == b"1");
-    let integer = |word: &[u8]| match word {
-        [b'_', digits @ ..] => numbers::digits_value(digits).filter(|&value| value != 0).map(|value| -value),
-        digits => numbers::digits_value(digits),
-    };
-    if text.is_empty() {
-        return Ok(Some(Noun::empty()));
+    match text {
+        [] => return Ok(Some(Noun::empty())),
+        [b'0'..=b'9' | b'_' | b' ', ..] => {}
+        _ => return Ok(None),
     }
-    each_word(text, bit)?.map_or_else(|| each_word(text, integer), |bits| Ok(Some(bits)))
-}
-
-/// The atom or list that `read` makes of the words, unless it refuses one.
-fn each_word<T: Element>(text: &[u8], read: impl Fn(&[u8]) -> Option<T>) -> Result<Option<Noun>> {
-    let mut words = text.split(|&byte| byte == b' ').filter(|word| !word.is_empty()).map(read);
-    let Some(Some(first)) = words.next() else { return Ok(None) };
-    let Some(second) = words.next() else { return Ok(Some(Noun::atom(first))) };
-    let Some(second) = second else { return Ok(None) };
-    // Without room for the list, the parser decides: the rest may not be numbers at all.
-    let Ok(mut atoms) = memory::reserve(numbers::count_words(text)) else { return Ok(None) };
-    atoms.extend([first, second]);
-    for atom in words {
-        interrupt::poll()?;
-        let Some(atom) = atom else { return Ok(None) };
-        atoms.push(atom);
+    const SHORT: usize = 64;
+    let most_words = if text.len() < SHORT { text.len().div_ceil(2) } else { numbers::count_words(text) };
+    // Without room for the list, the parser decides: the text may not be numbers at all.
+    let Ok(mut integers) = Buffer::reserve(most_words) else { return Ok(None) };
+    if !numbers::append_integers(text, b'_', &mut integers)? {
+        return Ok(None);
     }
-    Ok(Some(Noun::list(atoms)))
+    // Only a lone 0 or 1 is boolean.
+    let are_bits = integers.iter().all(|&integer| integer >> 1 == 0)
+        && text.iter().filter(|&&byte| byte != b' ').count() == integers.len();
+    Ok(match integers[..] {
+        [] => None,
+        [only] => Some(if are_bits { Noun::atom(only == 1) } else { Noun::atom(only) }),
+        _ if are_bits => Some(Noun::list(memory::collect(integers.iter().map(|&bit| bit == 1))?)),
+        _ => Some(Noun::list(integers)),
+    })
 }
 
 /// `"."0` on digits.
 fn each_digit(cells: &Cells) -> Result<Option<Noun>> {
     let (Some(digits), [] | [1]) = (cells.noun.try_atoms::<u8>(), cells.cell_shape()) else { return Ok(None) };
-    if !digits.iter().all(u8::is_ascii_digit) {
-        return Ok(None);
-    }
-    let values = Noun::new(cells.frame(), memory::collect(digits.iter().map(|&digit| i64::from(digit - b'0')))?);
-    if digits.iter().all(|&digit| digit <= b'1') { values.cast(Kind::Boolean).map(Some) } else { Ok(Some(values)) }
+    let values = digits.iter().map(|digit| digit.wrapping_sub(b'0'));
+    Ok(match values.clone().max() {
+        Some(0..=1) => Some(Noun::new(cells.frame(), memory::collect(values.map(|value| value == 1))?)),
+        Some(2..=9) => Some(Noun::new(cells.frame(), memory::collect(values.map(i64::from))?)),
+        _ => None,
+    })
 }

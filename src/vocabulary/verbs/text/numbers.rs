@@ -6,6 +6,7 @@
 use crate::array::assemble::assemble;
 use crate::array::{Complex, Element, Kind, Noun, shape};
 use crate::error::Result;
+use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::Number;
 use crate::kernel::{interrupt, memory, tuning};
 use crate::syntax::number;
@@ -22,7 +23,10 @@ pub fn read(x: Noun, y: Noun) -> Result<Noun> {
         return Noun::fills(x.kind(), &shape);
     }
     let table = Table { text: &text, length, widest, shape: &shape };
-    let numbers = table.plain_numbers(&x)?.map_or_else(|| table.any_numbers(&x), Ok)?;
+    let numbers = match table.only_integers(&x)? {
+        Some(integers) => integers,
+        None => table.plain_numbers(&x)?.map_or_else(|| table.any_numbers(&x), Ok)?,
+    };
     Ok(if x.kind() == Kind::Boolean { narrowed(numbers, Kind::Boolean) } else { numbers })
 }
 
@@ -69,6 +73,24 @@ impl Table<'_> {
             }
         }
         Ok(Some(numbers))
+    }
+
+    /// The commonest text has nothing but integers.
+    fn only_integers(&self, x: &Noun) -> Result<Option<Noun>> {
+        let Some(missing) = x.as_number().filter(|_| tuning::fast_paths()) else { return Ok(None) };
+        let mut integers = Buffer::reserve(shape::checked_count(self.shape)?)?;
+        for row in self.text.chunks(self.length) {
+            let end = integers.len() + self.widest;
+            if !append_integers(row, b'-', &mut integers)? {
+                return Ok(None);
+            }
+            match missing.as_integer() {
+                _ if integers.len() == end => {}
+                Some(missing) => integers.resize(end, missing),
+                None => return Ok(None),
+            }
+        }
+        Ok(Some(Noun::new(self.shape, integers)))
     }
 
     fn plain_numbers(&self, x: &Noun) -> Result<Option<Noun>> {
@@ -133,9 +155,53 @@ fn narrowed(numbers: Noun, kind: Kind) -> Noun {
     if is_exact { numbers.cast(kind).unwrap_or(numbers) } else { numbers }
 }
 
+/// Appends the integers in a text, and says whether it has nothing else but spaces. `minus` serves as well as `_`.
+pub fn append_integers(mut text: &[u8], minus: u8, integers: &mut Buffer<i64>) -> Result<bool> {
+    loop {
+        interrupt::poll()?;
+        let is_negative = match text {
+            [] => return Ok(true),
+            [b' ', rest @ ..] => {
+                text = rest;
+                continue;
+            }
+            &[first, ..] => first == b'_' || first == minus,
+        };
+        if is_negative {
+            text = &text[1..];
+        }
+        let Some((magnitude, length)) = leading_integer(text) else { return Ok(false) };
+        // The type of a negative zero has rules of its own.
+        if text.get(length).is_some_and(|&next| next != b' ') || (is_negative && magnitude == 0) {
+            return Ok(false);
+        }
+        integers.push(if is_negative { -magnitude } else { magnitude });
+        text = text.get(length + 1..).unwrap_or_default();
+    }
+}
+
+/// The value and the number of the digits that begin a text, if there are from 1 to 18.
+/// Up to seven are found and converted within one word, with no branch on their number.
+#[inline(always)]
+fn leading_integer(text: &[u8]) -> Option<(i64, usize)> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    if let Some(&bytes) = text.first_chunk() {
+        let digits = u64::from_le_bytes(bytes) ^ (ONES * u64::from(b'0'));
+        let others = (digits.wrapping_add(ONES * (0x80 - 10)) | digits) & (ONES * 0x80);
+        if let length @ 1..8 = others.trailing_zeros() / 8 {
+            let digits = digits << (64 - 8 * length);
+            let twos = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+            let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+            return Some(((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as i64, length as usize));
+        }
+    }
+    let length = text.iter().take(19).take_while(|byte| byte.is_ascii_digit()).count();
+    Some((digits_value(&text[..length])?, length))
+}
+
 /// The value of from 1 to 18 decimal digits.
 #[inline]
-pub fn digits_value(digits: &[u8]) -> Option<i64> {
+fn digits_value(digits: &[u8]) -> Option<i64> {
     let append = |value: i64, digit: &u8| digit.is_ascii_digit().then(|| 10 * value + i64::from(digit - b'0'));
     if (1..=18).contains(&digits.len()) { digits.iter().try_fold(0, append) } else { None }
 }

@@ -2,7 +2,7 @@
 
 use crate::array::{Complex, Element, Noun, shape};
 use crate::error::Result;
-use crate::kernel::matrix::{self, Sizes};
+use crate::kernel::matrix::{self, Factor, Sizes};
 use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::{NumberVec, Numbers};
 use crate::kernel::plan::Plan;
@@ -16,6 +16,15 @@ pub const BLOCK: usize = 16;
 pub trait Field: Element + ComplexFloat<Real = f64> + From<f64> {
     /// The product, unless the kernel is in doubt.
     fn fast_product(x: &[Self], y: &[Self], sizes: Sizes) -> Result<Option<Buffer<Self>>>;
+
+    /// Subtracts the product from the matrix that starts `atoms`, whose rows are `row_stride` apart.
+    fn subtract_product(atoms: &mut [Self], row_stride: usize, x: Part<Self>, y: Part<Self>) -> Result<()> {
+        let product = x.copy()?.times(&y.copy()?)?;
+        for (row, terms) in atoms.chunks_mut(row_stride).zip(product.atoms.chunks(product.columns)) {
+            row.iter_mut().zip(terms).for_each(|(atom, &term)| *atom = *atom - term);
+        }
+        Ok(())
+    }
 
     fn real(number: f64) -> Self {
         number.into()
@@ -47,6 +56,42 @@ impl Field for f64 {
             Some(NumberVec::Floats(product)) => Ok(Some(product)),
             _ => Ok(None),
         }
+    }
+
+    fn subtract_product(atoms: &mut [f64], row_stride: usize, x: Part<f64>, y: Part<f64>) -> Result<()> {
+        let [x, y] = [x, y].map(|part| Factor::new(part.atoms, part.row_stride).part(part.rows, part.columns));
+        matrix::subtract_product(atoms, row_stride, x, y)
+    }
+}
+
+/// Some rows and columns of a matrix, which stay where they are.
+pub struct Part<'a, T> {
+    atoms: &'a [T],
+    row_stride: usize,
+    rows: Range<usize>,
+    columns: Range<usize>,
+}
+
+impl<T: Field> Part<'_, T> {
+    fn copy(&self) -> Result<Matrix<T>> {
+        let (rows, columns) = (self.rows.len(), self.columns.len());
+        let mut atoms = Buffer::reserve(rows * columns)?;
+        for row in self.rows.clone() {
+            atoms.extend_from_slice(&self.atoms[row * self.row_stride..][self.columns.clone()]);
+        }
+        Ok(Matrix { rows, columns, atoms })
+    }
+
+    pub fn transpose(&self) -> Result<Matrix<T>> {
+        let mut transpose = Matrix::zeros(self.columns.len(), self.rows.len())?;
+        for band in (0..self.rows.len()).step_by(BLOCK) {
+            for (place, column) in self.columns.clone().enumerate() {
+                let source = self.atoms[(self.rows.start + band) * self.row_stride + column..].chunks(self.row_stride);
+                let atoms = transpose.row_mut(place)[band..].iter_mut().take(BLOCK);
+                atoms.zip(source).for_each(|(atom, row)| *atom = row[0]);
+            }
+        }
+        Ok(transpose)
     }
 }
 
@@ -99,14 +144,29 @@ impl<T: Field> Matrix<T> {
         self.atoms.get_disjoint_mut(ranges).expect("the rows differ")
     }
 
+    pub fn part(&self, rows: Range<usize>, columns: Range<usize>) -> Part<'_, T> {
+        Part { atoms: &self.atoms, row_stride: self.columns, rows, columns }
+    }
+
+    pub fn whole(&self) -> Part<'_, T> {
+        self.part(0..self.rows, 0..self.columns)
+    }
+
     pub fn block(&self, rows: Range<usize>, columns: Range<usize>) -> Result<Self> {
-        let mut atoms = Buffer::reserve(rows.len() * columns.len())?;
-        rows.clone().for_each(|row| atoms.extend_from_slice(&self.row(row)[columns.clone()]));
-        Ok(Self { rows: rows.len(), columns: columns.len(), atoms })
+        self.part(rows, columns).copy()
+    }
+
+    /// Subtracts a product from the atoms that it covers when its first is at `corner`.
+    pub fn subtract_product(&mut self, [row, column]: [usize; 2], x: Part<T>, y: Part<T>) -> Result<()> {
+        T::subtract_product(&mut self.atoms[row * self.columns + column..], self.columns, x, y)
+    }
+
+    pub fn is_lower_triangle(&self) -> bool {
+        (0..self.rows).all(|row| self.row(row)[row + 1..].iter().all(T::is_zero))
     }
 
     pub fn copy(&self) -> Result<Self> {
-        self.block(0..self.rows, 0..self.columns)
+        Ok(Self { atoms: memory::copied(&self.atoms)?, ..*self })
     }
 
     /// Combines a block with the atoms that it covers when its first is at `corner`.
@@ -119,13 +179,8 @@ impl<T: Field> Matrix<T> {
 
     /// The conjugate of the transpose.
     pub fn adjoint(&self) -> Result<Self> {
-        let mut adjoint = Self::zeros(self.columns, self.rows)?;
-        for band in (0..self.rows).step_by(BLOCK) {
-            for column in 0..self.columns {
-                let atoms = adjoint.row_mut(column)[band..].iter_mut().take(BLOCK);
-                atoms.zip(band..).for_each(|(atom, row)| *atom = self.at(row, column).conj());
-            }
-        }
+        let mut adjoint = self.whole().transpose()?;
+        adjoint.atoms.iter_mut().for_each(|atom| *atom = atom.conj());
         Ok(adjoint)
     }
 
@@ -153,8 +208,11 @@ impl<T: Field> Matrix<T> {
             let [early, late] = halves(rows);
             let (first, second) = if is_upper { (late, early) } else { (early, late) };
             self.substitute_rows(triangle, numerator, first.clone())?;
-            let solved = numerator.block(first.clone(), 0..numerator.columns)?;
-            numerator.merge([second.start, 0], &self.block(second.clone(), first)?.times(&solved)?, T::sub);
+            let width = numerator.columns;
+            let ranges = [&first, &second].map(|rows| rows.start * width..rows.end * width);
+            let [solved, unsolved] = numerator.atoms.get_disjoint_mut(ranges).expect("the halves differ");
+            let solved = Part { atoms: solved, row_stride: width, rows: 0..first.len(), columns: 0..width };
+            T::subtract_product(unsolved, width, self.part(second.clone(), first), solved)?;
             return self.substitute_rows(triangle, numerator, second);
         }
         for step in 0..rows.len() {
@@ -163,8 +221,9 @@ impl<T: Field> Matrix<T> {
                 let [target, source] = numerator.two_rows([row, solved]);
                 subtract_multiple(target, self.at(row, solved), source);
             }
-            if is_upper {
-                numerator.row_mut(row).iter_mut().for_each(|atom| *atom = *atom / self.at(row, row));
+            if triangle != Triangle::UnitLower {
+                let pivot = self.at(row, row);
+                numerator.row_mut(row).iter_mut().for_each(|atom| *atom = *atom / pivot);
             }
         }
         interrupt::poll()
@@ -175,6 +234,7 @@ impl<T: Field> Matrix<T> {
 pub enum Triangle {
     /// The atoms below the diagonal, with ones on it.
     UnitLower,
+    Lower,
     Upper,
 }
 

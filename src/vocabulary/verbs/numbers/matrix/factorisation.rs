@@ -1,6 +1,6 @@
 //! Solving equations in floats.
 //!
-//! - Square systems: LU with partial pivoting.
+//! - Square systems: LU with partial pivoting. A triangle is its own factor, so that its inverse keeps its zeros.
 //! - Tall ones, by least squares: QR by Gram-Schmidt, with each projection made twice to keep Q orthogonal.
 //!
 //! Both halve their columns recursively, so that most of the work is in matrix products.
@@ -15,29 +15,38 @@ const NEGLIGIBLE: f64 = 8.0 * f64::EPSILON;
 
 pub enum Factorisation<T> {
     Square(Lu<T>),
+    Lower(Matrix<T>),
     Tall(Qr<T>),
 }
 
 impl<T: Field> Factorisation<T> {
-    pub fn new(matrix: &Matrix<T>) -> Result<Self> {
+    pub fn new(matrix: Matrix<T>) -> Result<Self> {
         if matrix.rows > matrix.columns {
-            return Qr::new(matrix).map(Self::Tall);
+            return Qr::new(&matrix).map(Self::Tall);
         }
-        let lu = Lu::new(matrix.copy()?)?;
+        if matrix.is_lower_triangle() && (0..matrix.rows).all(|k| !matrix.at(k, k).is_zero()) {
+            return Ok(Self::Lower(matrix));
+        }
+        let lu = Lu::new(matrix)?;
         // The rounding in a pivot comes from what was subtracted from it.
         let is_lost = |k: usize| {
             let subtracted: f64 = (0..k).map(|step| (lu.both.at(k, step) * lu.both.at(step, k)).l1_norm()).sum();
             lu.both.at(k, k).l1_norm() <= NEGLIGIBLE * subtracted
         };
-        if (0..matrix.rows).any(is_lost) { Err(singular()) } else { Ok(Self::Square(lu)) }
+        if (0..lu.both.rows).any(is_lost) { Err(singular()) } else { Ok(Self::Square(lu)) }
     }
 
     /// Without a numerator, gives the inverse.
     pub fn solve(&self, numerator: Option<&Matrix<T>>) -> Result<Matrix<T>> {
+        let start = |size| numerator.map_or_else(|| Matrix::identity(size), Matrix::copy);
         let (mut quotient, upper) = match self {
+            Self::Lower(lower) => {
+                let mut quotient = start(lower.rows)?;
+                return lower.substitute(Triangle::Lower, &mut quotient).map(|()| quotient);
+            }
             Self::Tall(qr) => (numerator.map_or_else(|| qr.q_adjoint.copy(), |x| qr.q_adjoint.times(x))?, &qr.r),
             Self::Square(lu) => {
-                let mut quotient = numerator.map_or_else(|| Matrix::identity(lu.both.rows), Matrix::copy)?;
+                let mut quotient = start(lu.both.rows)?;
                 lu.swaps.iter().for_each(|&rows| swap_rows(&mut quotient, rows));
                 lu.both.substitute(Triangle::UnitLower, &mut quotient)?;
                 (quotient, &lu.both)
@@ -73,38 +82,56 @@ impl<T: Field> Lu<T> {
 
     fn eliminate(&mut self, columns: Range<usize>) -> Result<()> {
         if columns.len() <= BLOCK {
-            columns.clone().for_each(|column| self.eliminate_column(column, columns.end));
-            return Ok(());
+            return self.eliminate_panel(columns);
         }
         let [left, right] = halves(columns);
         self.eliminate(left.clone())?;
         let mut upper = self.both.block(left.clone(), right.clone())?;
         self.both.block(left.clone(), left.clone())?.substitute(Triangle::UnitLower, &mut upper)?;
         self.both.merge([left.start, right.start], &upper, |_, atom| atom);
-        let update = self.both.block(right.start..self.both.rows, left)?.times(&upper)?;
-        self.both.merge([right.start; 2], &update, T::sub);
+        let lower = self.both.block(right.start..self.both.rows, left)?;
+        self.both.subtract_product([right.start; 2], lower.whole(), upper.whole())?;
         self.eliminate(right)
     }
 
-    /// Only the columns before `end` are brought up to date.
-    fn eliminate_column(&mut self, column: usize, end: usize) {
-        let size = |row: usize| self.both.at(row, column).l1_norm();
-        let below = column + 1..self.both.rows;
-        let largest = below.clone().fold(column, |best, row| if size(row) > size(best) { row } else { best });
-        if largest != column {
-            swap_rows(&mut self.both, [column, largest]);
-            self.swaps.push([column, largest]);
+    /// A few columns are worked as the rows of their transpose, so that the loops are long.
+    fn eliminate_panel(&mut self, columns: Range<usize>) -> Result<()> {
+        let first = columns.start;
+        let mut panel = self.both.part(first..self.both.rows, columns).transpose()?;
+        for step in 0..panel.rows {
+            let largest = step + place_of_largest(&panel.row(step)[step..]);
+            if largest != step {
+                (0..panel.rows).for_each(|column| panel.row_mut(column).swap(step, largest));
+                swap_rows(&mut self.both, [first + step, first + largest]);
+                self.swaps.push([first + step, first + largest]);
+            }
+            let pivot = panel.at(step, step);
+            if pivot.is_zero() {
+                continue;
+            }
+            panel.row_mut(step)[step + 1..].iter_mut().for_each(|atom| *atom = *atom / pivot);
+            for later in step + 1..panel.rows {
+                let [target, factors] = panel.two_rows([later, step]);
+                let above = target[step];
+                subtract_multiple(&mut target[step + 1..], above, &factors[step + 1..]);
+            }
         }
-        if self.both.at(column, column).is_zero() {
-            return;
+        for place in 0..panel.columns {
+            let atoms = self.both.row_mut(first + place)[first..].iter_mut();
+            atoms.zip(panel.atoms[place..].chunks(panel.columns)).for_each(|(atom, column)| *atom = column[0]);
         }
-        for row in below {
-            let [target, pivot] = self.both.two_rows([row, column]);
-            let factor = target[column] / pivot[column];
-            target[column] = factor;
-            subtract_multiple(&mut target[column + 1..end], factor, &pivot[column + 1..end]);
+        Ok(())
+    }
+}
+
+fn place_of_largest<T: Field>(atoms: &[T]) -> usize {
+    let (mut place, mut largest) = (0, atoms[0].l1_norm());
+    for (index, atom) in atoms.iter().enumerate() {
+        if atom.l1_norm() > largest {
+            (place, largest) = (index, atom.l1_norm());
         }
     }
+    place
 }
 
 pub struct Qr<T> {

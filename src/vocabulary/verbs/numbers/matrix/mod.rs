@@ -4,6 +4,7 @@ mod bareiss;
 mod dense;
 mod determinant;
 mod factorisation;
+mod normal;
 
 pub use dense::complex_product;
 pub use determinant::determinant;
@@ -87,19 +88,26 @@ fn quotient(j: &mut Interpreter, x: Option<&Noun>, y: &Noun) -> Result<Noun> {
         Kind::Extended | Kind::Rational if is_exact(y) => exact_quotient(j, x, y),
         Kind::Complex => {
             let numerator = x.map(Matrix::<Complex>::of).transpose()?;
-            without_nan(Factorisation::new(&Matrix::of(y)?)?.solve(numerator.as_ref())?)
+            without_nan(Factorisation::new(Matrix::of(y)?)?.solve(numerator.as_ref())?)
         }
-        _ => real_quotient(x.map(Matrix::of).transpose()?, &Matrix::of(y)?),
+        _ => real_quotient(x.map(Matrix::of).transpose()?, y),
     }
 }
 
-fn real_quotient(numerator: Option<Matrix<f64>>, matrix: &Matrix<f64>) -> Result<Noun> {
-    let factorisation = Factorisation::new(matrix)?;
+fn real_quotient(numerator: Option<Matrix<f64>>, y: &Noun) -> Result<Noun> {
+    const SMALL: usize = BLOCK.pow(3);
+    let (rows, columns) = (y.tally(), y.item_count());
+    if let Some(numerator) = numerator.as_ref().filter(|_| rows > columns && y.count() > SMALL)
+        && let Some(solution) = normal::least_squares(numerator, &y.to_atoms()?, columns)?
+    {
+        return without_nan(solution);
+    }
+    let factorisation = Factorisation::new(Matrix::of(y)?)?;
     let mut solution = factorisation.solve(numerator.as_ref())?;
     // Refinement is worth its time for the small systems whose answers people read.
-    if matrix.atoms.len().saturating_mul(solution.columns) <= BLOCK.pow(3) {
-        let numerator = numerator.map_or_else(|| Matrix::identity(matrix.rows), Ok)?;
-        factorisation::refine(&factorisation, numerator, matrix, &mut solution)?;
+    if y.count().saturating_mul(solution.columns) <= SMALL {
+        let numerator = numerator.map_or_else(|| Matrix::identity(rows), Ok)?;
+        factorisation::refine(&factorisation, numerator, &Matrix::of(y)?, &mut solution)?;
     }
     without_nan(solution)
 }
