@@ -1,117 +1,120 @@
 //! Collects the results of a verb's cells into one noun, with fill where they are ragged.
 
-use super::{Element, Kind, Noun, Packed, Shape, big, shape, with_element};
+use super::{Builder, Element, Kind, Noun, Shape, big, shape};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
-use crate::kernel::numbers::{Number, Precision};
 use crate::kernel::{interrupt, memory, progress};
 
-/// While results have one shape they go straight into the final buffer. Only a ragged run is
+/// While results have one shape they go straight into the final array. Only a ragged run is
 /// kept as separate nouns.
 pub struct Assembler {
     expected: usize,
+    tally: usize,
     state: State,
     progress: progress::Loop,
 }
 
 enum State {
     Empty,
-    /// The results so far, as items.
-    Uniform(Noun),
+    /// The atoms of the results so far, which all have this shape.
+    Uniform(Builder, Shape),
+    /// The only result that is expected, which may lend its block.
+    Only(Noun),
     Ragged(Buffer<Noun>),
 }
 
 impl Assembler {
     /// `expected` is the number of results, or 0 if that is not known.
+    #[inline]
     pub fn new(expected: usize) -> Self {
-        Self { expected, state: State::Empty, progress: progress::Loop::new(expected) }
+        Self { expected, tally: 0, state: State::Empty, progress: progress::Loop::new(expected) }
     }
 
     /// Adds the next result, reports progress, and polls for Ctrl-C.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, result: Noun) -> Result<()> {
         interrupt::poll()?;
         self.progress.step();
         match &mut self.state {
-            State::Uniform(items)
-                if items.kind() == result.kind() && shape::same(items.item_shape(), result.shape()) =>
-            {
-                with_element!(result.kind(), T => items.append_items(1, result.atoms::<T>()))
+            State::Uniform(atoms, cell) if atoms.kind() == result.kind() && shape::same(cell, result.shape()) => {
+                atoms.grow(result.count())?;
+                atoms.put_all(&result);
             }
-            _ => self.push_unlike(result),
+            _ => self.push_unlike(result)?,
         }
+        self.tally += 1;
+        Ok(())
     }
 
-    /// Adds numbers, and counts them. Those of the type so far go in by the batch.
+    /// Adds results, and counts them.
     #[inline(always)]
-    pub fn extend(&mut self, numbers: &mut impl Iterator<Item = Packed>) -> Result<usize> {
-        const BATCH: usize = 64;
-        let (mut batch, mut count) = ([Packed::Boolean(0); BATCH], 0);
-        loop {
-            let filled = batch.iter_mut().zip(&mut *numbers).map(|(slot, number)| *slot = number).count();
-            self.push_batch(&batch[..filled])?;
-            count += filled;
-            if filled < BATCH {
-                return Ok(count);
-            }
+    pub fn extend(&mut self, results: &mut impl Iterator<Item = impl Into<Noun>>) -> Result<usize> {
+        let before = self.tally;
+        for result in results {
+            self.push(result.into())?;
         }
+        Ok(self.tally - before)
     }
 
-    fn push_batch(&mut self, batch: &[Packed]) -> Result<()> {
-        let items = match &mut self.state {
-            State::Uniform(items) if items.rank() == 1 && !batch.is_empty() => items,
-            _ => return batch.iter().try_for_each(|&number| self.push(number.into())),
-        };
-        let numbers = batch.iter().map(|number| number.number());
-        match (items.kind(), numbers.clone().map(Number::precision).max()) {
-            (Kind::Boolean, Some(Precision::Boolean)) => {
-                items.append_items(batch.len(), &numbers.map(|number| !number.is_zero()).collect::<Buffer<_>>())
-            }
-            (Kind::Integer, Some(Precision::Boolean | Precision::Integer)) => {
-                let integers: Buffer<i64> = numbers.map(|number| number.as_integer().unwrap_or(0)).collect();
-                items.append_items(batch.len(), &integers)
-            }
-            (Kind::Float, _) => items.append_items(batch.len(), &numbers.map(Number::to_float).collect::<Buffer<_>>()),
-            _ => return batch.iter().try_for_each(|&number| self.push(number.into())),
-        }?;
-        batch.iter().for_each(|_| self.progress.step());
-        interrupt::poll()
-    }
-
+    #[inline(never)]
     fn push_unlike(&mut self, result: Noun) -> Result<()> {
         match &mut self.state {
-            State::Empty if self.expected == 1 => {
-                let shape = shape::joined(&[1], result.shape());
-                self.state = State::Uniform(result.reshaped(&shape)?);
-            }
+            State::Empty if self.expected == 1 => self.state = State::Only(result),
             State::Empty => {
                 // Padding only adds to this, so a result that cannot fit is refused before the other cells run.
                 let room = shape::checked_count(&shape::joined(&[self.expected.max(1)], result.shape()))?;
-                self.state = State::Uniform(with_element!(result.kind(), T => {
-                    let mut atoms: Buffer<T> = Buffer::reserve(room)?;
-                    atoms.extend_from_slice(result.atoms());
-                    Noun::new(&shape::joined(&[1], result.shape()), atoms)
-                }));
+                let mut atoms = Builder::new(result.kind(), room)?;
+                atoms.put_all(&result);
+                self.state = State::Uniform(atoms, shape::copied(result.shape()));
             }
-            State::Uniform(items) => match items.kind().common(result.kind()) {
-                Some(kind) if items.item_shape() == result.shape() && !result.is_empty() => {
-                    *items = items.cast(kind)?;
-                    with_element!(kind, T => items.append_items::<T>(1, result.cast(kind)?.atoms()))?;
-                }
-                _ => {
-                    self.state = State::Ragged(memory::try_collect(items.items())?);
-                    self.push_unlike(result)?;
-                }
-            },
+            State::Uniform(atoms, cell)
+                if atoms.kind().common(result.kind()) == Some(atoms.kind())
+                    && shape::same(cell, result.shape())
+                    && !result.is_empty() =>
+            {
+                atoms.grow(result.count())?;
+                atoms.put_cast(&result)?;
+            }
             State::Ragged(results) => {
                 results.grow(1)?;
                 results.push(result);
+            }
+            _ => {
+                self.make_way_for(&result)?;
+                self.push_unlike(result)?;
             }
         }
         Ok(())
     }
 
+    /// Widens the type of the results so far, or else takes them apart.
+    fn make_way_for(&mut self, result: &Noun) -> Result<()> {
+        let items = match std::mem::replace(&mut self.state, State::Empty) {
+            State::Uniform(atoms, cell) => atoms.finish(&shape::joined(&[self.tally], &cell)),
+            State::Only(only) => in_frame(&[1], only)?,
+            State::Empty | State::Ragged(_) => unreachable!("these take any result"),
+        };
+        let room = self.expected.max(self.tally + 1);
+        self.state = match items.kind().common(result.kind()) {
+            Some(kind) if shape::same(items.item_shape(), result.shape()) && !result.is_empty() => {
+                let mut atoms = Builder::new(kind, room.saturating_mul(result.count()))?;
+                atoms.put_cast(&items)?;
+                State::Uniform(atoms, shape::copied(result.shape()))
+            }
+            _ => {
+                let mut results = Buffer::reserve(room)?;
+                for item in items.items() {
+                    interrupt::poll()?;
+                    results.push(item?);
+                }
+                State::Ragged(results)
+            }
+        };
+        Ok(())
+    }
+
     /// The results in a frame that holds as many.
+    #[inline]
     pub fn finish(self, frame: &[usize]) -> Result<Noun> {
         self.finish_nested(frame, 0)
     }
@@ -121,23 +124,27 @@ impl Assembler {
     pub fn finish_nested(self, frame: &[usize], levels: u64) -> Result<Noun> {
         match self.state {
             State::Empty => Noun::fills(Kind::Boolean, frame),
-            State::Uniform(items) => {
-                let shape = shape::joined(frame, items.item_shape());
-                items.reshaped(&shape)
+            State::Uniform(atoms, cell) => {
+                let shape = shape::joined(frame, &cell);
+                shape::checked_count(&shape)?;
+                Ok(atoms.finish(&shape))
             }
+            State::Only(only) => in_frame(frame, only),
             State::Ragged(results) => nested(frame, levels, &results),
         }
     }
 
     /// The results as the items of a list.
     pub fn finish_list(self) -> Result<Noun> {
-        let tally = match &self.state {
-            State::Empty => 0,
-            State::Uniform(items) => items.tally(),
-            State::Ragged(results) => results.len(),
-        };
+        let tally = self.tally;
         self.finish(&[tally])
     }
+}
+
+/// One cell, in a frame that holds one.
+fn in_frame(frame: &[usize], cell: Noun) -> Result<Noun> {
+    let shape = shape::joined(frame, cell.shape());
+    cell.reshaped(&shape)
 }
 
 /// Assembles the result for each index of a frame that is not empty.
@@ -162,30 +169,69 @@ fn nested(frame: &[usize], levels: u64, results: &[Noun]) -> Result<Noun> {
 
 /// Lays nouns out in a frame, padded to a common shape with `fill` or with their type's own.
 pub fn assemble(frame: &[usize], cells: &[Noun], fill: Option<&Noun>) -> Result<Noun> {
-    let mut common = cells.first().map_or(Shape::new(), |first| Shape::from_slice(first.shape()));
-    let mut is_ragged = false;
-    for cell in cells {
-        if !shape::same(&common, cell.shape()) {
-            is_ragged = true;
-            shape::widen_to_hold(&mut common, cell.shape());
-        }
-    }
+    let Survey { common, is_ragged, only_kind } = Survey::of(cells);
     let fill = fill.filter(|fill| is_ragged && !fill.is_empty());
     let shape = shape::joined(frame, &common);
     let count = shape::checked_count(&shape)?;
-    with_element!(Noun::common_kind(cells.iter().chain(fill))?, T => {
-        let mut atoms = Buffer::reserve(count)?;
-        big::require_room::<T>(cells, fill, count)?;
-        let fill = fill_atom::<T>(fill)?;
+    let kind = match (only_kind, fill) {
+        (Some(kind), None) => kind,
+        _ => Noun::common_kind(cells.iter().chain(fill))?,
+    };
+    let mut atoms = Builder::new(kind, count)?;
+    big::require_room(kind, cells, fill, count)?;
+    let fill = if is_ragged { Some(fill_of_kind(kind, fill)?) } else { None };
+    for (index, cell) in cells.iter().enumerate() {
+        Noun::prefetch_after(cells, index);
+        match (&fill, &common[..]) {
+            (None, _) => atoms.put_cast(cell)?,
+            (Some(fill), &[length]) => {
+                atoms.put_cast(cell)?;
+                atoms.repeat(fill, length - cell.count());
+            }
+            (Some(fill), common) => pad(&cell.cast(kind)?, common, fill, &mut atoms),
+        }
+    }
+    Ok(atoms.finish(&shape))
+}
+
+/// What one pass over some cells shows.
+struct Survey {
+    /// The shape that holds each.
+    common: Shape,
+    is_ragged: bool,
+    /// Their type, if they have just one.
+    only_kind: Option<Kind>,
+}
+
+impl Survey {
+    #[inline(always)]
+    fn of(cells: &[Noun]) -> Self {
+        let Some(first) = cells.first() else {
+            return Self { common: Shape::new(), is_ragged: false, only_kind: None };
+        };
+        let (mut shortest, mut longest, mut are_alike) = (usize::MAX, 0, true);
+        for (index, cell) in cells.iter().enumerate() {
+            Noun::prefetch_after(cells, index);
+            (shortest, longest) = (shortest.min(cell.count()), longest.max(cell.count()));
+            are_alike &= (cell.kind() == first.kind()) & (cell.rank() == first.rank());
+        }
+        let only_kind = are_alike.then(|| first.kind());
+        if are_alike && first.rank() <= 1 {
+            return Self {
+                common: shape::copied(&[longest][..first.rank()]),
+                is_ragged: shortest < longest,
+                only_kind,
+            };
+        }
+        let (mut common, mut is_ragged) = (shape::copied(first.shape()), false);
         for cell in cells {
-            match cell.try_atoms::<T>() {
-                Some([atom]) if !is_ragged => atoms.push(T::clone(atom)),
-                Some(own) if !is_ragged => atoms.extend_from_slice(own),
-                _ => pad(&cell.to_atoms::<T>()?, cell.shape(), &common, &fill, &mut atoms),
+            if !shape::same(&common, cell.shape()) {
+                is_ragged = true;
+                shape::widen_to_hold(&mut common, cell.shape());
             }
         }
-        Ok(Noun::new(&shape, atoms))
-    })
+        Self { common, is_ragged, only_kind }
+    }
 }
 
 /// The fill that was given, which is an atom, or else the type's own.
@@ -193,16 +239,25 @@ pub fn fill_atom<T: Element>(fill: Option<&Noun>) -> Result<T> {
     fill.map_or(Ok(T::fill()), |fill| Ok(T::clone(&fill.to_atoms::<T>()?[0])))
 }
 
+/// As [`fill_atom`], as a noun.
+#[inline]
+pub fn fill_of_kind(kind: Kind, fill: Option<&Noun>) -> Result<Noun> {
+    fill.map_or_else(|| Ok(Noun::fill_of(kind)), |fill| fill.cast(kind))
+}
+
 /// Appends an array padded to `target`, which is at least as high in rank and as long on each axis.
-pub fn pad<T: Element>(atoms: &[T], shape: &[usize], target: &[usize], fill: &T, padded: &mut Buffer<T>) {
-    let end = padded.len() + shape::count(target);
+pub fn pad(array: &Noun, target: &[usize], fill: &Noun, padded: &mut Builder) {
+    pad_part(array, 0, array.shape(), target, fill, padded);
+}
+
+fn pad_part(array: &Noun, start: usize, shape: &[usize], target: &[usize], fill: &Noun, padded: &mut Builder) {
+    let (count, end) = (shape::count(shape), padded.count() + shape::count(target));
     let target = &target[target.len() - shape.len()..];
     if shape.len() <= 1 || shape::same(&shape[1..], &target[1..]) {
-        padded.extend_from_slice(atoms);
-    } else if !atoms.is_empty() {
-        for item in atoms.chunks(atoms.len() / shape[0]) {
-            pad(item, &shape[1..], &target[1..], fill, padded);
-        }
+        padded.put(array, start..start + count);
+    } else if count > 0 {
+        let width = shape::count(&shape[1..]);
+        (0..shape[0]).for_each(|item| pad_part(array, start + item * width, &shape[1..], &target[1..], fill, padded));
     }
-    padded.resize(end, fill.clone());
+    padded.repeat(fill, end - padded.count());
 }

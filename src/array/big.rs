@@ -53,11 +53,11 @@ pub fn require_copies(noun: &Noun, times: usize) -> Result<()> {
     memory::try_room(digit_bytes(noun).saturating_mul(times))
 }
 
-/// Refuses `count` atoms of type `T` if there is no room for their digits. They are the atoms of the
+/// Refuses `count` atoms of this kind if there is no room for their digits. They are the atoms of the
 /// pieces, and then copies of the fill or of a piece that is an atom.
 #[inline]
-pub fn require_room<T: Element>(pieces: &[Noun], fill: Option<&Noun>, count: usize) -> Result<()> {
-    if !T::KIND.is_big() {
+pub fn require_room(kind: Kind, pieces: &[Noun], fill: Option<&Noun>, count: usize) -> Result<()> {
+    if !kind.is_big() {
         return Ok(());
     }
     let copies = count.saturating_sub(pieces.iter().map(Noun::count).sum());

@@ -1,6 +1,6 @@
 //! Whether two nouns match.
 
-use super::{Complex, Element, Extended, Noun, Rational, Symbol, shape, with_element};
+use super::{Complex, Element, Extended, Kind, Noun, Rational, Symbol, shape, with_element};
 use crate::kernel::operation::complex;
 use crate::kernel::stack;
 use crate::kernel::tolerance::Tolerance;
@@ -25,8 +25,12 @@ macro_rules! match_exactly {
 
             #[inline]
             fn all_match(x: &[Self], y: &[Self], _: Tolerance) -> bool {
-                // Most comparisons fail at once, and need no call to `memcmp`.
-                x.first() == y.first() && x == y
+                // Most comparisons are short or fail at once, and need no call to `memcmp`.
+                match (x, y) {
+                    ([x], [y]) => x == y,
+                    ([x0, x1], [y0, y1]) => (x0 == y0) & (x1 == y1),
+                    _ => x.first() == y.first() && x == y,
+                }
             }
         }
     )+};
@@ -46,7 +50,8 @@ impl Match for f64 {
         const BLOCK: usize = 64;
         let block =
             |(x, y): (&[Self], &[Self])| x.iter().zip(y).fold(true, |all, (x, y)| all & x.matches(y, tolerance));
-        x.chunks(BLOCK).zip(y.chunks(BLOCK)).all(block)
+        let begin_alike = x.first().zip(y.first()).is_none_or(|(x, y)| x.matches(y, tolerance));
+        begin_alike && x.chunks(BLOCK).zip(y.chunks(BLOCK)).all(block)
     }
 }
 
@@ -60,21 +65,26 @@ impl Match for Complex {
 
 impl Match for Noun {
     /// J's `-:`. Empty nouns of one shape match, whatever their types.
+    #[inline]
     fn matches(&self, other: &Self, tolerance: Tolerance) -> bool {
-        if !shape::same(self.shape(), other.shape()) {
+        if self.count() != other.count() || !shape::same(self.shape(), other.shape()) {
             return false;
         }
-        if let (Some(x), Some(y)) = (self.try_atoms::<u8>(), other.try_atoms::<u8>()) {
-            return x == y;
+        match (self.kind(), other.kind()) {
+            _ if self.is_same_array(other) => true,
+            (Kind::Character, Kind::Character) => u8::all_match(self.atoms(), other.atoms(), tolerance),
+            (Kind::Integer, Kind::Integer) => i64::all_match(self.atoms(), other.atoms(), tolerance),
+            _ => self.is_empty() || atoms_match(self, other, tolerance),
         }
-        if self.is_empty() || self.is_same_array(other) {
-            return true;
-        }
-        let Some(kind) = self.kind().common(other.kind()) else { return false };
-        with_element!(kind, T => match (self.to_atoms::<T>(), other.to_atoms::<T>()) {
-            (Ok(x), Ok(y)) if self.is_boxed() => stack::deeper(|| T::all_match(&x, &y, tolerance)),
-            (Ok(x), Ok(y)) => T::all_match(&x, &y, tolerance),
-            _ => false,
-        })
     }
+}
+
+#[inline(never)]
+fn atoms_match(x: &Noun, y: &Noun, tolerance: Tolerance) -> bool {
+    let Some(kind) = x.kind().common(y.kind()) else { return false };
+    with_element!(kind, T => match (x.to_atoms::<T>(), y.to_atoms::<T>()) {
+        (Ok(x), Ok(y)) if kind == Kind::Boxed => stack::deeper(|| T::all_match(&x, &y, tolerance)),
+        (Ok(x), Ok(y)) => T::all_match(&x, &y, tolerance),
+        _ => false,
+    })
 }

@@ -67,7 +67,7 @@ fn holds_inexact(noun: &Noun) -> Result<bool> {
     stack::check()?;
     interrupt::poll()?;
     for contents in noun.try_atoms::<Noun>().unwrap_or_default() {
-        if contents.kind() != Kind::Character && holds_inexact(contents)? {
+        if matches!(contents.kind(), Kind::Float | Kind::Complex | Kind::Boxed) && holds_inexact(contents)? {
             return Ok(true);
         }
     }

@@ -36,8 +36,12 @@ impl Noun {
     }
 
     /// A run of items, as one noun.
+    #[inline]
     pub fn slice_items(&self, range: Range<usize>) -> Result<Self> {
-        self.part(range.start * self.item_count(), &shape::joined(&[range.len()], self.item_shape()))
+        match self.item_shape() {
+            [] => self.part(range.start, &[range.len()]),
+            item => self.part(range.start * shape::count(item), &shape::joined(&[range.len()], item)),
+        }
     }
 
     /// The items at the given indices, which are in range.

@@ -19,7 +19,7 @@ pub mod shape;
 mod sharing;
 mod symbol;
 
-pub use block::Atoms;
+pub use block::{Atoms, Builder};
 pub use cast::float_to_integer;
 pub(crate) use element::with_element;
 pub use element::{ALPHABET, Complex, Element, Extended, Kind};

@@ -24,8 +24,8 @@ impl Noun {
         if count == 0 {
             return Self::fills(kind, shape);
         }
-        let usual_fill = Self::fill_of(kind);
-        let sources = [x.unwrap_or(self), self, fill.unwrap_or(&usual_fill)];
+        let usual_fill = (fill.is_none() && movement.pads()).then(|| Self::fill_of(kind));
+        let sources = [x.unwrap_or(self), self, fill.or(usual_fill.as_ref()).unwrap_or(self)];
         let moved = match kind {
             Kind::Extended => with_polling::<Extended>(sources, movement, shape),
             Kind::Rational => with_polling::<Rational>(sources, movement, shape),
@@ -42,6 +42,7 @@ impl Noun {
 }
 
 /// Copying a big number allocates, so each copy polls for Ctrl-C and for memory.
+#[inline(never)]
 fn with_polling<T: Element>(sources: [&Noun; 3], movement: &impl Movement, shape: &[usize]) -> Result<Option<Noun>> {
     let count = shape::count(shape);
     let mut copies = Copies::<T>::new(count)?;

@@ -13,6 +13,15 @@ pub const MOST_ATOMS: usize = 1 << (if usize::BITS > 48 { 48 } else { usize::BIT
 /// The number of atoms in a shape that a user asked for, or `limit error`.
 #[inline]
 pub fn checked_count(shape: &[usize]) -> Result<usize> {
+    const SHORT: usize = MOST_ATOMS.isqrt();
+    match *shape {
+        [length @ ..=MOST_ATOMS] => Ok(length),
+        [rows @ ..=SHORT, columns @ ..=SHORT] => Ok(rows * columns),
+        _ => checked_product(shape),
+    }
+}
+
+fn checked_product(shape: &[usize]) -> Result<usize> {
     if shape.len() > MOST_AXES {
         return Err(Class::Limit.because(format!("an array has at most {MOST_AXES} axes")));
     }
@@ -20,30 +29,47 @@ pub fn checked_count(shape: &[usize]) -> Result<usize> {
     if extent > MOST_ATOMS {
         return Err(Class::Limit.because(format!("an array has at most 2^{} atoms", MOST_ATOMS.ilog2())));
     }
-    Ok(if shape.contains(&0) { 0 } else { extent })
+    Ok(count(shape))
 }
 
 /// The number of atoms in part of the shape of an existing noun.
 #[inline]
 pub fn count(shape: &[usize]) -> usize {
-    shape.iter().product()
+    match *shape {
+        [] => 1,
+        [length] => length,
+        [rows, columns] => rows * columns,
+        _ => shape.iter().product(),
+    }
 }
 
 /// The commonest ranks are copied with no call to `memcpy`.
 #[inline(always)]
 pub fn copied(shape: &[usize]) -> Shape {
     match *shape {
+        [] => Shape::new(),
         [length] => Shape::from_buf_and_len([length, 0, 0, 0], 1),
         [rows, columns] => Shape::from_buf_and_len([rows, columns, 0, 0], 2),
         _ => Shape::from_slice(shape),
     }
 }
 
-#[inline]
+#[inline(always)]
 pub fn joined(frame: &[usize], cell: &[usize]) -> Shape {
-    let mut shape = Shape::from_slice(frame);
-    shape.extend_from_slice(cell);
-    shape
+    match (frame, cell) {
+        (&[length], []) | ([], &[length]) => Shape::from_buf_and_len([length, 0, 0, 0], 1),
+        (&[rows], &[columns]) | (&[rows, columns], []) => Shape::from_buf_and_len([rows, columns, 0, 0], 2),
+        _ => joined_axes(frame, cell),
+    }
+}
+
+fn joined_axes(frame: &[usize], cell: &[usize]) -> Shape {
+    let (mut axes, rank) = ([0; 4], frame.len() + cell.len());
+    if rank > axes.len() {
+        return Shape::from_vec([frame, cell].concat());
+    }
+    axes.iter_mut().zip(frame.iter().chain(cell)).for_each(|(axis, &length)| *axis = length);
+    Shape::from_buf_and_len(axes, rank)
 }
 
 /// Shapes are so short that a loop beats the `memcmp` behind `==`.

@@ -1,7 +1,7 @@
 //! When nouns share their atoms, and when one of them may change them in place.
 
 use super::noun::Form;
-use super::{Element, Noun, shape, with_element};
+use super::{Builder, Element, Noun, shape};
 use crate::error::Result;
 
 impl Noun {
@@ -57,7 +57,12 @@ impl Noun {
             {
                 Ok(Self(Form::Block(block.view(start, shape))))
             }
-            _ => with_element!(self.kind(), T => Self::copied(shape, &self.atoms::<T>()[start..][..count])),
+            Some(block) => block.copy(start, count, shape),
+            None => {
+                let mut atoms = Builder::new(self.kind(), count)?;
+                atoms.put(self, start..start + count);
+                Ok(atoms.finish(shape))
+            }
         }
     }
 

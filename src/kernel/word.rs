@@ -20,7 +20,11 @@ impl Span {
         words.iter().fold(Self::EMPTY, |span, &word| span.joined(Self { least: word.into(), greatest: word.into() }))
     }
 
+    #[inline]
     pub fn of_many(words: &[i64]) -> Self {
+        if words.len() <= 32 {
+            return Self::of(words);
+        }
         simd::widest(
             #[inline(always)]
             || Self::of(words),
@@ -115,4 +119,20 @@ pub fn short_string(text: &[u8]) -> i64 {
         _ => i64::from(text[0]) | i64::from(text[length / 2]) << 8 | i64::from(text[length - 1]) << 16,
     };
     bytes | (length as i64) << 56
+}
+
+/// The most integers that are tried in one word.
+pub const SHORT_LIST: usize = 14;
+
+/// A word that is not negative, and differs for each list of 1 to [`SHORT_LIST`] integers and from any short string.
+/// The fewer the integers, the larger they may be.
+#[inline]
+pub fn short_list<T: Copy + Into<i64>>(list: &[T]) -> Option<i64> {
+    const BITS: [u8; SHORT_LIST + 1] = [0, 56, 28, 18, 14, 11, 9, 8, 7, 6, 5, 5, 4, 4, 4];
+    let (bits, mut word, mut all) = (BITS[list.len()], 0, 0);
+    for &atom in list {
+        let digit = atom.into().wrapping_add(1 << (bits - 1));
+        (word, all) = (word << bits | digit, all | digit);
+    }
+    (all >> bits == 0).then_some(word | (list.len() as i64 + 16) << 56)
 }

@@ -82,3 +82,26 @@ digest 8 * (0 = 300 {. keys) +/;.2 ] 300 {. floats
 digest 3 3 +/@,;._3 ] 12 14 $ noise
 digest (2 1 ,: _2 3) ];._3 ] 9 8 2 $ noise
 digest 2 2 ~.@,;._3 ] 9 9 $ 3 | noise
+
+NB. Boxes of lists.
+l =: 1 ; (, 1) ; (, 2 - 1) ; 'a' ; (, 'a') ; '' ; (i. 0) ; 1 0 ; (2 - 1 2) ; (97 + 0) ; (i. 20) ; (i. 20) ; 1000000000000000000 2 ; _1 2
+l i. l
+l i: |. l
+/: 3 1 ; (, 3) ; (i. 0) ; 3 1 _5 ; 0 1 ; (, _7) ; 3 1
+\: 'ab' ; ('ab' , {. a.) ; '' ; 'abcdefghi' ; 'abcdefgh' ; (, 'b') ; 'ab'
+NB. Floats that match on either side of the edge of a cell.
+f =: 1.5 + (2 ^ _52) * 30011 * i. 900
+(i. 900) -: f i. f * 1 + 2 ^ _45
+(i. 900) -: f i: f * 1 - 2 ^ _45
+# ~. f , f * 1 + 2 ^ _45
++/ (f * 1 + 2 ^ _43) e. f
+NB. Few sought among narrower bounds, first matches, and bonded searches.
+(i. 1000) I. 41.5 _1 999.5
+(|. i. 1000) I. 83r2
+'ca' i.&1@:E. 100 $ 'abc'
+'xy' i.&1@:E. (100 $ 'abc') , 'xy'
+'xy' i.&1@:E. 100 $ 'abc'
+4 5 i.&1@:E. 0.5 * 2 * i. 9
++/ , -.&(i. 300)"1 (280 + i. 40) ,. _1
++/ (300 $ i. 7)&i:"0 i. 40
+$&.> (boxopen 0 $ a:) ; (boxopen 1 ; 2) ; < boxxopen 0 3 $ a:

@@ -71,3 +71,31 @@ digest ; <"1 cube
 digest >"1 i.&.> 7 | table
 digest (, {:)^:70 i. 1 2
 digest (}. , 0.5 * {.)^:9 ] 40 {. noise
+
+NB. A list that grows leaves those that share it as they were.
+a =: i. 100
+b =: a , 100
+c =: b , 101
+d =: b , _1
+(# , {:)&> a ; b ; c ; d
+(_2 {. b) , (_2 {. c) , _2 {. 7 (100)} d
+NB. Stretches of each cell.
+t =: i. 5 3
+({."1 ; {:"1 ; }."1 ; }:"1 ; |."1) t
+(1&(|."1) ; _5&({."1) ; _1&(}."1) ; _1&({"1)) t
+$ {."1 i. 2 0
+$ }."0 i. 2 3
+t ,. 9
+2 # t
+(<<<2) { 'abcde'
+(<<<_1) { 'abcde'
+(<<<3 0 3) { 'abcde'
+1 2 3 ;"0 'abc'
+NB. Infixes.
+3 ]\ 'abcde'
+_2 ]\ 1 ; 2 ; 3
+_2 <\ i. 5 2
+2 ,\ i. 3 2
+3 (+/ % #)\ 1 2 4 8 16
+3 ({. , {: , #)\ 1 2 4 8 16
++/ 300 (>./ - <./)\ i. 600

@@ -10,6 +10,7 @@
 #![expect(unsafe_code, reason = "this module owns the layout")]
 
 mod atoms;
+mod builder;
 mod growth;
 mod plain;
 mod release;
@@ -17,6 +18,7 @@ mod release;
 mod tests;
 
 pub use atoms::Atoms;
+pub use builder::Builder;
 
 use super::{Element, Kind, shape};
 use crate::kernel::memory::{Allocation, Buffer, heap};

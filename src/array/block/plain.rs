@@ -49,10 +49,15 @@ impl Noun {
 fn words<W>(noun: &Noun, kind: Kind) -> &[W] {
     let (first, count) = match &noun.0 {
         Form::Block(block) if block.kind() == kind => (block.header().atoms.as_ptr().cast_const(), block.count()),
-        _ => with_element!(kind, T => (noun.atoms::<T>().as_ptr().cast(), noun.count())),
+        _ => (first_atom(noun, kind), noun.count()),
     };
     // SAFETY: the noun keeps `count` atoms there, each as wide and as well aligned as a `W`.
     if count == 0 { &[] } else { unsafe { std::slice::from_raw_parts(first.cast(), count) } }
+}
+
+#[inline(never)]
+fn first_atom(noun: &Noun, kind: Kind) -> *const u8 {
+    with_element!(kind, T => noun.atoms::<T>().as_ptr().cast())
 }
 
 /// # Safety

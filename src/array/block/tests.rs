@@ -1,7 +1,7 @@
 //! Random work on nouns that share memory, against plain vectors. Run it under valgrind after a change here.
 
 use crate::array::compare::Match;
-use crate::array::{Element, Extended, Noun};
+use crate::array::{Builder, Element, Extended, Noun};
 use crate::kernel::tolerance::Tolerance;
 use fastrand::Rng;
 
@@ -88,4 +88,32 @@ fn deep_boxes_are_freed_without_deep_recursion() {
     let innermost = Noun::text("core");
     drop((0..200_000).fold(innermost.clone(), |noun, _| noun.boxed()));
     assert!(innermost.is_unshared());
+}
+
+/// Every length of run, from every place, so that valgrind would see a chunk that reaches too far.
+fn builds_from_runs<T: Element + Match>(make: impl Fn(u8) -> T) {
+    let (model, fill): (Vec<T>, _) = ((0..70).map(&make).collect(), make(99));
+    let whole = Noun::list(model.clone());
+    for source in [whole.clone(), whole.cell(1, &[69]).unwrap(), whole.part(0, &[3]).unwrap()] {
+        let model = source.atoms::<T>();
+        for run in (0..=model.len()).flat_map(|end| (0..=end).map(move |start| start..end)) {
+            let mut built = Builder::new(T::KIND, run.len()).unwrap();
+            built.put(&source, run.clone());
+            built.grow(run.start).unwrap();
+            built.repeat(&Noun::atom(fill.clone()), run.start);
+            let (built, part) = (built.finish(&[run.end]), source.part(run.start, &[run.len()]).unwrap());
+            let expected = [&model[run.clone()], &vec![fill.clone(); run.start]].concat();
+            assert!(T::all_match(built.atoms(), &expected, Tolerance::EXACT));
+            assert!(T::all_match(part.atoms(), &model[run], Tolerance::EXACT));
+        }
+    }
+}
+
+#[test]
+fn runs_of_any_type() {
+    builds_from_runs(|byte| byte);
+    builds_from_runs(u16::from);
+    builds_from_runs(f64::from);
+    builds_from_runs(|byte| Extended::from(byte) << 200);
+    builds_from_runs(|byte| Noun::text([byte]));
 }

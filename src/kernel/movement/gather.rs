@@ -1,7 +1,7 @@
 //! Whole items of y, in another order.
 
-use super::{Movement, Run, Sink, Source, Sources};
-use crate::kernel::simd;
+use super::{Movement, Run, Sink, Source, Sources, whole_units};
+use crate::kernel::{memory, simd};
 use std::ops::Range;
 
 /// The items at some indices, of which a negative one counts from the end.
@@ -20,8 +20,8 @@ impl Movement for Gather<'_> {
         /// Indices are checked a block at a time, which leaves the loads free of branches.
         const BLOCK: usize = 1024;
         let (y, width) = (from.of(Source::Y), self.width);
-        let tally = y.len() / width;
-        let mut blocks = self.indices[atoms.start / width..atoms.end / width].chunks(BLOCK);
+        let tally = whole_units(0..y.len(), width).end;
+        let mut blocks = self.indices[whole_units(atoms, width)].chunks(BLOCK);
         blocks.all(|block| put_indexed(y, tally, width, block, to));
     }
 }
@@ -35,7 +35,12 @@ pub(super) fn put_indexed<T: Clone>(
     indices: &[i64],
     to: &mut impl Sink<T>,
 ) -> bool {
-    let tally = tally as i64;
+    let (y, tally) = (&y[..tally * width], tally as i64);
+    if width == 1 && indices.iter().fold(0, |signs, &index| signs | index | (tally - 1).wrapping_sub(index)) >= 0 {
+        // SAFETY: no index is negative, and none is above the last.
+        to.put(indices.iter().map(|&index| unsafe { y.get_unchecked(index as usize) }.clone()));
+        return true;
+    }
     // A sign bit is set by an index that is too low or too high.
     let signs = |&index: &i64| index.wrapping_add(tally) | (tally - 1).wrapping_sub(index);
     let are_in_range = indices.iter().map(signs).fold(0, |all, signs| all | signs) >= 0;
@@ -45,7 +50,7 @@ pub(super) fn put_indexed<T: Clone>(
     are_in_range
 }
 
-/// Writes the items at some positions. Short items have loops of their own, which call nothing.
+/// Writes the items at some positions. Atoms and pairs have loops of their own.
 #[inline(always)]
 pub(super) fn put_items<T: Clone>(
     y: &[T],
@@ -56,9 +61,41 @@ pub(super) fn put_items<T: Clone>(
     match width {
         1 => to.put(positions.map(|position| y[position].clone())),
         2 => positions.for_each(|position| to.put_slice(&y[position * 2..][..2])),
-        3 => positions.for_each(|position| to.put_slice(&y[position * 3..][..3])),
-        4 => positions.for_each(|position| to.put_slice(&y[position * 4..][..4])),
         _ => positions.for_each(|position| to.put_slice(&y[position * width..][..width])),
+    }
+}
+
+/// The items of each class in turn. It reads y once, from front to back.
+pub struct Scatter<'a> {
+    /// The class of each item.
+    pub classes: &'a [u32],
+    /// Where the items of each class begin in the result.
+    pub starts: &'a [u32],
+    pub width: usize,
+}
+
+impl Movement for Scatter<'_> {
+    fn unit(&self) -> usize {
+        self.classes.len() * self.width
+    }
+
+    fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
+        let (y, width) = (from.of(Source::Y), self.width);
+        let Ok(mut next) = memory::copied(self.starts) else { return };
+        let slots = to.put_blanks(atoms.len(), &y[0]);
+        let places = self.classes.iter().map(|&class| {
+            let place = &mut next[class as usize];
+            std::mem::replace(place, *place + 1) as usize
+        });
+        match width {
+            1 => places.zip(y).for_each(|(place, atom)| slots[place].clone_from(atom)),
+            2 => places
+                .zip(y.as_chunks::<2>().0)
+                .for_each(|(place, item)| slots[2 * place..][..2].clone_from_slice(item)),
+            _ => places
+                .zip(y.chunks_exact(width))
+                .for_each(|(place, item)| slots[place * width..][..width].clone_from_slice(item)),
+        }
     }
 }
 
@@ -76,6 +113,7 @@ impl Movement for Backwards {
         let y = from.of(Source::Y);
         let part = &y[y.len() - atoms.end..y.len() - atoms.start];
         match self.width {
+            1 if part.len() < 64 => to.put(part.iter().rev().cloned()),
             1 => simd::widest(
                 #[inline(always)]
                 || to.put(part.iter().rev().cloned()),

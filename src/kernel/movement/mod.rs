@@ -5,6 +5,7 @@
 //! | [`Window`] | take, drop, rotate, shift and append: a few runs on each axis |
 //! | [`Cycle`], [`Backwards`] | reshape and reverse |
 //! | [`Gather`] | items by index |
+//! | [`Scatter`] | items by class |
 //! | [`Filter`] | items by mask |
 //! | [`GatherEach`], [`RotateEach`] | from and rotate, with a left argument for each cell |
 //! | [`Pattern`] | the same rearrangement of every cell in a frame |
@@ -21,7 +22,7 @@ mod transposition;
 mod window;
 
 pub use filter::Filter;
-pub use gather::{Backwards, Cycle, Gather};
+pub use gather::{Backwards, Cycle, Gather, Scatter};
 pub use paired::{GatherEach, RotateEach};
 pub use pattern::Pattern;
 pub use run::{Run, Source, Sources};
@@ -37,6 +38,11 @@ pub trait Movement: Sync {
     /// The stretches that [`Self::write`] is asked for begin at multiples of this many atoms.
     fn unit(&self) -> usize {
         1
+    }
+
+    /// Whether it reads the fill.
+    fn pads(&self) -> bool {
+        false
     }
 
     /// Writes these atoms of the result. It stops short if it meets an index that is out of range.
@@ -77,12 +83,55 @@ impl<T: Copy> Sink<T> for Output<'_, T> {
 
     #[inline(always)]
     fn put_slice(&mut self, atoms: &[T]) {
-        self.extend_from_slice(atoms);
+        if size_of_val(atoms) > SHORT_COPY {
+            return put_long(self, atoms);
+        }
+        // SAFETY: every byte of the atoms is copied to the slots, which are as many.
+        unsafe { self.extend_raw(atoms.len(), |to| copy_short(atoms.as_ptr().cast(), to.cast(), size_of_val(atoms))) }
     }
 
+    #[inline(always)]
     fn put_blanks(&mut self, count: usize, &blank: &T) -> &mut [T] {
         self.extend((0..count).map(|_| blank));
         self.last_mut(count)
+    }
+}
+
+#[inline(never)]
+fn put_long<T: Copy>(to: &mut Output<T>, atoms: &[T]) {
+    to.extend_from_slice(atoms);
+}
+
+/// Up to this many bytes, a call to `memcpy` costs more than the copy.
+const SHORT_COPY: usize = 128;
+
+/// Copies the two ends of the bytes, which between them cover all.
+///
+/// # Safety
+/// As for `copy_nonoverlapping`, and the bytes are at most [`SHORT_COPY`].
+#[inline(always)]
+unsafe fn copy_short(from: *const u8, to: *mut u8, bytes: usize) {
+    macro_rules! ends {
+($($length:literal)+) => {$(
+if bytes >= $length {
+    // SAFETY: both ends lie within the bytes.
+    return unsafe {
+        to.copy_from_nonoverlapping(from, $length);
+        to.add(bytes - $length).copy_from_nonoverlapping(from.add(bytes - $length), $length);
+    };
+}
+)+};
+}
+    ends!(64 32 16 8 4 2 1);
+}
+
+/// The units that a range of atoms covers, when it begins and ends with one. Dividing is slow, and seldom needed.
+#[inline(always)]
+fn whole_units(atoms: Range<usize>, unit: usize) -> Range<usize> {
+    match (unit, atoms.start) {
+        (1, _) => atoms,
+        (_, 0) => 0..atoms.end / unit,
+        _ => atoms.start / unit..atoms.end / unit,
     }
 }
 
@@ -93,6 +142,7 @@ fn part_within(row: usize, length: usize, range: &Range<usize>) -> Range<usize> 
 }
 
 /// The `count` atoms of a movement's result, which is not empty, unless it stopped short.
+#[inline(always)]
 pub fn on_all_cores<T: Copy + Send + Sync>(
     movement: &impl Movement,
     from: Sources<T>,
@@ -100,9 +150,12 @@ pub fn on_all_cores<T: Copy + Send + Sync>(
 ) -> Result<Option<Buffer<T>>> {
     // Moving an atom costs less than computing one, so a task holds more of them.
     let task = output::TASK * if size_of::<T>() < 4 { 8 } else { 2 };
-    let task = if count <= task { task } else { task.next_multiple_of(movement.unit()) };
-    output::build(count, task, &|atoms, to| {
+    let write = |atoms, to: &mut Output<T>| {
         movement.write(from, atoms, to);
         true
-    })
+    };
+    if count <= task {
+        return output::build_alone(count, |to| write(0..count, to));
+    }
+    output::build(count, task.next_multiple_of(movement.unit()), &write)
 }

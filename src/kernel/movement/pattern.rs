@@ -2,17 +2,19 @@
 //!
 //! - Long runs are copied run by run. Threads may share one very wide cell.
 //! - A single run of one atom, which is a column, is one strided loop.
-//! - Other short runs are spelled out in a table that covers many cells, and gathered through it.
+//! - Other short runs are written a column at a time, down a tile of cells that stays in cache.
 
 use super::run::write_part;
-use super::{Movement, Run, Sink, Source, Sources, part_within};
+use super::{Movement, Run, Sink, Source, Sources, part_within, whole_units};
 use crate::kernel::plan::{Axis, Offsets, Plan};
 use std::ops::Range;
 
-/// Runs that are shorter than this on average go through a table.
-const SHORT_RUN: usize = 8;
-/// The fewest atoms that a table covers.
-const TILE: usize = 128;
+/// Runs that are shorter than this on average are written by columns.
+const SHORT_RUN: usize = 5;
+/// With fewer cells than this, columns are shorter than runs.
+const FEWEST_CELLS: usize = 4;
+/// The atoms in a tile.
+const TILE: usize = 1024;
 /// A cell of this many atoms may be written in parts.
 const WIDE: usize = 1 << 12;
 
@@ -23,40 +25,37 @@ pub struct Pattern<'a> {
     runs: &'a [Run],
     /// The atoms in a cell of the result.
     width: usize,
-    /// The source and offset of each atom in some consecutive cells, if the runs are short.
-    table: Vec<(Source, u32)>,
 }
 
 impl<'a> Pattern<'a> {
     /// The runs make one cell of the result from a pair of cells.
+    #[inline]
     pub fn new(plan: &Plan, runs: &'a [Run]) -> Self {
+        if let [axis] = plan.axes[..] {
+            return Self::along(axis, runs);
+        }
         let mut outer = plan.merged();
         let inner = outer.axes.pop().unwrap_or(Axis { length: 1, strides: [0, 0] });
-        let width = runs.iter().map(|run| run.length).sum();
-        let mut pattern = Self { outer, inner, runs, width, table: Vec::new() };
-        if width > 1 && width < runs.len() * SHORT_RUN && plan.count() * runs.len() > TILE {
-            pattern.table = pattern.tabulate().unwrap_or_default();
-        }
-        pattern
+        Self { outer, ..Self::along(inner, runs) }
     }
 
-    fn tabulate(&self) -> Option<Vec<(Source, u32)>> {
-        let cells = TILE.div_ceil(self.width).min(self.inner.length);
-        let mut table = Vec::new();
-        table.try_reserve_exact(cells * self.width).ok()?;
-        for cell in 0..cells {
-            for run in self.runs {
-                let start = cell * self.stride(run.source);
-                for place in 0..run.length {
-                    table.push((run.source, u32::try_from(start + run.offset(place)).ok()?));
-                }
-            }
-        }
-        Some(table)
+    /// The runs make a cell of the result from each of `count` places in y, which are `stride` atoms apart.
+    #[inline]
+    pub fn every(stride: usize, count: usize, runs: &'a [Run]) -> Self {
+        Self::along(Axis { length: count, strides: [0, stride] }, runs)
+    }
+
+    #[inline]
+    pub fn along(inner: Axis, runs: &'a [Run]) -> Self {
+        Self { outer: Plan::default(), inner, runs, width: runs.iter().map(|run| run.length).sum() }
+    }
+
+    fn has_short_runs(&self) -> bool {
+        self.width < self.runs.len() * SHORT_RUN
     }
 
     fn is_divisible(&self) -> bool {
-        self.width >= WIDE && self.table.is_empty()
+        self.width >= WIDE && !self.has_short_runs()
     }
 
     fn stride(&self, source: Source) -> usize {
@@ -65,25 +64,60 @@ impl<'a> Pattern<'a> {
 
     #[inline(always)]
     fn cell<'b, T>(&self, row: Sources<'b, T>, cell: usize) -> Sources<'b, T> {
-        row.at(self.inner.strides.map(|stride| stride * cell))
+        row.at([self.inner.strides[0] * cell, self.inner.strides[1] * cell])
     }
 
     /// Writes some cells along the inner axis.
     fn write_cells<T: Clone>(&self, from: Sources<T>, cells: Range<usize>, to: &mut impl Sink<T>) {
-        let at = |cell: usize| self.cell(from, cell);
         if let [run @ Run { length: 1, .. }] = self.runs {
             let step = self.stride(run.source) as isize;
-            Run { length: cells.len(), step, ..*run }.write(at(cells.start), to);
-        } else if self.table.is_empty() {
-            for from in cells.map(at) {
-                self.runs.iter().for_each(|run| run.write(from, to));
+            Run { length: cells.len(), step, ..*run }.write(self.cell(from, cells.start), to);
+        } else if !std::mem::needs_drop::<T>() && self.has_short_runs() && cells.len() >= FEWEST_CELLS {
+            let height = (TILE >> self.width.ilog2()).max(2 * FEWEST_CELLS);
+            let mut first = cells.start;
+            while first < cells.end {
+                self.write_tile(self.cell(from, first), height.min(cells.end - first), to);
+                first += height;
             }
         } else {
-            for first in cells.clone().step_by(self.table.len() / self.width) {
-                let (from, table) = (at(first), &self.table[..self.table.len().min((cells.end - first) * self.width)]);
-                to.put(table.iter().map(|&(source, offset)| from.of(source)[offset as usize].clone()));
+            for cell in cells {
+                let from = self.cell(from, cell);
+                self.runs.iter().for_each(|run| run.write(from, to));
             }
         }
+    }
+
+    #[inline(always)]
+    fn write_tile<T: Clone>(&self, from: Sources<T>, height: usize, to: &mut impl Sink<T>) {
+        let column = |run: &Run, place| (&from.of(run.source)[run.offset(place)..], self.stride(run.source));
+        let Some(first) = self.runs.iter().find(|run| run.length > 0) else { return };
+        let tile = to.put_blanks(height * self.width, &column(first, 0).0[0]);
+        let pair = match self.runs {
+            [run @ Run { length: 2, .. }] => Some([column(run, 0), column(run, 1)]),
+            [left @ Run { length: 1, .. }, right @ Run { length: 1, .. }] => Some([column(left, 0), column(right, 0)]),
+            _ => None,
+        };
+        if let Some([(left, 1), (right, 1)]) = pair {
+            let rows = tile.as_chunks_mut().0.iter_mut();
+            return rows.zip(left.iter().zip(right)).for_each(|(row, (x, y))| *row = [x.clone(), y.clone()]);
+        }
+        let mut index = 0;
+        for run in self.runs {
+            for place in 0..run.length {
+                let (atoms, stride) = column(run, place);
+                copy_column(atoms, stride, &mut tile[index..], self.width, height);
+                index += 1;
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn copy_column<T: Clone>(from: &[T], from_stride: usize, to: &mut [T], to_stride: usize, height: usize) {
+    assert!(height > 0 && (height - 1) * from_stride < from.len() && (height - 1) * to_stride < to.len());
+    for row in 0..height {
+        // SAFETY: the last row was just checked.
+        unsafe { to.get_unchecked_mut(row * to_stride).clone_from(from.get_unchecked(row * from_stride)) };
     }
 }
 
@@ -92,7 +126,14 @@ impl Movement for Pattern<'_> {
         if self.is_divisible() { 1 } else { self.width }
     }
 
+    fn pads(&self) -> bool {
+        self.runs.iter().any(Run::pads)
+    }
+
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
+        if self.outer.axes.is_empty() && !self.is_divisible() {
+            return self.write_cells(from, whole_units(atoms, self.width), to);
+        }
         let (all_cells, length) = (atoms.start / self.width..atoms.end.div_ceil(self.width), self.inner.length);
         let rows = all_cells.start / length..all_cells.end.div_ceil(length);
         for (row, offsets) in rows.clone().zip(Offsets::new(&self.outer.axes, rows)) {

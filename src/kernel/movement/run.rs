@@ -52,24 +52,41 @@ impl Run {
         Self { source: Source::Fill, start: 0, length, step: 0 }
     }
 
+    pub fn pads(&self) -> bool {
+        self.source == Source::Fill && self.length > 0
+    }
+
     /// Where in its source the atom at this place in the run comes from.
     #[inline(always)]
     pub fn offset(&self, place: usize) -> usize {
         self.start.wrapping_add_signed(place as isize * self.step)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn write<T: Clone>(&self, from: Sources<T>, to: &mut impl Sink<T>) {
-        let atoms = from.of(self.source);
         match self.step {
             _ if self.length == 0 => {}
-            1 => to.put_slice(&atoms[self.start..][..self.length]),
+            1 => to.put_slice(&from.of(self.source)[self.start..][..self.length]),
+            _ => self.write_spaced(from.of(self.source), to),
+        }
+    }
+
+    #[inline(never)]
+    fn write_spaced<T: Clone>(&self, atoms: &[T], to: &mut impl Sink<T>) {
+        match self.step {
             0 => {
                 let atom = &atoms[self.start];
                 to.put((0..self.length).map(|_| atom.clone()));
             }
             -1 => to.put(atoms[self.start + 1 - self.length..=self.start].iter().rev().cloned()),
-            _ => to.put((0..self.length).map(|place| atoms[self.offset(place)].clone())),
+            _ => {
+                let run = *self;
+                let end = (run.length - 1).checked_mul(run.step.unsigned_abs());
+                let reach = if run.step < 0 { run.start + 1 } else { atoms.len() - run.start };
+                assert!(run.start < atoms.len() && end.is_some_and(|end| end < reach), "a run lies within its source");
+                // SAFETY: both ends of the run were just checked.
+                to.put((0..run.length).map(move |place| unsafe { atoms.get_unchecked(run.offset(place)) }.clone()));
+            }
         }
     }
 }

@@ -23,6 +23,15 @@ impl Stretch {
     pub const fn fills(length: usize) -> Self {
         Self { start: None, length }
     }
+
+    /// Its atoms, on an axis whose items have `width` of them.
+    #[inline]
+    pub fn run(self, width: usize) -> Run {
+        match self.start {
+            Some(start) => Run::of(Source::Y, start * width..(start + self.length) * width),
+            None => Run::fills(self.length * width),
+        }
+    }
 }
 
 pub struct Window {
@@ -42,11 +51,9 @@ impl Window {
         let stride = |axis: usize| shape[axis + 1..].iter().product::<usize>();
         let last = axes.len() - 1;
         let width = stride(last);
-        let row = axes[last].map(|Stretch { start, length }| match start {
-            Some(start) => Run::of(Source::Y, start * width..(start + length) * width),
-            None => Run::fills(length * width),
-        });
-        Self { outer: (0..last).rev().map(|axis| (axes[axis], stride(axis))).collect(), row }
+        let mut window = Self::list([axes[last][0].run(width), axes[last][1].run(width)]);
+        (0..last).rev().for_each(|axis| window.outer.push((axes[axis], stride(axis))));
+        window
     }
 
     /// Where a row of the result begins in y, unless it is all fill.
@@ -66,6 +73,11 @@ impl Window {
 }
 
 impl Movement for Window {
+    fn pads(&self) -> bool {
+        let pads = |stretch: &Stretch| stretch.start.is_none() && stretch.length > 0;
+        self.row.iter().any(Run::pads) || self.outer.iter().any(|(stretches, _)| stretches.iter().any(pads))
+    }
+
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         if self.outer.is_empty() {
             return write_part(&self.row, atoms, from, to);
@@ -74,6 +86,10 @@ impl Movement for Window {
         for row in atoms.start / width..atoms.end.div_ceil(width) {
             let places = part_within(row, width, &atoms);
             match self.offset(row) {
+                Some(offset) if places.len() == width => {
+                    let from = from.at([0, offset]);
+                    self.row.iter().for_each(|run| run.write(from, to));
+                }
                 Some(offset) => write_part(&self.row, places, from.at([0, offset]), to),
                 None => Run::fills(places.len()).write(from, to),
             }

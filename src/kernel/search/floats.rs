@@ -1,37 +1,94 @@
-//! Searching floats within a tolerance. Sorting them brings those that match together.
+//! Searching floats within a tolerance.
 //!
-//! - Each cluster of floats that match one another takes one word, and the words are searched.
-//! - Where matches form a chain, there are no such words, and each float is sought among its neighbours.
+//! - Among few floats, every pair is compared.
+//! - Otherwise each float is known by the cell of a fine grid that it falls in, and the cells are searched as words.
+//! - That leaves in doubt a float near the edge of its cell, or in a cell with one that it does not match. Those
+//!   few are sought among their neighbours in sorted order.
 
-use super::{End, words};
+use super::{End, few, words};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
-use crate::kernel::output::build_sure;
+use crate::kernel::output::{TASK, build_sure, map};
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::{interrupt, memory, sort};
+use crate::kernel::{memory, sort};
 
-/// The words for each list. There are none if a float matches two that do not match each other.
-pub fn words(lists: &[&[f64]], tolerance: Tolerance) -> Result<Option<Buffer<Buffer<i64>>>> {
-    let mut all = memory::try_collect(lists.iter().map(|list| sort::float_keys(list)))?;
-    if tolerance == Tolerance::EXACT {
-        return Ok(Some(all));
-    }
-    let mut sorted = Buffer::reserve(all.iter().map(|keys| keys.len()).sum())?;
-    all.iter().try_for_each(|keys| memory::append(&mut sorted, keys))?;
-    sort::in_place(&mut sorted)?;
-    let Some([aliases, originals]) = aliases(&sorted, tolerance)? else { return Ok(None) };
-    for keys in all.iter_mut().filter(|_| !aliases.is_empty()) {
-        let positions = words::positions(&aliases, keys, End::First)?;
-        for (key, position) in keys.iter_mut().zip(positions) {
-            *key = originals.get(position as usize).copied().unwrap_or(*key);
+#[derive(Clone, Copy)]
+struct Grid {
+    /// How many units in the last place can separate floats that match.
+    reach: i64,
+    /// The bits of a float that do not count towards its cell.
+    shift: u32,
+}
+
+impl Grid {
+    fn new(tolerance: Tolerance) -> Self {
+        if tolerance == Tolerance::EXACT {
+            return Self { reach: 0, shift: 0 };
         }
+        let reach = (tolerance.0 * (1u64 << 53) as f64) as i64 + 2;
+        Self { reach, shift: reach.ilog2() + 14 }
     }
-    Ok(Some(all))
+
+    /// The cell of the float that is this many units above the atom.
+    #[inline(always)]
+    fn cell(self, atom: f64, units: i64) -> i64 {
+        // The offset keeps round numbers away from the edges.
+        (sort::float_key(atom).wrapping_add(0x5555_5555_5555 + units).cast_unsigned() >> self.shift).cast_signed()
+    }
+
+    /// The two cells that hold all the floats which match the atom. They are nearly always the same.
+    #[inline(always)]
+    fn cells_near(self, atom: f64) -> [i64; 2] {
+        [self.cell(atom, -self.reach), self.cell(atom, self.reach)]
+    }
+}
+
+#[inline(always)]
+fn matches(x: f64, y: f64, tolerance: Tolerance) -> bool {
+    tolerance.equal(x, y) | (x.is_nan() & y.is_nan())
+}
+
+/// Whether every pair would be compared.
+#[inline]
+pub fn are_few(items: usize, sought: usize) -> bool {
+    items <= 8 || items <= 24 && sought <= 24
 }
 
 /// Where each float of y is in x, or the length of x.
 pub fn positions(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result<Buffer<i64>> {
-    const TASK: usize = 256;
+    if are_few(x.len(), y.len()) {
+        return few::positions(x, y, end, |atom| atom, move |x, y| matches(x, y, tolerance));
+    }
+    let grid = Grid::new(tolerance);
+    let cells = map(x, move |atom| grid.cell(atom, 0))?;
+    let mut positions = if std::ptr::eq(x, y) && end == End::First {
+        words::classes(&cells)?.positions()?
+    } else {
+        words::positions(&cells, &map(y, move |atom| grid.cell(atom, 0))?, end)?
+    };
+    let is_doubtful = build_sure(y.len(), TASK, &|range, output| {
+        output.extend(y[range.clone()].iter().zip(&positions[range]).map(|(&sought, &position)| {
+            let ([below, above], found) = (grid.cells_near(sought), *x.get(position as usize).unwrap_or(&sought));
+            below != above || found != sought && !matches(found, sought, tolerance)
+        }));
+    })?;
+    let doubtful = super::indices(&is_doubtful)?;
+    if doubtful.is_empty() {
+        return Ok(positions);
+    }
+    let sought = memory::collect(doubtful.iter().map(|&index| y[index as usize]))?;
+    let near = memory::collect(sought.iter().map(|&atom| grid.cells_near(atom)))?;
+    let candidates = super::indices(&words::members(near.as_flattened(), &cells)?)?;
+    let neighbours = memory::collect(candidates.iter().map(|&index| x[index as usize]))?;
+    for (&index, &found) in doubtful.iter().zip(&by_sorting(&neighbours, &sought, end, tolerance)?) {
+        positions[index as usize] = candidates.get(found as usize).copied().unwrap_or(x.len() as i64);
+    }
+    Ok(positions)
+}
+
+/// Sorting brings the floats that match together.
+fn by_sorting(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result<Buffer<i64>> {
+    const SHORT_TASK: usize = 256;
     let keys = sort::float_keys(x)?;
     let mut sorted =
         memory::collect(sort::grade(&keys, sort::Direction::Up)?.iter().map(|&at| (keys[at as usize], at)))?;
@@ -40,7 +97,7 @@ pub fn positions(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result
         let repeated = kept.filter(|kept| kept.0 == later.0);
         repeated.map(|kept| kept.1 = better(kept.1, later.1)).is_none()
     });
-    build_sure(y.len(), TASK, &|range, output| {
+    build_sure(y.len(), SHORT_TASK, &|range, output| {
         output.extend(y[range].iter().map(|&sought| {
             let key = sort::float_key(sought);
             let matches = |&&(other, _): &&(i64, i64)| other == key || tolerance.equal(sort::key_float(other), sought);
@@ -49,27 +106,4 @@ pub fn positions(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result
             neighbours.map(|&(_, index)| index).reduce(better).unwrap_or(x.len() as i64)
         }));
     })
-}
-
-/// The keys that are not the least of their cluster, and for each the one that is.
-fn aliases(sorted: &[i64], tolerance: Tolerance) -> Result<Option<[Buffer<i64>; 2]>> {
-    let matches = |x, y| tolerance.equal(sort::key_float(x), sort::key_float(y));
-    let reach = (tolerance.0 * (1u64 << 54) as f64) as u64 + 1;
-    let (mut aliases, mut originals) = (Buffer::new(), Buffer::new());
-    for (&before, &key) in sorted.iter().zip(sorted.iter().skip(1)) {
-        interrupt::poll()?;
-        // The subtraction wraps for equal keys, so one test passes over those and distant ones.
-        if key.abs_diff(before).wrapping_sub(1) >= reach || !matches(before, key) {
-            continue;
-        }
-        let original = originals.last().copied().filter(|_| aliases.last() == Some(&before)).unwrap_or(before);
-        if !matches(original, key) {
-            return Ok(None);
-        }
-        for (list, key) in [(&mut aliases, key), (&mut originals, original)] {
-            list.grow(1)?;
-            list.push(key);
-        }
-    }
-    Ok(Some([aliases, originals]))
 }

@@ -29,8 +29,14 @@ fn count(block: &[bool]) -> usize {
 
 pub fn indices(mask: &[bool]) -> Result<Buffer<i64>> {
     if mask.len() <= BLOCK {
-        let mut indices = Buffer::with_capacity(count(mask));
-        indices.extend((0..).zip(mask).filter_map(|(index, &bit)| bit.then_some(index)));
+        let (mut indices, mut ones) = (Buffer::with_capacity(mask.len()), 0);
+        let slots = indices.spare_capacity_mut();
+        for (index, &bit) in (0..).zip(mask) {
+            slots[ones].write(index);
+            ones += usize::from(bit);
+        }
+        // SAFETY: each slot was written before the count passed it.
+        unsafe { indices.set_len(ones) };
         return Ok(indices);
     }
     // The number of ones before each block tells every task where to begin.

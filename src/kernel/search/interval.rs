@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
-use crate::kernel::output::{TASK, build_sure};
+use crate::kernel::output::{TASK, build_sure, map};
 
 /// The number of leading items that pass a test. It probes as J does, so the two agree even out of order.
 #[inline(always)]
@@ -18,8 +18,17 @@ pub fn bisect(tally: usize, is_before: impl Fn(usize) -> bool) -> usize {
 /// For each atom, how many of the bounds are below its key. They are in order, and there is at least one.
 ///
 /// Several searches advance together, without branches, so that their loads overlap.
-pub fn counts_below<T: Copy + Sync>(bounds: &[i64], atoms: &[T], key: impl Fn(T) -> i64 + Sync) -> Result<Buffer<i64>> {
+pub fn counts_below<T: Copy + Sync>(
+    bounds: &[i64],
+    atoms: &[T],
+    key: impl Fn(T) -> i64 + Sync + Copy,
+) -> Result<Buffer<i64>> {
     const LANES: usize = 16;
+    const FEW: usize = 4;
+    if bounds.len() <= FEW {
+        let bounds: [i64; FEW] = std::array::from_fn(|index| bounds.get(index).copied().unwrap_or(i64::MAX));
+        return map(atoms, move |atom| bounds.iter().map(|&bound| i64::from(bound < key(atom))).sum());
+    }
     build_sure(atoms.len(), TASK / 4, &|range, output| {
         for group in atoms[range].chunks(LANES) {
             let (mut keys, mut lows, mut length) = ([0; LANES], [0; LANES], bounds.len());

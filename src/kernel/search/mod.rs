@@ -1,13 +1,15 @@
 //! Finding items among others, and sorting them into classes.
 //!
 //! - [`scan`]: one item at a time. It wins when few are sought.
+//! - `few`: every pair at once. It wins when there are few to search.
 //! - [`words`]: items that are integers or bytes, by table or by hash.
-//! - [`floats`]: turns floats into such words.
+//! - [`floats`]: floats, by the words for the cells of a grid that they fall in.
 //! - [`hashed`]: items of any other kind, known only by a hash and a test for a match.
 //! - [`interval`]: binary search among items in order.
 //! - [`pattern`]: a run of atoms within a list.
 //! - [`indices()`]: the ones in a list of booleans.
 
+mod few;
 pub mod floats;
 pub mod hashed;
 mod indices;
@@ -21,7 +23,7 @@ pub use indices::indices;
 
 use super::simd::prefetch;
 use crate::error::{Class, Result};
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory::{self, Buffer};
 
 /// Which of several matches a search reports.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,6 +47,26 @@ pub struct Classes {
 impl Classes {
     pub fn with_room(tally: usize) -> Result<Self> {
         Ok(Self { of_items: Buffer::reserve(tally)?, firsts: Buffer::reserve(tally)? })
+    }
+
+    /// The classes, given where each item first matches. There are none if it matches one that is not itself a first.
+    pub fn of_positions(positions: &[i64]) -> Result<Option<Self>> {
+        let (mut of_items, mut firsts) = (memory::filled(positions.len(), 0)?, memory::filled(positions.len(), 0)?);
+        let (mut count, mut is_chain) = (0, false);
+        for (index, &position) in positions.iter().enumerate() {
+            (of_items[index], firsts[count]) = (count as u32, index as u32);
+            of_items[index] = of_items[position as usize];
+            count += usize::from(position as usize == index);
+            is_chain |= positions[position as usize] != position;
+        }
+        firsts.truncate(count);
+        Ok((!is_chain).then_some(Self { of_items, firsts }))
+    }
+
+    /// Where each item first occurs.
+    pub fn positions(&self) -> Result<Buffer<i64>> {
+        let firsts = &self.firsts[..];
+        super::output::map(&self.of_items, move |class| firsts[class as usize].into())
     }
 
     /// Adds the next item, to a known class or as the first of a new one. Returns its class.

@@ -30,12 +30,29 @@ pub fn in_bytes(pattern: &[u8], text: &[u8]) -> Result<Buffer<bool>> {
     Ok(marks)
 }
 
+/// Where the pattern first begins. Nothing after that is read.
+pub fn first_in_bytes(pattern: &[u8], text: &[u8]) -> Option<usize> {
+    /// Most searches end before the set-up of `memmem` would.
+    const NEAR: usize = 32;
+    let is_pattern = |window: &[u8]| window[0] == pattern[0] && window == pattern;
+    let near = text.windows(pattern.len()).take(NEAR).position(is_pattern);
+    near.or_else(|| Some(NEAR + memchr::memmem::find(text.get(NEAR..)?, pattern)?))
+}
+
 pub fn in_integers(pattern: &[i64], list: &[i64]) -> Result<Buffer<bool>> {
     by_blocks(pattern, list)
 }
 
 fn by_blocks<T: Copy + Eq + Sync>(pattern: &[T], list: &[T]) -> Result<Buffer<bool>> {
     const BLOCK: usize = 512;
+    const FEW: usize = 32;
+    if list.len() <= FEW {
+        let mut marks = memory::filled(list.len(), false)?;
+        for (mark, window) in marks.iter_mut().zip(list.windows(pattern.len())) {
+            *mark = window.iter().zip(pattern).all(|(x, y)| x == y);
+        }
+        return Ok(marks);
+    }
     let places = list.len() + 1 - pattern.len();
     build_sure(list.len(), 8 * TASK / size_of::<T>(), &|range, output| {
         simd::widest(

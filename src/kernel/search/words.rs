@@ -1,12 +1,13 @@
 //! Search and classification of integers and bytes.
 //!
+//! - Every pair is compared, when there are few.
 //! - A table with a slot for every value, when their range is not much more than their number.
 //!   For membership a slot is one bit, so the range may be far wider.
 //! - Otherwise a hash table, behind a filter that turns away most absent words without a branch.
 //! - When far fewer words are sought than searched, the table is made of the few.
 
 use super::word_table::{BloomFilter, WordTable};
-use super::{Classes, End, VACANT, expected_classes};
+use super::{Classes, End, VACANT, expected_classes, few};
 use crate::error::Result;
 use crate::kernel::interrupt::visit;
 use crate::kernel::memory::Buffer;
@@ -19,9 +20,22 @@ const BLOCK: usize = 256;
 /// A direct table wins up to this many slots for each word read.
 const SLOTS_PER_WORD: usize = 8;
 
+/// Comparing with this many words is quicker than hashing.
+const FEW_TO_HASH: usize = 8;
+
+fn by_all_pairs<W: Word>(x: &[W], y: &[W], end: End) -> Result<Buffer<i64>> {
+    few::positions(x, y, end, W::into, |x: i64, y| x == y)
+}
+
 /// Where each word of y is in x, or the length of x.
 pub fn positions<W: Word>(x: &[W], y: &[W], end: End) -> Result<Buffer<i64>> {
+    if few::are_few(x.len(), y.len()) {
+        return by_all_pairs(x, y, end);
+    }
     let Some((span, length)) = W::table_span(x, SLOTS_PER_WORD * (x.len() + y.len()))? else {
+        if x.len() <= FEW_TO_HASH {
+            return by_all_pairs(x, y, end);
+        }
         let (x, y) = (W::integers(x)?, W::integers(y)?);
         if x.len() / 8 > y.len() {
             return positions_of_few(&x, &y, end);
@@ -49,6 +63,10 @@ fn positions_of_few(x: &[i64], y: &[i64], end: End) -> Result<Buffer<i64>> {
 /// Whether each word of y is in x.
 pub fn members<W: Word>(x: &[W], y: &[W]) -> Result<Buffer<bool>> {
     const FITS_CACHE: usize = 1 << 16;
+    let tally = x.len() as i64;
+    if size_of::<W>() > 1 && few::are_few(x.len(), y.len()) {
+        return memory::collect(by_all_pairs(x, y, End::First)?.iter().map(|&position| position < tally));
+    }
     if let Some((span, length)) = W::table_span(x, 128 * x.len() + 4 * y.len())? {
         if length <= FITS_CACHE.min(32 * (x.len() + y.len())).max(256) {
             let mut table = memory::filled(length + 1, false)?;
@@ -65,8 +83,8 @@ pub fn members<W: Word>(x: &[W], y: &[W]) -> Result<Buffer<bool>> {
         });
     }
     let (x, y) = (W::integers(x)?, W::integers(y)?);
-    if x.len() / 8 > y.len() {
-        return map(&positions_of_few(&x, &y, End::First)?, |position| position < x.len() as i64);
+    if x.len() <= FEW_TO_HASH || x.len() / 8 > y.len() {
+        return map(&positions(&x, &y, End::First)?, move |position| position < tally);
     }
     look_up(&x, &y, End::First, false, |_| true)
 }
@@ -117,6 +135,15 @@ fn table_of(words: &[i64], end: End) -> Result<WordTable> {
 
 /// The index of the first appearance of each word.
 pub fn firsts<W: Word>(words: &[W]) -> Result<Buffer<u32>> {
+    if few::are_few(words.len(), words.len()) {
+        let (mut firsts, mut count) = (memory::filled(words.len(), 0)?, 0);
+        for (index, &position) in by_all_pairs(words, words, End::First)?.iter().enumerate() {
+            firsts[count] = index as u32;
+            count += usize::from(position as usize == index);
+        }
+        firsts.truncate(count);
+        return Ok(firsts);
+    }
     match W::table_span(words, 4 * SLOTS_PER_WORD * words.len())? {
         Some((span, length)) => firsts_by_table(words, span, length),
         None => Ok(classes_by_hash(&W::integers(words)?)?.firsts),
@@ -142,6 +169,11 @@ fn firsts_by_table<W: Word>(words: &[W], span: Span, length: usize) -> Result<Bu
 }
 
 pub fn classes<W: Word>(words: &[W]) -> Result<Classes> {
+    if few::are_few(words.len(), words.len())
+        && let Some(classes) = Classes::of_positions(&by_all_pairs(words, words, End::First)?)?
+    {
+        return Ok(classes);
+    }
     let Some((span, length)) = W::table_span(words, SLOTS_PER_WORD * words.len())? else {
         return classes_by_hash(&W::integers(words)?);
     };

@@ -18,7 +18,8 @@ pub fn grade(tally: usize, compare: Compare) -> Result<Buffer<i64>> {
     grade_by_keys(tally, 0, &|_, _| 0, compare)
 }
 
-/// `key(index, level)` gives each item's first `levels` keys, which must agree with `compare`.
+/// `key(index, level)` gives each item's keys, which must agree with `compare`. If there are any `levels` of them,
+/// they settle its place.
 pub fn grade_by_keys(
     tally: usize,
     levels: usize,
@@ -42,6 +43,9 @@ impl Refiner<'_> {
     fn refine(&mut self, indices: &mut [i64], level: usize) -> Result<()> {
         const FEW: usize = 12;
         const DEEPEST: usize = 64;
+        if level == self.levels && level > 0 {
+            return Ok(());
+        }
         if indices.len() <= FEW || level == self.levels.min(DEEPEST) {
             return self.merge_sort(indices);
         }

@@ -7,12 +7,13 @@ use crate::kernel::memory::{self, Buffer};
 use crate::kernel::word::{Span, Word};
 
 /// With fewer words, counting never wins.
-pub const FEWEST_COUNTED: usize = 1 << 10;
+pub const FEWEST_COUNTED: usize = 1 << 7;
 
 /// Counting wins while there are at most this many possible values.
 pub fn most_values(tally: usize) -> usize {
     const FITS_CACHE: usize = 1 << 16;
-    FITS_CACHE.min(tally / 8)
+    const FITS_NEAREST_CACHE: usize = 1 << 12;
+    if tally < FEWEST_COUNTED { 0 } else { (tally / 2).clamp((2 * tally).min(FITS_NEAREST_CACHE), FITS_CACHE) }
 }
 
 fn counts<W: Word>(words: &[W], span: Span, length: usize) -> Result<Buffer<usize>> {
@@ -37,9 +38,16 @@ fn offsets(length: usize, direction: Direction) -> impl Iterator<Item = usize> {
 }
 
 pub fn sort(atoms: &[i64], span: Span, length: usize, direction: Direction) -> Result<Buffer<i64>> {
-    let (counts, mut sorted) = (counts(atoms, span, length)?, Buffer::reserve(atoms.len())?);
+    /// A value is written this often and then cut back, so that a small count needs no branch.
+    const SURPLUS: usize = 4;
+    let (counts, mut sorted) = (counts(atoms, span, length)?, Buffer::reserve(atoms.len() + SURPLUS)?);
     for offset in offsets(length, direction) {
-        sorted.resize(sorted.len() + counts[offset], span.least + offset as i64);
+        let (value, end) = (span.least + offset as i64, sorted.len() + counts[offset]);
+        sorted.extend_from_slice(&[value; SURPLUS]);
+        if counts[offset] > SURPLUS {
+            sorted.resize(end, value);
+        }
+        sorted.truncate(end);
     }
     Ok(sorted)
 }
@@ -57,12 +65,27 @@ pub fn sort_bytes(bytes: &mut [u8], direction: Direction) {
         }
         Some(Err(_)) => {}
         None => {
-            bytes.sort_unstable();
+            if bytes.len() <= 16 {
+                by_all_pairs(bytes)
+            } else {
+                bytes.sort_unstable()
+            }
             if direction == Direction::Down {
                 bytes.reverse();
             }
         }
     }
+}
+
+/// Sorts up to 16 bytes without a branch. Each one's place is the number that come before it.
+fn by_all_pairs(bytes: &mut [u8]) {
+    let keys: [i16; 16] =
+        std::array::from_fn(|index| bytes.get(index).map_or(0, |&byte| i16::from(byte) << 4 | index as i16));
+    let mut places = [0i16; 16];
+    for &other in &keys[..bytes.len()] {
+        places.iter_mut().zip(keys).for_each(|(place, key)| *place += i16::from(other < key));
+    }
+    (0..bytes.len()).for_each(|index| bytes[places[index] as usize] = (keys[index] >> 4) as u8);
 }
 
 pub fn grade<W: Word>(words: &[W], span: Span, length: usize, direction: Direction) -> Result<Buffer<i64>> {

@@ -7,8 +7,8 @@ use super::{Direction, compared, counting, in_place, replace_each, sort_rows};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure};
-use crate::kernel::simd;
 use crate::kernel::word::{Span, Word};
+use crate::kernel::{memory, simd};
 
 #[derive(Clone, Copy)]
 struct Packing {
@@ -76,6 +76,9 @@ const MOST_PACKED: usize = 1 << 31;
 pub fn grade<W: Word>(words: &[W], direction: Direction) -> Result<Buffer<i64>> {
     /// Beyond this, scattering the indices misses the cache too often.
     const MOST_COUNTED: usize = 1 << 12;
+    if words.len() <= 1 {
+        return memory::filled(words.len(), 0);
+    }
     let span = W::span(words)?;
     if let Some(length) = span.length_within(counting::most_values(words.len()).min(MOST_COUNTED)) {
         return counting::grade(words, span, length, direction);

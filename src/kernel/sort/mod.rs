@@ -134,6 +134,9 @@ fn by_exchanges<const N: usize>(keys: &mut [i64; N]) {
 
 #[inline(always)]
 fn replace_each(keys: &mut [i64], replace: impl Fn(i64) -> i64) {
+    if keys.len() < 32 {
+        return keys.iter_mut().for_each(|key| *key = replace(*key));
+    }
     simd::widest(
         #[inline(always)]
         move || keys.iter_mut().for_each(|key| *key = replace(*key)),

@@ -36,12 +36,6 @@ OR =: 23 b.
 NB. Bitwise exclusive or.
 NB. Example: 12 XOR 10
 XOR =: 22 b.
-NB. Boxes y, unless it holds boxes already.
-NB. Example: boxopen 'abc'
-boxopen =: <^:(0 = L.)
-NB. Boxes y, unless it holds boxes already or has no items.
-NB. Example: $ boxxopen ''
-boxxopen =: <^:((0 = L.) *. 0 < #)
 NB. A copy of y. Arrays are copied when they change, so this is y itself.
 NB. Example: memu 1 2 3
 memu =: ]

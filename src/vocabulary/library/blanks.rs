@@ -52,7 +52,14 @@ fn delete_from<T: Element + Copy + PartialEq>(mut text: &[T], blanks: Blanks) ->
     }
     let mut kept = memory::copied(text)?;
     if blanks == Blanks::Extra {
-        kept.retain(|next, last| *next != T::fill() || last != Some(next));
+        let (slots, mut count, mut follows_space) = (&mut kept[..], 0, false);
+        for &character in text {
+            let is_space = character == T::fill();
+            slots[count] = character;
+            count += usize::from(!(is_space & follows_space));
+            follows_space = is_space;
+        }
+        kept.truncate(count);
     }
     Ok(Noun::list(kept))
 }

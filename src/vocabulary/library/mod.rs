@@ -8,6 +8,7 @@
 //! it, with its `Example:` line, becomes its help and its row in the manual.
 
 mod blanks;
+mod boxing;
 mod caller;
 mod host;
 mod load;
@@ -23,6 +24,7 @@ mod split;
 pub static BUILT_INS: super::Family = &[
     crate::broadcast::BUILT_INS,
     blanks::BUILT_INS,
+    boxing::BUILT_INS,
     caller::BUILT_INS,
     host::BUILT_INS,
     load::BUILT_INS,
@@ -35,7 +37,7 @@ pub static BUILT_INS: super::Family = &[
 
 /// Those of them that touch nothing outside the interpreter.
 pub static SELF_CONTAINED: super::Family =
-    &[blanks::BUILT_INS, caller::BUILT_INS, regex::BUILT_INS, replace::BUILT_INS, split::BUILT_INS];
+    &[blanks::BUILT_INS, boxing::BUILT_INS, caller::BUILT_INS, regex::BUILT_INS, replace::BUILT_INS, split::BUILT_INS];
 
 /// The names that are written in J.
 pub static SCRIPTS: &[&str] = &[

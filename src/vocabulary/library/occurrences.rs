@@ -3,27 +3,20 @@
 use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::{Id, Interpreter};
-use crate::kernel::{interrupt, memory};
+use crate::kernel::memory::{self, Buffer};
+use crate::kernel::output::map;
+use crate::kernel::search::{self, pattern};
 
 /// Where `pattern` starts in `text`, overlaps included. An empty pattern starts at each item.
-pub fn starts(j: &mut Interpreter, pattern: &Noun, text: &Noun) -> Result<Vec<usize>> {
-    let mut starts = Vec::new();
-    let mut add = |start| interrupt::poll().and_then(|()| memory::grow(&mut starts, 1)).map(|()| starts.push(start));
-    match (pattern.try_atoms::<u8>(), text.try_atoms::<u8>()) {
-        (Some(&[byte]), Some(bytes)) => memchr::memchr_iter(byte, bytes).try_for_each(add)?,
-        (Some(pattern @ [_, ..]), Some(bytes)) => {
-            let (finder, mut from) = (memchr::memmem::Finder::new(pattern), 0);
-            while let Some(distance) = finder.find(&bytes[from..]) {
-                add(from + distance)?;
-                from += distance + 1;
-            }
+pub fn starts(j: &mut Interpreter, pattern: &Noun, text: &Noun) -> Result<Buffer<usize>> {
+    let indices = match (pattern.try_atoms::<u8>(), text.try_atoms::<u8>()) {
+        (Some(&[byte]), Some(bytes)) => search::indices(&map(bytes, move |other| other == byte)?),
+        (Some(pattern @ [_, ..]), Some(bytes)) if pattern.len() <= bytes.len() => {
+            search::indices(&pattern::in_bytes(pattern, bytes)?)
         }
-        _ => {
-            let found = j.dyad(list(pattern)?, Id::Find, list(text)?)?;
-            found.to_atoms::<bool>()?.iter().enumerate().filter(|flag| *flag.1).try_for_each(|flag| add(flag.0))?;
-        }
-    }
-    Ok(starts)
+        _ => search::indices(&j.dyad(list(pattern)?, Id::Find, list(text)?)?.to_atoms::<bool>()?),
+    };
+    memory::collect(indices?.iter().map(|&index| index as usize))
 }
 
 pub fn list(noun: &Noun) -> Result<Noun> {

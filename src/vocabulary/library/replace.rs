@@ -1,9 +1,10 @@
 //! Replacing substrings, and changing case.
 
 use super::occurrences::{list, starts};
-use crate::array::{Noun, with_element};
+use crate::array::{Builder, Noun};
 use crate::error::Result;
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::kernel::memory::Buffer;
 use crate::kernel::{interrupt, memory};
 use crate::vocabulary::foreigns::conversions::change_case;
 
@@ -36,10 +37,13 @@ struct Edit<'a> {
 /// An earlier pair claims its occurrences before a later one, and new text is never searched.
 fn replace(j: &mut Interpreter, text: &Noun, pairs: &Noun, fold: fn(Noun) -> Result<Noun>) -> Result<Noun> {
     let text = list(text)?;
-    let strings = memory::collect((0..pairs.count()).map(|at| pairs.atom_at(at).opened_atom().clone()))?;
+    let strings = match pairs.try_atoms::<Noun>() {
+        Some(strings) => memory::copied(strings)?,
+        None => memory::collect((0..pairs.count()).map(|at| pairs.atom_at(at)))?,
+    };
     let (searched, nothing) = (fold(text.clone())?, Noun::empty());
     let mut is_claimed = memory::filled(text.count(), false)?;
-    let mut edits = Vec::new();
+    let mut edits = Buffer::new();
     for pair in strings.chunks(2).filter(|_| strings.len() > 1) {
         interrupt::poll()?;
         let (old, new) = (fold(pair[0].clone())?, pair.get(1).unwrap_or(&nothing));
@@ -48,7 +52,7 @@ fn replace(j: &mut Interpreter, text: &Noun, pairs: &Noun, fold: fn(Noun) -> Res
             let end = start + old.count();
             if !is_claimed[start..end].contains(&true) {
                 is_claimed[start..end].fill(true);
-                memory::grow(&mut edits, 1)?;
+                edits.grow(1)?;
                 edits.push(Edit { start, end, new });
             }
         }
@@ -59,15 +63,15 @@ fn replace(j: &mut Interpreter, text: &Noun, pairs: &Noun, fold: fn(Noun) -> Res
 
 fn edited(text: &Noun, edits: &[Edit]) -> Result<Noun> {
     let count = edits.iter().fold(text.count(), |count, edit| count.saturating_add(edit.new.count()));
-    with_element!(Noun::common_kind([text].into_iter().chain(edits.iter().map(|edit| edit.new)))?, T => {
-        let (old, mut atoms, mut next) = (text.to_atoms::<T>()?, memory::reserve(count)?, 0);
-        for edit in edits {
-            interrupt::poll()?;
-            atoms.extend_from_slice(&old[next..edit.start.max(next)]);
-            atoms.extend_from_slice(&edit.new.to_atoms::<T>()?);
-            next = edit.end.max(next);
-        }
-        atoms.extend_from_slice(&old[next..]);
-        Ok(Noun::list(atoms))
-    })
+    let kind = Noun::common_kind([text].into_iter().chain(edits.iter().map(|edit| edit.new)))?;
+    let (old, mut atoms, mut next) = (text.cast(kind)?, Builder::new(kind, count)?, 0);
+    for edit in edits {
+        interrupt::poll()?;
+        atoms.put(&old, next..edit.start.max(next));
+        atoms.put_cast(edit.new)?;
+        next = edit.end.max(next);
+    }
+    atoms.put(&old, next..old.count());
+    let length = atoms.count();
+    Ok(atoms.finish(&[length]))
 }

@@ -1,10 +1,11 @@
 //! Splitting text into boxes, and joining them again.
 
 use super::occurrences::{list, starts};
-use crate::array::{Noun, with_element};
+use crate::array::{Builder, Noun, big};
 use crate::error::Result;
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Rank};
-use crate::kernel::memory;
+use crate::kernel::interrupt;
+use crate::kernel::memory::{self, Buffer};
 
 const WHOLE: [Rank; 2] = [INFINITE; 2];
 
@@ -53,9 +54,10 @@ pub static BUILT_INS: &[Primitive] = &[
 
 /// The parts of a list around delimiters of one length.
 fn pieces(text: &Noun, starts: &[usize], length: usize, keeps_empties: bool) -> Result<Noun> {
-    let (mut pieces, mut next) = (memory::reserve(starts.len() + 1)?, 0);
+    let (mut pieces, mut next) = (Buffer::reserve(starts.len() + 1)?, 0);
     let skipped = usize::from(length == 0 && !starts.is_empty());
     for &end in starts[skipped..].iter().chain(&[text.count()]) {
+        interrupt::poll()?;
         if end > next || keeps_empties {
             pieces.push(text.part(next.min(end), &[end.saturating_sub(next)])?);
         }
@@ -97,7 +99,7 @@ fn cut_open(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
 
 fn split_without_overlap(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let (mut starts, mut next) = (starts(j, &x, y.require_rank(1)?)?, 0);
-    starts.retain(|&start| {
+    starts.retain(|&mut start, _| {
         let is_clear = start >= next;
         next = if is_clear { start + x.count() } else { next };
         is_clear
@@ -114,15 +116,15 @@ fn join(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         return j.phrase("[: ; [: }. [: , <@[ ,. ]")?.verb()?.dyad(j, x, y);
     }
     let count = parts.iter().fold(0usize, |count, part| count.saturating_add(x.count() + part.count()));
-    with_element!(Noun::common_kind(parts.iter().chain([&x]))?, T => {
-        let (between, mut atoms) = (x.to_atoms::<T>()?, memory::reserve(count)?);
-        for part in parts {
-            atoms.extend_from_slice(&part.to_atoms::<T>()?);
-            atoms.extend_from_slice(&between);
-        }
-        atoms.truncate(count - x.count());
-        Ok(Noun::list(atoms))
-    })
+    let (kind, count) = (Noun::common_kind(parts.iter().chain([&x]))?, count - x.count());
+    let (between, mut atoms) = (x.cast(kind)?, Builder::new(kind, count)?);
+    big::require_copies(&between, parts.len())?;
+    atoms.put_cast(&parts[0])?;
+    for part in &parts[1..] {
+        atoms.put_all(&between);
+        atoms.put_cast(part)?;
+    }
+    Ok(atoms.finish(&[count]))
 }
 
 fn chop(x: Noun, y: Noun) -> Result<Noun> {

@@ -41,10 +41,11 @@ fn absolute(j: &mut Interpreter, level: i64, argument: &Noun) -> Result<u64> {
 }
 
 /// The boxes of a noun that has more than this many levels of them.
+#[inline]
 fn boxes_above(level: u64, noun: &Noun) -> Result<Option<&[Noun]>> {
-    stack::check()?;
     interrupt::poll()?;
-    let boxes = noun.try_atoms::<Noun>().unwrap_or_default();
+    let Some(boxes) = noun.try_atoms::<Noun>() else { return Ok(None) };
+    stack::check()?;
     for contents in boxes {
         if level == 0 || boxes_above(level - 1, contents)?.is_some() {
             return Ok(Some(boxes));
@@ -87,7 +88,7 @@ impl Walk<'_> {
     fn leaf(&mut self, j: &mut Interpreter, x: Option<&Noun>, y: &Noun) -> Result<Noun> {
         let result = self.u.apply(j, x.cloned(), y.clone())?;
         match &mut self.spread {
-            Some(results) => results.push(result).map(|()| Noun::empty()),
+            Some(results) => results.push(result).map(|()| Noun::atom(false)),
             None => Ok(result),
         }
     }

@@ -10,7 +10,8 @@ use crate::kernel::operation::Dyadic;
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{tuning, windows};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
-use crate::vocabulary::modifiers::partition::tiles;
+use crate::vocabulary::modifiers::partition::windows::laid_out;
+use crate::vocabulary::modifiers::partition::{summary, tiles};
 use crate::vocabulary::verbs::structure::append;
 
 /// With fewer overlapping runs than this, a loop over them ends before a frame could be made.
@@ -18,6 +19,9 @@ const FEWEST_FRAMED: usize = 16;
 
 pub fn apply(j: &mut Interpreter, verbs: &Cyclic, runs: Runs, y: &Noun) -> Result<Noun> {
     match verbs.single().filter(|_| tuning::fast_paths() && runs.count > 1 && runs.length > 0 && !y.is_empty()) {
+        Some(verb) if let Some(results) = laid_out(verb, y, runs.length, runs.range(1).start, runs.count)? => {
+            Ok(results)
+        }
         Some(verb) if runs.overlap && runs.length > 1 => overlapping(j, verbs, verb, runs, y),
         Some(verb) => end_to_end(j, verb, runs, y),
         None if runs.count == 0 => no_pieces(j, verbs, y, if runs.overlap { runs.length } else { 0 }, Noun::empty()),
@@ -64,6 +68,9 @@ fn overlapping(j: &mut Interpreter, verbs: &Cyclic, verb: &Verb, runs: Runs, y: 
     if let Some(u) = inserted.filter(|_| runs.length == 2) {
         let between_items = if operation.is_some() { u } else { j.conjunction(u, Id::Rank, Noun::atom(-1i64))? };
         return between_items.dyad(j, y.slice_items(0..runs.count)?, y.slice_items(1..runs.count + 1)?);
+    }
+    if let Some(results) = summary::of_windows(j, verb, y, runs.length)? {
+        return Ok(results);
     }
     if runs.count < FEWEST_FRAMED {
         return one_by_one(j, verbs, runs, y);

@@ -2,13 +2,13 @@
 
 use super::{pieces, summary};
 use crate::array::assemble::each_index;
-use crate::array::{Noun, shape};
+use crate::array::{Noun, big, shape};
 use crate::error::{Class, Result};
 use crate::eval::verb::{empty_frame, no_monad};
 use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value};
 use crate::kernel::grouped::{Groups, Table};
-use crate::kernel::interrupt::visit;
 use crate::kernel::memory::{self, Buffer};
+use crate::kernel::movement::Scatter;
 use crate::kernel::search::Classes;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::verbs::search::classes;
@@ -84,18 +84,14 @@ impl Key {
 /// The items reordered so that each class is one run.
 fn in_runs(y: &Noun, classes: &Classes) -> Result<(Noun, Buffer<Range<usize>>)> {
     let mut end = 0;
-    let mut runs = memory::collect(Groups::Classes(classes).sizes()?.iter().map(|&size| {
-        let start = end;
+    let runs = memory::collect(Groups::Classes(classes).sizes()?.iter().map(|&size| {
         end += size as usize;
-        start..start
+        end - size as usize..end
     }))?;
-    let mut order = memory::filled(y.tally(), 0)?;
-    visit(&classes.of_items, |index, class| {
-        let run = &mut runs[class as usize];
-        order[run.end] = index as i64;
-        run.end += 1;
-    })?;
-    Ok((y.gather_items(&order, &[order.len()])?, runs))
+    big::require_copies(y, 1)?;
+    let starts = memory::collect(runs.iter().map(|run| run.start as u32))?;
+    let scatter = Scatter { classes: &classes.of_items, starts: &starts, width: y.item_count() };
+    Ok((y.moved(&scatter, &shape::joined(&[y.tally()], y.item_shape()))?, runs))
 }
 
 /// The cells of a table reordered so that each diagonal is one run.

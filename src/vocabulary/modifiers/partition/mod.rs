@@ -5,7 +5,8 @@ mod frets;
 mod key;
 mod pieces;
 mod subarray;
-mod summary;
+pub mod summary;
 pub mod tiles;
+pub mod windows;
 
 pub static FAMILY: crate::vocabulary::Family = &[key::PRIMITIVES, cut::PRIMITIVES];

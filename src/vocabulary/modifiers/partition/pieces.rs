@@ -4,7 +4,7 @@
 
 use super::summary;
 use crate::array::assemble::each_index;
-use crate::array::{Element, Noun, shape, with_element};
+use crate::array::{Builder, Noun, big, shape};
 use crate::error::Result;
 use crate::eval::verb::empty_frame;
 use crate::eval::{Id, Interpreter};
@@ -20,12 +20,10 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>
     if runs.is_empty() {
         return empty_frame(&[0], verbs.verb(0).monad(j, y.slice_items(0..0)?));
     }
-    if let Some(results) = summary::of_each(j, verbs, y, Groups::Runs(runs))? {
-        return Ok(results);
-    }
     match verbs.single().filter(|_| tuning::fast_paths()) {
         Some(verb) if verb.is(Id::Less) => boxes(y, runs),
         Some(verb) if verb.is(Id::Right) || verb.is(Id::Left) => rows(y, runs),
+        _ if let Some(results) = summary::of_each(j, verbs, y, Groups::Runs(runs))? => Ok(results),
         _ => each_index(&[runs.len()], |index| verbs.verb(index).monad(j, y.slice_items(runs[index].clone())?)),
     }
 }
@@ -33,17 +31,21 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>
 fn boxes(y: &Noun, runs: &[Range<usize>]) -> Result<Noun> {
     const MANY: usize = 1 << 10;
     if let (Some(text), 1, MANY..) = (y.try_atoms(), y.rank(), runs.len()) {
-        return boxed_words(text, runs);
+        return boxed_words(y, text, runs);
     }
-    let piece = |run: &Range<usize>| interrupt::poll().and_then(|()| y.slice_items(run.clone()));
-    memory::try_collect(runs.iter().map(piece)).map(Noun::list)
+    let mut boxes = Buffer::reserve(runs.len())?;
+    for run in runs {
+        interrupt::poll()?;
+        boxes.push(y.slice_items(run.clone())?);
+    }
+    Ok(Noun::list(boxes))
 }
 
 /// The short words of a long text repeat, so each shares the noun of a recent one that is the same.
-fn boxed_words(text: &[u8], runs: &[Range<usize>]) -> Result<Noun> {
+fn boxed_words(y: &Noun, text: &[u8], runs: &[Range<usize>]) -> Result<Noun> {
     const MOST_REMEMBERED: usize = 1 << 14;
-    let mut recent = vec![(-1, 0); MOST_REMEMBERED.min(runs.len().next_power_of_two())];
-    let (mut boxes, mask) = (memory::reserve::<Noun>(runs.len())?, recent.len() - 1);
+    let mut recent = memory::filled(MOST_REMEMBERED.min(runs.len().next_power_of_two()), (-1, 0))?;
+    let (mut boxes, mask) = (Buffer::<Noun>::reserve(runs.len())?, recent.len() - 1);
     for run in runs {
         interrupt::poll()?;
         let piece = &text[run.clone()];
@@ -56,7 +58,7 @@ fn boxed_words(text: &[u8], runs: &[Range<usize>]) -> Result<Noun> {
             }
             (*known, *index) = (word, boxes.len());
         }
-        boxes.push(Noun::joined(&[piece.len()], &[piece])?);
+        boxes.push(y.part(run.start, &[run.len()])?);
     }
     Ok(Noun::list(boxes))
 }
@@ -64,13 +66,12 @@ fn boxed_words(text: &[u8], runs: &[Range<usize>]) -> Result<Noun> {
 fn rows(y: &Noun, runs: &[Range<usize>]) -> Result<Noun> {
     let (longest, width) = (runs.iter().map(Range::len).max().unwrap_or(0), y.item_count());
     let shape = shape::joined(&[runs.len(), longest], y.item_shape());
-    with_element!(y.kind(), T => {
-        let mut atoms = Buffer::reserve(shape::checked_count(&shape)?)?;
-        for (row, run) in runs.iter().enumerate() {
-            interrupt::poll()?;
-            atoms.extend_from_slice(&y.atoms::<T>()[run.start * width..run.end * width]);
-            atoms.resize((row + 1) * longest * width, T::fill());
-        }
-        Ok(Noun::new(&shape, atoms))
-    })
+    let (mut atoms, fill) = (Builder::new(y.kind(), shape::checked_count(&shape)?)?, Noun::fill_of(y.kind()));
+    big::require_copies(y, 1)?;
+    for run in runs {
+        interrupt::poll()?;
+        atoms.put(y, run.start * width..run.end * width);
+        atoms.repeat(&fill, (longest - run.len()) * width);
+    }
+    Ok(atoms.finish(&shape))
 }

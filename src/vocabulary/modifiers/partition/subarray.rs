@@ -1,7 +1,7 @@
 //! Subarrays: a stretch of each leading axis, forwards or backwards. `;.0` takes one, and other cuts take many.
 
 use crate::array::assemble::each_index;
-use crate::array::{Element, Noun, Shape, shape, with_element};
+use crate::array::{Builder, Noun, shape};
 use crate::error::{Class, Error, Result};
 use crate::eval::Interpreter;
 use crate::eval::verb::empty_frame;
@@ -24,26 +24,27 @@ fn extract(y: &Noun, extents: &[Extent]) -> Result<Noun> {
         [Extent { positions, is_reversed: false }] => return y.slice_items(positions.clone()),
         _ => {}
     }
-    let lengths: Shape = extents.iter().map(|extent| extent.positions.len()).collect();
-    let shape = shape::joined(&lengths, &y.shape()[extents.len()..]);
-    with_element!(y.kind(), T => {
-        let mut atoms = Buffer::reserve(shape::count(&shape))?;
-        if !shape.contains(&0) {
-            copy(y.atoms::<T>(), y.shape(), extents, &mut atoms);
-        }
-        Ok(Noun::new(&shape, atoms))
-    })
+    let mut shape = shape::copied(y.shape());
+    shape.iter_mut().zip(extents).for_each(|(length, extent)| *length = extent.positions.len());
+    let mut atoms = Builder::new(y.kind(), shape::count(&shape))?;
+    if shape::count(&shape) > 0 {
+        copy(y, 0, y.shape(), extents, &mut atoms);
+    }
+    Ok(atoms.finish(&shape))
 }
 
-fn copy<T: Element>(atoms: &[T], shape: &[usize], extents: &[Extent], copied: &mut Buffer<T>) {
-    let Some((extent, inner)) = extents.split_first() else { return copied.extend_from_slice(atoms) };
-    let width = shape::count(&shape[1..]);
-    let stretch = &atoms[extent.positions.start * width..extent.positions.end * width];
-    match (extent.is_reversed, inner) {
-        (false, []) => copied.extend_from_slice(stretch),
-        (true, []) if width == 1 => copied.extend(stretch.iter().rev().cloned()),
-        (false, _) => stretch.chunks(width).for_each(|item| copy(item, &shape[1..], inner, copied)),
-        (true, _) => stretch.rchunks(width).for_each(|item| copy(item, &shape[1..], inner, copied)),
+/// Appends the extents of the cell of y that has this shape and begins at `start`. There is at least one.
+fn copy(y: &Noun, start: usize, shape: &[usize], extents: &[Extent], copied: &mut Builder) {
+    let (Extent { positions, is_reversed }, width) = (&extents[0], shape::count(&shape[1..]));
+    if extents.len() == 1 && !is_reversed {
+        return copied.put(y, start + positions.start * width..start + positions.end * width);
+    }
+    for step in 0..positions.len() {
+        let item = start + width * if *is_reversed { positions.end - 1 - step } else { positions.start + step };
+        match &extents[1..] {
+            [] => copied.put(y, item..item + width),
+            inner => copy(y, item, &shape[1..], inner, copied),
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 //! Small whole tiles are gathered a batch at a time, as the cells of a frame, so that a verb which
 //! takes a whole frame takes them all at once while they are in cache.
 
-use super::subarray::{self, Extent, Extents};
+use super::subarray::{self, Extent};
 use crate::array::assemble::assemble;
 use crate::array::{Element, Noun, Shape, shape, with_element};
 use crate::error::{Class, Result};
@@ -78,16 +78,20 @@ fn in_batches(j: &mut Interpreter, verb: &Verb, y: &Noun, tilings: &[Tiling], ti
     let stride = |axis: usize| shape::count(&y.shape()[axis + 1..]);
     let moves =
         |(axis, tiling): (usize, &Tiling)| Axis { length: tiling.count, strides: [tiling.step * stride(axis), 0] };
-    let axes: Vec<Axis> = tilings.iter().enumerate().map(moves).collect();
-    let pattern = offsets_in_tile(y.shape(), &tilings.iter().map(|tiling| tiling.extent(0)).collect());
+    let axes: Buffer<Axis> = tilings.iter().enumerate().map(moves).collect();
+    let pattern = offsets_in_tile(y.shape(), tilings);
     let (count, per_batch) = (axes.iter().map(|axis| axis.length).product::<usize>(), BATCH / pattern.len());
-    let batches = memory::try_collect((0..count).step_by(per_batch).map(|start| {
+    let mut batch = |start: usize| {
         interrupt::poll()?;
         let origins = Offsets::new(&axes, start..count.min(start + per_batch));
         let shape = shape::joined(&[origins.len()], tile_shape);
         let tiles = with_element!(y.kind(), T => Noun::new(&shape, gather::<T>(y.atoms(), origins, &pattern)));
         Cells::items(&tiles).apply(j, verb)
-    }))?;
+    };
+    if count <= per_batch {
+        return batch(0);
+    }
+    let batches = memory::try_collect((0..count).step_by(per_batch).map(batch))?;
     if batches.iter().all(|batch| batch.item_shape() == batches[0].item_shape()) {
         return join(&batches, None);
     }
@@ -99,18 +103,21 @@ fn in_batches(j: &mut Interpreter, verb: &Verb, y: &Noun, tilings: &[Tiling], ti
 }
 
 /// Where each atom of the first tile is in y.
-fn offsets_in_tile(shape: &[usize], extents: &Extents) -> Vec<usize> {
-    let mut offsets = vec![0];
+fn offsets_in_tile(shape: &[usize], tilings: &[Tiling]) -> Buffer<usize> {
+    let mut offsets = Buffer::from_iter([0]);
     for (axis, &length) in shape.iter().enumerate() {
-        let (size, is_reversed) = extents.get(axis).map_or((length, false), |it| (it.positions.len(), it.is_reversed));
-        let along = move |start| (0..size).map(move |at| start * length + if is_reversed { size - 1 - at } else { at });
-        offsets = offsets.into_iter().flat_map(along).collect();
+        let (size, is_reversed) = tilings.get(axis).map_or((length, false), |tiling| (tiling.size, tiling.is_reversed));
+        let mut finer = Buffer::with_capacity(offsets.len() * size);
+        for start in offsets.iter().map(|offset| offset * length) {
+            (0..size).for_each(|at| finer.push(start + if is_reversed { size - 1 - at } else { at }));
+        }
+        offsets = finer;
     }
     offsets
 }
 
-fn gather<T: Element>(atoms: &[T], origins: Offsets, pattern: &[usize]) -> Vec<T> {
-    let mut tiles = Vec::with_capacity(origins.len() * pattern.len());
+fn gather<T: Element>(atoms: &[T], origins: Offsets, pattern: &[usize]) -> Buffer<T> {
+    let mut tiles = Buffer::with_capacity(origins.len() * pattern.len());
     for [origin, _] in origins {
         let atoms = &atoms[origin..];
         tiles.extend(pattern.iter().map(|&offset| atoms[offset].clone()));

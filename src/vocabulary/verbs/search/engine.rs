@@ -1,20 +1,18 @@
 //! The engine behind index of, member and less. It picks a method for the items at hand.
 //!
-//! - A plain scan, when few items are sought or there are few in all.
-//! - The kernel's tables, when each item reduces to a word: atoms, short rows of small range, and boxes of
-//!   strings or of such rows.
+//! - A plain scan, when few items are sought.
+//! - The kernel's searches, for floats, and when each item reduces to a word: atoms, short rows of small range,
+//!   and boxes of strings or of integers.
 //! - Hashing, for all else: long rows, mixed boxes and big numbers.
 
+use super::hashing;
 use super::words::{self, Reduced, reduce};
-use super::{classes, hashing};
 use crate::array::compare::Match;
 use crate::array::{Kind, Noun, shape, with_element};
 use crate::error::Result;
-use crate::kernel::memory::Buffer;
-use crate::kernel::output::map;
-use crate::kernel::search::{self, Classes, End, scan};
+use crate::kernel::memory::{self, Buffer};
+use crate::kernel::search::{self, End, scan};
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::{memory, tuning};
 
 /// The items of one noun, and the cells of another that are sought among them.
 pub struct Search<'a> {
@@ -34,7 +32,7 @@ enum State {
 
 impl<'a> Search<'a> {
     /// Cells of the wrong shape or type are no error: they are just not found.
-    #[inline]
+    #[inline(always)]
     pub fn new(items: &Noun, sought: &'a Noun) -> Result<Self> {
         let (frame, cell) = sought.shape().split_at(sought.rank().saturating_sub(items.item_shape().len()));
         let (tally, width) = (items.tally(), items.item_count());
@@ -52,46 +50,50 @@ impl<'a> Search<'a> {
     pub fn position(&self, end: End) -> Option<usize> {
         match &self.state {
             State::Settled { is_found } => is_found.then(|| if end == End::First { 0 } else { self.tally - 1 }),
-            State::Open { items, sought } => scan(items, 0..items.count(), sought, 0, self.width, end),
+            State::Open { items, sought } => scan(items, sought, 0, self.width, end),
         }
     }
 
     /// The position of each cell, or the tally where it is absent.
     pub fn positions(&self, end: End) -> Result<Buffer<i64>> {
-        let (count, width) = (shape::count(self.frame), self.width);
-        let answer = |position: Option<usize>| position.unwrap_or(self.tally) as i64;
         let State::Open { items, sought } = &self.state else {
-            return memory::filled(count, answer(self.position(end)));
+            return memory::filled(shape::count(self.frame), self.position(end).unwrap_or(self.tally) as i64);
         };
-        if self.is_small(items.kind()) {
-            return self.scan_each(items, sought, end, answer);
+        if self.seeks_few(items.kind()) {
+            return self.scan_each(items, sought, end);
         }
         search::check_tally(self.tally)?;
-        if end == End::First
-            && items.is_same_array(sought)
-            && let Some(Classes { of_items, firsts }) = classes::if_transitive(items)?
-        {
-            return map(&of_items, |class| firsts[class as usize].into());
+        if end == End::First && items.is_same_array(sought) {
+            match reduce([items], self.width)? {
+                Reduced::Integers([words]) => return search::words::classes(&words)?.positions(),
+                Reduced::Bytes(_) | Reduced::Floats | Reduced::Not => {}
+            }
         }
-        match reduce([items, sought], width)? {
+        self.positions_of(reduce([items, sought], self.width)?, items, sought, end)
+    }
+
+    fn positions_of(&self, reduced: Reduced<2>, items: &Noun, sought: &Noun, end: End) -> Result<Buffer<i64>> {
+        match reduced {
             Reduced::Bytes([x, y]) => search::words::positions(x, y, end),
             Reduced::Integers([x, y]) => search::words::positions(&x, &y, end),
-            Reduced::Not => positions_without_words(items, sought, width, end),
+            Reduced::Floats => search::floats::positions(items.atoms(), sought.atoms(), end, Tolerance::current()),
+            Reduced::Not if self.tally <= 4 && shape::count(self.frame) <= 64 => self.scan_each(items, sought, end),
+            Reduced::Not => hashing::positions(items, sought, self.width, end),
         }
     }
 
     /// Whether each cell is among the items.
     pub fn members(&self) -> Result<Buffer<bool>> {
         let positions = match &self.state {
-            State::Open { items, sought } if self.is_small(items.kind()) => {
-                return self.scan_each(items, sought, End::First, |position| position.is_some());
+            State::Open { items, sought } if self.seeks_few(items.kind()) => {
+                self.scan_each(items, sought, End::First)?
             }
             State::Open { items, sought } => {
                 search::check_tally(self.tally)?;
                 match reduce([items, sought], self.width)? {
                     Reduced::Bytes([x, y]) => return search::words::members(x, y),
                     Reduced::Integers([x, y]) => return search::words::members(&x, &y),
-                    Reduced::Not => positions_without_words(items, sought, self.width, End::First)?,
+                    reduced => self.positions_of(reduced, items, sought, End::First)?,
                 }
             }
             &State::Settled { is_found } => return memory::filled(shape::count(self.frame), is_found),
@@ -99,70 +101,49 @@ impl<'a> Search<'a> {
         memory::collect(positions.iter().map(|&position| position < self.tally as i64))
     }
 
-    fn scan_each<Z>(&self, x: &Noun, y: &Noun, end: End, answer: impl Fn(Option<usize>) -> Z) -> Result<Buffer<Z>> {
-        match (x.try_atoms::<i64>(), words::bytes(x).zip(words::bytes(y)), self.width) {
-            (Some(x), _, 1) => {
-                memory::collect(y.atoms().iter().map(|y: &i64| answer(scan::position(x, end, |x| x == *y))))
-            }
-            (_, Some((x, y)), 1) => memory::collect(y.iter().map(|&y| answer(scan::byte(x, y, end)))),
-            (.., width) => memory::collect(
-                (0..shape::count(self.frame)).map(|cell| answer(scan(x, 0..x.count(), y, cell * width, width, end))),
-            ),
-        }
+    fn scan_each(&self, x: &Noun, y: &Noun, end: End) -> Result<Buffer<i64>> {
+        let position = |cell| scan(x, y, cell * self.width, self.width, end).unwrap_or(self.tally) as i64;
+        memory::collect((0..shape::count(self.frame)).map(position))
     }
 
-    fn is_small(&self, kind: Kind) -> bool {
-        let count = shape::count(self.frame);
-        match kind {
-            Kind::Float if self.width == 1 => count <= 24 || self.tally <= 12,
-            Kind::Boolean | Kind::Character | Kind::Integer if self.width == 1 => {
-                count <= 8 || count.saturating_mul(self.tally) <= 128
-            }
-            _ => count <= 4 || self.tally <= 4 && count <= 64,
-        }
+    /// Whether so few cells are sought that a scan for each beats anything that must first read all the items.
+    #[inline]
+    fn seeks_few(&self, kind: Kind) -> bool {
+        let most = match kind {
+            _ if self.width > 1 => 3,
+            Kind::Boolean | Kind::Character | Kind::Integer | Kind::Float if self.tally <= 32 => 2,
+            Kind::Boolean | Kind::Character | Kind::Integer => 8,
+            Kind::Float => 24,
+            _ => 3,
+        };
+        shape::count(self.frame) <= most
     }
 }
 
-/// Where the `width` atoms of `sought` from `start` are among the items in a range of atoms.
-/// The nouns have one type.
+/// Where the `width` atoms of `sought` from `start` are among the items. The nouns have one type.
 #[inline]
-pub fn scan(
-    items: &Noun,
-    range: std::ops::Range<usize>,
-    sought: &Noun,
-    start: usize,
-    width: usize,
-    end: End,
-) -> Option<usize> {
-    let tolerance = Tolerance::current();
+fn scan(items: &Noun, sought: &Noun, start: usize, width: usize, end: End) -> Option<usize> {
     match (width, items.kind()) {
         (1, Kind::Integer) => {
             let sought = sought.atoms::<i64>()[start];
-            scan::position(&items.atoms::<i64>()[range], end, move |atom| atom == sought)
+            scan::position(items.atoms::<i64>(), end, move |atom| atom == sought)
         }
         (1, Kind::Float) => {
-            let sought = sought.atoms::<f64>()[start];
-            scan::position(&items.atoms::<f64>()[range], end, move |atom| atom.matches(&sought, tolerance))
+            let (sought, tolerance) = (sought.atoms::<f64>()[start], Tolerance::current());
+            scan::position(items.atoms::<f64>(), end, move |atom| atom.matches(&sought, tolerance))
         }
-        (1, Kind::Boolean | Kind::Character) => {
-            scan::byte(&words::bytes(items)?[range], words::bytes(sought)?[start], end)
-        }
+        (1, Kind::Boolean | Kind::Character) => scan::byte(words::bytes(items)?, words::bytes(sought)?[start], end),
         (_, kind) => with_element!(kind, T => {
-            scan_items(&items.atoms::<T>()[range], &sought.atoms::<T>()[start..][..width], end, tolerance)
+            scan_items(items.atoms::<T>(), &sought.atoms::<T>()[start..][..width], end, Tolerance::current())
         }),
     }
 }
 
 #[inline(never)]
-fn scan_items<T: Match>(atoms: &[T], sought: &[T], end: End, tolerance: Tolerance) -> Option<usize> {
-    let mut items = atoms.chunks_exact(sought.len());
-    let matches = |item: &[T]| T::all_match(item, sought, tolerance);
-    if end == End::First { items.position(matches) } else { items.rposition(matches) }
-}
-
-fn positions_without_words(items: &Noun, sought: &Noun, width: usize, end: End) -> Result<Buffer<i64>> {
-    if let (Some(x), 1, true) = (items.try_atoms(), width, tuning::fast_paths()) {
-        return search::floats::positions(x, sought.atoms(), end, Tolerance::current());
+pub fn scan_items<T: Match>(atoms: &[T], sought: &[T], end: End, tolerance: Tolerance) -> Option<usize> {
+    match (sought, end) {
+        ([sought], End::First) => atoms.iter().position(|atom| atom.matches(sought, tolerance)),
+        (_, End::First) => atoms.chunks_exact(sought.len()).position(|item| T::all_match(item, sought, tolerance)),
+        (_, End::Last) => atoms.chunks_exact(sought.len()).rposition(|item| T::all_match(item, sought, tolerance)),
     }
-    hashing::positions(items, sought, width, end)
 }

@@ -1,15 +1,15 @@
 //! Find: where one array begins inside another.
 //!
 //! - Text and booleans: `memmem`, which is linear, or a vector comparison for each byte of a short pattern.
-//! - Anything else: the pattern's rows are compared at each place where it fits.
+//! - Anything else: the pattern's rows are compared at each place that has its first atom.
 
 use super::words;
 use crate::array::compare::Match;
-use crate::array::{Kind, Noun, Shape, shape, with_element};
+use crate::array::{Kind, Noun, shape, with_element};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Primitive, Ranks};
 use crate::kernel::memory::Buffer;
-use crate::kernel::search::pattern;
+use crate::kernel::search::{self, pattern};
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, memory, tuning};
 
@@ -25,9 +25,8 @@ fn find(x: Noun, y: Noun) -> Result<Noun> {
     if x.rank() != y.rank() && (x.rank(), y.rank()) != (0, 1) {
         return Err(Class::Rank.because(format!("the pattern has rank {}, and y has rank {}", x.rank(), y.rank())));
     }
-    let at_least_list = |noun: &Noun| Shape::from_slice(if noun.rank() == 0 { &[1] } else { noun.shape() });
     let (x_shape, y_shape) = (at_least_list(&x), at_least_list(&y));
-    let fits = !y.is_empty() && x_shape.iter().zip(&y_shape).all(|(x, y)| x <= y);
+    let fits = !y.is_empty() && x_shape.iter().zip(y_shape).all(|(x, y)| x <= y);
     let kind = if x.is_empty() { Some(y.kind()) } else { x.kind().common(y.kind()) };
     let Some(kind) = kind.filter(|_| fits) else { return Noun::fills(Kind::Boolean, y.shape()) };
     let (x, y) = (x.cast(kind)?, y.cast(kind)?);
@@ -36,27 +35,68 @@ fn find(x: Noun, y: Noun) -> Result<Noun> {
         (Some(x), Some(y)) if is_list => pattern::in_bytes(x, y)?,
         _ if is_list && kind == Kind::Integer => pattern::in_integers(x.atoms(), y.atoms())?,
         _ => with_element!(kind, T => {
-            let (x, y, tolerance) = (x.atoms::<T>(), y.atoms::<T>(), Tolerance::current());
-            let width = x_shape[x_shape.len() - 1];
-            marks(&x_shape, &y_shape, &|at_x, at_y| T::all_match(&x[at_x..][..width], &y[at_y..][..width], tolerance))?
-        }),
+                    let (x, y, tolerance) = (x.atoms::<T>(), y.atoms::<T>(), Tolerance::current());
+                    let width = x_shape[x_shape.len() - 1];
+        let candidates = match x.first() {
+        Some(first) => memory::collect(y.iter().map(|atom| atom.matches(first, tolerance)))?,
+        None => memory::filled(y.len(), true)?,
+        };
+        let row_matches = |at_x: usize, at_y: usize| T::all_match(&x[at_x..][..width], &y[at_y..][..width], tolerance);
+        confirmed(candidates, x_shape, y_shape, &row_matches)?
+                }),
     };
     Ok(Noun::new(y.shape(), marks))
 }
 
-/// `row_matches` compares the row of the pattern at one offset with the atoms of y at another.
-fn marks(x_shape: &[usize], y_shape: &[usize], row_matches: &dyn Fn(usize, usize) -> bool) -> Result<Buffer<bool>> {
+fn at_least_list(noun: &Noun) -> &[usize] {
+    if noun.rank() == 0 { &[1] } else { noun.shape() }
+}
+
+/// Clears the marks where the pattern does not begin. `row_matches` compares the row of the pattern at one
+/// offset with the atoms of y at another.
+fn confirmed(
+    mut marks: Buffer<bool>,
+    x_shape: &[usize],
+    y_shape: &[usize],
+    row_matches: &dyn Fn(usize, usize) -> bool,
+) -> Result<Buffer<bool>> {
     let last = y_shape.len() - 1;
-    let places: Shape = x_shape.iter().zip(y_shape).map(|(&x, &y)| y + 1 - x.max(1)).collect();
     let rows = if x_shape.contains(&0) { Buffer::new() } else { row_offsets(&x_shape[..last], y_shape)? };
-    let mut marks = memory::filled(shape::count(y_shape), false)?;
-    for start in row_offsets(&places[..last], y_shape)? {
-        for (place, mark) in marks.iter_mut().enumerate().skip(start).take(places[last]) {
-            interrupt::poll()?;
-            *mark = rows.iter().enumerate().all(|(row, offset)| row_matches(row * x_shape[last], place + offset));
-        }
+    let fits_at = |mut place: usize| {
+        let fits_on_axis = |axis: usize| {
+            let index = place % y_shape[axis];
+            place /= y_shape[axis];
+            index + x_shape[axis] <= y_shape[axis]
+        };
+        (1..=last).rev().all(fits_on_axis) && place + x_shape[0] <= y_shape[0]
+    };
+    for place in search::indices(&marks)?.iter().map(|&place| place as usize) {
+        interrupt::poll()?;
+        marks[place] = fits_at(place)
+            && rows.iter().enumerate().all(|(row, offset)| row_matches(row * x_shape[last], place + offset));
     }
     Ok(marks)
+}
+
+/// `(x E. y) i. 1`, which reads no further than the first match. It is `None` unless y is a list of the
+/// same type as the pattern x, which is an atom or a list with some atoms.
+pub fn first_match(x: &Noun, y: &Noun) -> Result<Option<usize>> {
+    if x.rank() > 1 || y.rank() != 1 || x.is_empty() || y.kind().common(x.kind()) != Some(y.kind()) {
+        return Ok(None);
+    }
+    let (x, tolerance) = (x.cast(y.kind())?, Tolerance::current());
+    if let (Some(pattern), Some(text)) = (words::bytes(&x), words::bytes(y)) {
+        return Ok(Some(pattern::first_in_bytes(pattern, text).unwrap_or(text.len())));
+    }
+    with_element!(y.kind(), T => {
+        for (place, window) in y.atoms::<T>().windows(x.count()).enumerate() {
+            interrupt::poll()?;
+            if window[0].matches(&x.atoms()[0], tolerance) && T::all_match(x.atoms(), window, tolerance) {
+                return Ok(Some(place));
+            }
+        }
+    });
+    Ok(Some(y.count()))
 }
 
 /// The offset of each row of a block in the corner of an array. `frame` is the block's shape but for its last axis.

@@ -2,10 +2,10 @@
 //!
 //! - A list of numbers or characters that is sorted by itself needs no grade.
 //! - Atoms, and rows that fit in a word, are graded as words.
-//! - Longer rows and boxed strings are graded by successive words.
+//! - Longer rows, and boxed strings or lists of integers, are graded by successive words.
 //! - All else is graded by comparison.
 
-use super::strings;
+use super::boxes;
 use super::words::{self, Digits};
 use crate::array::order::Order;
 use crate::array::{Atoms, Kind, Noun, Symbol, shape, with_element};
@@ -17,6 +17,7 @@ use crate::kernel::sort::Direction::{self, Down, Up};
 use crate::kernel::sort::{self, compared};
 use crate::kernel::word::{Span, Word};
 use crate::kernel::{memory, tuning};
+use std::ops::Deref;
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb("/:")
@@ -81,12 +82,21 @@ fn grade_by_words(y: &Noun, direction: Direction, compare: compared::Compare) ->
     {
         return grade_items(&rows, first.count(), || i64::span(&rows), direction, compare).map(Some);
     }
-    let strings = match y.kind() {
-        Kind::Boxed if width == 1 => strings(y.atoms())?,
-        Kind::Symbol if width == 1 => Some(memory::collect(y.atoms::<Symbol>().iter().map(|atom| atom.text()))?),
-        _ => None,
-    };
-    strings.map(|strings| grade_strings(&strings, direction)).transpose()
+    const BYTES: Span = Span { least: 0, greatest: 255 };
+    match y.kind() {
+        Kind::Boxed if width == 1 => {
+            if let Some(strings) = lists(y.atoms(), boxes::text)? {
+                return grade_lists(&strings, BYTES, direction);
+            }
+            let Some(lists) = lists(y.atoms(), integer_list)? else { return Ok(None) };
+            let span = lists.iter().fold(Span::of::<i64>(&[]), |span, list| span.joined(Span::of(list)));
+            grade_lists(&lists, span, direction)
+        }
+        Kind::Symbol if width == 1 => {
+            grade_lists(&memory::collect(y.atoms::<Symbol>().iter().map(|atom| atom.text()))?, BYTES, direction)
+        }
+        _ => Ok(None),
+    }
 }
 
 fn grade_items<W: Word>(
@@ -100,32 +110,57 @@ fn grade_items<W: Word>(
         return sort::grade(atoms, direction);
     }
     let digits = Digits::new(span()?);
-    let key = |index: usize, level: usize| {
-        let rest = &atoms[index * width..][level * digits.per_word..width];
-        digits.word(&rest[..rest.len().min(digits.per_word)])
-    };
-    let (tally, levels) = (atoms.len() / width, width.div_ceil(digits.per_word));
-    if levels == 1 {
-        return sort::grade(&memory::collect((0..tally).map(|index| key(index, 0)))?, direction);
+    if digits.fit(width) {
+        return sort::grade(&digits.words(atoms, width)?, direction);
     }
+    let per_word = digits.per_word();
+    let key = |index: usize, level: usize| {
+        let rest = &atoms[index * width..][level * per_word..width];
+        digits.word(&rest[..rest.len().min(per_word)])
+    };
+    let (tally, levels) = (atoms.len() / width, width.div_ceil(per_word));
     compared::grade_by_keys(tally, levels, &|index, level| direction.key(key(index, level)), compare)
 }
 
-/// The contents of the boxes, if all are lists of characters.
-fn strings(boxes: &[Noun]) -> Result<Option<Buffer<&[u8]>>> {
-    let mut strings = Buffer::reserve(boxes.len())?;
-    strings.extend(boxes.iter().map_while(strings::text));
-    Ok(Some(strings).filter(|strings| strings.len() == boxes.len()))
+/// The list in each box, if all hold the kind that `list` reads.
+fn lists<'a, L>(boxes: &'a [Noun], list: impl Fn(&'a Noun) -> Option<L>) -> Result<Option<Buffer<L>>> {
+    let mut lists = Buffer::reserve(boxes.len())?;
+    for (index, contents) in boxes.iter().enumerate() {
+        Noun::prefetch_after(boxes, index);
+        let Some(found) = list(contents) else { return Ok(None) };
+        lists.push(found);
+    }
+    Ok(Some(lists))
 }
 
-fn grade_strings(strings: &[&[u8]], direction: Direction) -> Result<Buffer<i64>> {
-    let key = |index: usize, level: usize| {
-        let rest = strings[index].iter().skip(8 * level);
-        let word = rest.zip((0..8).rev()).fold(0, |word, (&byte, place)| word | i64::from(byte) << (8 * place));
-        direction.key(word ^ i64::MIN)
+fn integer_list(contents: &Noun) -> Option<Atoms<'_, i64>> {
+    (contents.rank() == 1 && (contents.kind() <= Kind::Integer || contents.is_empty()))
+        .then(|| contents.to_atoms().ok())?
+}
+
+/// Each atom is a digit of a key. The digit 0 is kept for the end of a list, which comes before any atom.
+fn grade_lists<W: Word + Ord>(
+    lists: &[impl Deref<Target = [W]>],
+    span: Span,
+    direction: Direction,
+) -> Result<Option<Buffer<i64>>> {
+    let bits = span.greatest_offset().saturating_add(1).ilog2() as usize + 1;
+    let longest = lists.iter().map(|list| list.len()).max().unwrap_or(0);
+    let per_word = longest.min(63 / bits);
+    if per_word == 0 {
+        return Ok(None);
+    }
+    let key = |list: &[W]| {
+        let digits = &list[..list.len().min(per_word)];
+        let word = digits.iter().fold(0, |word, &atom| word << bits | (span.offset(atom) + 1));
+        (word << (bits * (per_word - digits.len()))) as i64
     };
-    let levels = strings.iter().map(|string| string.len()).max().unwrap_or(0).div_ceil(8);
-    compared::grade_by_keys(strings.len(), levels, &key, &|x, y| direction.order(strings[x].cmp(strings[y])))
+    if longest == per_word {
+        return sort::grade(&memory::collect(lists.iter().map(|list| key(list)))?, direction).map(Some);
+    }
+    let key_at = |index: usize, level| direction.key(key(lists[index].get(level * per_word..).unwrap_or_default()));
+    let compare = |x: usize, y: usize| direction.order(lists[x][..].cmp(&lists[y][..]));
+    compared::grade_by_keys(lists.len(), longest.div_ceil(per_word), &key_at, &compare).map(Some)
 }
 
 fn sort(x: &Noun, y: &Noun, direction: Direction) -> Result<Noun> {

@@ -2,17 +2,19 @@
 
 use super::engine::{self, Search};
 use crate::array::assemble::Assembler;
-use crate::array::{ALPHABET, Kind, Noun, shape};
+use crate::array::compare::Match;
+use crate::array::{ALPHABET, Kind, Noun, shape, with_element};
 use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
-use crate::kernel::movement::Filter;
+
 use crate::kernel::output::map;
 use crate::kernel::search::End;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, memory};
-use crate::vocabulary::verbs::structure::{INTEGERS, STEPS};
+use crate::vocabulary::verbs::structure::{INTEGERS, STEPS, filter};
+use std::hint::select_unpredictable;
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb("i.").monad(INTEGERS).dyad(
@@ -49,7 +51,11 @@ fn index_of(x: &Noun, y: &Noun, end: End) -> Result<Noun> {
     if x.shape() == [ALPHABET.len()]
         && let Some(text) = y.try_atoms::<u8>().filter(|_| x.try_atoms() == Some(&ALPHABET[..]))
     {
-        return Ok(Noun::new(y.shape(), map(text, i64::from)?));
+        return Ok(if y.rank() == 0 {
+            Noun::atom(i64::from(text[0]))
+        } else {
+            Noun::new(y.shape(), map(text, i64::from)?)
+        });
     }
     let search = Search::new(x, y)?;
     match search.frame {
@@ -82,10 +88,7 @@ fn less(x: Noun, y: Noun) -> Result<Noun> {
     };
     let mut is_kept = Search::new(&cells, &x)?.members()?;
     is_kept.iter_mut().for_each(|bit| *bit = !*bit);
-    match Filter::new(&is_kept, x.item_count())? {
-        kept if kept.tally() == x.tally() => Ok(x),
-        kept => x.moved(&kept, &shape::joined(&[kept.tally()], x.item_shape())),
-    }
+    filter(&is_kept, x)
 }
 
 fn raze_in(j: &mut Interpreter, y: Noun) -> Result<Noun> {
@@ -135,15 +138,31 @@ fn index_of_framed(pairing: &Pairing, end: End) -> Result<Option<Noun>> {
         return Ok(None);
     };
     let (count, width) = (shape::count(frame), shape::count(item_shape));
-    if count > FEW || pairing.x.is_empty() || pairing.y.is_empty() {
+    if count > FEW || tally > 16 * FEW || pairing.x.is_empty() || pairing.y.is_empty() {
         return Ok(None);
     }
     let (x, y, shape) = (pairing.x.cast(kind)?, pairing.y.cast(kind)?, shape::joined(&pairing.frame(), frame));
     let mut positions = Buffer::reserve(shape::checked_count(&shape)?)?;
+    with_element!(kind, T => {
+    let (x, y, tolerance) = (x.atoms::<T>(), y.atoms::<T>(), Tolerance::current());
     for [at_x, at_y] in pairing.plan.offsets() {
-        interrupt::poll()?;
-        let position = |cell| engine::scan(&x, at_x..at_x + tally * width, &y, at_y + cell * width, width, end);
-        positions.extend((0..count).map(|cell| position(cell).unwrap_or(tally) as i64));
+    interrupt::poll()?;
+    let (items, cells) = (&x[at_x..][..tally * width], &y[at_y..][..count * width]);
+    if width == 1 && end == End::First && kind.is_plain() && tally <= FEW {
+    cells.iter().for_each(|sought| positions.push(first_without_branches(items, sought, tolerance)));
+    } else {
+    let position = |sought| engine::scan_items(items, sought, end, tolerance).unwrap_or(tally) as i64;
+    positions.extend(cells.chunks_exact(width).map(position));
     }
+    }
+    });
     Ok(Some(Noun::new(&shape, positions)))
+}
+
+/// In a short row, a test that ends the search early would be mispredicted.
+#[inline(always)]
+fn first_without_branches<T: Match>(items: &[T], sought: &T, tolerance: Tolerance) -> i64 {
+    let earlier =
+        |first, (index, item): (usize, &T)| select_unpredictable(item.matches(sought, tolerance), index, first);
+    items.iter().enumerate().rfold(items.len(), earlier) as i64
 }

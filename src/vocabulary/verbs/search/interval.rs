@@ -11,6 +11,7 @@ use crate::kernel::search::{self, interval};
 use crate::kernel::sort::{Direction, float_key};
 use crate::kernel::{interrupt, memory, tuning};
 use crate::vocabulary::verbs::structure::copy;
+use std::cell::Cell;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("I.")
     .monad(Monad::new("Indices", 1, indices).help("Each index, as many times as y says.", "I. 0 1 1 0 1"))
@@ -50,11 +51,35 @@ fn interval_index(x: Noun, y: Noun) -> Result<Noun> {
         return Noun::fills(Kind::Integer, frame);
     }
     let kind = Noun::common_kind([&x, &y])?;
+    if x.kind() != kind && y.count() < x.count() / 32 {
+        return among_narrower(&x, &y.cast(kind)?, frame);
+    }
     let (bounds, sought, width) = (x.cast(kind)?, y.cast(kind)?, x.item_count());
     if let Some(counts) = of_many_numbers(&bounds, &sought)? {
         return Ok(Noun::new(frame, counts));
     }
     with_element!(kind, T => by_bisection::<T>(bounds.atoms(), sought.atoms(), width, frame))
+}
+
+/// Only the bounds that are probed are cast to the type of the cells that are sought.
+fn among_narrower(bounds: &Noun, sought: &Noun, frame: &[usize]) -> Result<Noun> {
+    let (kind, tally) = (sought.kind(), bounds.tally());
+    let bound = |index: usize| bounds.item(index)?.cast(kind);
+    let direction = if bound(0)?.order(&bound(tally - 1)?).is_gt() { Direction::Down } else { Direction::Up };
+    let count = |cell: usize| {
+        let cell = sought.part(cell * bounds.item_count(), bounds.item_shape())?;
+        if let (Some(integers), Some(&[atom])) = (bounds.try_atoms::<i64>(), cell.try_atoms::<f64>()) {
+            return Ok(interval::bisect(tally, |at| direction.order((integers[at] as f64).order(&atom)).is_lt()) as i64);
+        }
+        let fault = Cell::new(None);
+        let is_before = |at| match bound(at) {
+            Ok(bound) => direction.order(bound.order(&cell)).is_lt(),
+            Err(error) => fault.replace(Some(error)).is_some(),
+        };
+        let count = interval::bisect(tally, is_before);
+        fault.into_inner().map_or(Ok(count as i64), Err)
+    };
+    Ok(Noun::new(frame, memory::try_collect((0..shape::count(frame)).map(count))?))
 }
 
 /// The bounds descend if the first is greater than the last.
@@ -92,7 +117,7 @@ fn of_many_numbers(bounds: &Noun, sought: &Noun) -> Result<Option<Buffer<i64>>> 
         keys.is_sorted().then(|| interval::counts_below(&keys, sought, key)).transpose()
     }
     match bounds.kind() {
-        _ if bounds.rank() != 1 || sought.count() < 32 + bounds.count() / 32 || !tuning::fast_paths() => Ok(None),
+        _ if bounds.rank() != 1 || sought.count() < 8 + bounds.count() / 32 || !tuning::fast_paths() => Ok(None),
         Kind::Integer => counts::<i64>(bounds.atoms(), sought.atoms(), |atom| atom),
         Kind::Float => counts::<f64>(bounds.atoms(), sought.atoms(), float_key),
         _ => Ok(None),

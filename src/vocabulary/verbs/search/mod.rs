@@ -1,5 +1,6 @@
 //! Verbs that search, match and sort.
 
+mod boxes;
 mod classes;
 mod engine;
 mod find;
@@ -9,10 +10,10 @@ mod index_of;
 mod interval;
 mod matching;
 mod nub;
-mod strings;
 mod words;
 
 pub use classes::classes;
+pub use find::first_match;
 pub use index_of::LESS;
 pub use matching::MATCH;
 pub use nub::{NUB_SIEVE, SELF_CLASSIFY};

@@ -1,16 +1,17 @@
 //! Reducing items to single words, which are equal when the items match.
 
-use super::strings::Numbering;
+use super::boxes::Numbering;
 use crate::array::{Atoms, Kind, Noun, Symbol, shape};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure, map};
 use crate::kernel::search::{End, floats, scan};
-use crate::kernel::tolerance::Tolerance;
+
 use crate::kernel::tuning;
 use crate::kernel::word::{Span, Word};
 
 /// The atoms of a boolean or character noun.
+#[inline]
 pub fn bytes(noun: &Noun) -> Option<&[u8]> {
     noun.try_atoms::<u8>().or_else(|| noun.try_atoms::<bool>().map(bytemuck::cast_slice))
 }
@@ -63,43 +64,42 @@ pub type Words<'a, const N: usize> = [Atoms<'a, i64>; N];
 pub enum Reduced<'a, const N: usize> {
     Bytes([&'a [u8]; N]),
     Integers(Words<'a, N>),
+    /// Each item is a float, which has no one word.
+    Floats,
     Not,
 }
 
+#[inline]
 pub fn reduce<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Reduced<'_, N>> {
-    Ok(match bytes(nouns[0]) {
+    Ok(match (nouns[0].kind(), width) {
         _ if !tuning::fast_paths() => Reduced::Not,
-        Some(_) if width == 1 => Reduced::Bytes(nouns.map(|noun| bytes(noun).unwrap_or_default())),
+        (Kind::Boolean | Kind::Character, 1) => Reduced::Bytes(nouns.map(|noun| bytes(noun).unwrap_or_default())),
+        (Kind::Integer, 1) => Reduced::Integers(nouns.map(|noun| noun.atoms().into())),
+        (Kind::Float, 1) if floats::are_few(nouns[0].count(), nouns[N - 1].count()) => Reduced::Floats,
+        (Kind::Float, 1) => of_items(nouns, width)?.map_or(Reduced::Floats, Reduced::Integers),
         _ => of_items(nouns, width)?.map_or(Reduced::Not, Reduced::Integers),
     })
 }
 
 /// A word for each item of `width` atoms, in nouns of one type that are not empty.
 fn of_items<const N: usize>(nouns: [&Noun; N], width: usize) -> Result<Option<Words<'_, N>>> {
-    /// With fewer floats, hashing them costs less than sorting them.
-    const FEWEST_SORTED: usize = 256;
+    /// Boxes of one shape may have words of a small range, which with this many is worth two more passes.
+    const FEWEST_OPENED: usize = 256;
     if bytes(nouns[0]).is_some() {
         let all = nouns.map(|noun| bytes(noun).unwrap_or_default());
         return packed(all, all.map(Span::of), width);
     }
     if let (Some([first, ..]), 1) = (nouns[0].try_atoms::<Noun>(), width) {
-        if let Some(all) = of_each(nouns, &mut |noun| Ok(opened(noun.atoms(), first.shape())?.map(Atoms::from)))? {
-            return of_rows(all, first.count());
+        if (first.rank() > 1 || nouns[0].count() >= FEWEST_OPENED)
+            && let Some(all) = of_each(nouns, &mut |noun| Ok(opened(noun.atoms(), first.shape())?.map(Atoms::from)))?
+            && let Some(words) = of_rows(all, first.count())?
+        {
+            return Ok(Some(words));
         }
         let mut numbering = Numbering::default();
         return of_each(nouns, &mut |noun| Ok(numbering.words(noun.atoms())?.map(Atoms::from)));
     }
-    match of_each(nouns, &mut integers)? {
-        Some(all) => of_rows(all, width),
-        None if nouns[0].kind() == Kind::Float
-            && width == 1
-            && nouns.iter().any(|noun| noun.count() >= FEWEST_SORTED) =>
-        {
-            let mut all = floats::words(&nouns.map(Noun::atoms), Tolerance::current())?.into_iter().flatten();
-            of_each(nouns, &mut |_| Ok(all.next().map(Atoms::from)))
-        }
-        None => Ok(None),
-    }
+    of_each(nouns, &mut integers)?.map_or(Ok(None), |all| of_rows(all, width))
 }
 
 fn of_each<'a, const N: usize>(
@@ -132,14 +132,12 @@ fn packed<W: Word, const N: usize>(
     width: usize,
 ) -> Result<Option<Words<'static, N>>> {
     let digits = Digits::new(spans.into_iter().fold(spans[0], Span::joined));
-    if width > digits.per_word {
+    if !digits.fit(width) {
         return Ok(None);
     }
     let mut words = [const { Atoms::EMPTY }; N];
     for (words, atoms) in words.iter_mut().zip(all) {
-        *words = Atoms::from(build_sure(atoms.len() / width, TASK / width, &|rows, output| {
-            output.extend(atoms[rows.start * width..rows.end * width].chunks_exact(width).map(|row| digits.word(row)));
-        })?);
+        *words = digits.words(atoms, width)?.into();
     }
     Ok(Some(words))
 }
@@ -149,13 +147,33 @@ fn packed<W: Word, const N: usize>(
 pub struct Digits {
     span: Span,
     base: u64,
-    pub per_word: usize,
 }
 
 impl Digits {
     pub fn new(span: Span) -> Self {
         let base = span.greatest_offset().saturating_add(1).max(2);
-        Self { span, base, per_word: u64::MAX.ilog(base) as usize }
+        Self { span, base }
+    }
+
+    /// Whether this many make one word.
+    pub fn fit(self, count: usize) -> bool {
+        count < 64 && self.base.checked_pow(count as u32).is_some()
+    }
+
+    pub fn per_word(self) -> usize {
+        u64::MAX.ilog(self.base) as usize
+    }
+
+    /// A word for each row of `width` atoms, which fit.
+    pub fn words<W: Word>(self, atoms: &[W], width: usize) -> Result<Buffer<i64>> {
+        build_sure(atoms.len() / width, TASK / 2, &|rows, output| {
+            let atoms = &atoms[rows.start * width..rows.end * width];
+            match width {
+                2 => output.extend(atoms.as_chunks::<2>().0.iter().map(move |row| self.word(row))),
+                3 => output.extend(atoms.as_chunks::<3>().0.iter().map(move |row| self.word(row))),
+                _ => output.extend(atoms.chunks_exact(width).map(move |row| self.word(row))),
+            }
+        })
     }
 
     #[inline(always)]

@@ -2,10 +2,11 @@
 
 use super::join::join;
 use super::{fill, framed};
-use crate::array::{Noun, Shape, big, shape, with_element};
+use crate::array::{Builder, Kind, Noun, Shape, big, shape, with_element};
 use crate::error::Result;
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
-use crate::kernel::movement::{Run, Source, Window};
+use crate::kernel::movement::{Pattern, Run, Source, Window};
+use crate::kernel::plan::Axis;
 use crate::kernel::{output, tuning};
 
 pub static PRIMITIVES: &[Primitive] = &[
@@ -53,12 +54,12 @@ pub static PRIMITIVES: &[Primitive] = &[
 ];
 
 fn ravelled(shape: &[usize]) -> Shape {
-    Shape::from_slice(&[shape::count(shape)])
+    shape::copied(&[shape::count(shape)])
 }
 
 fn tabled(shape: &[usize]) -> Shape {
     let (tally, item) = shape.split_first().unwrap_or((&1, &[]));
-    Shape::from_slice(&[*tally, shape::count(item)])
+    shape::copied(&[*tally, shape::count(item)])
 }
 
 fn itemized(shape: &[usize]) -> Shape {
@@ -75,28 +76,29 @@ fn reshape_cells(cells: &Cells, change: fn(&[usize]) -> Shape) -> Result<Option<
     cells.noun.clone().reshaped(&shape::joined(cells.frame(), &change(cells.cell_shape()))).map(Some)
 }
 
-/// `x , y`. A little more is added to x where it lies, if nothing else holds it.
+/// `x , y`. A little more is added to a long x where it lies, so that growing a list takes linear time.
 pub fn append(mut x: Noun, y: Noun) -> Result<Noun> {
-    if x.count() > 4 * y.count() && x.is_unshared() && tuning::fast_paths() && append_in_place(&mut x, &y)? {
+    if x.count() > 4 * y.count() && is_worth_growing(&x) && tuning::fast_paths() && append_in_place(&mut x, &y)? {
         return Ok(x);
     }
-    if x.rank() == 0 && y.rank() == 0 && x.kind() == y.kind() {
-        return with_element!(x.kind(), T => Noun::joined::<T>(&[2], &[&x.atoms()[..1], &y.atoms()[..1]]));
+    if x.rank() <= 1 && y.rank() <= 1 {
+        return concatenate(&x, &y, &[x.count() + y.count()]);
     }
-    let Some(shape) = unpadded_shape(&x, &y) else { return join(&[x, y], None) };
-    if x.kind() == y.kind() {
-        return concatenate(&x, &y, &shape);
+    match unpadded_shape(&x, &y) {
+        Some(shape) => concatenate(&x, &y, &shape),
+        None => join(&[x, y], None),
     }
-    let kind = Noun::common_kind([&x, &y])?;
-    concatenate(&x.cast(kind)?, &y.cast(kind)?, &shape)
+}
+
+/// A short array is copied sooner than it is given room to grow. One that is shared also needs a view.
+#[inline]
+fn is_worth_growing(x: &Noun) -> bool {
+    x.count() * x.kind().width() >= if x.is_unshared() { 96 } else { 256 }
 }
 
 /// The shape of `x , y`, if its atoms are just those of x and y.
 #[inline]
 fn unpadded_shape(x: &Noun, y: &Noun) -> Option<Shape> {
-    if x.rank() <= 1 && y.rank() <= 1 {
-        return Some(shape::copied(&[x.count() + y.count()]));
-    }
     let item = if x.rank() > y.rank() { x.item_shape() } else { y.item_shape() };
     Some(shape::joined(&[items_in(x, item)? + items_in(y, item)?], item))
 }
@@ -107,12 +109,28 @@ fn items_in(noun: &Noun, item: &[usize]) -> Option<usize> {
     if shape::same(noun.shape(), item) { Some(1) } else { shape::same(noun.item_shape(), item).then(|| noun.tally()) }
 }
 
-/// The atoms of two nouns of one type, in a shape that holds them.
+/// The type that holds the atoms of both.
+#[inline(always)]
+fn common_kind(x: &Noun, y: &Noun) -> Result<Kind> {
+    if x.kind() == y.kind() { Ok(x.kind()) } else { Noun::common_kind([x, y]) }
+}
+
+/// The atoms of two nouns, in a shape that holds them.
+#[inline(always)]
 fn concatenate(x: &Noun, y: &Noun, shape: &[usize]) -> Result<Noun> {
-    if (1..output::TASK).contains(&(x.count() + y.count())) {
-        big::require_copies(x, 1).and_then(|()| big::require_copies(y, 1))?;
-        return with_element!(x.kind(), T => Noun::joined::<T>(shape, &[x.atoms(), y.atoms()]));
+    let (kind, count) = (common_kind(x, y)?, x.count() + y.count());
+    if !(1..=2 * output::TASK).contains(&count) || kind.is_big() {
+        return concatenate_on_all_cores(&x.cast(kind)?, &y.cast(kind)?, shape);
     }
+    let mut atoms = Builder::new(kind, count)?;
+    atoms.put_cast(x)?;
+    atoms.put_cast(y)?;
+    Ok(atoms.finish(shape))
+}
+
+#[inline(never)]
+fn concatenate_on_all_cores(x: &Noun, y: &Noun, shape: &[usize]) -> Result<Noun> {
+    big::require_copies(x, 1).and_then(|()| big::require_copies(y, 1))?;
     let window = Window::list([Run::of(Source::X, 0..x.count()), Run::of(Source::Y, 0..y.count())]);
     y.moved_with(Some(x), None, &window, shape)
 }
@@ -150,6 +168,15 @@ fn append_framed(pairing: &Pairing) -> Result<Option<Noun>> {
 }
 
 fn stitch(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
+    if x.rank().max(y.rank()) <= 2
+        && (x.tally() == y.tally() || x.rank() == 0 || y.rank() == 0)
+        && x.rank() + y.rank() > 0
+        && !x.is_empty()
+        && !y.is_empty()
+        && tuning::fast_paths()
+    {
+        return side_by_side(&x, &y);
+    }
     let mut pairing = Pairing::whole(&x, &y);
     pairing.split(-1, -1)?;
     if pairing.plan.count() == 0 {
@@ -161,12 +188,20 @@ fn stitch(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     whole.map_or_else(|| pairing.each(&mut |x, y| join(&[x, y], fill)), Ok)
 }
 
+/// Stitches tables, lists and atoms that agree, and so need no fill.
+fn side_by_side(x: &Noun, y: &Noun) -> Result<Noun> {
+    let (kind, length) = (common_kind(x, y)?, x.tally().max(y.tally()));
+    let stride = |noun: &Noun| if noun.rank() == 0 { 0 } else { noun.item_count() };
+    let runs = [Run::of(Source::X, 0..x.item_count()), Run::of(Source::Y, 0..y.item_count())];
+    let pattern = Pattern::along(Axis { length, strides: [stride(x), stride(y)] }, &runs);
+    y.cast(kind)?.moved_with(Some(&x.cast(kind)?), None, &pattern, &[length, x.item_count() + y.item_count()])
+}
+
 fn laminate(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     if shape::same(x.shape(), y.shape()) {
         let shape = shape::joined(&[2], if x.rank() == 0 { &[1] } else { x.shape() });
         shape::checked_count(&shape)?;
-        let kind = Noun::common_kind([&x, &y])?;
-        return concatenate(&x.cast(kind)?, &y.cast(kind)?, &shape);
+        return concatenate(&x, &y, &shape);
     }
     // An atom stays one, so that it is repeated to match the other item.
     let item = |noun: Noun| if noun.rank() == 0 { Ok(noun) } else { reshape(noun, itemized) };

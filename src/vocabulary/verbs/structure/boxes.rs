@@ -4,11 +4,11 @@ use super::append::append;
 use super::fill;
 use super::join::join;
 use crate::array::assemble::assemble;
-use crate::array::{Element, Kind, Noun, shape, with_element};
+use crate::array::{Kind, Noun, shape, with_element};
 use crate::error::Result;
-use crate::eval::{Cells, Dyad, INFINITE, Monad, Primitive};
+use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
-use crate::kernel::{interrupt, memory, stack};
+use crate::kernel::{interrupt, stack};
 
 pub const BOX: Monad =
     Monad::new("Box", INFINITE, |y| Ok(y.boxed())).framed(box_cells).help("An atom that holds y.", "< 1 2 3");
@@ -28,6 +28,7 @@ pub static PRIMITIVES: &[Primitive] = &[
         )
         .dyad(
             Dyad::new("Link", [INFINITE; 2], link)
+                .framed(link_framed)
                 .fit(|fit, x, y| fill::atom(fit).and(link(x, y)))
                 .help("x in a box, before y, which is boxed unless it already is.", "1 ; 'two' ; 3 4"),
         ),
@@ -38,25 +39,27 @@ pub static PRIMITIVES: &[Primitive] = &[
 ];
 
 fn box_cells(cells: &Cells) -> Result<Option<Noun>> {
-    fn cut<T: Element>(atoms: &[T], cell_shape: &[usize], boxes: &mut Buffer<Noun>) -> Result<()> {
-        if cell_shape.is_empty() {
-            boxes.extend(atoms.iter().cloned().map(Noun::atom));
-            return Ok(());
-        }
-        for cell in atoms.chunks(shape::count(cell_shape)) {
-            interrupt::poll()?;
-            boxes.push(Noun::new(cell_shape, memory::copied(cell)?));
-        }
-        Ok(())
+    let (y, count, cell_shape) = (cells.noun, shape::count(cells.frame()), cells.cell_shape());
+    if !y.is_empty() && (!cell_shape.is_empty() || !y.kind().is_plain()) {
+        return Ok(Some(Noun::new(cells.frame(), boxed_parts(y, shape::count(cell_shape), count, cell_shape)?)));
     }
-    let (y, count) = (cells.noun, shape::count(cells.frame()));
     let mut boxes = Buffer::reserve(count)?;
-    if y.is_empty() || count == 1 {
-        boxes.resize(count, y.part(0, cells.cell_shape())?);
+    if y.is_empty() {
+        boxes.resize(count, y.part(0, cell_shape)?);
     } else {
-        with_element!(y.kind(), T => cut::<T>(y.atoms(), cells.cell_shape(), &mut boxes))?;
+        with_element!(y.kind(), T => boxes.extend(y.atoms::<T>().iter().cloned().map(Noun::atom)));
     }
     Ok(Some(Noun::new(cells.frame(), boxes)))
+}
+
+/// The arrays of one shape that begin at `count` places in y, which are `stride` atoms apart.
+pub fn boxed_parts(y: &Noun, stride: usize, count: usize, shape: &[usize]) -> Result<Buffer<Noun>> {
+    let mut boxes = Buffer::reserve(count)?;
+    for index in 0..count {
+        interrupt::poll()?;
+        boxes.push(y.part(index * stride, shape)?);
+    }
+    Ok(boxes)
 }
 
 fn open(y: Noun) -> Result<Noun> {
@@ -83,7 +86,7 @@ fn open_framed(cells: &Cells) -> Result<Option<Noun>> {
 fn raze(y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     match (y.try_atoms::<Noun>(), fill) {
         _ if y.is_empty() => Noun::fills(Kind::Boolean, &[0]),
-        (None, _) => y.clone().reshaped(&[y.count()]),
+        (None, _) => y.cell(0, &[y.count()]),
         (Some(boxes), Some(fill)) if boxes.iter().all(Noun::is_empty) => join(boxes, Some(fill))?.cast(fill.kind()),
         (Some([only]), _) if only.rank() > 0 => Ok(only.clone()),
         (Some(boxes), _) => join(boxes, fill),
@@ -103,9 +106,30 @@ fn link(x: Noun, y: Noun) -> Result<Noun> {
     }
 }
 
+fn link_framed(pairing: &Pairing) -> Result<Option<Noun>> {
+    if pairing.y.is_boxed() {
+        return Ok(None);
+    }
+    let shape = shape::joined(&pairing.frame(), &[2]);
+    let mut boxes = Buffer::reserve(shape::checked_count(&shape)?)?;
+    for [at_x, at_y] in pairing.plan.offsets() {
+        interrupt::poll()?;
+        boxes.push(pairing.x.part(at_x, pairing.x_cell)?);
+        boxes.push(pairing.y.part(at_y, pairing.y_cell)?);
+    }
+    Ok(Some(Noun::new(&shape, boxes)))
+}
+
+#[inline]
 fn level(y: &Noun) -> Result<usize> {
+    match y.try_atoms::<Noun>() {
+        None | Some([]) => Ok(0),
+        Some(boxes) => Ok(1 + deepest_level(boxes)?),
+    }
+}
+
+fn deepest_level(boxes: &[Noun]) -> Result<usize> {
     stack::check()?;
     interrupt::poll()?;
-    let boxes = y.try_atoms::<Noun>().unwrap_or_default();
-    boxes.iter().try_fold(0, |deepest: usize, contents| Ok(deepest.max(1 + level(contents)?)))
+    boxes.iter().try_fold(0, |deepest: usize, contents| Ok(deepest.max(level(contents)?)))
 }

@@ -4,14 +4,14 @@
 //! - One count for all items is a pattern that repeats each.
 //! - Other counts are summed, and then followed item by item.
 
-use super::shape::{as_exact_as, for_each_cell};
+use super::shape::{as_exact_as, cycled, for_each_cell};
 use super::{fill, framed};
 use crate::array::assemble::fill_atom;
 use crate::array::{Complex, Element, Kind, Noun, float_to_integer, shape, with_element};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::memory::Buffer;
-use crate::kernel::movement::{Cycle, Filter, Pattern, Run, Source};
+use crate::kernel::movement::{Filter, Pattern, Run, Source};
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{memory, search, tuning};
 
@@ -49,7 +49,7 @@ fn copy_with_fill(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
             let counts = x.to_integers()?;
             let shape = shape::joined(&[total(&counts)?], y.item_shape());
             if y.rank() == 0 || y.is_empty() {
-                return y.moved(&Cycle, &shape);
+                return cycled(&y, &shape);
             }
             let mut positions = Buffer::reserve(shape::checked_count(&shape[..1])? + SURPLUS)?;
             repeat_positions(&counts, &mut positions);
@@ -82,7 +82,8 @@ fn repeat_positions(counts: &[i64], positions: &mut Buffer<i64>) {
     }
 }
 
-fn filter(mask: &[bool], y: Noun) -> Result<Noun> {
+/// The items of y, which is not an atom, that the mask selects.
+pub fn filter(mask: &[bool], y: Noun) -> Result<Noun> {
     let filter = Filter::new(mask, y.item_count())?;
     if filter.tally() == mask.len() {
         return Ok(y);
@@ -96,18 +97,19 @@ fn repeat_each(count: usize, y: Noun) -> Result<Noun> {
         return y.reshaped(&shape);
     }
     if shape::checked_count(&shape)? == 0 || y.tally() == 1 {
-        return y.moved(&Cycle, &shape);
+        return cycled(&y, &shape);
     }
-    let width = y.item_count();
-    let mut plan = Plan::default();
-    plan.axes.push(Axis { length: y.tally(), strides: [0, width] });
-    let mut run = Run::of(Source::Y, 0..width);
-    if width == 1 {
-        (run.length, run.step) = (count, 0);
-    } else {
-        plan.axes.push(Axis { length: count, strides: [0, 0] });
+    const FEW: usize = 8;
+    let (tally, width) = (y.tally(), y.item_count());
+    let item = Run::of(Source::Y, 0..width);
+    match (width, count) {
+        (1, _) => y.moved(&Pattern::every(1, tally, &[Run { length: count, step: 0, ..item }]), &shape),
+        (_, ..=FEW) => y.moved(&Pattern::every(width, tally, &[item; FEW][..count]), &shape),
+        _ => {
+            let axes = [Axis { length: tally, strides: [0, width] }, Axis { length: count, strides: [0, 0] }];
+            y.moved(&Pattern::new(&Plan { axes: axes.into_iter().collect() }, &[item]), &shape)
+        }
     }
-    y.moved(&Pattern::new(&plan, &[run]), &shape)
 }
 
 fn copy_and_pad(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
@@ -154,7 +156,9 @@ fn spread<T: Element>(mask: &[bool], y: &Noun, fill: Option<&Noun>) -> Result<Bu
     let places = search::indices(mask)?.into_iter().map(|place| place as usize * width);
     match width {
         0 => {}
-        1 => places.zip(items.iter().cycle()).for_each(|(place, atom)| atoms[place] = atom.clone()),
+        1 if y.rank() == 0 => places.for_each(|place| atoms[place] = items[0].clone()),
+        1 => places.zip(items).for_each(|(place, atom)| atoms[place] = atom.clone()),
+        2 => places.zip(items.as_chunks::<2>().0).for_each(|(place, item)| atoms[place..][..2].clone_from_slice(item)),
         _ => places.zip(items.chunks(width)).for_each(|(place, item)| atoms[place..][..width].clone_from_slice(item)),
     }
     Ok(atoms)

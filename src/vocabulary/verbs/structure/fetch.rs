@@ -2,7 +2,7 @@
 
 use super::from::{select, select_by_contents};
 use super::selection::plain_index;
-use crate::array::Noun;
+use crate::array::{Noun, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::{interrupt, memory, stack};
@@ -38,7 +38,7 @@ fn fetch(x: Noun, mut y: Noun) -> Result<Noun> {
 #[inline]
 fn contents_at<'a>(step: &Noun, y: &'a Noun) -> Option<&'a Noun> {
     let boxes = y.try_atoms::<Noun>().filter(|_| y.rank() == 1)?;
-    boxes.get(usize::try_from(plain_index(step)?).ok()?)
+    boxes.get(shape::position(plain_index(step)?, boxes.len())?)
 }
 
 fn map(y: &Noun, path: &mut Vec<Noun>) -> Result<Noun> {

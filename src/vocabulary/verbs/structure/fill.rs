@@ -1,8 +1,10 @@
 //! The fill that `!.` gives to a structural verb.
 
-use crate::array::Noun;
+use crate::array::assemble::fill_of_kind;
+use crate::array::{Builder, Noun, shape};
 use crate::error::{Class, Result};
-use crate::kernel::movement::Movement;
+use crate::kernel::movement::{Movement, Stretch, Window};
+use crate::kernel::output::TASK;
 
 /// The fill, which must be an atom.
 pub fn atom(fit: &Noun) -> Result<Option<&Noun>> {
@@ -19,6 +21,7 @@ pub fn atom_or_usual(fit: &Noun) -> Result<Option<&Noun>> {
 }
 
 /// y in a type that also holds the fill. An empty y takes the fill's type.
+#[inline]
 pub fn widened(y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     match fill {
         Some(fill) if fill.kind() != y.kind() => y.cast(Noun::common_kind([&y, fill])?),
@@ -31,4 +34,23 @@ pub fn padded(y: Noun, fill: Option<&Noun>, movement: &impl Movement, shape: &[u
     let y = widened(y, fill)?;
     let fill = fill.map(|fill| fill.cast(y.kind())).transpose()?;
     y.moved_with(None, fill.as_ref(), movement, shape)
+}
+
+/// The array of this shape that is made of stretches of the leading axes of y, and of fill.
+#[inline]
+pub fn windowed(y: Noun, fill: Option<&Noun>, axes: &[[Stretch; 2]], shape: &[usize]) -> Result<Noun> {
+    let count = shape::checked_count(shape)?;
+    let y = widened(y, fill)?;
+    let ([stretches], 1..=TASK, false) = (axes, count, y.kind().is_big()) else {
+        let window = Window::new(axes, y.shape());
+        return padded(y, fill, &window, shape);
+    };
+    let (mut atoms, width) = (Builder::new(y.kind(), count)?, y.item_count());
+    for &Stretch { start, length } in stretches {
+        match start {
+            Some(start) => atoms.put(&y, start * width..(start + length) * width),
+            None => atoms.repeat(&fill_of_kind(y.kind(), fill)?, length * width),
+        }
+    }
+    Ok(atoms.finish(shape))
 }

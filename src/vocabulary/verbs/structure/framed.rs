@@ -3,14 +3,16 @@
 //! A structural verb moves atoms without looking at them, so it treats all cells of one shape
 //! alike. It is applied once, to a cell of serial numbers, and the result shows where each atom
 //! goes in every cell. The numbers start from 1, which leaves 0 to mark fill.
+//!
+//! A verb that only takes stretches of a cell's items knows its runs, and needs no such trial.
 
+use super::selection::plain_index;
 use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Cells, Pairing};
-use crate::kernel::memory;
-use crate::kernel::movement::{Pattern, Run, Source};
-use crate::kernel::plan::{Axis, Plan};
+use crate::kernel::memory::{self, Buffer};
+use crate::kernel::movement::{Pattern, Run, Source, Stretch};
 
 /// Whether this many cells, of this many atoms, repay the trial.
 fn are_enough(cells: usize, atoms: usize) -> bool {
@@ -24,9 +26,31 @@ pub fn monad(cells: &Cells, verb: fn(Noun) -> Result<Noun>) -> Result<Option<Nou
         return Ok(None);
     }
     let trial = verb(serial_numbers(0, cells.cell_shape())?)?;
-    let plan = Plan { axes: [Axis { length, strides: [0, width] }].into_iter().collect() };
-    let shape = shape::joined(cells.frame(), trial.shape());
-    cells.noun.moved(&Pattern::new(&plan, &runs(&trial, 0)?), &shape).map(Some)
+    rearranged(cells, &runs(&trial, 0)?, trial.shape())
+}
+
+/// The result whose cells, of this shape, are made of these runs from each cell.
+#[inline]
+pub fn rearranged(cells: &Cells, runs: &[Run], cell_shape: &[usize]) -> Result<Option<Noun>> {
+    let pattern = Pattern::every(shape::count(cells.cell_shape()), shape::count(cells.frame()), runs);
+    cells.noun.moved(&pattern, &shape::joined(cells.frame(), cell_shape)).map(Some)
+}
+
+/// A dyad for which one number in x picks two stretches of the items in a cell of y.
+pub fn stretched(
+    pairing: &Pairing,
+    stretches: fn(i64, usize) -> [Stretch; 2],
+    verb: fn(Noun, Noun) -> Result<Noun>,
+) -> Result<Option<Noun>> {
+    let (Some(amount), &[tally @ 1..=usize::MAX, ref item @ ..]) = (plain_index(pairing.x), pairing.y_cell) else {
+        return controlled(pairing, verb);
+    };
+    let [first, second] = stretches(amount, tally);
+    let shape = shape::joined(&pairing.frame(), &shape::joined(&[first.length + second.length], item));
+    shape::checked_count(&shape)?;
+    let runs = [first.run(shape::count(item)), second.run(shape::count(item))];
+    let used = &runs[usize::from(first.length == 0)..2 - usize::from(first.length > 0 && second.length == 0)];
+    pairing.y.moved(&Pattern::new(&pairing.plan, used), &shape).map(Some)
 }
 
 /// A dyad whose x says how to rearrange y, when every cell of y meets the same x.
@@ -65,8 +89,8 @@ fn serial_numbers(after: usize, shape: &[usize]) -> Result<Noun> {
 }
 
 /// The serial numbers of a trial as runs. The first `x_count` numbers belong to x.
-fn runs(trial: &Noun, x_count: usize) -> Result<Vec<Run>> {
-    let mut runs: Vec<Run> = Vec::new();
+fn runs(trial: &Noun, x_count: usize) -> Result<Buffer<Run>> {
+    let mut runs: Buffer<Run> = Buffer::new();
     for &number in trial.atoms::<i64>() {
         let (source, start) = match number as usize {
             0 => (Source::Fill, 0),
@@ -77,7 +101,7 @@ fn runs(trial: &Noun, x_count: usize) -> Result<Vec<Run>> {
             Some(run) if run.length == 1 => (run.length, run.step) = (2, start as isize - run.start as isize),
             Some(run) if run.offset(run.length) == start => run.length += 1,
             _ => {
-                memory::grow(&mut runs, 1)?;
+                runs.grow(1)?;
                 runs.push(Run::of(source, start..start + 1));
             }
         }

@@ -1,14 +1,15 @@
 //! From and catalogue.
 
-use super::framed;
-use super::selection::{Selection, plain_index, selectors, single_cell};
+use super::copy::filter;
+use super::selection::{Selection, numbers_of, plain_index, selectors, single_cell};
+use super::{fill, framed};
 use crate::array::assemble::Assembler;
 use crate::array::{Element, Noun, Shape, shape, with_element};
 use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Dyad, INFINITE, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
-use crate::kernel::movement::GatherEach;
+use crate::kernel::movement::{GatherEach, Pattern, Stretch};
 use crate::kernel::plan::Offsets;
 use crate::kernel::{interrupt, memory, tuning};
 use std::ops::Range;
@@ -42,14 +43,33 @@ pub(super) fn select_by_contents(contents: &Noun, y: &Noun) -> Result<Noun> {
         let shape = &y.shape()[axes..];
         return y.part(cell * shape::count(shape), shape);
     }
-    if let Some(selectors @ [_, .., last]) = selectors(contents, y.shape())?
-        && (last.is_boxed() || last.count() > 1)
-        && tuning::fast_paths()
-    {
-        return select_combinations(selectors, y);
+    match selectors(contents, y.shape())?.filter(|_| tuning::fast_paths()) {
+        Some([excluded]) if excluded.is_boxed() => return select_all_but(excluded, y),
+        Some(selectors @ [_, .., last]) if last.is_boxed() || last.count() > 1 => {
+            return select_combinations(selectors, y);
+        }
+        _ => {}
     }
     let selection = Selection::of_contents(contents, y.shape())?;
     y.gather_cells(selection.axes, &selection.cells, &selection.frame)
+}
+
+/// All the items but those at the indices in a box.
+fn select_all_but(excluded: &Noun, y: &Noun) -> Result<Noun> {
+    let (indices, tally) = (numbers_of(excluded.require_rank(0)?.opened_atom().require_rank(1)?)?, y.tally());
+    if let [index] = *indices {
+        let position = Noun::position(index, tally)?;
+        if position == 0 || position == tally - 1 {
+            return y.slice_items(if position == 0 { 1..tally } else { 0..position });
+        }
+        let kept = [Stretch::of(0..position), Stretch::of(position + 1..tally)];
+        return fill::windowed(y.clone(), None, &[kept], &shape::joined(&[tally - 1], y.item_shape()));
+    }
+    let mut is_kept = memory::filled(tally, true)?;
+    for &index in indices.iter() {
+        is_kept[Noun::position(index, tally)?] = false;
+    }
+    filter(&is_kept, y.clone())
 }
 
 /// Picks rows, and then the same columns from each, without listing every pair.
@@ -88,8 +108,16 @@ pub(super) fn single_cells(boxes: &[Noun], shape: &[usize]) -> Result<Option<Buf
 
 fn select_framed(pairing: &Pairing) -> Result<Option<Noun>> {
     let Pairing { x, y, x_cell, y_cell, plan, .. } = pairing;
+    if let (Some(index), [tally, item @ ..]) = (plain_index(x), y_cell) {
+        let position = Noun::position(index, *tally)?;
+        let run = [Stretch::of(position..position + 1).run(shape::count(item))];
+        return y.moved(&Pattern::new(plan, &run), &shape::joined(&pairing.frame(), item)).map(Some);
+    }
     if pairing.repeats(Side::Left) && (x.is_boxed() || shape::count(y_cell) <= 4 * plan.count()) {
-        return framed::controlled(pairing, |x, y| select(&x, &y));
+        let whole = framed::controlled(pairing, |x, y| select(&x, &y))?;
+        if whole.is_some() {
+            return Ok(whole);
+        }
     }
     if x.is_boxed() || y.is_empty() || y_cell.is_empty() {
         return Ok(None);

@@ -1,9 +1,8 @@
 //! The items of many nouns as one list: the rule behind append and raze.
 
-use crate::array::assemble::{fill_atom, pad};
-use crate::array::{Element, Kind, Noun, Shape, big, shape, with_element};
+use crate::array::assemble::{fill_of_kind, pad};
+use crate::array::{Builder, Kind, Noun, Shape, big, shape};
 use crate::error::Result;
-use crate::kernel::memory::Buffer;
 
 /// Joins the pieces along their first axis, in linear time.
 ///
@@ -11,38 +10,53 @@ use crate::kernel::memory::Buffer;
 /// common shape, and only then does the fill's type count.
 pub fn join(pieces: &[Noun], fill: Option<&Noun>) -> Result<Noun> {
     if let Some((kind, tally)) = as_alike_lists(pieces) {
-        return with_element!(kind, T => end_to_end::<T>(pieces, shape::checked_count(&[tally])?));
+        return end_to_end(kind, pieces, shape::checked_count(&[tally])?);
     }
     let (shape, is_ragged) = joined_shape(pieces);
     let fill = fill.filter(|_| is_ragged);
     let count = shape::checked_count(&shape)?;
-    with_element!(Noun::common_kind(pieces.iter().chain(fill))?, T => {
-        Ok(Noun::new(&shape, joined_atoms::<T>(pieces, fill, &shape, count)?))
-    })
+    let kind = Noun::common_kind(pieces.iter().chain(fill))?;
+    if let [tally] = shape[..] {
+        return end_to_end(kind, pieces, tally);
+    }
+    let mut atoms = Builder::new(kind, count)?;
+    big::require_room(kind, pieces, fill, count)?;
+    let fill = if is_ragged { Some(fill_of_kind(kind, fill)?) } else { None };
+    let (width, mut target) = (shape::count(&shape[1..]), shape::copied(&shape));
+    for piece in pieces {
+        match &fill {
+            _ if piece.rank() == 0 => atoms.repeat(&piece.cast(kind)?, width),
+            None => atoms.put_cast(piece)?,
+            Some(fill) => {
+                target[0] = if piece.rank() == shape.len() { piece.tally() } else { 1 };
+                pad(&piece.cast(kind)?, &target, fill, &mut atoms);
+            }
+        }
+    }
+    Ok(atoms.finish(&shape))
 }
 
 /// The type and the total length, if all are atoms or lists of one type. That takes just one pass.
+#[inline]
 fn as_alike_lists(pieces: &[Noun]) -> Option<(Kind, usize)> {
     let kind = pieces.iter().find(|piece| !piece.is_empty())?.kind();
-    let add = |tally: usize, (index, piece): (usize, &Noun)| {
+    let (mut tally, mut are_alike) = (0usize, true);
+    for (index, piece) in pieces.iter().enumerate() {
         Noun::prefetch_after(pieces, index);
-        (piece.rank() <= 1 && (piece.kind() == kind || piece.is_empty())).then(|| tally.saturating_add(piece.count()))
-    };
-    Some((kind, pieces.iter().enumerate().try_fold(0, add)?))
+        tally = tally.saturating_add(piece.count());
+        are_alike &= (piece.rank() <= 1) & ((piece.kind() == kind) | piece.is_empty());
+    }
+    are_alike.then_some((kind, tally))
 }
 
-fn end_to_end<T: Element>(lists: &[Noun], tally: usize) -> Result<Noun> {
-    let mut atoms = Buffer::<T>::reserve(tally)?;
-    big::require_room::<T>(lists, None, tally)?;
+fn end_to_end(kind: Kind, lists: &[Noun], tally: usize) -> Result<Noun> {
+    let mut atoms = Builder::new(kind, tally)?;
+    big::require_room(kind, lists, None, tally)?;
     for (index, list) in lists.iter().enumerate() {
         Noun::prefetch_after(lists, index);
-        match list.atoms::<T>() {
-            [atom] => atoms.push(atom.clone()),
-            [first, second] => atoms.extend([first.clone(), second.clone()]),
-            own => atoms.extend_from_slice(own),
-        }
+        atoms.put_cast(list)?;
     }
-    Ok(Noun::list(atoms))
+    Ok(atoms.finish(&[tally]))
 }
 
 /// The shape of the result, and whether any piece needs padding.
@@ -66,23 +80,4 @@ fn joined_shape(pieces: &[Noun]) -> (Shape, bool) {
         }
     }
     (shape, is_ragged)
-}
-
-fn joined_atoms<T: Element>(pieces: &[Noun], fill: Option<&Noun>, shape: &[usize], count: usize) -> Result<Buffer<T>> {
-    let (mut atoms, mut target) = (Buffer::reserve(count)?, Shape::from_slice(shape));
-    big::require_room::<T>(pieces, fill, count)?;
-    let fill = fill_atom::<T>(fill)?;
-    let width = shape::count(&shape[1..]);
-    for piece in pieces.iter().filter(|piece| shape.len() > 1 || !piece.is_empty()) {
-        match &*piece.to_atoms::<T>()? {
-            [atom] if shape.len() == 1 => atoms.push(atom.clone()),
-            own if shape.len() == 1 => atoms.extend_from_slice(own),
-            [atom] if piece.rank() == 0 => atoms.resize(atoms.len() + width, atom.clone()),
-            own => {
-                target[0] = if piece.rank() == shape.len() { piece.tally() } else { 1 };
-                pad(own, piece.shape(), &target, &fill, &mut atoms);
-            }
-        }
-    }
-    Ok(atoms)
 }

@@ -1,19 +1,19 @@
 //! Reverse, rotate and shift.
 
-use super::selection::numbers_of;
+use super::selection::{numbers_of, plain_index};
 use super::take::with_axes;
 use super::{fill, framed};
-use crate::array::{Noun, Shape, shape};
+use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::verb::Side;
-use crate::eval::{Dyad, INFINITE, Monad, Pairing, Primitive};
-use crate::kernel::movement::{Backwards, RotateEach, Stretch, Window};
+use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
+use crate::kernel::movement::{Backwards, RotateEach, Run, Source, Stretch};
 use smallvec::SmallVec;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("|.")
     .monad(
         Monad::new("Reverse", INFINITE, reverse)
-            .framed(|cells| framed::monad(cells, reverse))
+            .framed(reverse_framed)
             .fit(|fit, y| shift(fit, Noun::atom(-1i64), y))
             .help("The items in the opposite order. With a fill, shifts them one place right.", "|. 1 2 3"),
     )
@@ -29,11 +29,24 @@ fn reverse(y: Noun) -> Result<Noun> {
     if y.tally() < 2 { Ok(y) } else { y.moved(&Backwards { width: y.item_count() }, y.shape()) }
 }
 
+fn reverse_framed(cells: &Cells) -> Result<Option<Noun>> {
+    match *cells.cell_shape() {
+        [] | [0 | 1, ..] => Ok(Some(cells.noun.clone())),
+        [length] => {
+            framed::rearranged(cells, &[Run { source: Source::Y, start: length - 1, length, step: -1 }], &[length])
+        }
+        _ => framed::monad(cells, reverse),
+    }
+}
+
 fn rotate(x: Noun, y: Noun) -> Result<Noun> {
-    slide(&x, y, None, |amount, length| {
-        let split = amount.rem_euclid(length as i64) as usize;
-        [Stretch::of(split..length), Stretch::of(0..split)]
-    })
+    slide(&x, y, None, rotated)
+}
+
+#[inline]
+fn rotated(amount: i64, length: usize) -> [Stretch; 2] {
+    let split = shape::position(amount, length).unwrap_or_else(|| amount.rem_euclid(length as i64) as usize);
+    [Stretch::of(split..length), Stretch::of(0..split)]
 }
 
 fn rotate_framed(pairing: &Pairing) -> Result<Option<Noun>> {
@@ -43,7 +56,7 @@ fn rotate_framed(pairing: &Pairing) -> Result<Option<Noun>> {
             let rotations = RotateEach { plan, amounts: &x.to_integers()?, tally, width: shape::count(item) };
             y.moved(&rotations, &shape::joined(&pairing.frame(), y_cell)).map(Some)
         }
-        _ => framed::controlled(pairing, rotate),
+        _ => framed::stretched(pairing, rotated, rotate),
     }
 }
 
@@ -59,15 +72,25 @@ fn shift(fit: &Noun, x: Noun, y: Noun) -> Result<Noun> {
 }
 
 /// Moves each leading axis of y by its amount in x.
+#[inline(always)]
 fn slide(x: &Noun, y: Noun, fill: Option<&Noun>, stretches: fn(i64, usize) -> [Stretch; 2]) -> Result<Noun> {
+    match (plain_index(x), y.shape()) {
+        (Some(amount), shape @ &[tally, ..]) if amount != 0 && !y.is_empty() => {
+            fill::windowed(y.clone(), fill, &[stretches(amount, tally)], shape)
+        }
+        _ => slide_axes(x, y, fill, stretches),
+    }
+}
+
+fn slide_axes(x: &Noun, y: Noun, fill: Option<&Noun>, stretches: fn(i64, usize) -> [Stretch; 2]) -> Result<Noun> {
     let amounts = numbers_of(x)?;
     let is_atom = y.rank() == 0 && amounts.len() == 1;
     let y = with_axes(y, amounts.len())?;
-    let shape = Shape::from_slice(if is_atom { &[] } else { y.shape() });
+    let shape = shape::copied(if is_atom { &[] } else { y.shape() });
     let Some(last) = amounts.iter().rposition(|&amount| amount != 0).filter(|_| !y.is_empty()) else {
         return if is_atom { y.reshaped(&shape) } else { Ok(y) };
     };
-    let axes = amounts[..=last].iter().zip(y.shape()).map(|(&amount, &length)| stretches(amount, length));
-    let window = Window::new(&axes.collect::<SmallVec<[_; 2]>>(), y.shape());
-    fill::padded(y, fill, &window, &shape)
+    let mut axes = SmallVec::<[_; 2]>::new();
+    amounts[..=last].iter().zip(y.shape()).for_each(|(&amount, &length)| axes.push(stretches(amount, length)));
+    fill::windowed(y, fill, &axes, &shape)
 }

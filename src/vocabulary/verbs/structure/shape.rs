@@ -1,10 +1,12 @@
 //! Shape and reshape.
 
+use super::selection::{numbers_of, plain_index};
 use super::{fill, framed};
-use crate::array::{Kind, Noun, Shape, shape};
+use crate::array::{Builder, Kind, Noun, Shape, shape};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::movement::{Cycle, Run, Source, Window};
+use crate::kernel::output::TASK;
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb("$")
@@ -42,7 +44,25 @@ pub fn as_exact_as(y: &Noun, counts: Noun) -> Result<Noun> {
 
 /// The result of a monad that gives the same for each cell.
 pub(super) fn for_each_cell(cells: &Cells, result: Noun) -> Result<Option<Noun>> {
-    result.moved(&Cycle, &shape::joined(cells.frame(), result.shape())).map(Some)
+    cycled(&result, &shape::joined(cells.frame(), result.shape())).map(Some)
+}
+
+/// The atoms of y over and over. There are some, unless the shape holds none.
+pub(super) fn cycled(y: &Noun, shape: &[usize]) -> Result<Noun> {
+    const MOST_ROUNDS: usize = 16;
+    let count = shape::checked_count(shape)?;
+    let is_one_word = y.rank() == 0 && y.kind().is_plain();
+    if count > TASK || y.kind().is_big() || !is_one_word && count > MOST_ROUNDS * y.count() {
+        return y.moved(&Cycle, shape);
+    }
+    let mut atoms = Builder::new(y.kind(), count)?;
+    if is_one_word {
+        atoms.repeat(y, count);
+    }
+    while atoms.count() < count {
+        atoms.put(y, 0..y.count().min(count - atoms.count()));
+    }
+    Ok(atoms.finish(shape))
 }
 
 fn reshape(x: Noun, y: Noun) -> Result<Noun> {
@@ -55,9 +75,13 @@ type Rounding<'a> = Option<&'a mut dyn FnMut(Noun) -> Result<Noun>>;
 /// `x $!.fit!.round y`, where x is an atom or a list.
 pub fn reshape_rounding(x: &Noun, y: Noun, fit: Option<&Noun>, round: Rounding) -> Result<Noun> {
     let fill = fit.map(fill::atom_or_usual).transpose()?;
-    let frame = match x.to_integers() {
-        Ok(lengths) => lengths.iter().map(|&length| axis_length(length)).collect::<Result<_>>()?,
-        Err(error) => fitted_frame(x, y.tally(), round)?.ok_or(error)?,
+    let frame = match (plain_index(x), numbers_of(x)) {
+        (Some(length), _) => shape::copied(&[axis_length(length)?]),
+        (_, Ok(lengths)) => match *lengths {
+            [rows, columns] => shape::copied(&[axis_length(rows)?, axis_length(columns)?]),
+            _ => lengths.iter().map(|&length| axis_length(length)).collect::<Result<_>>()?,
+        },
+        (_, Err(error)) => fitted_frame(x, y.tally(), round)?.ok_or(error)?,
     };
     let shape = shape::joined(&frame, y.item_shape());
     let (count, available) = (shape::checked_count(&shape)?, y.count());
@@ -69,10 +93,11 @@ pub fn reshape_rounding(x: &Noun, y: Noun, fit: Option<&Noun>, round: Rounding) 
             fill::padded(y, fill, &window, &shape)
         }
         None if available == 0 => Err(Class::Length.because("there are no items to fill the shape with")),
-        None => y.moved(&Cycle, &shape),
+        None => cycled(&y, &shape),
     }
 }
 
+#[inline]
 fn axis_length(length: i64) -> Result<usize> {
     usize::try_from(length)
         .map_err(|_| Class::Domain.because(format!("an axis cannot have length _{}", length.unsigned_abs())))

@@ -4,6 +4,7 @@
 //! - Otherwise the last axes of the result are a pattern, which is repeated along the others.
 
 use super::framed;
+use super::selection::numbers_of;
 use crate::array::{Noun, Shape, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
@@ -31,7 +32,17 @@ fn axis(y: &Noun, axis: usize) -> Axis {
 }
 
 fn transpose(y: Noun) -> Result<Noun> {
-    if y.rank() < 2 { Ok(y) } else { reverse_axes(&y, 0) }
+    /// Up to this many atoms, a table stays in cache however it is read.
+    const SMALL: usize = 128;
+    match *y.shape() {
+        [] | [_] => Ok(y),
+        [rows @ (0 | 1), columns] | [rows, columns @ (0 | 1)] => y.reshaped(&[columns, rows]),
+        [rows, columns] if y.count() <= SMALL => {
+            let column = [Run { source: Source::Y, start: 0, length: rows, step: columns as isize }];
+            y.moved(&Pattern::every(1, columns, &column), &[columns, rows])
+        }
+        _ => reverse_axes(&y, 0),
+    }
 }
 
 /// Reverses the order of the axes from `first` on.
@@ -41,10 +52,10 @@ fn reverse_axes(y: &Noun, first: usize) -> Result<Noun> {
 }
 
 fn rearrange(x: Noun, y: Noun) -> Result<Noun> {
-    let (mut is_moved, mut moved) = (vec![false; y.rank()], Vec::new());
+    let (mut is_moved, mut moved) = ([false; shape::MOST_AXES], Plan::default());
     for group in x.items() {
         let mut diagonal: Option<Axis> = None;
-        for &index in group?.opened_atom().to_integers()?.iter() {
+        for &index in numbers_of(group?.opened_atom())?.iter() {
             let index = Noun::position(index, y.rank())?;
             if std::mem::replace(&mut is_moved[index], true) {
                 return Err(Class::Index.because(format!("axis {index} is named twice")));
@@ -55,10 +66,10 @@ fn rearrange(x: Noun, y: Noun) -> Result<Noun> {
                 strides: [0, so_far.strides[1] + next.strides[1]],
             }));
         }
-        moved.extend(diagonal);
+        moved.axes.extend(diagonal);
     }
     let unmoved = (0..y.rank()).filter(|&index| !is_moved[index]).map(|index| axis(&y, index));
-    traverse(&y, &Plan { axes: unmoved.chain(moved).collect() })
+    traverse(&y, &Plan { axes: unmoved.chain(moved.axes).collect() })
 }
 
 /// The atoms of y in the order of a plan.

@@ -1,10 +1,11 @@
 //! `;:`: the words of a sentence.
 
 use super::machine;
-use crate::array::Noun;
+use crate::array::{Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
-use crate::kernel::{interrupt, memory};
+use crate::kernel::interrupt;
+use crate::kernel::memory::Buffer;
 use crate::syntax::words::{WordKind, Words};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb(";:")
@@ -16,14 +17,16 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb(";:")
     .inverse("}:@;@(,&' '&.>\"1) :.;:")];
 
 fn words(y: Noun) -> Result<Noun> {
-    let (text, mut boxes) = (y.to_atoms::<u8>()?, Vec::new());
-    for word in Words::new(&text) {
+    let characters = y.cast(Kind::Character)?;
+    let (text, mut boxes) = (characters.atoms::<u8>(), Buffer::with_capacity(8));
+    for word in Words::new(text) {
         if word.kind == WordKind::OpenQuote {
             return Err(Class::OpenQuote.because(format!("the quote at index {} is never closed", word.span.start)));
         }
         interrupt::poll()?;
-        memory::grow(&mut boxes, 1)?;
-        boxes.push(Noun::list(memory::copied(&text[word.span.range()])?));
+        boxes.grow(1)?;
+        let place = word.span.range();
+        boxes.push(characters.part(place.start, &[place.len()])?);
     }
     Ok(Noun::list(boxes))
 }

@@ -4,12 +4,16 @@
 use crate::array::{Kind, Noun};
 use crate::error::Result;
 use crate::eval::{Id, Interpreter, Value, Verb};
+use crate::vocabulary::verbs::search::first_match;
 use std::ops::Range;
 
 const FIRST_BLOCK: usize = 256;
 const LONGEST_BLOCK: usize = 1 << 15;
 
 pub fn first(j: &mut Interpreter, u: &Value, sought: bool, x: Option<&Noun>, y: &Noun) -> Result<Option<Noun>> {
+    if let Some(x) = x.filter(|_| sought && u.as_verb().is_some_and(|u| u.is(Id::Find))) {
+        return Ok(first_match(x, y)?.map(Noun::from_count));
+    }
     Search::new(u, x, y).map(|search| search.position(j, sought, false).map(Noun::from_count)).transpose()
 }
 

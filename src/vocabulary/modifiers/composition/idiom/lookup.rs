@@ -1,4 +1,4 @@
-//! `m&i.` and `e.&m`, which keep a hash table of m once they have been applied a few times.
+//! `m&i.`, `m&i:`, `e.&m` and `-.&m`, which keep a hash table of m once they have been applied a few times.
 //! Looking up a few items then takes constant time, as J's programs expect.
 
 use crate::array::compare::Match;
@@ -8,8 +8,10 @@ use crate::error::{Class, Result};
 use crate::eval::verb::Side;
 use crate::eval::{Id, Verb};
 use crate::kernel::memory::Buffer;
+use crate::kernel::search::End;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, tuning};
+use crate::vocabulary::verbs::structure::filter;
 use hashbrown::HashTable;
 use std::cell::{Cell, RefCell};
 
@@ -20,10 +22,16 @@ const MOST_DETOURS: usize = 6;
 
 pub struct Lookup {
     items: Noun,
-    /// Whether the verb is `e.&m`.
-    is_membership: bool,
+    question: Question,
     searches: Cell<u32>,
     table: RefCell<Option<Table>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Question {
+    Position(End),
+    Member,
+    Less,
 }
 
 struct Table {
@@ -35,12 +43,22 @@ struct Table {
 
 impl Lookup {
     pub fn new(m: &Noun, side: Side, dyad: &Verb) -> Option<Self> {
-        let is_membership = side == Side::Right;
+        let question = match (side, dyad.id()) {
+            (Side::Left, Some(Id::IndexOf)) => Question::Position(End::First),
+            (Side::Left, Some(Id::IndexOfLast)) => Question::Position(End::Last),
+            (Side::Right, Some(Id::Member)) => Question::Member,
+            (Side::Right, Some(Id::Not)) => Question::Less,
+            _ => return Self::new(m, side.opposite(), dyad.under_adverb(Id::Reflex)?.as_verb()?),
+        };
         let is_long = m.count() * if m.is_boxed() { 8 } else { 1 } >= FEWEST_ATOMS;
         // A list of characters has few distinct items, and is scanned many at a time.
         let is_string = m.rank() == 1 && m.kind().is_text();
-        (dyad.is(if is_membership { Id::Member } else { Id::IndexOf }) && is_long && !is_string && tuning::fast_paths())
-            .then(|| Self { items: m.clone(), is_membership, searches: 0.into(), table: None.into() })
+        (is_long && !is_string && tuning::fast_paths()).then(|| Self {
+            items: m.clone(),
+            question,
+            searches: 0.into(),
+            table: None.into(),
+        })
     }
 
     /// `None` leaves the search to the primitive, which is better at seeking many items at once.
@@ -51,24 +69,32 @@ impl Lookup {
         if !is_few || !shape::same(cell, items.item_shape()) || kind.common(y.kind()) != Some(kind) {
             return Ok(None);
         }
+        // Less takes the items of y, whatever the items of m are.
+        if self.question == Question::Less && y.item_shape().len() != cell.len() {
+            return Ok(None);
+        }
         if self.searches.replace(self.searches.get().saturating_add(1)) < SEARCHES_BEFORE_TABLE {
             return Ok(None);
         }
         let positions = with_element!(kind, T => self.positions::<T>(&y.to_atoms()?)?);
-        Ok(positions.map(|positions| match self.is_membership {
-            true => Noun::new(
-                frame,
-                positions.iter().map(|&position| position < items.tally() as i64).collect::<Buffer<_>>(),
-            ),
-            false => Noun::new(frame, positions),
+        let Some(positions) = positions else { return Ok(None) };
+        let members = positions.iter().map(|&position| position < items.tally() as i64);
+        Ok(Some(match self.question {
+            Question::Position(_) => Noun::new(frame, positions),
+            Question::Member => Noun::new(frame, members.collect::<Buffer<_>>()),
+            Question::Less => {
+                let list = if y.rank() == 0 { y.part(0, &[1])? } else { y.clone() };
+                filter(&members.map(|is_member| !is_member).collect::<Buffer<_>>(), list)?
+            }
         }))
     }
 
     fn positions<T: Hash + Match>(&self, sought: &[T]) -> Result<Option<Buffer<i64>>> {
+        let end = if let Question::Position(end) = self.question { end } else { End::First };
         let (mut kept, tolerance) = (self.table.borrow_mut(), Tolerance::current());
         let table = match &mut *kept {
             Some(table) if table.tolerance == tolerance => table,
-            stale => stale.insert(Table::new::<T>(&self.items, tolerance)?),
+            stale => stale.insert(Table::new::<T>(&self.items, end, tolerance)?),
         };
         let (atoms, width) = (self.items.atoms::<T>(), self.items.item_count());
         let mut positions = Buffer::reserve(sought.len() / width)?;
@@ -83,15 +109,16 @@ impl Lookup {
             };
             let candidates = (0..1 << detours.len()).flat_map(|route| table.entries.iter_hash(by_route(route)));
             let matches = |&index: &usize| T::all_match(&atoms[index * width..][..width], item, tolerance);
-            let first = candidates.map(|entry| entry.1).filter(matches).min();
-            positions.push(first.unwrap_or(self.items.tally()) as i64);
+            let found = candidates.map(|entry| entry.1).filter(matches);
+            positions
+                .push(if end == End::First { found.min() } else { found.max() }.unwrap_or(self.items.tally()) as i64);
         }
         Ok(Some(positions))
     }
 }
 
 impl Table {
-    fn new<T: Hash + Match>(items: &Noun, tolerance: Tolerance) -> Result<Self> {
+    fn new<T: Hash + Match>(items: &Noun, end: End, tolerance: Tolerance) -> Result<Self> {
         // A box that is sought later may hold floats, even if these hold none.
         let sought = if items.is_boxed() { Noun::atom(0.5) } else { Noun::empty() };
         let (mut hasher, mut entries) = (Hasher::new(&[items, &sought], tolerance)?, HashTable::new());
@@ -103,7 +130,10 @@ impl Table {
             let hash = hasher.item(item)?;
             let repeats =
                 |entry: &(u64, usize)| T::all_match(&atoms[entry.1 * width..][..width], item, Tolerance::EXACT);
-            entries.entry(hash, repeats, hash_of).or_insert((hash, index));
+            let mut entry = entries.entry(hash, repeats, hash_of).or_insert((hash, index));
+            if end == End::Last {
+                entry.get_mut().1 = index;
+            }
         }
         Ok(Self { tolerance, hasher, entries })
     }
