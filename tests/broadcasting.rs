@@ -1,4 +1,4 @@
-//! `Broadcastly` and `RankChain` against a model that finds each cell by plain index arithmetic, as NumPy defines it.
+//! `Broadcastly` and its kin against a model that finds each cell by plain index arithmetic, as NumPy defines it.
 
 use crate::support::console::Console;
 use fastrand::Rng;
@@ -61,5 +61,61 @@ fn pairs_the_cells_that_index_arithmetic_does() {
         let check = format!("(expected =: {} $ {atoms}) -: {sentence}", spelled(frame.iter().copied()));
         assert_eq!(console.ask(&check).unwrap(), "1\n", "{sentence}");
         assert_eq!(console.ask(&format!("expected -: \". x {verb} RankChain y")).unwrap(), "1\n", "{sentence}");
+    }
+}
+
+#[test]
+fn where_and_broadcast_take_the_atoms_that_index_arithmetic_does() {
+    let (mut random, mut console) = (Rng::with_seed(2), Console::start());
+    for _ in 0..400 {
+        let [x, y] = random_frames(&mut random, 4);
+        let mask: Vec<usize> = y.iter().map(|&length| if random.bool() { 1 } else { length }).collect();
+        let [x_shape, y_shape, mask_shape] = [&x, &y, &mask].map(|shape| spelled(shape.iter().copied()));
+        let arrays = format!("(3 | i. {mask_shape}) ; (100000 + i. {x_shape}) ; i. {y_shape}");
+        let Some(shape) = broadcast_frame(&x, &y) else {
+            assert!(console.ask(&format!("where {arrays}")).unwrap().contains("length error"), "{arrays}");
+            continue;
+        };
+        let array = |atom: &dyn Fn(usize) -> usize| {
+            format!("({} $ {})", spelled(shape.iter().copied()), spelled((0..shape.iter().product()).map(atom)))
+        };
+        let from = |own: &[usize], atom| source_cell(own, &shape, atom);
+        let chosen = array(&|atom| if from(&mask, atom) % 3 > 0 { 100_000 + from(&x, atom) } else { from(&y, atom) });
+        let stretched = array(&|atom| from(&y, atom));
+        let check = format!("({chosen} -: where {arrays}) , {stretched} -: > {{: broadcast {arrays}");
+        assert_eq!(console.ask(&check).unwrap(), "1 1\n", "{arrays}");
+    }
+}
+
+#[test]
+fn where_takes_any_type_and_any_size() {
+    let mut console = Console::start();
+    for check in [
+        "(2 2 $ 'ab--') -: where (,. 1 0) ; 'ab' ; '-'",
+        "(1 ; '') -: where 1 0 ; (1 ; 2) ; < < ''",
+        "1r2 3 1r2 -: where 0.5 0 _. ; 1r2 ; 3",
+        "((m * a) + (-. m) *\"1 b) -: where (m =: 2 | i. 301 1001) ; (a =: 7 * i. 301 1001) ; b =: i. 1001",
+    ] {
+        assert_eq!(console.ask(check).unwrap(), "1\n", "{check}");
+    }
+}
+
+/// A definition hides its verb from the path that runs down columns, and `|:` by hand is the model for both.
+#[test]
+fn along_agrees_with_moving_the_axes_by_hand() {
+    const VERBS: [&str; 7] = ["+/", "-/", ">./", "(+/ % #)", "+/@:*:", "([: - +/)", "{."];
+    let (mut random, mut console) = (Rng::with_seed(3), Console::start());
+    for case in 0..400 {
+        let shape: Vec<usize> = (0..random.usize(..5)).map(|_| random.usize(usize::from(case % 4 > 0)..4)).collect();
+        let axes: Vec<usize> = (0..shape.len()).filter(|_| random.bool()).collect();
+        let kept = spelled((0..shape.len()).map(|axis| if axes.contains(&axis) { 1 } else { shape[axis] }));
+        let (u, n, rank) = (VERBS[case % VERBS.len()], spelled(axes.iter().copied()), axes.len());
+        let model = format!("{kept} ($,) {u}@,\"{rank} {n} |: a =: 7 | *: i. {}", spelled(shape.iter().copied()));
+        let check = format!("(({u} Along (|. {n} - # $ a) a) ; {{{{ {u} y }}}} Along {n} a) = < {model}");
+        assert_eq!(console.ask(&check).unwrap(), "1 1\n", "{check}");
+        if let [axis] = axes[..] {
+            let check = format!("({axis} |: +/\\ Along {axis} a) -: +/\\\"1 ] {axis} |: a");
+            assert_eq!(console.ask(&check).unwrap(), "1\n", "{check} on {shape:?}");
+        }
     }
 }

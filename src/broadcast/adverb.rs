@@ -1,7 +1,7 @@
 //! The three adverbs. Each derives the chain: `Broadcastly` has the ordinary rank engine run it,
 //! `RankChain` writes it out, and `Explain` draws it.
 
-use super::chain::Chain;
+use super::chain::{Chain, lacks_frames};
 use super::explain::explanation;
 use crate::array::Noun;
 use crate::display;
@@ -23,6 +23,9 @@ pub static BUILT_INS: &[Primitive] = &[
         "A picture in text of x u Broadcastly y: its frames, what stretches and its rank chain. It never applies u.",
         "(i. 3 1) + Explain i. 3",
     ),
+    super::along::ALONG,
+    super::stretch::BROADCAST,
+    super::stretch::WHERE,
 ];
 
 fn broadcastly(_: &mut Interpreter, u: &Value) -> Result<Derived> {
@@ -84,7 +87,11 @@ impl Action for Broadcast {
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         let u = &self.0;
-        let Chain { shapes: [x_shape, y_shape], ranks } = Chain::new([x.shape(), y.shape()], dyadic_ranks(j, u))?;
+        let (shapes, verb_ranks) = ([x.shape(), y.shape()], dyadic_ranks(j, u));
+        if lacks_frames(shapes, verb_ranks) {
+            return u.dyad(j, x, y).map_err(Error::in_frameless_broadcast);
+        }
+        let Chain { shapes: [x_shape, y_shape], ranks } = Chain::new(shapes, verb_ranks)?;
         if x.is_empty() || y.is_empty() || !tuning::fast_paths() {
             // Each rank deals with an empty frame in its turn, so the verb itself is needed.
             let with_rank = |u, pair: &[Rank; 2]| j.conjunction(u, Id::Rank, Noun::list(pair.map(i64::from).to_vec()));

@@ -1,6 +1,6 @@
 //! The text of `Explain`, made from shapes alone.
 
-use super::chain::Chain;
+use super::chain::{Chain, lacks_frames};
 use super::diagram::{Alignment, Diagram, spelled, spelled_ranks};
 use crate::array::Extended;
 use crate::eval::Rank;
@@ -20,9 +20,19 @@ pub fn explanation(u: &str, shapes: [&[usize]; 2], ranks: [Rank; 2]) -> String {
         .with_row("stretches", |lengths| stretched_side(lengths).map_or("", |side| NAMES[side]).into())
         .with_row("result", |lengths| stretched_length(lengths).to_string());
     let axes: Vec<[usize; 2]> = diagram.axes.iter().map(|axis| axis.map(|length| length.unwrap_or(1))).collect();
+    if lacks_frames(shapes, ranks) {
+        let diagram = Diagram::new(shapes, frame_ranks, Alignment::Right);
+        return format!("{heading}\n\n{diagram}\n\n{WITHOUT_FRAMES}");
+    }
     let (sentence, steps) = (chain.sentence(u, shapes), steps(u, &chain, ranks));
     format!("{heading}\n\n{diagram}\n\n{sentence}\n{steps}\n{}", conclusion(&axes))
 }
+
+/// What to do about a verb that takes both its arguments whole. Error reports say the same.
+pub const WITHOUT_FRAMES: &str = "\
+u takes x and y whole, so it has no frame to broadcast, and J's rule holds inside it.
+To apply it to each pair of atoms:  x u\"0 Broadcastly y
+To broadcast each verb inside it:   x u Broadcasting y";
 
 fn stretched_side([x, y]: [usize; 2]) -> Option<usize> {
     (x != y).then_some(usize::from(y == 1))

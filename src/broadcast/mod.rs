@@ -2,9 +2,12 @@
 //! in J" by Marcin Żołek.
 
 mod adverb;
+mod along;
 mod chain;
 pub mod diagram;
 mod explain;
+mod stretch;
 
 pub use adverb::BUILT_INS;
 pub use chain::Chain;
+pub use explain::WITHOUT_FRAMES;

@@ -22,6 +22,8 @@ pub struct Details {
     pub primitive: Option<&'static str>,
     /// The sentences that were running, innermost first.
     pub places: Vec<Place>,
+    /// Whether it arose in a `u Broadcastly` whose u took both arguments whole.
+    pub is_in_frameless_broadcast: bool,
 }
 
 /// What is known about an error beyond its class.
@@ -59,7 +61,13 @@ pub enum Fact {
 impl Error {
     #[cold]
     pub(crate) fn new(class: Class) -> Self {
-        Self(Box::new(Details { class, fact: None, primitive: None, places: Vec::new() }))
+        Self(Box::new(Details {
+            class,
+            fact: None,
+            primitive: None,
+            places: Vec::new(),
+            is_in_frameless_broadcast: false,
+        }))
     }
 
     pub(crate) fn details(&self) -> &Details {
@@ -99,6 +107,12 @@ impl Error {
         if let Some(place) = self.0.places.last_mut() {
             place.definition.get_or_insert(name);
         }
+        self
+    }
+
+    #[cold]
+    pub(crate) fn in_frameless_broadcast(mut self) -> Self {
+        self.0.is_in_frameless_broadcast = true;
         self
     }
 

@@ -2,8 +2,8 @@
 
 use super::excerpt::line_around;
 use super::trial::{Verdict, try_sentence};
-use crate::broadcast::Chain;
 use crate::broadcast::diagram::spelled;
+use crate::broadcast::{Chain, WITHOUT_FRAMES};
 use crate::display::text::escaped;
 use crate::error::{Class, Error, Fact, Outline, Place};
 use crate::eval::verb::rank::frame_rank;
@@ -23,6 +23,9 @@ pub fn advice(j: &mut Interpreter, error: &Error) -> Vec<String> {
             .or_else(|| near_names(j, name, place))
             .into_iter()
             .collect();
+    }
+    if details.is_in_frameless_broadcast && details.fact.as_ref().is_some_and(frames_would_broadcast) {
+        return vec![WITHOUT_FRAMES.into()];
     }
     let is_slip = matches!(
         error.class(),
@@ -55,6 +58,11 @@ fn near_names(j: &Interpreter, name: &str, place: Option<&Place>) -> Option<Stri
         [only] => Some(format!("a similar name is {only}")),
         several => Some(format!("similar names are {}", several.join(", "))),
     }
+}
+
+fn frames_would_broadcast(fact: &Fact) -> bool {
+    let Fact::Disagreement { shapes, frame_ranks } = fact else { return false };
+    Chain::new([0, 1].map(|side| &shapes[side][..frame_ranks[side]]), [0; 2]).is_ok()
 }
 
 /// For frames that disagree at the sentence's own verb, and not somewhere inside it.

@@ -7,12 +7,14 @@
 //! | [`Gather`] | items by index |
 //! | [`Scatter`] | items by class |
 //! | [`Filter`] | items by mask |
+//! | [`Choice`] | `where` and `broadcast`: atoms of x or y by a mask |
 //! | [`GatherEach`], [`RotateEach`] | from and rotate, with a left argument for each cell |
 //! | [`Pattern`] | the same rearrangement of every cell in a frame |
 //! | [`Transposition`] | exchanging the last axis with another, a band of rows at a time |
 //!
 //! A movement can write any stretch of its result, so atoms that are plain data move on all cores.
 
+mod choice;
 mod filter;
 mod gather;
 mod paired;
@@ -21,6 +23,7 @@ mod run;
 mod transposition;
 mod window;
 
+pub use choice::Choice;
 pub use filter::Filter;
 pub use gather::{Backwards, Cycle, Gather, Scatter};
 pub use paired::{GatherEach, RotateEach};
