@@ -12,10 +12,12 @@ mod grammar;
 mod limits;
 mod numpy;
 mod phrasebook;
+mod pictures;
 #[cfg(unix)]
 mod repl;
 #[cfg(unix)]
 mod signals;
 mod stored_nouns;
 mod support;
+mod tables;
 mod transcripts;

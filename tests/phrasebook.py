@@ -32,7 +32,8 @@ def random_arrays(kind: str) -> dict[str, Any]:
     """The page's arrays, with other values and other lengths that still fit together."""
     rows, length = int(random.integers(2, 4)), int(random.integers(3, 9))
     columns = rows + int(random.integers(1, 3))
-    shapes = {"v": [length], "w": [columns], "a": [rows, columns], "m": [rows, rows], "t": random.integers(1, 5, 3)}
+    blocks = random.integers(1, 5, 3).tolist()
+    shapes = {"v": [length], "w": [columns], "a": [rows, columns], "m": [rows, rows], "t": blocks}
     arrays = {name: numbers(kind, *shape) for name, shape in shapes.items()}
     if max(np.linalg.cond(arrays[name]) for name in "am") > 1000:
         return random_arrays(kind)

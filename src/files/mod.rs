@@ -4,5 +4,7 @@ pub mod binary;
 pub mod blocking;
 pub mod disk;
 pub mod numpy;
+pub mod png;
 pub mod rewrite;
 pub mod script;
+pub mod table;

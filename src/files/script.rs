@@ -7,6 +7,9 @@ use crate::kernel::{interrupt, memory};
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::path::Path;
 
+/// The Ctrl-Z with which DOS ends a file.
+pub const END_OF_FILE: u8 = 26;
+
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     let refuse = |why: &str| Class::FileName.because(format!("{} {why}", path.display()));
     if path.is_dir() {
@@ -22,8 +25,8 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     }
 }
 
-/// `refuse` makes the error for a reason.
-fn decode(mut bytes: Vec<u8>, refuse: impl Fn(&str) -> Error) -> Result<Vec<u8>> {
+/// Text in any of the usual encodings, as UTF-8. `refuse` makes the error for a reason.
+pub fn decode(mut bytes: Vec<u8>, refuse: impl Fn(&str) -> Error) -> Result<Vec<u8>> {
     if let Some(text) = decode_utf32(&bytes)? {
         return Ok(text);
     }
@@ -73,9 +76,8 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// Turns CRLF and CR into LF, and drops the Ctrl-Z with which DOS ends a file.
+/// Turns CRLF and CR into LF, and drops a final [`END_OF_FILE`].
 pub fn with_plain_line_ends(mut text: Vec<u8>) -> Vec<u8> {
-    const END_OF_FILE: u8 = 26;
     text.pop_if(|last| *last == END_OF_FILE);
     let mut follows_return = false;
     text.retain_mut(|byte| {

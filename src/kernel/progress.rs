@@ -1,10 +1,11 @@
-//! How far the outermost loop over cells has come, for the REPL's bar.
+//! How far the outermost loop over cells, or over a file, has come, for the REPL's bar.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 /// Whether someone is watching, and no loop is reporting yet.
 static IS_WANTED: AtomicBool = AtomicBool::new(false);
 static DONE: AtomicUsize = AtomicUsize::new(0);
+static IS_IN_MEGABYTES: AtomicBool = AtomicBool::new(false);
 static TOTAL: AtomicUsize = AtomicUsize::new(0);
 
 /// Asks loops to report from now on.
@@ -16,6 +17,11 @@ pub fn watch() {
 pub fn cells() -> Option<(usize, usize)> {
     let total = TOTAL.load(Relaxed);
     (total > 0).then(|| (DONE.load(Relaxed).min(total), total))
+}
+
+/// What the running loop counts.
+pub fn unit() -> &'static str {
+    if IS_IN_MEGABYTES.load(Relaxed) { "MB" } else { "cells" }
 }
 
 /// A running loop. Those inside it stay silent.
@@ -35,6 +41,12 @@ impl Loop {
         Self { reports }
     }
 
+    pub fn over_megabytes(total: usize) -> Self {
+        let running = Self::new(total);
+        IS_IN_MEGABYTES.fetch_or(running.reports, Relaxed);
+        running
+    }
+
     #[inline]
     pub fn step(&self) {
         if self.reports {
@@ -48,6 +60,7 @@ impl Drop for Loop {
     fn drop(&mut self) {
         if self.reports {
             TOTAL.store(0, Relaxed);
+            IS_IN_MEGABYTES.store(false, Relaxed);
             watch();
         }
     }

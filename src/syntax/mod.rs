@@ -2,5 +2,6 @@
 
 pub mod control;
 pub mod number;
+pub mod options;
 pub mod pasted;
 pub mod words;

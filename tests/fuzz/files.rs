@@ -111,3 +111,47 @@ pub fn npz(random: &mut Rng) -> Vec<u8> {
     let bytes = archive.finish().unwrap().into_inner();
     if random.bool() { bytes } else { mutated(random, bytes, HEADER_ALPHABET) }
 }
+
+pub fn csv(random: &mut Rng) -> Vec<u8> {
+    const FIELDS: &str = "1~2~-3~0.5~1,5~1,234~1.234,5~007~1e400~99999999999999999999~~~NA~inf~(4)~−4~$5~5 kg~5%~a~b c~é~\
+        Total~2020~2021~2024-01-05~# x~\"a,b\"~\"1\"~\"a\"\"b\"~\"a\nb\"~\"'=1\"~\"\"~ \" x\" ~５~sep=;~```";
+    let (separator, line_end) = (pick(random, ",~,~;~\t~ ~  ~|~, ", '~'), pick(random, "\n~\n~\r\n~\r", '~'));
+    let usual: Vec<&str> = (0..random.u8(1..5)).map(|_| pick(random, FIELDS, '~')).collect();
+    let mut text = String::new();
+    for _ in 0..random.u8(..8) {
+        let width = if random.u8(..8) == 0 { random.usize(..6) } else { usual.len() };
+        let field = |column| {
+            usual.get(column).copied().filter(|_| random.u8(..3) > 0).unwrap_or_else(|| pick(random, FIELDS, '~'))
+        };
+        text += &((0..width).map(field).collect::<Vec<_>>().join(separator) + line_end);
+    }
+    let bytes =
+        if random.u8(..8) == 0 { text.encode_utf16().flat_map(u16::to_le_bytes).collect() } else { text.into() };
+    if random.bool() { bytes } else { mutated(random, bytes, b"\"\"\r\n,;\t #.-\x1a\xef\xa0") }
+}
+
+/// The checksums are mended after the damage, or it would go no further than they.
+pub fn png(random: &mut Rng) -> Vec<u8> {
+    let (depth, colour) = (random.choice([1, 2, 4, 8, 8, 16]).unwrap(), random.choice([0, 2, 3, 4, 6]).unwrap());
+    let header = [0, 0, 0, random.u8(1..5), 0, 0, 0, random.u8(1..5), depth, colour, 0, 0, random.u8(..2)];
+    let levels: Vec<u8> = (0..random.usize(..200)).map(|_| random.u8(..5)).collect();
+    let mut packer = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
+    packer.write_all(&levels).unwrap();
+    let chunks = [
+        [b"IHDR", &header[..]].concat(),
+        [b"PLTE", &levels[..levels.len() / 30 * 3]].concat(),
+        [b"tRNS", &levels[..levels.len() / 30]].concat(),
+        [b"IDAT", &packer.finish().unwrap()[..]].concat(),
+        b"IEND".to_vec(),
+    ];
+    let mut bytes = b"\x89PNG\r\n\x1a\n".to_vec();
+    for chunk in chunks {
+        let chunk = if random.u8(..8) == 0 { mutated(random, chunk, b"\0\x01\x7f\xff") } else { chunk };
+        let mut checksum = flate2::Crc::new();
+        checksum.update(&chunk);
+        bytes.extend(
+            [&(chunk.len().saturating_sub(4) as u32).to_be_bytes()[..], &chunk, &checksum.sum().to_be_bytes()].concat(),
+        );
+    }
+    bytes
+}

@@ -52,6 +52,26 @@ fn npz_files() {
     fuzz(600, |random| Input::file(files::npz(random), "$ (\": ; 3!:1) readnpz 'input'"));
 }
 
+#[test]
+fn csv_files() {
+    const OPTIONS: [&str; 8] =
+        ["", "", "", "pad", "sep space;text 1", "decimal ,;skip 1", "drop 2 _1;header 0", "unit kg;missing -"];
+    fuzz(2000, |random| {
+        let sentence = format!("$ \": '{}' readtable 'input'", random.choice(OPTIONS).unwrap());
+        Input::file(files::csv(random), &sentence)
+    });
+}
+
+#[test]
+fn png_files() {
+    fuzz(600, |random| Input::file(files::png(random), "$ readpng 'input'"));
+}
+
+#[test]
+fn charts() {
+    fuzz(200, |random| Input::source(sentences::chart(random).into()));
+}
+
 /// What is typed, and what the file named `input` holds meanwhile.
 struct Input {
     typed: Vec<u8>,

@@ -160,3 +160,18 @@ pub fn is_harmless(text: &[u8]) -> bool {
     let mut words = text.split(|&byte| !byte.is_ascii_alphanumeric() && byte != b'.');
     !text.windows(2).any(|pair| pair == b"!:") && !words.any(is_long_name)
 }
+
+/// A chart of awkward numbers, in text or as an SVG in the console's own folder.
+pub fn chart(random: &mut Rng) -> String {
+    const NUMBERS: &str = "0 0 1 1 2 _1 0.1 0.3 1e_320 1e_300 1e15 1.000000000000001 1e308 _1e308 1.7e308 _ __ _.";
+    const OPTIONS: &str = "dot|bar|hist|hist|xlog|ylog|keys a b c|title é|xlabel a b|ycaption \"|file chart.svg";
+    let length = random.usize(1..5);
+    let options: Vec<_> = (0..random.u8(..5)).map(|_| pick(random, OPTIONS, '|')).collect();
+    let [x, y] =
+        [1, 2].map(|rows| (0..rows * length).map(|_| pick(random, NUMBERS, ' ')).collect::<Vec<_>>().join(" "));
+    match random.u8(..5) {
+        0 => format!("'chart.svg' viewmat (2 {length} $ {y}) ; 'title'"),
+        1 | 2 => format!("'{}' plot ({x}) ; 2 {length} $ {y}", options.join(";")),
+        _ => format!("'{}' plot {y}", options.join(";")),
+    }
+}

@@ -136,7 +136,7 @@ fn status(elapsed: Duration) -> String {
         _ if interrupt::is_requested() => "stopping".into(),
         Some((done, total)) => {
             let filled = done * BAR / total;
-            format!("{}{} {done}/{total} cells", "█".repeat(filled), "░".repeat(BAR - filled))
+            format!("{}{} {done}/{total} {}", "█".repeat(filled), "░".repeat(BAR - filled), progress::unit())
         }
         None => "Ctrl-C stops it".into(),
     };

@@ -1,17 +1,38 @@
-//! Heat maps and plots, as text for a terminal and as PNG and SVG files.
+//! Heat maps and charts, as text for a terminal and as PNG and SVG.
 
 mod chart;
-mod chart_files;
+mod chart_figure;
 mod chart_text;
 mod heat_map;
+mod heat_map_figure;
+mod lettering;
+mod options;
 mod raster;
 mod scale;
+mod series;
+mod surface;
+mod svg;
 
 pub use chart::Chart;
 pub use heat_map::HeatMap;
+pub use options::Options;
+pub use series::Series;
 
+use super::text::escaped;
 use crate::array::Noun;
-use crate::error::{Class, Result};
+use crate::error::{Class, Error, Result};
+use crate::eval::Screen;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// The three forms in which anything is drawn.
+pub trait Picture {
+    fn text(&self, screen: Screen) -> Result<String>;
+    fn png(&self) -> Result<Vec<u8>>;
+    fn svg(&self) -> Result<String>;
+}
+
+/// Across and down.
+type Point = [f64; 2];
 
 /// Red, green and blue.
 type Colour = [u8; 3];
@@ -52,4 +73,30 @@ fn require_numbers(y: &Noun) -> Result<&Noun> {
         true => Ok(y),
         false => Err(y.wrong_type("a number")),
     }
+}
+
+fn nothing_to_draw(is_logarithmic: bool) -> Error {
+    let wanted = if is_logarithmic { "finite and above 0, as a logarithmic axis needs" } else { "finite" };
+    Class::Domain.because(format!("there is nothing to draw: no number is {wanted}"))
+}
+
+/// A user's text as one line, which can neither steer a terminal nor spoil an SVG.
+fn printable(text: impl AsRef<[u8]>) -> String {
+    const MOST_BYTES: usize = 1000;
+    let text = text.as_ref();
+    let text = String::from_utf8_lossy(&text[..text.len().min(MOST_BYTES)]);
+    escaped(text.replace(char::is_whitespace, " ").replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}"))
+}
+
+/// The text, cut short with an ellipsis if it takes more columns than these.
+fn elided(text: &str, columns: usize) -> String {
+    if text.width() <= columns {
+        return text.into();
+    }
+    let mut used = 1;
+    let fits = |character: &char| {
+        used += character.width().unwrap_or(0);
+        used <= columns
+    };
+    text.chars().take_while(fits).chain(['…']).collect()
 }

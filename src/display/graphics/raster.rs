@@ -1,12 +1,10 @@
 //! A grid of pixels: lines, lettering and PNG.
 
-use super::{Colour, blend};
+use super::surface::{Anchor, INK, Surface};
+use super::{Colour, Point, blend, lettering};
 use crate::array::shape;
 use crate::error::{Class, Result};
 use crate::kernel::{interrupt, memory};
-
-/// The side of a letter, in pixels.
-pub const LETTER: usize = 16;
 
 pub struct Raster {
     width: usize,
@@ -25,6 +23,11 @@ impl Raster {
         Ok(Self { width, height, pixels })
     }
 
+    /// The width and the height.
+    pub fn size(&self) -> [usize; 2] {
+        [self.width, self.height]
+    }
+
     fn paint(&mut self, [x, y]: [usize; 2], colour: Colour, opacity: f64) {
         if x < self.width && y < self.height {
             let pixel = &mut self.pixels[y * self.width + x];
@@ -33,7 +36,7 @@ impl Raster {
     }
 
     /// A smooth line with round ends. Each pixel is covered by how near it is to the line.
-    pub fn line(&mut self, from: [f64; 2], to: [f64; 2], thickness: f64, colour: Colour) {
+    fn segment(&mut self, from: Point, to: Point, thickness: f64, colour: Colour) {
         let (step, reach) = ([to[0] - from[0], to[1] - from[1]], thickness / 2.0 + 0.5);
         let length_squared = (step[0] * step[0] + step[1] * step[1]).max(f64::MIN_POSITIVE);
         let around = |start: f64, end: f64| (start.min(end) - reach) as usize..=(start.max(end) + reach) as usize;
@@ -44,18 +47,6 @@ impl Raster {
                 let along = ((offset[0] * step[0] + offset[1] * step[1]) / length_squared).clamp(0.0, 1.0);
                 let distance = (offset[0] - along * step[0]).hypot(offset[1] - along * step[1]);
                 self.paint([x, y], colour, (reach - distance).clamp(0.0, 1.0));
-            }
-        }
-    }
-
-    /// ASCII text, from its top left corner.
-    pub fn write(&mut self, [left, top]: [usize; 2], text: &str, colour: Colour) {
-        for (place, letter) in text.bytes().enumerate() {
-            let glyph = font8x8::legacy::BASIC_LEGACY[usize::from(letter & 0x7f)];
-            for (row, column) in (0..LETTER * LETTER).map(|pixel| (pixel / LETTER, pixel % LETTER)) {
-                if glyph[row * 8 / LETTER] >> (column * 8 / LETTER) & 1 == 1 {
-                    self.paint([left + place * LETTER + column, top + row], colour, 1.0);
-                }
             }
         }
     }
@@ -74,5 +65,49 @@ impl Raster {
         });
         written.map_err(|cause| Class::Limit.because(format!("the picture cannot be a PNG: {cause}")))?;
         Ok(bytes)
+    }
+}
+
+impl Surface for Raster {
+    fn line(&mut self, points: &[Point], thickness: f64, colour: Colour) -> Result<()> {
+        points
+            .windows(2)
+            .try_for_each(|ends| interrupt::poll().map(|()| self.segment(ends[0], ends[1], thickness, colour)))
+    }
+
+    fn dots(&mut self, points: &[Point], radius: f64, colour: Colour) -> Result<()> {
+        points.iter().try_for_each(|&point| self.line(&[point; 2], 2.0 * radius, colour))
+    }
+
+    fn rectangle(&mut self, corners: [Point; 2], colour: Colour) -> Result<()> {
+        let [[left, top], [right, bottom]] = corners.map(|corner| corner.map(|place| place as usize));
+        (top..bottom).for_each(|y| (left..right).for_each(|x| self.paint([x, y], colour, 1.0)));
+        Ok(())
+    }
+
+    fn label(&mut self, place: Point, anchor: Anchor, size: f64, text: &str) -> Result<()> {
+        let width = lettering::width(text, size);
+        let before = match anchor {
+            Anchor::Start => 0.0,
+            Anchor::Middle | Anchor::Upright => width / 2.0,
+            Anchor::End => width,
+        };
+        let ([x, y], [left, baseline]) = (place.map(f64::round), [-before, 0.35 * size].map(f64::round));
+        lettering::write(text, size, |[along, down], cover| {
+            let (along, down) = (left + along, baseline + down);
+            let pixel = if anchor == Anchor::Upright { [x + down, y - along] } else { [x + along, y + down] };
+            if pixel[0] >= 0.0 && pixel[1] >= 0.0 {
+                self.paint(pixel.map(|place| place as usize), INK, cover.min(1.0));
+            }
+        });
+        Ok(())
+    }
+
+    fn image(&mut self, corner: Point, image: &Raster) -> Result<()> {
+        let [left, top] = corner.map(|place| place as usize);
+        for (index, &colour) in image.pixels.iter().enumerate() {
+            self.paint([left + index % image.width, top + index / image.width], colour, 1.0);
+        }
+        Ok(())
     }
 }

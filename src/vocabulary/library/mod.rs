@@ -10,6 +10,7 @@
 mod blanks;
 mod boxing;
 mod caller;
+mod charts;
 mod host;
 mod load;
 mod numpy;
@@ -19,6 +20,7 @@ mod pictures;
 mod regex;
 mod replace;
 mod split;
+mod tables;
 
 /// The names that are written in Rust.
 pub static BUILT_INS: super::Family = &[
@@ -26,10 +28,12 @@ pub static BUILT_INS: super::Family = &[
     blanks::BUILT_INS,
     boxing::BUILT_INS,
     caller::BUILT_INS,
+    charts::BUILT_INS,
     host::BUILT_INS,
     load::BUILT_INS,
     numpy::BUILT_INS,
     pictures::BUILT_INS,
+    tables::BUILT_INS,
     regex::BUILT_INS,
     replace::BUILT_INS,
     split::BUILT_INS,

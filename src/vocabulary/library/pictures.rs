@@ -1,64 +1,67 @@
-//! `viewmat` and `plot`, on the screen or into a file.
+//! `viewmat` and `readpng`, and the way by which any picture reaches the screen or a file.
 
 use crate::array::Noun;
-use crate::display::graphics::{Chart, HeatMap};
+use crate::display::graphics::{HeatMap, Picture};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
-use crate::files::disk;
+use crate::files::{disk, png};
+use std::path::Path;
 
 pub static BUILT_INS: &[Primitive] = &[
     Primitive::verb("viewmat")
-        .monad(
-            Monad::interpreted("View matrix", INFINITE, |j, y| view(j, &HeatMap::new(&y, None)?))
-                .help("Draws a table as a heat map, or an h by w by 3 array as an image.", "viewmat */~ i. 5"),
-        )
+        .monad(Monad::interpreted("View matrix", INFINITE, |j, y| show(j, &HeatMap::new(&y, None)?)).help(
+            "Draws a table as a heat map, or an h by w by 3 array as an image. y may be array ; title.",
+            "viewmat (*/~ i. 5) ; 'Products'",
+        ))
         .dyad(Dyad::interpreted("Save matrix", [INFINITE; 2], save_matrix).help(
-            "Saves the picture as the .png file x. A table of red, green and blue in x is a palette instead.",
+            "Saves the picture as the .png or .svg file x. A table of red, green and blue in x is a palette instead.",
             "'table.png' viewmat */~ i. 5",
         )),
-    Primitive::verb("plot")
-        .monad(
-            Monad::interpreted("Plot", INFINITE, plot)
-                .help("Draws a line for each row of y. A boxed y is the horizontal places ; the rows.", "plot *: i: 5"),
-        )
-        .dyad(
-            Dyad::interpreted("Save plot", [INFINITE; 2], save_plot)
-                .help("Saves the plot as the .svg or .png file x.", "'squares.svg' plot *: i: 5"),
-        ),
+    Primitive::verb("readpng").monad(Monad::interpreted("Read image", INFINITE, read_image).help(
+        "The PNG image y, from 0 to 255: height by width by channels, or a table for grey.",
+        "readpng 'a.png' [ 'a.png' viewmat 1 2 3 $ 255 0 0 0 0 255",
+    )),
 ];
-
-fn view(j: &mut Interpreter, map: &HeatMap) -> Result<Noun> {
-    let text = map.text(j.host.screen())?;
-    j.write(text.as_bytes()).map(|()| Noun::empty_table())
-}
-
-fn plot(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    let text = Chart::new(&y)?.text(j.host.screen())?;
-    j.write(text.as_bytes()).map(|()| Noun::empty_table())
-}
 
 fn save_matrix(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     if x.kind().is_numeric() {
-        return view(j, &HeatMap::new(&y, Some(&x))?);
+        return show(j, &HeatMap::new(&y, Some(&x))?);
     }
-    save(j, &x, |extension| match extension {
-        "png" => HeatMap::new(&y, None)?.png(),
-        _ => Err(Class::Domain.because("x must be a palette, or the name of a file that ends in .png")),
-    })
+    save(j, &disk::path(&x)?, &HeatMap::new(&y, None)?)
 }
 
-fn save_plot(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-    save(j, &x, |extension| match extension {
-        "png" => Chart::new(&y)?.png(),
-        "svg" => Ok(Chart::new(&y)?.svg()?.into_bytes()),
-        _ => Err(Class::Domain.because("x must be the name of a file that ends in .svg or .png")),
-    })
-}
-
-/// `draw` is given the extension of the file's name, in lower case.
-fn save(j: &mut Interpreter, name: &Noun, draw: impl FnOnce(&str) -> Result<Vec<u8>>) -> Result<Noun> {
+fn read_image(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     j.note_effect();
-    let path = disk::path(name)?;
-    let bytes = draw(&path.extension().unwrap_or_default().to_string_lossy().to_lowercase())?;
-    disk::replace(&path, &bytes).map(|()| Noun::empty_table())
+    png::read(&disk::path(&y)?)
+}
+
+pub fn show(j: &mut Interpreter, picture: &dyn Picture) -> Result<Noun> {
+    let text = picture.text(j.host.screen())?;
+    j.write(text.as_bytes()).map(|()| Noun::empty_table())
+}
+
+#[derive(Clone, Copy)]
+pub enum Format {
+    Png,
+    Svg,
+}
+
+impl Format {
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "png" => Some(Self::Png),
+            "svg" => Some(Self::Svg),
+            _ => None,
+        }
+    }
+}
+
+pub fn save(j: &mut Interpreter, path: &Path, picture: &dyn Picture) -> Result<Noun> {
+    j.note_effect();
+    let bytes = match Format::of(path) {
+        Some(Format::Png) => picture.png()?,
+        Some(Format::Svg) => picture.svg()?.into_bytes(),
+        None => return Err(Class::Domain.because("the name of a picture's file must end in .svg or .png")),
+    };
+    disk::replace(path, &bytes).map(|()| Noun::empty_table())
 }
