@@ -2,6 +2,7 @@
 
 use minij::{Interpreter, Noun};
 use std::borrow::Cow;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 #[test]
 fn nouns_go_in_and_come_out() {
@@ -55,4 +56,47 @@ fn output_goes_where_it_is_sent() {
     let file = tempfile::NamedTempFile::new().unwrap();
     Interpreter::with_output(file.reopen().unwrap()).evaluate("1 + 1\necho i. 3").unwrap();
     assert_eq!(std::fs::read_to_string(&file).unwrap(), "0 1 2\n");
+}
+
+#[test]
+fn an_interrupt_stops_one_interpreter_and_spares_the_others() {
+    let mut stopped = Interpreter::new();
+    stopped.evaluate("kept =: 7").unwrap();
+    let (interrupt, has_stopped) = (stopped.interrupter(), AtomicBool::new(false));
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            let mut spared = Interpreter::new();
+            while !has_stopped.load(SeqCst) {
+                interrupt();
+                let sum = spared.evaluate("+/ /:~ {{ y + 1 }}^:3 i. _300000").unwrap().unwrap();
+                assert_eq!(sum.atoms::<i64>().unwrap()[..], [(3..300_003).sum::<i64>()]);
+            }
+        });
+        let outcome = stopped.evaluate("{{ while. 1 do. end. }} 0");
+        has_stopped.store(true, SeqCst);
+        assert_eq!(outcome.unwrap_err().class(), "attention interrupt");
+    });
+    interrupt();
+    assert_eq!(stopped.evaluate("{{ for. i. 9 do. end. kept }} 0").unwrap().unwrap().atoms::<i64>().unwrap()[..], [7]);
+}
+
+/// This test program has the system's allocator. It runs itself again, under a cap.
+#[test]
+#[cfg(target_os = "linux")]
+fn memory_is_guarded_under_another_allocator() {
+    const IS_CAPPED: &str = "MINIJ_TEST_IS_CAPPED";
+    if std::env::var_os(IS_CAPPED).is_none() {
+        let script = r#"ulimit -v 1000000; exec "$0" memory_is_guarded_under_another_allocator"#;
+        let mut command = std::process::Command::new("sh");
+        let run = command.args(["-c", script]).arg(std::env::current_exe().unwrap()).env(IS_CAPPED, "1").output().unwrap();
+        return assert!(String::from_utf8_lossy(&run.stdout).contains("1 passed"), "{run:?}");
+    }
+    let mut j = Interpreter::new();
+    j.evaluate("big =: 2x ^ 400000").unwrap();
+    for greedy in ["i. 1e9", "{{ r =. 0 $ a: while. 1 do. r =. r , < big + # r end. }} 0"] {
+        let error = j.evaluate(greedy).unwrap_err();
+        assert_eq!(error.class(), "out of memory", "{greedy}");
+        assert!(!error.to_string().contains("no room to go on"), "the allocator refused before the guard did");
+    }
+    assert_eq!(j.evaluate("1000 | big").unwrap().unwrap().atoms::<i64>().unwrap()[..], [376]);
 }

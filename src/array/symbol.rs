@@ -76,6 +76,11 @@ impl Symbol {
         (index < Self::count()).then_some(Self(index as u32))
     }
 
+    /// Keeps every other thread out of the table of symbols while the result lasts.
+    pub fn hold_table() -> impl Sized {
+        table()
+    }
+
     /// The number of symbols made so far.
     pub fn count() -> usize {
         table().entries.len()

@@ -33,6 +33,16 @@ pub trait Host {
         Screen::PLAIN
     }
 
+    /// Whether pictures go to [`Self::show_picture`], as in a notebook, instead of being drawn in text.
+    fn shows_pictures(&self) -> bool {
+        false
+    }
+
+    /// The same picture in both formats.
+    fn show_picture(&mut self, _png: &[u8], _svg: &str) -> Result<()> {
+        Ok(())
+    }
+
     /// All the input that is left.
     fn read_all(&mut self) -> Result<Vec<u8>> {
         let mut text = Vec::new();

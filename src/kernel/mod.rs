@@ -9,7 +9,8 @@
 //! | Several operations at once | [`fused`] |
 //! | Moving, finding and ordering atoms | [`movement`], [`search`], [`sort`], [`word`] |
 //! | Writing a result | [`output`], [`stream`], [`blocks`] |
-//! | The machine | [`memory`], [`stack`], [`threads`], [`placement`], [`simd`], [`interrupt`], [`signal`], [`progress`], [`tuning`] |
+//! | The machine | [`memory`], [`stack`], [`threads`], [`placement`], [`simd`], [`tuning`] |
+//! | The process | [`interrupt`], [`signal`], [`heartbeat`], [`fork`], [`progress`] |
 //!
 //! A loop may be in *doubt*: it met an overflow, a NaN or some special rule of J. An inner loop returns
 //! `true` for doubt, a task returns `true` if it is sure, and a whole run in doubt gives `Ok(None)`.
@@ -20,8 +21,10 @@ mod blocks;
 pub mod complex;
 pub mod elementary;
 pub mod elementwise;
+pub mod fork;
 pub mod fused;
 pub mod grouped;
+pub mod heartbeat;
 pub mod interrupt;
 pub mod matrix;
 pub mod memory;

@@ -4,7 +4,7 @@
 //! it only milliseconds later, when a short loop is long over. Other systems are left to themselves.
 
 #[cfg(target_os = "linux")]
-pub use linux::{keep_helpers_away, register_helper};
+pub use linux::Placement;
 
 #[cfg(target_os = "linux")]
 mod linux {
@@ -12,28 +12,36 @@ mod linux {
     use std::sync::{Mutex, PoisonError};
 
     /// Each helper, and the core that it now avoids.
-    static HELPERS: Mutex<Vec<(Pid, Option<usize>)>> = Mutex::new(Vec::new());
+    #[derive(Default)]
+    pub struct Placement(Mutex<Vec<(Pid, Option<usize>)>>);
 
-    pub fn register_helper() {
-        HELPERS.lock().unwrap_or_else(PoisonError::into_inner).push((gettid(), None));
-    }
+    impl Placement {
+        pub fn add_this_thread(&self) {
+            self.0.lock().unwrap_or_else(PoisonError::into_inner).push((gettid(), None));
+        }
 
-    /// This is only a hint, so a refusal is ignored.
-    pub fn keep_helpers_away() {
-        let core = sched_getcpu();
-        for (helper, avoided) in HELPERS.lock().unwrap_or_else(PoisonError::into_inner).iter_mut() {
-            if avoided.replace(core) != Some(core)
-                && let Ok(mut cores) = sched_getaffinity(None)
-            {
-                cores.unset(core);
-                _ = sched_setaffinity(Some(*helper), &cores);
+        /// This is only a hint, so a refusal is ignored.
+        pub fn keep_helpers_away(&self) {
+            let core = sched_getcpu();
+            for (helper, avoided) in self.0.lock().unwrap_or_else(PoisonError::into_inner).iter_mut() {
+                if avoided.replace(core) != Some(core)
+                    && let Ok(mut cores) = sched_getaffinity(None)
+                {
+                    cores.unset(core);
+                    _ = sched_setaffinity(Some(*helper), &cores);
+                }
             }
         }
     }
 }
 
 #[cfg(not(target_os = "linux"))]
-pub fn register_helper() {}
+#[derive(Default)]
+pub struct Placement;
 
 #[cfg(not(target_os = "linux"))]
-pub fn keep_helpers_away() {}
+impl Placement {
+    pub fn add_this_thread(&self) {}
+
+    pub fn keep_helpers_away(&self) {}
+}

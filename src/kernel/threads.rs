@@ -3,7 +3,9 @@
 //! Work is cut into tasks by its size alone, never by the number of threads, so the answer is the
 //! same on any number of them. The calling thread works too, and each thread takes the next task.
 
-use super::{interrupt, placement};
+use super::fork::PerProcess;
+use super::interrupt::{self, Interrupt};
+use super::placement::Placement;
 use crate::error::{Class, Result};
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -24,13 +26,24 @@ pub fn count() -> usize {
     *COUNT.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from))
 }
 
+/// The threads that help whoever has a large loop.
+struct Helpers {
+    pool: ThreadPool,
+    /// A loop inside a task, or in another interpreter, finds the helpers taken and runs alone.
+    in_use: Mutex<()>,
+    placement: Arc<Placement>,
+}
+
 /// Started on first use, so that a short script never pays for them.
-fn helpers() -> Option<&'static ThreadPool> {
-    static HELPERS: OnceLock<Option<ThreadPool>> = OnceLock::new();
+fn helpers() -> Option<&'static Helpers> {
+    static HELPERS: PerProcess<OnceLock<Option<Helpers>>> = PerProcess::new();
     let start = || {
-        ThreadPoolBuilder::new().num_threads(count() - 1).start_handler(|_| placement::register_helper()).build().ok()
+        let placement = Arc::<Placement>::default();
+        let register = placement.clone();
+        let pool = ThreadPoolBuilder::new().num_threads(count() - 1).start_handler(move |_| register.add_this_thread());
+        Some(Helpers { pool: pool.build().ok()?, in_use: Mutex::new(()), placement })
     };
-    HELPERS.get_or_init(|| (count() > 1).then(start).flatten()).as_ref()
+    HELPERS.get().get_or_init(|| (count() > 1).then(start).flatten()).as_ref()
 }
 
 /// Runs `work` on each task, in no particular order, polling for Ctrl-C between them.
@@ -54,19 +67,19 @@ pub fn for_each<Task>(tasks: impl ExactSizeIterator<Item = Task> + Send, work: i
 fn on_threads(task_count: usize, work: &(dyn Fn() + Sync)) {
     /// Waking a thread takes about as long as a task or two.
     const FEWEST_TASKS: usize = 4;
-    /// A loop inside a task finds the helpers taken, and runs alone.
-    static IN_USE: Mutex<()> = Mutex::new(());
     static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
     let Some(helpers) = (task_count >= FEWEST_TASKS).then(helpers).flatten() else { return work() };
-    let Ok(_turn) = IN_USE.try_lock() else { return work() };
-    placement::keep_helpers_away();
-    // SAFETY: helpers reach `work` only while they hold the offer's lock, and dropping the offer
+    let Ok(_turn) = helpers.in_use.try_lock() else { return work() };
+    helpers.placement.keep_helpers_away();
+    let interrupt = Interrupt::current();
+    let help = || interrupt.during(work);
+    // SAFETY: helpers reach `help` only while they hold the offer's lock, and dropping the offer
     // takes that lock and withdraws it, before this function returns or unwinds.
-    let lent = unsafe { std::mem::transmute::<&(dyn Fn() + Sync), Work>(work) };
+    let lent = unsafe { std::mem::transmute::<&(dyn Fn() + Sync), Work>(&help) };
     let (offer, round) = (Offer(Arc::new(RwLock::new(Some(lent)))), ROUND.fetch_add(1, Relaxed) + 1);
-    for _ in 0..helpers.current_num_threads().min(task_count / 2) {
+    for _ in 0..helpers.pool.current_num_threads().min(task_count / 2) {
         let offered = offer.0.clone();
-        helpers.spawn(move || {
+        helpers.pool.spawn(move || {
             if let Some(work) = *offered.read().unwrap_or_else(PoisonError::into_inner) {
                 HAS_PANICKED.fetch_or(catch_unwind(AssertUnwindSafe(work)).is_err(), Relaxed);
             }

@@ -3,6 +3,7 @@
 use crate::error::{Class, Error, Result};
 use crate::eval::Interpreter;
 use crate::eval::names::Frames;
+use std::any::Any;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Mutex, PoisonError};
 
@@ -16,15 +17,19 @@ pub fn quieten() {
 /// The last defence: a panic becomes an error, and the interpreter returns to the top level.
 pub fn guarded<T>(j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> Result<T>) -> Result<T> {
     let locale = j.locales.current;
-    panic::catch_unwind(AssertUnwindSafe(|| work(j))).unwrap_or_else(|_| {
+    panic::catch_unwind(AssertUnwindSafe(|| work(j))).unwrap_or_else(|panic| {
         (j.frames, j.recursion, j.locales.current, j.locales.caller) = (Frames::new(), None, locale, None);
         j.scripts.clear();
-        Err(internal_error())
+        Err(internal_error(&*panic))
     })
 }
 
-fn internal_error() -> Error {
-    let message = std::mem::take(&mut *LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner));
+fn internal_error(panic: &(dyn Any + Send)) -> Error {
+    let mut message = std::mem::take(&mut *LAST_PANIC.lock().unwrap_or_else(PoisonError::into_inner));
+    // A program that embeds minij keeps its own hook.
+    if message.is_empty() {
+        message.extend(panic.downcast_ref::<&str>().copied().or(panic.downcast_ref::<String>().map(String::as_str)));
+    }
     // These are how `dashu` and `stacker`, which cannot return an error, say that the system refused them.
     if message.ends_with("out of memory") || message.contains("failed to allocate stack") {
         return Class::OutOfMemory.because("there is no room to go on with this work");

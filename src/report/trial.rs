@@ -6,7 +6,7 @@ use crate::eval::input::Script;
 use crate::eval::names::{Locales, Name};
 use crate::eval::{Interpreter, Value};
 use crate::help::sandbox;
-use crate::kernel::interrupt;
+use crate::kernel::interrupt::Interrupt;
 use crate::syntax::words::{WordKind, Words};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
@@ -66,15 +66,16 @@ fn copy_names(j: &mut Interpreter, sandbox: &mut Interpreter, text: &[u8], copie
 /// Stops the work as Ctrl-C would, if it takes too long.
 fn briefly<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     let (finish, finished) = mpsc::channel::<()>();
+    let interrupt = Interrupt::default();
+    let alarm = interrupt.clone();
     let watch = move || {
         if finished.recv_timeout(PATIENCE) == Err(RecvTimeoutError::Timeout) {
-            interrupt::request();
+            alarm.request();
         }
     };
     let watchdog = std::thread::Builder::new().spawn(watch).map_err(|_| sandbox::REFUSAL)?;
-    let result = work();
+    let result = interrupt.during(work);
     drop(finish);
     _ = watchdog.join();
-    interrupt::clear();
     result
 }

@@ -17,7 +17,7 @@ pub use abandon::abandoned;
 pub use assign::{Scope, spelled_names};
 pub use frames::{Frames, Layout};
 pub use locales::{LocaleId, Locales, is_locale_name, locale_name};
-pub use name::{Locative, Name};
+pub use name::{Locative, Name, Spellings};
 pub use reference::{Reference, refer};
 
 use super::{Interpreter, Value};

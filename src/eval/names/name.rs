@@ -29,6 +29,17 @@ thread_local! {
     static NAMES: RefCell<HashMap<&'static [u8], Name>> = RefCell::default();
 }
 
+/// The names of an interpreter that is not running. Another thread may run it next.
+#[derive(Default)]
+pub struct Spellings(HashMap<&'static [u8], Name>);
+
+impl Spellings {
+    /// Swaps these with the names that this thread is using.
+    pub fn exchange(&mut self) {
+        NAMES.with_borrow_mut(|names| std::mem::swap(names, &mut self.0));
+    }
+}
+
 impl Name {
     /// The name with this spelling, or `ill-formed name`.
     pub fn new(spelling: impl AsRef<[u8]>) -> Result<Self> {

@@ -6,10 +6,13 @@ mod headroom;
 pub mod heap;
 mod pool;
 mod usage;
+mod watch;
 
 pub use allocator::Allocator;
 pub use buffer::{Allocation, Buffer, MaybeOwned};
+pub use pool::hold as hold_pool;
 pub use usage::peak_during;
+pub use watch::watched;
 
 use super::interrupt;
 use crate::error::{Class, Error, Result};
@@ -79,7 +82,7 @@ fn has_room(bytes: usize) -> bool {
 
 /// Gives `out of memory` when so little is left that a small block could soon be refused.
 pub fn check() -> Result<()> {
-    if has_room(0) && allocator::could_supply(MARGIN) {
+    if has_room(0) && allocator::could_supply(MARGIN) && watch::host_could_supply(MARGIN) {
         return Ok(());
     }
     Err(Class::OutOfMemory.because(format!("less than {} MB of memory is left", MARGIN >> 20)))

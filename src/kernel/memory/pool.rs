@@ -36,6 +36,11 @@ fn pool() -> MutexGuard<'static, Pool> {
     POOL.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Keeps every other thread out of the pool while the result lasts.
+pub fn hold() -> impl Sized {
+    pool()
+}
+
 /// Rounds up to one of eight sizes per doubling, so that near sizes share blocks.
 fn block_size(size: usize) -> usize {
     size.next_multiple_of(1 << (size.ilog2() - 3))

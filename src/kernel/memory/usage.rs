@@ -35,7 +35,7 @@ pub(super) fn subtract(bytes: usize) {
     LOW.set(LOW.get().min(held));
 }
 
-/// The result of `work`, and the most bytes that it held at once. Only the binary's allocator counts.
+/// The result of `work`, and the most bytes that it held at once. Under another global allocator, only arrays count.
 pub fn peak_during<T>(work: impl FnOnce() -> T) -> (T, usize) {
     let (before, outer_peak) = (HELD.get(), PEAK.replace(HELD.get()));
     let result = work();

@@ -36,6 +36,10 @@ fn read_image(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 }
 
 pub fn show(j: &mut Interpreter, picture: &dyn Picture) -> Result<Noun> {
+    if j.host.shows_pictures() {
+        j.note_effect();
+        return j.host.show_picture(&picture.png()?, &picture.svg()?).map(|()| Noun::empty_table());
+    }
     let text = picture.text(j.host.screen())?;
     j.write(text.as_bytes()).map(|()| Noun::empty_table())
 }

@@ -1,14 +1,14 @@
 //! The API for programs that embed minij. It wraps the interpreter's own types, which stay private.
 
+pub mod entry;
+
 use crate::array;
 use crate::error::{self, Class};
 use crate::eval::input::Script;
 use crate::eval::names::{Name, Scope};
 use crate::eval::{self, Host, Stream, Value};
-use crate::help;
-use crate::kernel::stack;
-use crate::kernel::tolerance::Tolerance;
-use crate::report::{Report, panics};
+use crate::kernel::interrupt::Interrupt;
+use crate::report::Report;
 use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, Write};
@@ -18,8 +18,7 @@ use std::io::{self, Write};
 /// J code can read and write files and run commands, so give it only source that you trust.
 pub struct Interpreter {
     j: eval::Interpreter,
-    /// The kernel keeps one tolerance for the thread, which other interpreters may share.
-    tolerance: Tolerance,
+    interrupt: Interrupt,
 }
 
 impl Interpreter {
@@ -30,7 +29,8 @@ impl Interpreter {
 
     /// An interpreter that sends all that J prints to `output`. It has no input to read.
     pub fn with_output(output: impl Write + 'static) -> Self {
-        Self { j: eval::Interpreter::new(help::vocabulary(), Box::new(Output(output))), tolerance: Tolerance::DEFAULT }
+        let interrupt = Interrupt::default();
+        Self { j: entry::interpreter(Box::new(Output(output)), &interrupt), interrupt }
     }
 
     /// Runs lines of J up to the first error, and gives the last sentence's value if that is a noun.
@@ -73,10 +73,17 @@ impl Interpreter {
         Ok(String::from_utf8(bytes).unwrap_or_else(|fault| String::from_utf8_lossy(fault.as_bytes()).into()))
     }
 
+    /// A function that any thread may call to stop this interpreter's running call with `attention interrupt`.
+    /// It leaves other interpreters alone, and does nothing between calls.
+    pub fn interrupter(&self) -> impl Fn() + Send + Sync + use<> {
+        let interrupt = self.interrupt.clone();
+        move || interrupt.request()
+    }
+
     fn run<T>(&mut self, work: impl FnOnce(&mut eval::Interpreter) -> error::Result<T>) -> Result<T, Error> {
-        self.tolerance.make_current();
-        let result = stack::with_large(|| panics::guarded(&mut self.j, work));
-        self.tolerance = Tolerance::current();
+        self.interrupt.clear();
+        let result = entry::enter(&mut self.j, work);
+        self.interrupt.clear();
         result.map_err(|error| Error::new(&error))
     }
 }

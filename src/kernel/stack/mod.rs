@@ -1,5 +1,8 @@
 //! The native stack: a large one to evaluate on, and guards for recursion.
 
+#[cfg(unix)]
+mod switching;
+
 use crate::error::{Class, Result};
 use std::cell::Cell;
 
@@ -22,13 +25,37 @@ pub fn with_large<T>(work: impl FnOnce() -> T) -> T {
     if FLOOR.get() != 0 {
         return work();
     }
-    let size = affordable_size();
+    #[cfg(unix)]
+    return switching::on_large(work);
+    #[cfg(not(unix))]
+    on_fresh(SIZE, work)
+}
+
+/// Runs a host's code back on the thread's own stack, whose bounds the host may know and check.
+#[cfg(feature = "python")]
+pub fn with_own<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(unix)]
+    return switching::on_own(work);
+    #[cfg(not(unix))]
+    work()
+}
+
+/// An eighth of a stack is left for the work between two checks.
+fn floor_below(top: usize, size: usize) -> usize {
+    top.saturating_sub(size - size / 8).max(1)
+}
+
+#[cold]
+fn on_fresh<T>(size: usize, work: impl FnOnce() -> T) -> T {
+    struct Restore(usize);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            FLOOR.set(self.0);
+        }
+    }
     stacker::grow(size, || {
-        // An eighth is left for the work between two checks.
-        FLOOR.set(position().saturating_sub(size - size / 8).max(1));
-        let result = work();
-        FLOOR.set(0);
-        result
+        let _outer = Restore(FLOOR.replace(floor_below(position(), size)));
+        work()
     })
 }
 
@@ -64,5 +91,11 @@ fn exhausted() -> crate::error::Error {
 /// Runs one level of a recursive walk that cannot fail, on a fresh piece of stack if need be.
 #[inline]
 pub fn deeper<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, work)
+    const PIECE: usize = 4 << 20;
+    const RED_ZONE: usize = 128 << 10;
+    let has_room = match FLOOR.get() {
+        0 => stacker::remaining_stack().is_some_and(|room| room > RED_ZONE),
+        floor => position() >= floor,
+    };
+    if has_room { work() } else { on_fresh(PIECE, work) }
 }
