@@ -29,6 +29,8 @@ mod eval;
 mod files;
 mod help;
 mod kernel;
+#[cfg(feature = "python")]
+mod python;
 mod report;
 mod syntax;
 mod vocabulary;

@@ -88,7 +88,8 @@ fn memory_is_guarded_under_another_allocator() {
     if std::env::var_os(IS_CAPPED).is_none() {
         let script = r#"ulimit -v 1000000; exec "$0" memory_is_guarded_under_another_allocator"#;
         let mut command = std::process::Command::new("sh");
-        let run = command.args(["-c", script]).arg(std::env::current_exe().unwrap()).env(IS_CAPPED, "1").output().unwrap();
+        let run =
+            command.args(["-c", script]).arg(std::env::current_exe().unwrap()).env(IS_CAPPED, "1").output().unwrap();
         return assert!(String::from_utf8_lossy(&run.stdout).contains("1 passed"), "{run:?}");
     }
     let mut j = Interpreter::new();

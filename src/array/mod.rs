@@ -19,6 +19,8 @@ pub mod shape;
 mod sharing;
 mod symbol;
 
+#[cfg(feature = "python")]
+pub use block::Loan;
 pub use block::{Atoms, Builder};
 pub use cast::float_to_integer;
 pub(crate) use element::with_element;

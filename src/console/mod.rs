@@ -7,6 +7,9 @@ mod session;
 mod signals;
 mod streams;
 
+#[cfg(feature = "python")]
+pub use repl::{completion::complete, entry::is_unfinished};
+
 use crate::eval::{Host, Interpreter, Stream};
 use crate::help;
 use crate::kernel::{stack, threads, tuning};
@@ -14,6 +17,7 @@ use crate::report::panics;
 use options::{Options, Request};
 use repl::Repl;
 use session::Flow;
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::ops::ControlFlow::{Break, Continue};
 use std::process::ExitCode;
@@ -23,16 +27,21 @@ const VERSION: &str = concat!("minij ", env!("CARGO_PKG_VERSION"));
 const BAD_COMMAND_LINE: u8 = 2;
 
 pub fn main() -> ExitCode {
-    match options::parse(std::env::args_os()) {
-        Ok(Request::Run(options)) => return stack::with_large(|| run(&options)).into(),
+    command(std::env::args_os()).into()
+}
+
+/// The exit status for a command line, whose words begin with the program's name.
+pub fn command(words: impl Iterator<Item = OsString>) -> u8 {
+    match options::parse(words) {
+        Ok(Request::Run(options)) => return stack::with_large(|| run(&options)),
         Ok(Request::Help) => _ = write!(io::stdout(), "{}", options::USAGE),
         Ok(Request::Version) => _ = writeln!(io::stdout(), "{VERSION}"),
         Err(complaint) => {
             _ = writeln!(io::stderr(), "minij: {complaint}\nTry 'minij --help'.");
-            return BAD_COMMAND_LINE.into();
+            return BAD_COMMAND_LINE;
         }
     }
-    ExitCode::SUCCESS
+    0
 }
 
 fn run(options: &Options) -> u8 {

@@ -52,3 +52,13 @@ pub fn enter<T>(j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> Resu
     exchange_context(j);
     result
 }
+
+/// Runs the host's own code from within a verb. That code may enter any interpreter, this one included.
+#[cfg(feature = "python")]
+pub fn leave<T>(j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> T) -> T {
+    use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+    exchange_context(j);
+    let outcome = catch_unwind(AssertUnwindSafe(|| work(j)));
+    exchange_context(j);
+    outcome.unwrap_or_else(|panic| resume_unwind(panic))
+}

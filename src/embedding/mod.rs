@@ -1,10 +1,10 @@
 //! The API for programs that embed minij. It wraps the interpreter's own types, which stay private.
 
 pub mod entry;
+pub mod lines;
 
 use crate::array;
 use crate::error::{self, Class};
-use crate::eval::input::Script;
 use crate::eval::names::{Name, Scope};
 use crate::eval::{self, Host, Stream, Value};
 use crate::kernel::interrupt::Interrupt;
@@ -43,16 +43,7 @@ impl Interpreter {
     /// # Ok::<(), minij::Error>(())
     /// ```
     pub fn evaluate(&mut self, source: &str) -> Result<Option<Noun>, Error> {
-        let script = Script::new(source.replace("\r\n", "\n").into_bytes(), None);
-        self.run(|j| {
-            j.reading(script, |j| {
-                let mut last = None;
-                while let Some(sentence) = j.read_sentence()? {
-                    last = j.execute(&sentence)?.or(last);
-                }
-                Ok(last.as_ref().and_then(Value::as_noun).cloned().map(Noun))
-            })
-        })
+        self.run(|j| Ok(lines::evaluate(j, source)?.as_ref().and_then(Value::as_noun).cloned().map(Noun)))
     }
 
     /// The noun that a name holds: `value error` if it has no value, and `domain error` if that is no noun.

@@ -57,7 +57,14 @@ impl<T: Default + Sync> PerProcess<T> {
             // SAFETY: the pointer is null, or comes from a box that is never freed.
             match unsafe { current.as_ref() } {
                 Some((made_in, value)) if *made_in == generation() => return value,
-                _ => _ = self.0.compare_exchange(current, Box::into_raw(Box::new((generation(), T::default()))), Release, Relaxed),
+                _ => {
+                    _ = self.0.compare_exchange(
+                        current,
+                        Box::into_raw(Box::new((generation(), T::default()))),
+                        Release,
+                        Relaxed,
+                    )
+                }
             }
         }
     }

@@ -120,9 +120,9 @@ type Question = fn() -> bool;
 pub mod asking {
     use super::{PENDING, QUESTION, Question, REMINDER, Relaxed};
 
-    /// Runs `work`, whose first poll after each reminder puts the question.
-    pub fn during<T>(question: Question, work: impl FnOnce() -> T) -> T {
-        let outer = QUESTION.replace(Some(question));
+    /// Runs `work`, whose first poll after each reminder puts the question, if there is one.
+    pub fn during<T>(question: Option<Question>, work: impl FnOnce() -> T) -> T {
+        let outer = QUESTION.replace(question);
         let result = work();
         QUESTION.set(outer);
         result

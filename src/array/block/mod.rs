@@ -12,6 +12,7 @@
 mod atoms;
 mod builder;
 mod growth;
+mod loan;
 mod plain;
 mod release;
 #[cfg(test)]
@@ -19,6 +20,8 @@ mod tests;
 
 pub use atoms::Atoms;
 pub use builder::Builder;
+#[cfg(feature = "python")]
+pub use loan::Loan;
 
 use super::{Element, Kind, shape};
 use crate::kernel::memory::{Allocation, Buffer, heap};
@@ -148,8 +151,8 @@ impl Block {
 
     /// An array whose atoms stay in the vector.
     pub fn adopting<T: Element>(shape: &[usize], atoms: Vec<T>) -> Self {
-        let kept = Box::new(atoms);
-        let (count, first) = (kept.len(), NonNull::from(&kept[..]).cast());
+        let mut kept = Box::new(atoms);
+        let (count, first) = (kept.len(), NonNull::from(&mut kept[..]).cast());
         let keeper = Keeper { foreign: NonNull::from(Box::leak(Box::new(kept as Box<dyn Any>))) };
         // SAFETY: the vector is neither changed nor dropped until the block is.
         unsafe { Self::without_atoms(T::KIND, Storage::Foreign, first, count, keeper, shape) }
@@ -190,7 +193,9 @@ impl Block {
         unsafe {
             add_reference(owner);
             let atoms = self.header().atoms.add(start * self.kind().width());
-            Self::without_atoms(self.kind(), Storage::View, atoms, count, Keeper { owner }, shape)
+            let view = Self::without_atoms(self.kind(), Storage::View, atoms, count, Keeper { owner }, shape);
+            loan::note_view(owner, view.0);
+            view
         }
     }
 

@@ -1,6 +1,6 @@
 //! Freeing blocks. Boxes nest as deeply as memory allows, so recursion gives way to a list.
 
-use super::{Block, Header, Storage, view_size};
+use super::{Block, Header, Storage, loan, view_size};
 use crate::array::noun::Form;
 use crate::array::{Extended, Kind, Noun, Rational};
 use crate::kernel::memory::heap;
@@ -86,7 +86,10 @@ unsafe fn free_nested(header: NonNull<Header>, depth: usize, postponed: &mut Vec
             }
         };
         match (storage, kind) {
-            (Storage::View, _) => let_go(keeper.owner),
+            (Storage::View, _) => {
+                loan::forget_view(keeper.owner, header);
+                let_go(keeper.owner);
+            }
             (Storage::Foreign, _) => drop(Box::from_raw(keeper.foreign.as_ptr())),
             (_, Kind::Extended) => slice_from_raw_parts_mut(atoms.cast::<Extended>().as_ptr(), count).drop_in_place(),
             (_, Kind::Rational) => slice_from_raw_parts_mut(atoms.cast::<Rational>().as_ptr(), count).drop_in_place(),

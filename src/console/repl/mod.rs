@@ -1,9 +1,9 @@
 //! The REPL. An entry is edited as a whole, and its lines are then read as a script's would be.
 
 mod colours;
-mod completion;
+pub(super) mod completion;
 mod editing;
-mod entry;
+pub(super) mod entry;
 mod history;
 mod spinner;
 

@@ -40,6 +40,11 @@ pub fn with_own<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+/// The bytes that are left of the thread's own stack, if it is on that one and the system says.
+pub fn own_room() -> Option<usize> {
+    stacker::remaining_stack().filter(|_| FLOOR.get() == 0)
+}
+
 /// An eighth of a stack is left for the work between two checks.
 fn floor_below(top: usize, size: usize) -> usize {
     top.saturating_sub(size - size / 8).max(1)
@@ -94,7 +99,7 @@ pub fn deeper<T>(work: impl FnOnce() -> T) -> T {
     const PIECE: usize = 4 << 20;
     const RED_ZONE: usize = 128 << 10;
     let has_room = match FLOOR.get() {
-        0 => stacker::remaining_stack().is_some_and(|room| room > RED_ZONE),
+        0 => own_room().is_some_and(|room| room > RED_ZONE),
         floor => position() >= floor,
     };
     if has_room { work() } else { on_fresh(PIECE, work) }

@@ -58,7 +58,7 @@ fn in_room<T>(room: Room, work: impl FnOnce() -> T) -> T {
 #[inline(never)]
 fn switch(room: Room, work: &mut dyn FnMut()) {
     /// Far more than this function and the switch itself put on the stack that they leave.
-    const GAP: usize = 1 << 12;
+    const GAP: usize = 1 << 10;
     const ALIGNMENT: usize = 64;
     let here = Room { top: (position() - GAP) & !(ALIGNMENT - 1), floor: FLOOR.replace(room.floor) };
     let outer = LEFT.replace(Some(here));

@@ -131,7 +131,7 @@ pub fn run_sentence(j: &mut Interpreter, source: &Arc<Source>, shows_result: boo
     displayable_result(j, source, shows_result).map(drop)
 }
 
-fn displayable_result(j: &mut Interpreter, source: &Arc<Source>, shows_result: bool) -> Result<Option<Value>> {
+pub fn displayable_result(j: &mut Interpreter, source: &Arc<Source>, shows_result: bool) -> Result<Option<Value>> {
     let sentence = Sentence::new(j, source)?;
     let Some(value) = sentence.run(j)?.filter(|_| !sentence.ended_in_assignment()) else { return Ok(None) };
     let value = behind_name(j, value).map_err(|error| error.at(Place::new(source, (0..source.text.len()).into())))?;
