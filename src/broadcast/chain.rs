@@ -72,7 +72,8 @@ impl Chain {
 
 /// Whether a verb of these ranks takes whole arrays, so that there is nothing to broadcast.
 pub fn lacks_frames(shapes: [&[usize]; 2], verb_ranks: [Rank; 2]) -> bool {
-    (0..2).all(|side| frame_rank(verb_ranks[side], shapes[side].len()) == 0) && shapes != [[]; 2]
+    (0..2).all(|side| frame_rank(verb_ranks[side], shapes[side].len()) == 0)
+        && !shapes.iter().all(|shape| shape.is_empty())
 }
 
 #[cfg(test)]
