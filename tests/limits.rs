@@ -195,6 +195,7 @@ fn ctrl_c_stops_work_that_is_one_long_step() {
         "3 <.@%: huge",
         "\". (1e7 $ '123') , 'x'",
         "'(?=.*x)a' rxmatches 1e6 $ 'ab'",
+        "'(a+)+b' rxmatch 16000 $ (20 $ 'a') , 'cb'",
     ] {
         let mut console = Console::capped(3000);
         console.ask("huge =: <: 2 ^ 200000000x").unwrap();

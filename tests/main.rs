@@ -2,6 +2,7 @@
 
 mod broadcasting;
 mod command_line;
+mod csv;
 mod embedding;
 mod fast_paths;
 mod files;

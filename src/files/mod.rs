@@ -2,6 +2,7 @@
 
 pub mod binary;
 pub mod blocking;
+pub mod csv;
 pub mod disk;
 pub mod numpy;
 pub mod png;

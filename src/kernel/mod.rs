@@ -7,7 +7,7 @@
 //! | Arithmetic on a whole plan | [`elementwise`], which lays it out with [`spread`] and [`tile`]; [`complex`], [`overwrite`] |
 //! | An operation between items | [`reduce`], [`scan`], [`windows`], [`grouped`], [`matrix`] |
 //! | Several operations at once | [`fused`] |
-//! | Moving, finding and ordering atoms | [`movement`], [`search`], [`sort`], [`word`] |
+//! | Moving, finding and ordering atoms | [`movement`], [`search`], [`sort`], [`word`], [`regex`] |
 //! | Writing a result | [`output`], [`stream`], [`blocks`] |
 //! | The machine | [`memory`], [`stack`], [`threads`], [`placement`], [`simd`], [`tuning`] |
 //! | The process | [`interrupt`], [`signal`], [`heartbeat`], [`fork`], [`progress`] |
@@ -37,6 +37,7 @@ mod placement;
 pub mod plan;
 pub mod progress;
 pub mod reduce;
+pub mod regex;
 pub mod scan;
 pub mod search;
 pub mod signal;

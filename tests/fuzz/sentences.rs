@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 const NOUNS: &str = "0|1|2|3|_1|_2|7|64|0.5|_2.5|1e15|1e308|1e_308|_|__|_.|1e10|9223372036854775807|_9223372036854775808|\
     4611686018427387904|4294967296|2147483648|1r3|_7r2|5x|100000000000000000000x|2j3|0j_1|_j_|0 1|1 0 1|1 2 3|3 1 2 0|_1 0 1|2 2|0 0|\
-    1.5 _ 2|'a'|'abc'|''|'1 2'|'+/'|' a b'|a.|a:|(,0)|(,2)|(i.0)|(i.0 3)|(i.3 0)|(i.2 0 2)|(0$a:)|(0$1x)|(i.2 3)|(i.3 3)|(i.2 2 2)|\
+    1.5 _ 2|'a'|'abc'|''|'1 2'|'+/'|'%5.2d%s'|'%x'|'a,\"b'|' a b'|a.|a:|(,0)|(,2)|(i.0)|(i.0 3)|(i.3 0)|(i.2 0 2)|(0$a:)|(0$1x)|(i.2 3)|(i.3 3)|(i.2 2 2)|\
     (i.20 3)|(0.5+i.17 2)|(i.70)|(i.1e5)|(70$0 1)|(2 2$'ab')|(<1)|(<<0)|(<<<1)|(<'')|(<0 1)|(1;2)|(0;0 1)|('ab';1 2)|(1;<2;3)|\
     (2 2$1;'a')|(u:955 97)|(10 u:128512 97)|(s:' a b')|(0 1e9$0)|(1e9 0$0)|((60$1)$1)|(+`-)|(+`]`[)|(<'+')|(3!:1 i.2)|a|b";
 const VERBS: &str = "= < <. <: > >. >: + +. +: * *. *: - -. -: % %. %: ^ ^. $ $. $: ~. ~: | |. |: , ,. ,: ; ;: # #. #: ! /: \\: [ ] [: \
@@ -20,7 +20,7 @@ const CONTROL: &str = "if. do. else. elseif. end. while. whilst. for. for_i. sel
 
 const LIBRARY: &str = "dlb dtb dltb deb rplc tolower cut cutopen splitstring joinstring chopstring rxmatch rxmatches \
     rxrplc rxall sprintf hfd dfh ucp utf8 charsub ljust foldtext list expand todate todayno isotimestamp tsrep help \
-    viewmat@] plot@] 3!:10 3!:11 3!:12 128!:6 7!:5";
+    cutLF boxopen compare rxfrom cprintf viewmat@] plot@] 3!:10 3!:11 3!:12 128!:6 7!:5";
 /// Parts of words, and bytes that are no part of any.
 const FRAGMENTS: &str = "0|1|9|12|99999999999999999999|_|__|.|:|.|:| | |e|e_|j|r|x|p|b|ad|ar|f|z|'|''|(|)|{|}|{{|}}|)n|)m|\
     NB.|if|do|for_|a|_a_|=|+|-|\"|\t|\r|\n|\0|é|\u{a0}|’";

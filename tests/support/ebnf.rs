@@ -1,6 +1,6 @@
 //! Reads a grammar of `grammar/`, and matches text against it.
 
-use fancy_regex::Regex;
+use regex_lite::Regex;
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
 enum Term {
@@ -20,7 +20,7 @@ impl Grammar {
     pub fn read(file: &str) -> Self {
         let text = std::fs::read_to_string(super::project_path(file)).unwrap();
         let pattern = Regex::new(r#"(?s)\(\*.*?\*\)|"[^"]*"|\w+|\.\.|\S"#).unwrap();
-        let tokens = pattern.find_iter(&text).map(|found| found.unwrap().as_str());
+        let tokens = pattern.find_iter(&text).map(|found| found.as_str());
         let (mut reader, mut rules) =
             (Reader(tokens.filter(|token| !token.starts_with("(*")).collect()), HashMap::new());
         while let Some(name) = reader.0.pop_front() {

@@ -4,7 +4,7 @@
 //! answer is matched where it should stand, and the next sentence is whatever follows it.
 
 use super::console::Console;
-use fancy_regex::Regex;
+use regex_lite::Regex;
 use std::sync::LazyLock;
 
 const PROMPT: &str = "   ";
@@ -83,7 +83,7 @@ fn likely_answer_length(text: &str) -> usize {
 /// The length of the first line, with the lines of any definitions that it opens.
 fn sentence_length(text: &str) -> usize {
     static PATTERNS: LazyLock<[Regex; 4]> = LazyLock::new(|| {
-        [r"'[^']*'|NB\..*", r"\{\{(?![.:])", r"\}\}(?![.:])", r"(?:[\s(]:|\d :)\s*0(?![\w.])|\bdefine\b|^\s*Note\b"]
+        [r"'[^']*'|NB\..*", r"\{\{([.:])?", r"\}\}([.:])?", r"(?:[\s(]:|\d :)\s*0([\w.])?|\bdefine\b|^\s*Note\b"]
             .map(|pattern| Regex::new(pattern).unwrap())
     });
     let [ignored, opening, closing, body] = &*PATTERNS;
@@ -96,7 +96,8 @@ fn sentence_length(text: &str) -> usize {
             braces -= usize::from(line.starts_with("}}"));
         } else {
             let code = ignored.replace_all(line, "''");
-            let count = |pattern: &Regex| pattern.find_iter(&*code).count();
+            // A pattern's group is a character that would make the match part of another word.
+            let count = |pattern: &Regex| pattern.captures_iter(&code).filter(|found| found.get(1).is_none()).count();
             braces = (braces + count(opening)).saturating_sub(count(closing));
             bodies = if braces == 0 { count(body) } else { 0 };
         }

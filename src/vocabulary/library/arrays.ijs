@@ -47,7 +47,7 @@ table =: 1 : 0
 :
   text =. ": y , x u/ y
   spelling =. (}.~ _2 * '"0' -: _2&{.) 5!:5 <'u'
-  (spelling ; {. text) ,: (": ,. x) ; }. text
+  (spelling ; {. text) ,: (,. x) ; }. text
 )
 
 NB. The name of y's type.
@@ -68,6 +68,15 @@ endian =: |.
 NB. Turns bytes between little-endian order and the order of ic.
 NB. Example: a. i. Endian 2 ic 258
 Endian =: ]
+NB. The opacity of each colour, which is packed in 32 bits.
+NB. Example: getalpha 16b7f112233
+getalpha =: 255 (17 b.) _24&(34 b.)
+NB. Sets the opacity of each colour to x, or to 255.
+NB. Example: hfd 5 setalpha 16b112233
+setalpha =: 255&$: : (_32 (34 b.) 32 (33 b.) (24 (33 b.) [) (23 b.) 16bffffff (17 b.) ])
+NB. Swaps the red and the blue of each colour.
+NB. Example: hfd fliprgb 16b112233
+fliprgb =: ] (22 b.) 16b10001 * 255 (17 b.) ] (22 b.) _16&(34 b.)
 NB. Hexadecimal from decimal.
 NB. Example: hfd 255 4096
 hfd =: ('0123456789abcdef' {~ 16 #.^:_1 ]) :. dfh_z_

@@ -1,6 +1,5 @@
 //! Deleting blanks. Only the space counts as one.
 
-use super::occurrences::list;
 use crate::array::{Element, Kind, Noun};
 use crate::error::Result;
 use crate::eval::{Monad, Primitive};
@@ -38,7 +37,7 @@ fn delete(y: &Noun, blanks: Blanks) -> Result<Noun> {
         Kind::Character => delete_from::<u8>(y.atoms(), blanks),
         Kind::Wide => delete_from::<u16>(y.atoms(), blanks),
         Kind::Unicode => delete_from::<u32>(y.atoms(), blanks),
-        _ => list(y),
+        _ => Ok(y.clone()),
     }
 }
 
@@ -50,16 +49,18 @@ fn delete_from<T: Element + Copy + PartialEq>(mut text: &[T], blanks: Blanks) ->
     if blanks != Blanks::Leading {
         text = &text[..text.len() - text.iter().rev().take_while(is_space).count()];
     }
-    let mut kept = memory::copied(text)?;
-    if blanks == Blanks::Extra {
-        let (slots, mut count, mut follows_space) = (&mut kept[..], 0, false);
-        for &character in text {
-            let is_space = character == T::fill();
-            slots[count] = character;
-            count += usize::from(!(is_space & follows_space));
-            follows_space = is_space;
-        }
-        kept.truncate(count);
+    if blanks != Blanks::Extra {
+        return Noun::copied(&[text.len()], text);
     }
+    let mut kept = memory::copied(text)?;
+    let mut length = 0;
+    let mut follows_space = false;
+    // Every character is stored and only some are counted, since a branch on spaces is hard to predict.
+    for character in text {
+        kept[length] = *character;
+        length += usize::from(!(follows_space & is_space(&character)));
+        follows_space = is_space(&character);
+    }
+    kept.truncate(length);
     Ok(Noun::list(kept))
 }

@@ -36,8 +36,12 @@ pub static BUILT_INS: &[Primitive] = &[
 ];
 
 fn name_list(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-    let classes = if y.is_empty() { Noun::from_counts(&[0, 1, 2, 3]) } else { y };
-    let all = j.without_locals(|j| names::list(j, classes))?;
+    let all = match y.kind() {
+        _ if y.is_empty() => j.without_locals(|j| names::list(j, Noun::from_counts(&[0, 1, 2, 3])))?,
+        // Names in place of the classes are their own list.
+        Kind::Boxed | Kind::Character => j.phrase("cutopen_z_")?.verb()?.monad(j, y)?,
+        _ => j.without_locals(|j| names::list(j, y))?,
+    };
     let pattern = x.to_text()?;
     let (wanted, is_anywhere, is_negated) =
         (pattern.replace(['*', '~'], ""), pattern.contains('*'), pattern.contains('~'));

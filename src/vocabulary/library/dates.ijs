@@ -8,7 +8,7 @@ todayno =: 3 : 0
   months =. (12 * year) + month - 3
   year =. <. months % 12
   leaps =. (<. year % 4) + (<. year % 400) - <. year % 100
-  0 >. _657378 + day + leaps + (365 * year) + <. 0.2 * 2.1 + 153 * 12 | months
+  0 >. _657378 + (<. day) + leaps + (365 * year) + <. 0.2 * 2.1 + 153 * 12 | months
 :
   todayno_z_ 0 100 100&#:^:(x = 1) y
 )
@@ -43,7 +43,7 @@ NB. Example: weeksinyear 2020 2021
 weeksinyear =: {:@weeknumber_z_@(,&12 28)"0
 NB. Whether each date exists.
 NB. Example: valdate 2 3 $ 2023 2 29 2024 2 29
-valdate =: (-:"1 todate_z_@todayno_z_)@(2000 0 0 +"1 (400 0 0) |"1 ])
+valdate =: (-:"1 todate_z_@todayno_z_)@(2000 0 0 +"1 (400 0 0) |"1 (3&{."1)) : [:
 NB. The years from the date y to the date x.
 NB. Example: 2024 9 1 tsdiff 2024 3 1
 tsdiff =: 4 : 0
@@ -76,7 +76,8 @@ calendar =: 3 : 0
   if. 0 = # y do. y =. <. {. 6!:0 '' end.
   pages =. 0 $ a:
   for_month. (}. y) , (1 = # y) # 1 + i. 12 do.
-    first =. ({. y) , month , 1
+    NB. The calendar repeats every 400 years, and day numbers begin in 1800.
+    first =. (2000 + 400 | {. y) , month , 1
     length =. -/ todayno_z_ (first + 0 1 0) ,: first
     days =. 42 {. ((7 | (weekday_z_ first) - x) # 0) , 1 + i. length
     title =. 21 {. _12 {. 3 {. 'JanFebMarAprMayJunJulAugSepOctNovDec' }.~ 3 * <: month

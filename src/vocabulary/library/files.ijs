@@ -2,7 +2,7 @@ NB. The contents of files. These verbs give _1 where a foreign would give an err
 
 NB. A file's name, boxed, with ~ spelled out.
 NB. Example: fboxname 'a.txt'
-fboxname =: <@jpath_z_@:>^:(2 32 131072 262144 e.~ 3!:0)
+fboxname =: jpath_z_&.>@boxopen_z_^:(2 32 131072 262144 e.~ 3!:0)
 NB. The bytes of a file, or of file ; start , length. With x, its lines: 'b' boxed, 'm' as a table.
 NB. Example: fread 'a.txt' [ 'hello' fwrite 'a.txt'
 fread =: 3 : 0
@@ -73,7 +73,7 @@ fcopynew =: 4 : 0
 
 NB. Text with LF at the end of each line, the last too.
 NB. Example: a. i. fgets 'a' , CRLF , 'b'
-fgets =: (, (10 { a.) -. {:)^:(0 < #)@toJ_z_
+fgets =: (, (10 { a.) -. {:)^:(0 < #)@toJ_z_@(}:^:((26 { a.) -: {:))
 NB. Any noun as lines of text, ended as this system ends them.
 NB. Example: a. i. fputs 2 1 $ 'ab'
 fputs =: 3 : 0
@@ -97,12 +97,23 @@ fssrplc =: 4 : 0
 NB. As fssrplc.
 NB. Example: ('l' ; 'L') fstringreplace 'a.txt' [ 'hello' fwrite 'a.txt'
 fstringreplace =: fssrplc_z_
-NB. The lines in which two files differ, as from compare.
+NB. The lines in which two files differ, as from compare. Both may be named in y, and then a heading comes first.
 NB. Example: 'a.txt' fcompare 'a.txt' [ 'hello' fwrite 'a.txt'
-fcompare =: compare_z_&(1!:1@fboxname_z_)
+fcompare =: toJ_z_ comparefiles_j_
 NB. As fcompare, with the blanks at the ends of each line ignored.
 NB. Example: 'a.txt' fcompares 'a.txt' [ 'hello' fwrite 'a.txt'
-fcompares =: compare_z_&(dltbs_z_@toJ_z_@(1!:1)@fboxname_z_)
+fcompares =: dltbs_z_@toJ_z_ comparefiles_j_
+NB. Compares two files, after applying u to the text of each.
+NB. Example: 'a.txt' tolower comparefiles_j_ 'a.txt' [ 'hello' fwrite 'a.txt'
+comparefiles_j_ =: 1 : 0
+  files =. cutopen_z_ y
+  if. # absent =. files #~ -. fexist_z_ files do. 'unable to read ' , > {. absent return. end.
+  times =. (< < < 7 8) {"1 timestamp_z_@fstamp_z_"0 files
+  heading =. (> files) ,"1 '  ' ,"1 times ,"1 '  ' ,"1 ":@fsize_z_"0 files
+  LF joinstring_z_ 'comparing:' ; (<@dtb_z_"1 heading) , < compare_z_&(u.@fread_z_)/ files
+:
+  x compare_z_&(u.@(1!:1)@fboxname_z_) y
+)
 NB. Lets its owner run a file.
 NB. Example: fmakex 'a.sh' [ 'echo hi' fwrite 'a.sh'
 fmakex =: (1!:7~ 'x' 2} 1!:7)@fboxname_z_

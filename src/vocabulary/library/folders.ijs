@@ -44,13 +44,15 @@ dir =: 3 : 0
 NB. A folder, and all the folders below it.
 NB. Example: dirpath 'a' [ fpathcreate 'a/b'
 dirpath =: 3 : 0
-  folders =. , < y
+  folders =. , < y =. , remsep_j_^:(1 < #) y
   for_row. fdir_z_ y , '/*' do.
     if. 'd' e. 4 {:: row do. folders =. folders , dirpath_z_ y , '/' , 0 {:: row end.
   end.
   folders
+:
+  dirpath_z_ y
 )
-NB. The path, time and size of each file in a folder or below it.
+NB. The path, time and size of each file in a folder or below it. With an x, of those changed since that date.
 NB. Example: $ dirtree 'a' [ fpathcreate 'a/b'
 dirtree =: 3 : 0
   'folder pattern' =. fpathname_z_ y =. y , (2 = ftype_z_ y) # ('/' -. {: y) , '*'
@@ -61,6 +63,9 @@ dirtree =: 3 : 0
     end.
   end.
   files
+:
+  files =. dirtree_z_ y
+  files #~ (tsrep_z_ 6 {. x) <: tsrep_z_@>@(1&{)"1 files
 )
 NB. The files in the folder y or below it that hold the string x, each with a count.
 NB. Example: 'l' dirss 'a' [ 'hello' fwrite 'a/b.txt' [ fpathcreate 'a'
@@ -68,6 +73,19 @@ dirss =: 4 : 0
   files =. {."1 dirtree_z_ y
   counts =. x&(#@fss_z_)"0 files
   (counts > 0) # files ,. <"0 counts
+)
+NB. The files in the folder y or below it whose names hold the string x, one on each line.
+NB. Example: 'b' dirfind 'a' [ 'hello' fwrite 'a/b.txt' [ fpathcreate 'a'
+dirfind =: 4 : 0
+  files =. {."1 dirtree_z_ y
+  found =. files #~ (1 e. (, x) E. 1 {:: fpathname_z_)&> files
+  if. # found do. ; ,&LF&.> found else. 0 0 $ '' end.
+)
+NB. As fssrplc, in each file in the folder y or below it.
+NB. Example: ('l' ; 'L') dirssrplc 'a' [ 'hello' fwrite 'a/b.txt' [ fpathcreate 'a'
+dirssrplc =: 4 : 0
+  files =. {."1 (0 {:: x) dirss_z_ y
+  LF joinstring_z_ (] , ': ' , x&fssrplc_z_)&.> files
 )
 NB. The number of files in a folder or below it, and their size.
 NB. Example: dirused 'a' [ 'hello' fwrite 'a/b.txt' [ fpathcreate 'a'
@@ -100,6 +118,9 @@ jcwdpath =: jpathsep_z_@(1!:43)@'' , ('/' #~ 0 < #) , ]
 NB. A path from the root.
 NB. Example: _6 {. abspath 'a.txt'
 abspath =: jcwdpath_z_^:(('/' ~: {.) *. ':' ~: {:@(2&{.))@jpath_z_
+NB. A path as a URL.
+NB. Example: file2url '/a b'
+file2url =: (('file://' , abspath_z_) rplc_z_ (' ' ; '%20')"_)^:(-.@(1 e. '://'&E.))
 NB. A path without its steps of the form folder/..
 NB. Example: fixdotdot 'a/b/../c'
 fixdotdot =: ('(?<![^/])(?!\.\./)[^/]+/\.\./' ; '')&rxrplc_z_^:_

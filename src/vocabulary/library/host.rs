@@ -12,10 +12,10 @@ pub static BUILT_INS: &[Primitive] = &[
         Monad::new("Path", INFINITE, |y| expanded(&y))
             .help("A path with forward slashes, and with ~, ~home, ~user or ~temp spelled out.", "jpath 'a\\b.txt'"),
     ),
-    Primitive::verb("frename").dyad(
-        Dyad::new("Rename", [INFINITE; 2], rename)
-            .help("Gives the file or folder y the name x.", "'b.txt' frename 'a.txt' [ 'hello' fwrite 'a.txt'"),
-    ),
+    Primitive::verb("frename").dyad(Dyad::new("Rename", [INFINITE; 2], rename).help(
+        "Gives the file or folder y the name x, and says whether it could.",
+        "'b.txt' frename 'a.txt' [ 'hello' fwrite 'a.txt'",
+    )),
     Primitive::verb("isatty").monad(
         Monad::new("Is a terminal", 0, is_terminal)
             .help("Whether standard input (0), output (1) or error (2) is a terminal.", "0 1 e.~ isatty 0"),
@@ -40,7 +40,7 @@ pub fn path(name: &Noun) -> Result<PathBuf> {
 
 fn rename(x: Noun, y: Noun) -> Result<Noun> {
     let (new, old) = (path(&x)?, path(&y)?);
-    disk::attempt(&old, |old| std::fs::rename(old, new)).map(|()| Noun::atom(true))
+    Ok(Noun::atom(std::fs::rename(old, new).is_ok()))
 }
 
 fn is_terminal(y: Noun) -> Result<Noun> {

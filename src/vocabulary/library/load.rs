@@ -1,10 +1,11 @@
 //! Loading scripts: files, the names of J's standard scripts, and add-ons.
 
+use super::addons::{ADD_ONS, AddOn};
 use super::host::path;
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::input::Script;
-use crate::eval::names::Locales;
+use crate::eval::names::{Locales, Name};
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
 use crate::files::disk;
 use crate::vocabulary::foreigns::scripts;
@@ -41,6 +42,7 @@ const ALWAYS_LOADED: &[&str] = &[
     "dll",
     "files",
     "format/printf",
+    "format/printf/printf",
     "graphics/plot",
     "graphics/viewmat",
     "jregex",
@@ -54,24 +56,6 @@ const ALWAYS_LOADED: &[&str] = &[
     "text",
     "unicode",
     "viewmat",
-];
-
-/// A script inside the binary. Loading it defines its names in `z`.
-struct AddOn {
-    /// The usual one comes first.
-    names: &'static [&'static str],
-    text: &'static str,
-}
-
-const ADD_ONS: &[AddOn] = &[
-    AddOn {
-        names: &["stats", "stats/base", "stats/base/univariate", "stats/base/combinatorial"],
-        text: include_str!("addons/stats.ijs"),
-    },
-    AddOn { names: &["numeric", "general/misc/numeric"], text: include_str!("addons/numeric.ijs") },
-    AddOn { names: &["trig", "math/misc/trig"], text: include_str!("addons/trig.ijs") },
-    AddOn { names: &["csv", "tables/csv"], text: include_str!("addons/csv.ijs") },
-    AddOn { names: &["general/unittest"], text: include_str!("addons/unittest.ijs") },
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -120,13 +104,20 @@ fn load(j: &mut Interpreter, name: &Noun, manner: Manner) -> Result<()> {
     }
     // The script gets a frame: its `=.` names end with it, and so does its choice of locale.
     let outcome = j.in_new_frame(&Rc::default(), |j| {
-        let mut script =
-            add_on.map_or_else(|| scripts::open(&path), |add_on| Ok(Script::new(add_on.text.into(), None)))?;
+        let mut script = add_on.map_or_else(|| scripts::open(&path), |add_on| open(j, add_on))?;
         script.echoes = manner == Manner::Echoing;
-        j.locales.current = if add_on.is_some() { Locales::Z } else { j.locales.current };
         scripts::run(j, script)
     });
     outcome.inspect_err(|_| _ = j.state::<Loaded>().0.remove(&key))
+}
+
+/// Makes `z` current, and defines there the names that the add-on's script builds on.
+fn open(j: &mut Interpreter, add_on: &AddOn) -> Result<Script> {
+    j.locales.current = Locales::Z;
+    for built_in in add_on.built_ins.iter().copied().flatten() {
+        j.locales.assign(Locales::Z, Name::new(built_in.spelling)?, built_in.value());
+    }
+    Ok(Script::new(add_on.script.into(), None))
 }
 
 fn not_found(name: &str, path: &Path) -> Error {

@@ -7,20 +7,24 @@
 //! To add a name in J, write `name =: …` at the start of a line in one of the scripts. The comment above
 //! it, with its `Example:` line, becomes its help and its row in the manual.
 
+mod addons;
 mod blanks;
 mod boxing;
 mod caller;
 mod charts;
+mod chop;
+mod compare;
 mod host;
 mod load;
 mod numpy;
 mod occurrences;
-mod pattern;
 mod pictures;
+mod printf;
 mod regex;
 mod replace;
 mod split;
 mod tables;
+mod text;
 
 /// The names that are written in Rust.
 pub static BUILT_INS: super::Family = &[
@@ -29,19 +33,31 @@ pub static BUILT_INS: super::Family = &[
     boxing::BUILT_INS,
     caller::BUILT_INS,
     charts::BUILT_INS,
+    chop::BUILT_INS,
+    compare::BUILT_INS,
     host::BUILT_INS,
     load::BUILT_INS,
     numpy::BUILT_INS,
     pictures::BUILT_INS,
     tables::BUILT_INS,
+    printf::BUILT_INS,
     regex::BUILT_INS,
     replace::BUILT_INS,
     split::BUILT_INS,
 ];
 
 /// Those of them that touch nothing outside the interpreter.
-pub static SELF_CONTAINED: super::Family =
-    &[blanks::BUILT_INS, boxing::BUILT_INS, caller::BUILT_INS, regex::BUILT_INS, replace::BUILT_INS, split::BUILT_INS];
+pub static SELF_CONTAINED: super::Family = &[
+    blanks::BUILT_INS,
+    boxing::BUILT_INS,
+    caller::BUILT_INS,
+    chop::BUILT_INS,
+    compare::BUILT_INS,
+    printf::BUILT_INS,
+    regex::BUILT_INS,
+    replace::BUILT_INS,
+    split::BUILT_INS,
+];
 
 /// The names that are written in J.
 pub static SCRIPTS: &[&str] = &[

@@ -82,10 +82,21 @@ conew =: 3 : 0
   create__object x
   object
 )
-NB. The names of the classes y in the current locale and along its path, but for z.
+NB. The names of the classes y in the current locale and along its path, but for z. An x is as for nl.
 NB. Example: copathnl_shop_ '' [ price_shop_ =: 5
 copathnl =: 3 : 0
-  /:~ ~. ; y&(4 : '< nl__y x')"0 ((, 18!:2) 18!:5 '') -. < , 'z'
+  '' copathnl y
+:
+  /:~ ~. ; (x ; y)&(4 : '< (0 {:: x) nl__y 1 {:: x')"0 ((, 18!:2) 18!:5 '') -. < , 'z'
+)
+NB. The same names, each beside the first of those locales that defines it.
+NB. Example: copathnlx_shop_ '' [ price_shop_ =: 5
+copathnlx =: 3 : 0
+  '' copathnlx y
+:
+  places =. (, 18!:2) 18!:5 ''
+  names =. x copathnl y
+  names ,. places {~ 1 i.~"1 |: names&(4 : 'x e. nl__y i. 4')"0 places
 )
 NB. The locales that define the name y.
 NB. Example: cofind 'price' [ price_shop_ =: 5

@@ -1,5 +1,6 @@
 //! Finding one list in another, for the verbs that split and replace.
 
+use super::text::list;
 use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::{Id, Interpreter};
@@ -17,8 +18,4 @@ pub fn starts(j: &mut Interpreter, pattern: &Noun, text: &Noun) -> Result<Buffer
         _ => search::indices(&j.dyad(list(pattern)?, Id::Find, list(text)?)?.to_atoms::<bool>()?),
     };
     memory::collect(indices?.iter().map(|&index| index as usize))
-}
-
-pub fn list(noun: &Noun) -> Result<Noun> {
-    if noun.rank() == 1 { Ok(noun.clone()) } else { noun.part(0, &[noun.count()]) }
 }

@@ -18,9 +18,6 @@ rxfirst =: [: > (2 {. ,@rxmatch_z_) rxfrom_z_ ]
 NB. The text of each match, boxed.
 NB. Example: '[0-9]+' rxall 'a 12, b 345'
 rxall =: (2 {."1 ,"2@rxmatches_z_) rxfrom_z_ ]
-NB. The text at each start and length in x, boxed.
-NB. Example: ('(\w+)=(\d+)' rxmatch 'k=10') rxfrom 'k=10'
-rxfrom =: 4 : '(,."1 ] 0 >. x) <;.0 , y'
 NB. The text before each of the matches x, and the match, in turn.
 NB. Example: (', *' rxmatches 'a, b,c') rxcut 'a, b,c'
 rxcut =: 4 : 0
@@ -38,7 +35,7 @@ rxmerge =: 1 : 0
 )
 NB. Replaces each match in y, for x that is pattern ; text.
 NB. Example: (' +' ; '_') rxrplc 'one  two three'
-rxrplc =: 4 : '(1 { x) ((0 {:: x) rxmatches_z_ y) rxmerge_z_ y'
+rxrplc =: 4 : '({: x) ((0 {:: x) rxmatches_z_ y) rxmerge_z_ y'
 NB. Applies u to each match in y.
 NB. Example: '[a-z]+' |. rxapply 'one, two'
 rxapply =: 1 : 0

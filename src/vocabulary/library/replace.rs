@@ -1,11 +1,12 @@
 //! Replacing substrings, and changing case.
 
-use super::occurrences::{list, starts};
-use crate::array::{Builder, Noun};
-use crate::error::Result;
-use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use super::occurrences::starts;
+use super::text::list;
+use crate::array::{Builder, Kind, Noun};
+use crate::error::{Class, Result};
+use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Primitive};
+use crate::kernel::{interrupt, memory, tuning};
 use crate::kernel::memory::Buffer;
-use crate::kernel::{interrupt, memory};
 use crate::vocabulary::foreigns::conversions::change_case;
 
 pub static BUILT_INS: &[Primitive] = &[
@@ -17,6 +18,10 @@ pub static BUILT_INS: &[Primitive] = &[
         Dyad::interpreted("Replace in any case", [INFINITE; 2], |j, x, y| replace(j, &x, &y, lower))
             .help("As rplc, but an old string matches in either case.", "'Cat cAT' rplci 'cat' ; 'dog'"),
     ),
+    Primitive::verb("charsub").dyad(
+        Dyad::interpreted("Replace characters", [INFINITE; 2], substitute)
+            .help("Replaces characters: x holds pairs of an old and a new one.", "'-_' charsub 'a-b-c'"),
+    ),
     Primitive::verb("tolower")
         .monad(Monad::new("Lower case", INFINITE, lower).help("A to Z become a to z.", "tolower 'Hello'")),
     Primitive::verb("toupper").monad(
@@ -26,6 +31,37 @@ pub static BUILT_INS: &[Primitive] = &[
 
 fn lower(y: Noun) -> Result<Noun> {
     change_case(y, false)
+}
+
+/// If an old character comes twice in x, its first pair counts. One with no partner becomes a space.
+fn substitute(j: &mut Interpreter, x: Noun, mut y: Noun) -> Result<Noun> {
+    if x.is_empty() {
+        return Err(Class::Length.because("x holds no pair of characters"));
+    }
+    if !x.kind().is_text() {
+        return Err(x.wrong_type("text"));
+    }
+    let (Some(pairs), Kind::Character) = (x.try_atoms::<u8>(), y.kind()) else {
+        return substitute_any(j, &x, y);
+    };
+    let mut table: [u8; 256] = std::array::from_fn(|byte| byte as u8);
+    for pair in pairs.chunks(2).rev() {
+        table[usize::from(pair[0])] = pair.get(1).copied().unwrap_or(b' ');
+    }
+    y.edit(|bytes: &mut [u8]| bytes.iter_mut().for_each(|byte| *byte = table[usize::from(*byte)]))?;
+    Ok(y)
+}
+
+fn substitute_any(j: &mut Interpreter, x: &Noun, y: Noun) -> Result<Noun> {
+    let pairs = list(x)?;
+    let count = pairs.count().div_ceil(2);
+    let pairs = j.dyad(Noun::from_count(2 * count), Id::Take, pairs)?;
+    let [old, new] = [0, 1].map(|side| pairs.select_items((0..count).map(|pair| 2 * pair + side)));
+    let alphabet = j.monad(Id::Nub, list(&y)?)?;
+    let old = j.dyad(old?, Id::Append, alphabet.clone())?;
+    let new = j.dyad(new?, Id::Append, alphabet)?;
+    let places = j.dyad(old, Id::IndexOf, y)?;
+    j.dyad(places, Id::From, new)
 }
 
 struct Edit<'a> {
@@ -42,6 +78,13 @@ fn replace(j: &mut Interpreter, text: &Noun, pairs: &Noun, fold: fn(Noun) -> Res
         None => memory::collect((0..pairs.count()).map(|at| pairs.atom_at(at)))?,
     };
     let (searched, nothing) = (fold(text.clone())?, Noun::empty());
+    if let [old, new] = &strings[..]
+        && let (Some(bytes), Some(searched)) = (text.try_atoms(), searched.try_atoms())
+        && let (Some(old @ [_, ..]), Some(new)) = (fold(old.clone())?.try_atoms(), new.try_atoms())
+        && tuning::fast_paths()
+    {
+        return replace_one(bytes, searched, old, new);
+    }
     let mut is_claimed = memory::filled(text.count(), false)?;
     let mut edits = Buffer::new();
     for pair in strings.chunks(2).filter(|_| strings.len() > 1) {
@@ -59,6 +102,20 @@ fn replace(j: &mut Interpreter, text: &Noun, pairs: &Noun, fold: fn(Noun) -> Res
     }
     edits.sort_by_key(|edit| (edit.start, edit.end));
     if edits.is_empty() { Ok(text) } else { edited(&text, &edits) }
+}
+
+/// With one pair no occurrences compete, so the result is written as they are found.
+fn replace_one(text: &[u8], searched: &[u8], old: &[u8], new: &[u8]) -> Result<Noun> {
+    let mut result = memory::reserve(text.len())?;
+    let mut next = 0;
+    for start in memchr::memmem::find_iter(searched, old) {
+        interrupt::poll()?;
+        memory::extend(&mut result, &text[next..start])?;
+        memory::extend(&mut result, new)?;
+        next = start + old.len();
+    }
+    memory::extend(&mut result, &text[next..])?;
+    Ok(Noun::list(result))
 }
 
 fn edited(text: &Noun, edits: &[Edit]) -> Result<Noun> {

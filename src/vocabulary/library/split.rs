@@ -1,6 +1,7 @@
 //! Splitting text into boxes, and joining them again.
 
-use super::occurrences::{list, starts};
+use super::boxing::holds_boxes;
+use super::occurrences::starts;
 use crate::array::{Builder, Noun, big};
 use crate::error::Result;
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Rank};
@@ -16,6 +17,17 @@ pub static BUILT_INS: &[Primitive] = &[
                 .help("The pieces between spaces, without the empty ones.", "cut 'the  quick fox'"),
         )
         .dyad(Dyad::interpreted("Cut", WHOLE, cut).help("The same, between each x.", "',' cut 'a,b,,c'")),
+    Primitive::verb("cutLF").monad(
+        Monad::interpreted(
+            "Lines",
+            INFINITE,
+            |j, y| if holds_boxes(&y) { Ok(y) } else { cut(j, Noun::atom(b'\n'), y) },
+        )
+        .help(
+            "The lines of text, without the empty ones. Boxes stay as they are.",
+            "cutLF 'one' , LF , 'two words' , LF",
+        ),
+    ),
     Primitive::verb("cutopen")
         .monad(
             Monad::interpreted("Lines or words", INFINITE, lines_or_words).help(
@@ -37,19 +49,15 @@ pub static BUILT_INS: &[Primitive] = &[
             "'aa' splitnostring 'xaaay'",
         ),
     ),
-    Primitive::verb("joinstring").dyad(
-        Dyad::interpreted("Join", WHOLE, join)
-            .help("The contents of the boxes y, with x between them.", "', ' joinstring 'a' ; 'bc' ; 'd'"),
-    ),
-    Primitive::verb("chopstring")
+    Primitive::verb("joinstring")
         .monad(
-            Monad::new("Fields", INFINITE, |y| chop(Noun::list([Noun::text(" "), Noun::text("\"")]), y))
-                .help("The fields between spaces. A field in double quotes may hold them.", "chopstring 'a \"b c\" d'"),
+            Monad::interpreted("Join", INFINITE, |j, y| join(j, Noun::empty(), y))
+                .help("The contents of the boxes y, end to end.", "joinstring 'a' ; 'bc' ; 'd'"),
         )
-        .dyad(Dyad::new("Fields by", WHOLE, chop).help(
-            "The fields between x, which is a delimiter, or delimiter ; quotes.",
-            "(',' ; '<>') chopstring '1,<two, three>'",
-        )),
+        .dyad(
+            Dyad::interpreted("Join", WHOLE, join)
+                .help("The contents of the boxes y, with x between them.", "', ' joinstring 'a' ; 'bc' ; 'd'"),
+        ),
 ];
 
 /// The parts of a list around delimiters of one length.
@@ -125,29 +133,4 @@ fn join(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         atoms.put_cast(part)?;
     }
     Ok(atoms.finish(&[count]))
-}
-
-fn chop(x: Noun, y: Noun) -> Result<Noun> {
-    let (delimiter, quotes) = match x.try_atoms::<Noun>() {
-        Some([delimiter, quotes]) => (list(delimiter)?, list(quotes)?),
-        _ => (list(x.opened_atom())?, Noun::empty()),
-    };
-    let (delimiter, quotes, text) = (delimiter.to_bytes()?, quotes.to_bytes()?, y.to_bytes()?);
-    let (mut fields, mut rest) = (Vec::new(), Some(&text[..]).filter(|text| !text.is_empty()));
-    while let Some(text) = rest {
-        let quoted = quoted_field(text, &delimiter, &quotes);
-        let plain = || text.iter().position(|byte| delimiter.contains(byte)).unwrap_or(text.len());
-        let end = quoted.map_or_else(plain, |inside| inside.len() + 2);
-        memory::grow(&mut fields, 1)?;
-        fields.push(Noun::text(quoted.unwrap_or(&text[..end])));
-        rest = text.get(end + 1..);
-    }
-    Ok(Noun::list(fields))
-}
-
-/// The inside of the first field, if it begins with a quote and ends with the next.
-fn quoted_field<'a>(text: &'a [u8], delimiter: &[u8], quotes: &[u8]) -> Option<&'a [u8]> {
-    let inside = text.strip_prefix(quotes.get(..1)?)?;
-    let ends_field = |&at: &usize| inside.get(at + 1).is_none_or(|next| delimiter.contains(next));
-    memchr::memchr(*quotes.last()?, inside).filter(ends_field).map(|end| &inside[..end])
 }

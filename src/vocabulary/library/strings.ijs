@@ -1,21 +1,11 @@
 NB. Text.
 
-NB. The lines of text, without the empty ones. Boxes stay as they are.
-NB. Example: cutLF 'one' , LF , 'two words' , LF
-cutLF =: ]`((10 { a.)&cut_z_)@.(0 = L.)
 NB. Replaces in y each old string of x, which is old ; new ; old ; new …
 NB. Example: ('l' ; 'LL') stringreplace 'hello'
 stringreplace =: rplc_z_~
 NB. As stringreplace, but an old string matches in either case.
 NB. Example: ('L' ; 'r') stringreplacei 'hello'
 stringreplacei =: rplci_z_~
-NB. Replaces characters: x holds pairs of an old and a new one.
-NB. Example: '-_' charsub 'a-b-c'
-charsub =: 4 : 0
-  'old new' =. |: _2 ]\ , x
-  if. (3!:0 y) e. JCHAR2 , JCHAR4 do. alphabet =. ~. , y else. alphabet =. a. end.
-  (alphabet i. y) { (new , alphabet) {~ (old , alphabet) i. alphabet
-)
 NB. Where the string x starts in y.
 NB. Example: 'an' ss 'banana'
 ss =: I.@E.
@@ -39,9 +29,15 @@ NB. Cuts y at the first x. n is _1 for taketo, 1 for dropafter, 2 for dropto and
 NB. Example: '=' ] cuts _1 'key=a'
 cuts =: 2 : '(taketo_z_`dropafter_z_`dropto_z_`takeafter_z_) @. (_1 1 2 _2 i. n)'
 
-NB. Deletes the trailing blanks of each line. x is the line end.
+NB. Deletes the trailing blanks of each line. x holds the characters that end one.
 NB. Example: ',' dtbs 'a  ,b '
-dtbs =: (10 { a.)&$: : ([ joinstring_z_ dtb_z_&.>@splitstring_z_)
+dtbs =: 3 : 0
+  CRLF dtbs_z_ y
+:
+  blanks =. ' ' = y =. , y
+  next =. <./\. (i. # y) >. blanks * # y
+  y #~ -. blanks *. next { (y e. x) , 1
+)
 NB. Deletes the leading and trailing blanks of each line. x is the line end.
 NB. Example: ',' dltbs ' a , b '
 dltbs =: (10 { a.)&$: : ([ joinstring_z_ dltb_z_&.>@splitstring_z_)
@@ -92,9 +88,9 @@ NB. Example: 20 list 'one two three four five six'
 list =: 3 : 0
   79 list_z_ y
 :
-  if. 0 = # y do. i. 0 0 return. end.
-  if. 0 = L. y do. y =. dtb_z_&.> cutopen_z_ ": y end.
-  words =. (> ":&.> , y) ,. ' '
+  if. 0 = L. y do. y =. (dtb_z_&.>@cutopen_z_)`(cutopen_z_@toJ_z_)@.(2 > #@$) ": y end.
+  if. 0 = # y =. a: -.~ ":&.> , y do. i. 0 0 return. end.
+  words =. (> y) ,. ' '
   (- 1 >. <. x % {: $ words) ,\ words
 )
 NB. Breaks each line at spaces, so that none is longer than x.
@@ -102,7 +98,7 @@ NB. Example: 12 foldtext 'the rain stays mainly on the plain'
 foldtext =: 4 : 0
   width =. 1 >. {. x
   folded =. 0 $ a:
-  for_line. LF splitstring_z_ y }.~ - LF = {: y do.
+  for_line. LF splitstring_z_ y #~ +./\. y ~: LF do.
     rest =. dtb_z_ > line
     while. width < # rest do.
       end =. width <. ' ' i:~ (1 + width) {. rest
@@ -116,59 +112,30 @@ foldtext =: 4 : 0
 )
 NB. As foldtext, with a final line feed.
 NB. Example: 10 foldpara 'aaa bbb ccc ddd'
-foldpara =: (10 { a.) ,~ foldtext_z_
+foldpara =: foldtext_z_ , (10 { a.) #~ 1 + (10 { a.) = {:@]
 NB. Joins the lines of each paragraph. A blank or indented line begins a new one.
 NB. Example: topara 'one' , LF , 'two' , LF2 , 'three'
 topara =: 3 : 0
   ends =. LF = y =. toJ_z_ y
-  joins =. ends > (|.!.0 ends) +. 1 |.!.0 y e. LF , ' '
+  joins =. ends > (|.!.1 ends) +. 1 |.!.0 y e. LF , ' '
   ' ' (I. joins)} y
 )
 NB. The paragraphs of a text, each joined into one line.
 NB. Example: cutpara 'one' , LF , 'two' , LF2 , 'three' , LF
-cutpara =: (10 { a.) cut_z_ topara_z_@(rplc_z_&((10 10 { a.) ; 32 10 10 { a.))
-NB. The lines that only x has, marked 0, and that only y has, marked 1.
-NB. Example: ('a' , LF , 'b') compare 'a' , LF , 'c'
-compare =: 4 : 0
-  lines =. (LF splitstring_z_ toJ_z_)^:(0 = L.)&.> x ,&< y
-  report =. ''
-  for_side. 0 1 do.
-    'these others' =. side |. lines
-    for_at. I. -. these e. others do. report =. report , (": side) , ' [' , (": at) , '] ' , (at {:: these) , LF end.
-  end.
-  if. # report do. report else. 'no difference' end.
+cutpara =: 3 : 0
+  ends =. LF = text =. (, LF -. {:) topara_z_ y
+  (ends > 1 |.!.0 ends) <;._2 text
 )
 
-NB. Formats the values y by x, which may hold \n, \t, %%, and %d, %s, %f, %e, %g, %x or %j with a width and precision.
-NB. Example: '%-5s|%6.2f|%03d' sprintf 'pi' ; 3.14159 ; 7
-sprintf =: 4 : 0
-  x =. x rplc_z_ '\\' ; '\' ; '\n' ; LF ; '\t' ; TAB ; '\r' ; CR
-  found =. '%([-+0]*)(\d*)(?:\.(\d+))?([a-z%])' rxmatches_z_ x
-  values =. , <"0^:(0 = L.) boxopen_z_^:(2 = 3!:0) y
-  texts =. 0 $ a:
-  for_field. found rxfrom_z_ x do.
-    'flags width places letter' =. }. field
-    if. '%' e. letter do. texts =. texts , < '%' continue. end.
-    value =. 0 {:: values
-    values =. }. values
-    select. {. letter
-    case. 's' ; 'j' do. text =. ": value
-    case. 'd' ; 'i' do. text =. '_-' charsub_z_ 0 ": (* * <.@|) value
-    case. 'f' do. text =. '_-' charsub_z_ (j. {. (0 ". places) , 6) ": value
-    case. 'e' do. text =. '_-' charsub_z_ dltb_z_ (j. - {. (0 ". places) , 6) ": value
-    case. 'x' do. text =. hfd_z_ value
-    case. do. text =. '_-' charsub_z_ ":!.({. (0 ". places) , 6) value
-    end.
-    if. ('+' e. flags) *. '-' ~: {. text do. text =. '+' , text end.
-    spare =. 0 >. ({. 0 ". width) - # text
-    if. '-' e. flags do. text =. text , spare # ' '
-    elseif. '0' e. flags do. text =. (signed {. text) , (spare # '0') , text }.~ signed =. ({. text) e. '+-'
-    else. text =. (spare # ' ') , text
-    end.
-    texts =. texts , < text
-  end.
-  texts found rxmerge_z_ x
-)
 NB. Displays x sprintf y.
 NB. Example: '%d squared is %d' printf 3 9
-printf =: 0 0 $ 1!:2&2@sprintf_z_
+printf =: empty_z_@:(1!:2&2)@:sprintf_z_
+NB. Displays qsprintf y.
+NB. Example: qprintf '+/i.5 2^10 '
+qprintf =: empty_z_@:(1!:2&2)@:(qsprintf f.)
+NB. A verb that formats by m. If m has one field or none, it takes each atom of y in turn.
+NB. Example: '%03d' vsprintf 7 42
+vsprintf =: 1 : 'm&sprintf_z_"(1 < 1 {:: > cprintf_z_ m)'
+NB. As vsprintf, with each text in a box.
+NB. Example: '%d items' vbsprintf 7 42
+vbsprintf =: 1 : '<@(m vsprintf_z_)@(,:^:((1 < 1 {:: > cprintf_z_ m) *. 1 = #@$))'

@@ -82,6 +82,9 @@ IFWINE =: 0
 NB. 0, since this is not a 32-bit J on 64-bit Windows.
 NB. Example: IFWOW64
 IFWOW64 =: 0
+NB. 0, since this is not J for Windows on ARM.
+NB. Example: IFWA64
+IFWA64 =: 0
 NB. 0, since ic and fc are always little-endian.
 NB. Example: IFBE
 IFBE =: 0
@@ -116,6 +119,24 @@ JCHAR2 =: 131072
 NB. The type number of four-byte characters.
 NB. Example: JCHAR4 = 3!:0 ] 10 u: 955
 JCHAR4 =: 262144
+NB. The type number of addresses.
+NB. Example: JPTR
+JPTR =: 4
+NB. The length and type that stand for a string that ends with a zero byte.
+NB. Example: JSTR
+JSTR =: _1 2
+NB. The same for two-byte characters.
+NB. Example: JSTR2
+JSTR2 =: _1 131072
+NB. The same for four-byte characters.
+NB. Example: JSTR4
+JSTR4 =: _1 262144
+NB. The type numbers above.
+NB. Example: JTYPES
+JTYPES =: 1 2 4 4 8 16 32 65536 131072 262144
+NB. The bytes that J takes for an atom of each of JTYPES.
+NB. Example: JSIZES
+JSIZES =: 1 1 8 8 8 16 8 8 2 4
 
 NB. Calls a DLL in J. In minij it is a nonce error.
 NB. Example: cd
@@ -162,3 +183,19 @@ dberr =: 13!:11
 NB. The text of the last error.
 NB. Example: 1 2&+ :: (dberm@'') 1 2 3
 dberm =: 13!:12
+
+NB. Compares two folders in J. In minij it is a nonce error.
+NB. Example: dircompare
+dircompare =: 13!:8@11
+NB. Compares the scripts of two folders in J. In minij it is a nonce error.
+NB. Example: dircompares
+dircompares =: 13!:8@11
+NB. Parses a command line in J. In minij it is a nonce error.
+NB. Example: getargs
+getargs =: 13!:8@11
+NB. Finds the nouns that hold an object in J. In minij it is a nonce error.
+NB. Example: conounsx
+conounsx =: 13!:8@11
+NB. Converts text in J. In minij it is a nonce error.
+NB. Example: f2utf8
+f2utf8 =: 13!:8@11

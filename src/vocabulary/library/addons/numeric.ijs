@@ -1,17 +1,54 @@
 NB. load 'numeric': rounding and ranges.
 
-NB. y to the nearest multiple of x.
+NB. y to a multiple of x.
 round =: [ * [: <. 0.5 + %~
-roundint =: <.@+&0.5
-NB. Turns numbers smaller than x, or than 1e_10, into 0.
-clean =: 1e_10&$: : (] * (<: |))
+rounddown =: [ * [: <. %~
+roundup =: [ * [: >. %~
+roundint =: <.@:+&0.5 : [:
+NB. A tie goes to the even multiple.
+roundbanker =: 4 : 0
+  nearest =. <. raised =. 0.5 + y % x
+  x * nearest - (nearest = raised) *. 2 | nearest
+)
+NB. The rounded numbers add up to the rounded total.
+rounddist =: 4 : 'x * ($ y) $ 2 -~/\ 0 , <. 0.5 + +/\ , y % x'
+NB. Turns numbers, and parts of complex numbers, that are smaller than x or than 1e_10 into 0.
+clean =: 3 : 0
+  1e_10 clean_z_ y
+:
+  if. L. y do. x clean_z_&.> y
+  elseif. 16 = 3!:0 y do. (x clean_z_ 9 o. y) j. x clean_z_ 11 o. y
+  else. y * x <: | y
+  end.
+)
+
 NB. The numbers from first to last, given first , last or first , last , step.
 range =: 3 : 0
   'first last step' =. 3 {. y , 1
-  first + (step * 1 - +: last < first) * i. >: <. (| last - first) % step
+  first + ((| step) * 1 - +: last < first) * i. >: <. | (last - first) % step
 )
-NB. From first to last in equal steps, given first , last , count.
-steps =: 3 : 0
-  'first last count' =. y
-  first + (last - first) * (i. >: count) % count
+NB. From 0 to 1 in y steps.
+int01 =: i.@>: % ]
+NB. Cuts the way from each item to the next into x steps, or into 2.
+linsert =: 3 : 0
+  2 linsert_z_ y
+:
+  ((x # }: y) + x %~ ((x * <: # y) $ i. x) * x # (}. - }:) y) , {: y
+)
+NB. The digits of y in the base x.
+baserep =: #.^:_1
+NB. The group of each y, given the first number of each group.
+groupndx =: <:@#@[ - -@|.@,@[ I. -@]
+NB. Sums the rows of y that agree in the columns x, in the order of those columns.
+colsum =: 4 : 0
+  x =. , x
+  keys =. ~. x {"1 y
+  (keys x}"1 (x {"1 y) +//. y) /: keys
+)
+NB. Each result is an item of y, plus the result before it times an item of x.
+recur =: 4 : 0
+  factors =. (<: # y) $ x
+  results =. 1 {. y
+  for_item. }. y do. results =. results , item + (item_index { factors) * {: results end.
+  results
 )

@@ -13,6 +13,8 @@ arctan =: _3&o.
 arcsinh =: _5&o.
 arccosh =: _6&o.
 arctanh =: _7&o.
+NB. The angle of a complex number.
+atan2 =: 12&o.
 dfr =: *&180p_1
 rfd =: *&1r180p1
 sind =: sin@rfd

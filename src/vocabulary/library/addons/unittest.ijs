@@ -1,20 +1,21 @@
 NB. load 'general/unittest': tests as verbs whose names begin with test_.
 
 NB. Loads the script y into a locale of its own, runs its tests, and gives a report.
-NB. A test fails on an error. The noun test_a_expect names an error that test_a must give,
-NB. and test_a_ignore passes over test_a if it is 1.
+NB. A test fails on an error. The noun a_expect names an error that test_a must give,
+NB. and a_ignore passes over test_a if it is 1. These nouns may begin with test_ too.
 unittest =: 3 : 0
-  suite =. cocreate ''
-  load__suite y
-  suite run_junittest_ 'before_all'
+  suite =. cocreate_z_ ''
   report =. 'Test: ' , (> y) , LF
-  for_boxed. 'test_' nl__suite 3 do.
-    name =. > boxed
-    report =. report , (5 }. name) , ' ' , ('.' #~ 3 >. 47 - # name) , ' ' , (suite outcome_junittest_ name) , LF
+  try.
+    load__suite < > y
+    suite run_junittest_ 'before_all'
+    for_name. 'test_' nl__suite 3 do. report =. report , suite line_junittest_ 5 }. > name end.
+    suite run_junittest_ 'after_all'
+  catch.
+    report =. report , LF , 'Suite Error:' , LF , (13!:12 '') , LF
   end.
-  suite run_junittest_ 'after_all'
-  coerase suite
-  report
+  coerase_z_ suite
+  report , LF
 )
 
 NB. Runs the verb y of the locale x, if it has one.
@@ -22,17 +23,37 @@ run_junittest_ =: 4 : 0
   if. 3 = nc < y , '__x' do. (y , '__x')~ '' end.
 )
 
-outcome_junittest_ =: 4 : 0
-  if. 1 -: ". y , '_ignore__x' do. 'Ignored' return. end.
-  expected =. ". y , '_expect__x'
-  x run 'before_each'
+NB. The value of the noun y or test_y in the locale x, or an empty list.
+setting_junittest_ =: 4 : 0
+  for_name. (y , '__x') ; 'test_' , y , '__x' do.
+    if. 0 = nc name do. (> name)~ return. end.
+  end.
+  ''
+)
+
+NB. The report on the test y, with the verbs that run before and after it.
+line_junittest_ =: 4 : 0
+  title =. y , ' ' , ('.' #~ 3 >. 40 - # y) , ' '
+  if. 1 -: x setting y , '_ignore' do. title , 'Ignored' , LF return. end.
   try.
-    x run y
-    result =. > (0 < # expected) { 'OK' ; 'Failed' , LF , 'expected ' , expected
+    x run 'before_each'
+    result =. x outcome y
+    x run 'after_each'
+    title , result
+  catch.
+    LF , 'Test Error:' , LF , (13!:12 '') , LF
+  end.
+)
+
+outcome_junittest_ =: 4 : 0
+  expected =. ": x setting y , '_expect'
+  try.
+    x run 'test_' , y
   catch.
     message =. 13!:12 ''
-    result =. > ((0 < # expected) *. 1 e. expected E. message) { ('Failed' , LF , message }.~ - LF = {: message) ; 'OK'
+    met =. (0 < # expected) *. 1 e. expected E. message
+    if. met do. 'OK' , LF else. 'Fail' , LF , termLF_j_ message end.
+    return.
   end.
-  x run 'after_each'
-  result
+  if. # expected do. 'Fail' , LF , 'expected ' , expected , LF else. 'OK' , LF end.
 )
