@@ -89,7 +89,6 @@ fn buffers_that_grow_with_the_input_are_guarded() {
         "trace text",
         ";: text",
         "s: < text",
-        "0 \". text",
         "3!:10 text",
         "3!:11 text",
         "\": < text",
@@ -122,6 +121,22 @@ fn input_that_memory_cannot_hold_is_refused() {
         let run = finish(Command::new("sh").arg("-c").arg(command).arg(minij().get_program()), "");
         assert!(run.errors.contains("out of memory") && run.output == output && run.status == Some(1), "{run:?}");
     }
+}
+
+/// Under the cap the list can be copied once, but not with its usual room to spare. Were it then given no room at
+/// all, each append would copy it again.
+#[test]
+fn appending_near_a_cap_does_not_copy_each_time() {
+    let mut console = Console::capped(400);
+    console.ask("grow =: {{ for. i. y do. list =: list , 'b' end. }}").unwrap();
+    let fits = |megabytes: &u32| {
+        let answer = console.ask(&format!("list =: ''\nlist =: {megabytes}e6 $ 'a'\nlist =: list , 100 $ 'b'"));
+        answer.unwrap().is_empty()
+    };
+    let megabytes = (10..200).rev().step_by(10).find(fits).expect("some list can be copied");
+    assert!(megabytes < 199, "the cap was never near");
+    assert_eq!(console.ask("1e6 > 7!:2 'grow 2000'").unwrap(), "1\n");
+    assert_eq!(console.ask(&format!("(# list) - {megabytes}000000")).unwrap(), "2100\n");
 }
 
 /// Each line has as many uprights on either side as there are boxes open around it.

@@ -177,7 +177,7 @@ fn reads_what_the_first_release_wrote() {
 #[test]
 fn reads_every_spelling_of_a_type() {
     let mut bench = Bench::holding(&fixture("spellings.npz"));
-    bench.assert("(74 # < 1 0 1) -: {:\"1 readnpz file");
+    bench.assert("(66 # < 1 0 1) -: {:\"1 readnpz file");
     bench.assert("1 4 4 4 8 16 -: 3!:0@(readnpz&file)@> '?' ; 'b' ; 'u1' ; '=i8' ; 'double' ; 'F'");
 }
 

@@ -98,7 +98,10 @@ impl<'a> Archive<'a> {
         let left = member.size().min(member.compressed_size().min(self.size).saturating_mul(ratio));
         let damaged = |cause| read_fault(path, &cause);
         let mut start = Vec::new();
-        member.by_ref().take(MAGIC.len() as u64).read_to_end(&mut start).map_err(damaged)?;
+        match member.by_ref().take(MAGIC.len() as u64).read_to_end(&mut start) {
+            Err(cause) if cause.kind() == io::ErrorKind::Unsupported && !has_extension => return Ok(None),
+            outcome => _ = outcome.map_err(damaged)?,
+        }
         let is_array = if has_extension { MAGIC.starts_with(&start) } else { start == MAGIC };
         if !is_array {
             // The checksum tells an array whose start is damaged from a file that only has the name of one.

@@ -52,6 +52,7 @@ fn read_fault(path: &Path, cause: &io::Error) -> Error {
     match cause.kind() {
         ErrorKind::UnexpectedEof => refusal(path, "the file is cut short"),
         ErrorKind::InvalidData | ErrorKind::InvalidInput => refusal(path, format!("the file is damaged ({cause})")),
+        ErrorKind::Unsupported => refusal(path, format!("this cannot be unpacked ({cause})")),
         _ => disk::fault(path, cause),
     }
 }
