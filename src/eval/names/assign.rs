@@ -36,12 +36,9 @@ impl Interpreter {
     /// Assigns to the names that a noun spells: `'a b' =: …`, or ``'`f g' =: …`` for a gerund.
     pub fn assign_several(&mut self, targets: &Noun, scope: Scope, value: &Value) -> Result<()> {
         let (names, is_gerund) = spelled_names(targets)?;
-        if let ([name], false) = (&names[..], is_gerund) {
-            let value = match value {
-                Value::Noun(noun) if targets.is_boxed() && targets.rank() > 0 => noun.opened_atom().clone().into(),
-                _ => value.clone(),
-            };
-            return self.assign(*name, scope, value);
+        let is_list_of_boxes = targets.is_boxed() && targets.rank() > 0;
+        if let ([name], false, false) = (&names[..], is_gerund, is_list_of_boxes) {
+            return self.assign(*name, scope, value.clone());
         }
         self.assign_items(&names, scope, value, |j, item| {
             if is_gerund { gerund::from_atomic(j, &item) } else { j.open_item(item) }

@@ -56,6 +56,7 @@ fn same_as(j: &mut Interpreter, phrase: &'static str, m: &Noun, n: &Noun) -> Res
 }
 
 fn is_reshape_of_ravel(verb: &Verb) -> bool {
+    let verb = verb.under_conjunction(Id::Fit).and_then(|(u, fill)| fill.as_noun().and(u.as_verb())).unwrap_or(verb);
     matches!(verb.form(), Form::Hook(f, g) if f.is(Id::Shape) && g.is(Id::Append))
 }
 

@@ -4,8 +4,8 @@ use super::gerund::{train, with_gerund};
 use crate::array::assemble::Assembler;
 use crate::array::{Noun, shape};
 use crate::error::{Class, Result};
-use crate::eval::{Derived, Interpreter, Primitive, Value, Verb, gerund};
-use crate::kernel::stack;
+use crate::eval::{Derived, Id, Interpreter, Primitive, Value, Verb, gerund};
+use crate::kernel::{memory, stack};
 use crate::vocabulary::modifiers::cyclic::empty_gerund;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("@.", "Agenda", agenda).help(
@@ -55,6 +55,9 @@ fn by_cell(j: &mut Interpreter, verbs: &[Verb], choices: &Noun, x: Option<Noun>,
     if x.iter().chain([&y]).any(|argument| argument.shape().iter().zip(frame).any(|(a, b)| a != b)) {
         return Err(Class::Length.because("the shape of the choices of @. must begin that of its arguments"));
     }
+    if choices.count() > 2 * verbs.len() {
+        return by_group(j, verbs, choices, x, y);
+    }
     let cell = |argument: &Noun, index: usize| {
         let (repeats, cell_shape) = match argument.shape().split_at_checked(frame.len()) {
             Some((_, cell_shape)) => (1, cell_shape),
@@ -68,4 +71,40 @@ fn by_cell(j: &mut Interpreter, verbs: &[Verb], choices: &Noun, x: Option<Noun>,
         results.push(verbs[Noun::position(choice, verbs.len())?].apply(j, left, cell(&y, index)?)?)?;
     }
     results.finish(frame)
+}
+
+/// As in J, when there are many choices each verb runs just once, on the list of all the cells that chose it.
+fn by_group(j: &mut Interpreter, verbs: &[Verb], choices: &Noun, x: Option<Noun>, y: Noun) -> Result<Noun> {
+    let frame = choices.shape();
+    let mut groups = vec![Vec::new(); verbs.len()];
+    for (index, &choice) in choices.to_integers()?.iter().enumerate() {
+        memory::extend(&mut groups[Noun::position(choice, verbs.len())?], &[index as i64])?;
+    }
+    let cells = |argument: &Noun, group: &[i64]| match frame.get(argument.rank()..).map(shape::count) {
+        _ if argument.rank() == 0 => Ok(argument.clone()),
+        None | Some(1) => argument.gather_cells(frame.len().min(argument.rank()), group, &[group.len()]),
+        Some(repeats) => {
+            let indices = memory::collect(group.iter().map(|index| index / repeats as i64))?;
+            argument.gather_cells(argument.rank(), &indices, &[group.len()])
+        }
+    };
+    let mut results: Option<Noun> = None;
+    for (verb, group) in verbs.iter().zip(&groups).filter(|(_, group)| !group.is_empty()) {
+        let result = verb.apply(j, x.as_ref().map(|x| cells(x, group)).transpose()?, cells(&y, group)?)?;
+        if result.shape().first() != Some(&group.len()) {
+            let rule = "@. gives each verb a list of all its cells, and needs an item back for each";
+            return Err(Class::Rank.because(format!("with so many choices, {rule}; put \"0 or \"_1 after the agenda")));
+        }
+        results = Some(match results {
+            Some(earlier) => j.dyad(earlier, Id::Append, result)?,
+            None => result,
+        });
+    }
+    let results = results.expect("there are choices");
+    let mut places = memory::filled(choices.count(), 0)?;
+    groups.iter().flatten().zip(0..).for_each(|(&index, place)| places[index as usize] = place);
+    if results.tally() != places.len() {
+        return Err(Class::Rank.because("the verbs of @. give results of different ranks"));
+    }
+    results.gather_items(&places, frame)
 }

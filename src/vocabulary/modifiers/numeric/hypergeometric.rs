@@ -7,7 +7,6 @@ use crate::array::{Complex, Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::{Derived, Interpreter, Primitive, Ranks, Value, Verb};
 use crate::kernel::interrupt;
-use crate::vocabulary::verbs::arithmetic::ladder::Outcome;
 use crate::vocabulary::verbs::arithmetic::scalar::Scalar;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("H.", "Hypergeometric", hypergeometric).help(
@@ -48,14 +47,8 @@ impl Factor {
         })
     }
 
-    /// What the rising factorials gain from term k to the next.
-    fn growth(&self, k: usize) -> Outcome<Complex> {
-        match self {
-            Self::Parameters(parameters) => {
-                parameters.iter().try_fold(Complex::ONE, |product, parameter| product.times(&(parameter + k as f64)))
-            }
-            Self::Verb(_) => Ok(Complex::ONE),
-        }
+    fn parameters(&self) -> Vec<Complex> {
+        if let Self::Parameters(parameters) = self { parameters.clone() } else { Vec::new() }
     }
 
     /// What belongs to term k alone.
@@ -75,13 +68,17 @@ struct Series {
 impl Series {
     fn sum(&self, j: &mut Interpreter, terms: Option<usize>, y: Complex) -> Result<Complex> {
         let (mut sum, mut power) = (Complex::ZERO, Complex::ONE);
+        let (mut upper, mut lower) = (self.upper.parameters(), self.lower.parameters());
         for k in 0..terms.unwrap_or(MOST_TERMS) {
             interrupt::poll()?;
             let weight = self.upper.weight(j, k)?.divide(&self.lower.weight(j, k)?)?;
             let previous = sum;
             sum = sum.plus(&power.times(&weight)?)?;
-            let ratio = self.upper.growth(k)?.times(&y)?.divide(&(self.lower.growth(k)? * (k + 1) as f64))?;
-            power = power.times(&ratio)?;
+            // This order of operations rounds as J does.
+            power = upper.iter().try_fold(power, |power, factor| power.times(factor))?;
+            power = lower.iter().try_fold(power, |power, factor| power.divide(factor))?;
+            power = power.times(&(y / (k + 1) as f64))?;
+            upper.iter_mut().chain(&mut lower).for_each(|factor| *factor += 1.0);
             let has_settled = terms.is_none() && sum == previous && weight != Complex::ZERO;
             if has_settled || power == Complex::ZERO || !sum.is_finite() {
                 return Ok(sum);
