@@ -93,7 +93,7 @@ fn buffers_that_grow_with_the_input_are_guarded() {
         "3!:11 text",
         "\": < text",
         "5!:5 < 'text'",
-        "5!:5 < 'boxes' [ boxes =: text ; text",
+        "5!:5 < 'boxes' [ boxes =: < text",
         "4!:0 < text",
         "text 13!:8 ] 3",
         "6!:0 text",

@@ -1,5 +1,6 @@
 //! The integration tests, in one binary so that they link once. `tests/README.md` describes them.
 
+mod addons;
 mod broadcasting;
 mod command_line;
 mod csv;

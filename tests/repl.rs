@@ -1,6 +1,7 @@
 //! The REPL, on a pseudo-terminal.
 
 use crate::support::terminal::Terminal;
+use crate::support::{finish, minij};
 use tempfile::TempDir;
 use vt100::Color;
 
@@ -172,4 +173,37 @@ fn a_sentence_can_ask_for_a_line() {
         .wait_for("\nName?")
         .press("{{ab\r")
         .wait_for_prompt_after("Name? {{ab\nba{{");
+}
+
+#[test]
+fn only_the_repl_runs_the_startup_script() {
+    let home = TempDir::new().unwrap();
+    let folder = home.path().join("settings/minij");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("startup.ijs"), "answer =: 42\nspare =. 1\n1 + 'a'\n").unwrap();
+    let settings = [("XDG_CONFIG_HOME", folder.parent().unwrap().to_str().unwrap())];
+    let mut terminal = Terminal::spawn(home.path(), &settings, &[]);
+    assert!(terminal.wait_for_prompt_after(REPORT_END).text().contains("startup.ijs:3"));
+    terminal.press("answer , nc <'spare'\r").wait_for_prompt_after("\n42 _1");
+
+    let mut terminal = Terminal::spawn(home.path(), &settings, &["--no-startup"]);
+    terminal.wait_for_prompt_after("leaves.").press("nc <'answer'\r").wait_for_prompt_after("\n_1");
+    let mut terminal = Terminal::spawn(home.path(), &settings, &["-e", "nc <'answer'"]);
+    assert_eq!(terminal.wait_for("_1").text(), "_1");
+    assert_eq!(finish(minij().envs(settings), "nc <'answer'").output, "_1\n");
+}
+
+#[test]
+fn a_sentence_that_works_by_accident_gets_a_note() {
+    let (mut terminal, _home) = start();
+    terminal
+        .press("v =: 1 2 3\rv ** 2\r")
+        .wait_for_prompt_after("1 2 3\n  note: Python's ** is ^ in J, as in\n        v ^ 2");
+    terminal.press("v**v\r").wait_for_prompt_after("v**v\n1 2 3");
+    let remedy = "give n another name, or begin the definition with {{)m";
+    terminal.press("g =: {{ (+/ y) % n [ n =. # y }}\r").wait_for_prompt_after(remedy);
+    terminal.press("g 1 2 3\r").wait_until(|terminal| terminal.text().matches("g is a conjunction").count() == 2);
+    terminal.wait_for_prompt_after(remedy).press("times =: {{ u^:n y [ n =. n + 1 }}\r>: times 2 (5)\r");
+    terminal.wait_for_prompt_after("}}\n   >: times 2 (5)\n8");
+    assert_eq!(finish(&mut minij(), "1 2 3 ** 2").errors, "");
 }

@@ -32,7 +32,7 @@ pub fn dividing<Z: Send + 'static>(x: &Extended, y: &Extended, operation: fn(&Ex
 }
 
 /// The bytes that the digits of a noun's big numbers take.
-fn digit_bytes(noun: &Noun) -> usize {
+pub fn digit_bytes(noun: &Noun) -> usize {
     let of_rational = |atom: &Rational| match atom {
         Rational::Finite(atom) => (atom.numerator().bit_len() + atom.denominator().bit_len()) / 8,
         _ => 0,

@@ -70,6 +70,9 @@ fn run(options: &Options) -> u8 {
 }
 
 fn run_batch(j: &mut Interpreter, options: &Options) -> Flow {
-    let status = session::run_options(j, options)?;
+    let mut status = session::run_options(j, options)?;
+    if status != signals::INTERRUPTED {
+        status = status.max(session::run_immediate(j)?);
+    }
     Continue(if options.reads_input() { status.max(session::run_input(j)?) } else { status })
 }

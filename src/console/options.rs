@@ -15,6 +15,7 @@ Options:
   -e SENTENCE      Print the sentence's result and exit. May be repeated; runs after any script
   --echo           Show the script as a transcript: each sentence, and then its result
   -i               Stay in the REPL after the script or the sentences
+  --no-startup     Start the REPL without running startup.ijs from the configuration folder
   --threads N      Use N threads for large arrays (default: one per core)
   -h, --help       Print this text
   -V, --version    Print the version
@@ -37,6 +38,7 @@ pub struct Options {
     pub silent: Vec<Vec<u8>>,
     pub echoes: bool,
     pub stays: bool,
+    pub skips_startup: bool,
     pub threads: Option<usize>,
     /// The value of `ARGV`.
     pub arguments: Vec<Vec<u8>>,
@@ -59,6 +61,7 @@ pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Request, Strin
             "-h" | "--help" => return Ok(Request::Help),
             "-V" | "--version" => return Ok(Request::Version),
             "-i" => options.stays = true,
+            "--no-startup" => options.skips_startup = true,
             "--echo" => options.echoes = true,
             "-e" => options.printed.push(value("a sentence")?.into_encoded_bytes()),
             "--threads" => options.threads = Some(thread_count(&value("a number")?.to_string_lossy())?),

@@ -12,7 +12,7 @@ use crate::eval::{Interpreter, Stream};
 use crate::kernel::interrupt;
 use crate::report::Report;
 use crate::report::panics::guarded;
-use crate::vocabulary::foreigns::scripts;
+use crate::vocabulary::foreigns::{immediate, scripts};
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -62,7 +62,18 @@ pub fn run_input(j: &mut Interpreter) -> Flow {
             has_more = source.as_ref().map_or_else(|error| error.class() != Class::Interface, Option::is_some);
             source?.map_or(Ok(()), |source| scripts::run_sentence(j, &source, true))
         })?;
-        status = status.max(outcome.min(1));
+        status = status.max(outcome.max(run_immediate(j)?).min(1));
+    }
+    Continue(status)
+}
+
+/// Runs the sentence that `9!:27` left for the console, for as long as `9!:29` asks.
+pub fn run_immediate(j: &mut Interpreter) -> Flow {
+    let mut status = 0;
+    while status != signals::INTERRUPTED
+        && let Some(source) = immediate::take_due(j)
+    {
+        status = attempt(j, |j| interrupt::poll().and_then(|()| scripts::run_sentence(j, &source, true)))?;
     }
     Continue(status)
 }

@@ -57,6 +57,20 @@ pub fn append(mut file: &File, bytes: &[u8]) -> io::Result<()> {
     file.write_all(bytes).inspect_err(|_| _ = file.set_len(length))
 }
 
+/// Moves a folder to `place`. What was there is set aside first, and is put back if the move fails.
+pub fn replace_folder(place: &Path, new: &Path) -> io::Result<()> {
+    let _change = begin_change();
+    place.parent().map(fs::create_dir_all).transpose()?;
+    if place.symlink_metadata().is_err() {
+        return fs::rename(new, place);
+    }
+    let aside = place.with_added_extension(format!("replaced-{}", std::process::id()));
+    fs::rename(place, &aside)?;
+    let outcome = fs::rename(new, place);
+    _ = if outcome.is_ok() { fs::remove_dir_all(aside) } else { fs::rename(aside, place) };
+    outcome
+}
+
 /// What [`overwrite`] needs of a file, so that a test can stand in for a disk that fails.
 trait Storage: Write + Seek {
     fn cut_to(&mut self, length: u64) -> io::Result<()>;

@@ -3,6 +3,7 @@
 
 pub mod names;
 mod overview;
+pub mod phrasebook;
 #[cfg(test)]
 mod reference;
 pub mod sandbox;
@@ -11,7 +12,7 @@ mod topic;
 mod trace;
 
 pub use syntax::listed_as;
-pub use topic::{Topic, all as topics, library};
+pub use topic::{Topic, add_ons, all as topics, library};
 
 use crate::array::Noun;
 use crate::broadcast::diagram::spelled_ranks;
@@ -62,7 +63,14 @@ fn look_up(j: &Interpreter, query: &str) -> String {
     let own = Name::new(query).ok().and_then(|name| j.locales.own_value(j.locales.current, name));
     let own = own.map(|value| format!("{query} is your own {}\n", part_and_ranks(value)));
     let pages: Vec<String> = own.into_iter().chain(found.into_iter().map(page)).collect();
-    if pages.is_empty() { search(&topics, query) } else { pages.join("\n") }
+    let found = if pages.is_empty() { search(&topics, query) } else { Some(pages.join("\n")) };
+    // A spelling such as `@` is J's first.
+    let numpy = phrasebook::page(query).filter(|_| pages.is_empty() || query.starts_with(char::is_alphabetic));
+    match (found, numpy) {
+        (Some(found), Some(numpy)) if pages.is_empty() => format!("{numpy}\n{found}"),
+        (Some(found), Some(numpy)) => format!("{found}\n{numpy}"),
+        (found, numpy) => found.or(numpy).unwrap_or_else(|| suggestion(&topics, query)),
+    }
 }
 
 fn part_and_ranks(value: &Value) -> String {
@@ -77,6 +85,7 @@ fn page(topic: &Topic) -> String {
             Some(ranks) => format!("{}, rank {ranks}", topic.kind),
             None => library_kind(topic).unwrap_or_else(|| topic.kind.into()),
         };
+        let kind = topic.add_on.iter().fold(kind, |kind, add_on| format!("{kind}, after load '{}'", add_on.name));
         let name = Some(sense.name).filter(|name| !name.is_empty() && *name != topic.spelling);
         let heading = [Some(&*sense.usage), name, Some(&format!("({kind})"))]
             .into_iter()
@@ -84,27 +93,31 @@ fn page(topic: &Topic) -> String {
             .collect::<Vec<_>>()
             .join("   ");
         let summary = flowed("", &sense.summary.split(' ').collect::<Vec<_>>());
-        format!("{heading}\n{summary}{}", transcript(sense.example))
+        format!("{heading}\n{summary}{}", transcript(topic, sense.example))
     };
     topic.senses.iter().map(section).collect::<Vec<_>>().join("\n")
 }
 
 /// A name that is written in J tells its part of speech only by being defined.
 fn library_kind(topic: &Topic) -> Option<String> {
-    let define = |j: &mut Interpreter| Ok(j.lookup(Name::new(topic.spelling)?)?.map(part_and_ranks));
+    let define = |j: &mut Interpreter| {
+        topic.define(j)?;
+        Ok(j.lookup(Name::new(topic.spelling)?)?.map(part_and_ranks))
+    };
     (topic.kind == "library name").then(|| sandbox::run(define).ok()?.0)?
 }
 
 /// An example that would touch files, the clock or the host is shown without a result.
-fn transcript(example: &str) -> String {
+fn transcript(topic: &Topic, example: &str) -> String {
     if example.is_empty() {
         return String::new();
     }
-    let outcome = sandbox::run(|j| scripts::run_sentence(j, &Source::typed(example), true));
+    let outcome =
+        sandbox::run(|j| topic.define(j).and_then(|()| scripts::run_sentence(j, &Source::typed(example), true)));
     format!("{PROMPT}{example}\n{}", outcome.unwrap_or_default().1)
 }
 
-fn search(topics: &[Topic], query: &str) -> String {
+fn search(topics: &[Topic], query: &str) -> Option<String> {
     const MOST: usize = 20;
     let (lower, quoted) = (query.to_lowercase(), escaped(query));
     let senses = || topics.iter().flat_map(|topic| &topic.senses);
@@ -112,12 +125,18 @@ fn search(topics: &[Topic], query: &str) -> String {
     let by_summary = senses().filter(|sense| !has(sense.name) && (has(&sense.usage) || has(&sense.summary)));
     let found: Vec<&Sense> = senses().filter(|sense| has(sense.name)).chain(by_summary).collect();
     if found.is_empty() {
-        let spellings = topics.iter().map(|topic| topic.spelling.to_owned());
-        let near = names::nearest(query, spellings.chain(senses().map(|sense| sense.name.to_lowercase())));
-        let suggestion = near.first().map_or(String::new(), |near| near.replace('\'', "''"));
-        return format!("Nothing is called '{quoted}'. Try  help '{suggestion}'");
+        return None;
     }
     let row = |sense: &&Sense| vec![sense.usage.clone(), sense.name.into(), sense.summary.clone()];
     let rest = if found.len() > MOST { format!("and {} more", found.len() - MOST) } else { String::new() };
-    format!("These mention '{quoted}':\n{}{rest}", columns("  ", &found.iter().take(MOST).map(row).collect::<Vec<_>>()))
+    let rows: Vec<_> = found.iter().take(MOST).map(row).collect();
+    Some(format!("These mention '{quoted}':\n{}{rest}", columns("  ", &rows)))
+}
+
+fn suggestion(topics: &[Topic], query: &str) -> String {
+    let spellings = topics.iter().map(|topic| topic.spelling.to_owned());
+    let titles = topics.iter().flat_map(|topic| &topic.senses).map(|sense| sense.name.to_lowercase());
+    let near = names::nearest(query, spellings.chain(titles));
+    let suggestion = near.first().map_or(String::new(), |near| near.replace('\'', "''"));
+    format!("Nothing is called '{}'. Try  help '{suggestion}'", escaped(query))
 }

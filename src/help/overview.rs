@@ -23,8 +23,8 @@ pub fn overview() -> String {
     ];
     let rows = verbs.chain(others).filter(|row| !row.1.is_empty());
     rows.map(|(title, words)| flowed(&format!("{title:14}"), &words)).collect::<String>()
-        + "\nOne word:  help '|.'   help 'rotate'   help 'echo'     A parse:  trace '1 + 2'\n\
-           By name:   help 'verbs'  'adverbs'  'conjunctions'  'foreigns'  'library'"
+        + "\nOne word:  help '|.' 'rotate' 'echo' 'np.cumsum'      A parse:  trace '1 + 2'\n\
+           By name:   help 'verbs' 'adverbs' 'conjunctions' 'foreigns' 'library' 'addons'"
 }
 
 /// The list with this title, if there is one.
@@ -35,6 +35,7 @@ pub fn list(title: &str) -> Option<String> {
         }
         "foreigns" => topic::foreigns(),
         "library" => return Some(flowed("", &topic::library().iter().map(|topic| topic.spelling).collect::<Vec<_>>())),
+        "addons" | "add-ons" => return Some(add_ons()),
         _ => return None,
     };
     let height = topics.len().div_ceil(2);
@@ -42,4 +43,14 @@ pub fn list(title: &str) -> Option<String> {
         topics[first..].iter().step_by(height).flat_map(|topic| [topic.spelling.into(), topic.title()]).collect()
     };
     Some(columns("", &(0..height).map(row).collect::<Vec<_>>()))
+}
+
+fn add_ons() -> String {
+    let topics = topic::add_ons();
+    let name = |topic: &Topic| topic.add_on.map_or("", |add_on| add_on.name);
+    let lines = topics.chunk_by(|x, y| name(x) == name(y)).map(|topics| {
+        let spellings: Vec<_> = topics.iter().map(|topic| topic.spelling).collect();
+        format!("load '{}'\n{}", name(&topics[0]), flowed("  ", &spellings))
+    });
+    lines.collect::<String>() + "J's other add-ons are fetched by name, as in  install 'convert/pjson'"
 }

@@ -31,15 +31,16 @@ fn every_example_runs() {
     // Some examples write files.
     let folder = tempfile::tempdir().unwrap();
     std::env::set_current_dir(&folder).unwrap();
-    let fault = |spelling: &str, example: &str| {
-        let mut j = interpreter();
+    let fault = |topic: &Topic, example: &str| {
+        let (mut j, spelling) = (interpreter(), topic.spelling);
+        topic.define(&mut j).unwrap();
         let outcome = stack::with_large(|| scripts::run_sentence(&mut j, &Source::typed(example), true));
         let error = outcome.err().filter(|error| !matches!(error.class(), Class::Exit(_)))?;
         Some(format!("the example of {spelling}, {example}\n{error}: {:?}\n", error.details().fact))
     };
     let topics = topic::all();
-    let senses = topics.iter().flat_map(|topic| topic.senses.iter().map(|sense| (topic.spelling, sense.example)));
-    let faults: String = senses.filter_map(|(spelling, example)| fault(spelling, example)).collect();
+    let senses = topics.iter().flat_map(|topic| topic.senses.iter().map(move |sense| (topic, sense.example)));
+    let faults: String = senses.filter_map(|(topic, example)| fault(topic, example)).collect();
     std::env::set_current_dir(env!("CARGO_MANIFEST_DIR")).unwrap();
     assert!(faults.is_empty(), "\n{faults}");
 }
@@ -72,7 +73,7 @@ fn every_primitive_is_one_word() {
 #[test]
 fn the_vocabulary_page_is_current() {
     let primitives = |kind| topic::primitives().into_iter().filter(|topic| topic.kind == kind).collect();
-    let sections: [(&str, Vec<Topic>); 7] = [
+    let sections: [(&str, Vec<Topic>); 8] = [
         ("Verbs", primitives("verb")),
         ("Adverbs", primitives("adverb")),
         ("Conjunctions", primitives("conjunction")),
@@ -80,6 +81,7 @@ fn the_vocabulary_page_is_current() {
         ("Syntax", topic::syntax()),
         ("Foreigns", topic::foreigns()),
         ("Library", topic::library()),
+        ("Add-ons", topic::add_ons()),
     ];
     let links: Vec<_> = sections.iter().map(|(title, _)| format!("[{title}](#{})", title.to_lowercase())).collect();
     let mut page = format!(

@@ -3,9 +3,12 @@
 use super::syntax::SYNTAX;
 use super::vocabulary;
 use crate::broadcast::diagram::spelled_ranks;
-use crate::eval::Primitive;
+use crate::error::Result;
 use crate::eval::primitive::{Help, Role};
+use crate::eval::{Interpreter, Primitive};
 use crate::vocabulary::foreigns;
+use crate::vocabulary::library::addons::{ADD_ONS, AddOn};
+use crate::vocabulary::library::load;
 
 const EXAMPLE: &str = "Example: ";
 
@@ -15,6 +18,8 @@ pub struct Topic {
     pub kind: &'static str,
     /// A verb has one for each valence.
     pub senses: Vec<Sense>,
+    /// What must be loaded to define it.
+    pub add_on: Option<&'static AddOn>,
 }
 
 pub struct Sense {
@@ -34,7 +39,12 @@ impl Sense {
 
 impl Topic {
     fn simple(spelling: &'static str, kind: &'static str, usage: String, help: Help) -> Self {
-        Self { spelling, kind, senses: vec![Sense::new(usage, None, help)] }
+        Self { spelling, kind, senses: vec![Sense::new(usage, None, help)], add_on: None }
+    }
+
+    /// Makes its name known to the interpreter.
+    pub fn define(&self, j: &mut Interpreter) -> Result<()> {
+        self.add_on.map_or(Ok(()), |add_on| load::run_apart(j, |j| add_on.open(j)))
     }
 
     /// Its names, such as `Reverse / Rotate`.
@@ -58,7 +68,7 @@ impl From<&Primitive> for Topic {
                 let dyad = record.dyad.map(|dyad| sense(format!("x {spelling} y"), &dyad.ranks, dyad.help));
                 match monad.into_iter().chain(dyad).collect::<Vec<_>>() {
                     senses if senses.is_empty() => Self::simple(spelling, "verb", spelling.into(), help),
-                    senses => Self { spelling, kind: "verb", senses },
+                    senses => Self { spelling, kind: "verb", senses, add_on: None },
                 }
             }
         }
@@ -91,6 +101,23 @@ pub fn library() -> Vec<Topic> {
     topics
 }
 
+/// The names of the bundled add-ons, in the order of their scripts. One that two add-ons share is listed under the first.
+pub fn add_ons() -> Vec<Topic> {
+    let mut topics: Vec<Topic> = Vec::new();
+    for add_on in ADD_ONS {
+        let in_rust = add_on.built_ins.iter().copied().flatten().map(Topic::from);
+        // A locative is a helper of the script's own.
+        for topic in
+            described_in(add_on.script).into_iter().chain(in_rust).filter(|topic| !topic.spelling.ends_with('_'))
+        {
+            if topics.iter().all(|listed| listed.spelling != topic.spelling) {
+                topics.push(Topic { add_on: Some(add_on), ..topic });
+            }
+        }
+    }
+    topics
+}
+
 /// The comment lines above an entry of a library script are its summary, and perhaps an example.
 fn described_in(script: &'static str) -> Vec<Topic> {
     let lines: Vec<&str> = script.lines().collect();
@@ -100,11 +127,11 @@ fn described_in(script: &'static str) -> Vec<Topic> {
         comments.reverse();
         let example = comments.pop_if(|last| last.starts_with(EXAMPLE)).map_or("", |last| &last[EXAMPLE.len()..]);
         let sense = Sense { usage: name.into(), ranks: None, name: "", summary: comments.join(" "), example };
-        Some(Topic { spelling: name, kind: "library name", senses: vec![sense] })
+        Some(Topic { spelling: name, kind: "library name", senses: vec![sense], add_on: None })
     };
     (0..lines.len()).filter_map(topic).collect()
 }
 
 pub fn all() -> Vec<Topic> {
-    [primitives(), syntax(), library(), foreigns()].into_iter().flatten().collect()
+    [primitives(), syntax(), library(), add_ons(), foreigns()].into_iter().flatten().collect()
 }

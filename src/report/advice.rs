@@ -1,31 +1,24 @@
 //! Advice on an error. Each piece is given only if it holds: a mended sentence is tried first.
 
-use super::excerpt::line_around;
+use super::line::{LONGEST_ADVISED, Line};
+use super::operands::{Proof, accident_in};
+use super::python::Habits;
 use super::trial::{Verdict, try_sentence};
 use crate::broadcast::diagram::spelled;
 use crate::broadcast::{Chain, WITHOUT_FRAMES};
 use crate::display::text::escaped;
-use crate::error::{Class, Error, Fact, Outline, Place};
+use crate::error::{Class, Error, Fact, Outline, Place, Source};
+use crate::eval::Interpreter;
 use crate::eval::verb::rank::frame_rank;
-use crate::eval::{Interpreter, Part};
-use crate::help::names;
-use crate::syntax::words::{Word, WordKind, Words};
+use crate::help::{self, names};
+use crate::syntax::words::{Word, WordKind};
 
-/// Advice quotes the text that it mends, so it is given only for text up to this length.
-const LONGEST_ADVISED: usize = 400;
-
-pub fn advice(j: &mut Interpreter, error: &Error) -> Vec<String> {
+pub fn advice(j: &mut Interpreter, error: &Error) -> Option<String> {
+    /// An accident lies near the error, and deep recursion has very many places.
+    const NEAREST: usize = 4;
     let details = error.details();
-    if let Some(Fact::Undefined { name }) = &details.fact {
-        let place = details.places.first();
-        return place
-            .and_then(|place| equals_for_copula(name, place))
-            .or_else(|| near_names(j, name, place))
-            .into_iter()
-            .collect();
-    }
     if details.is_in_frameless_broadcast && details.fact.as_ref().is_some_and(frames_would_broadcast) {
-        return vec![WITHOUT_FRAMES.into()];
+        return Some(WITHOUT_FRAMES.into());
     }
     let is_slip = matches!(
         error.class(),
@@ -33,19 +26,60 @@ pub fn advice(j: &mut Interpreter, error: &Error) -> Vec<String> {
             | Class::Rank
             | Class::Domain
             | Class::Syntax
+            | Class::Spelling
             | Class::Index
             | Class::Valence
+            | Class::Value
+            | Class::NounRequired
             | Class::IllFormedNumber
     );
-    let Some(place) = details.places.first().filter(|_| is_slip) else { return Vec::new() };
-    let line = Line::new(place, details.places.len() == 1);
-    let slip = line.and_then(|line| line.minus_for_negative(j).or_else(|| line.list_needs_parting(j, error.class())));
-    slip.or_else(|| would_broadcast(j, details.fact.as_ref()?, place)).into_iter().collect()
+    let undefined = if let Some(Fact::Undefined { name }) = &details.fact { Some(name) } else { None };
+    let Some(place) = details.places.first().filter(|_| is_slip) else { return near_names(j, undefined?, None) };
+    let line = Line::at(place, details.places.len() == 1);
+    let habits = line.as_ref().map(|line| Habits::new(j, line));
+    if let Some(habit) = habits.as_ref().and_then(|habits| habits.attribute(j).or_else(|| habits.brackets())) {
+        return Some(habit);
+    }
+    if let Some(name) = undefined {
+        return equals_for_copula(name, place)
+            .or_else(|| defined_elsewhere(name))
+            .or_else(|| habits?.call(name))
+            .or_else(|| near_names(j, name, Some(place)));
+    }
+    let mut lines = details.places.iter().take(NEAREST).filter_map(|place| Line::at(place, false));
+    let proof = if error.class() == Class::Syntax { Proof::AssignedOrGlobal } else { Proof::Assigned };
+    lines
+        .find_map(|line| accident_in(j, line.text, proof))
+        .or_else(|| habits?.operators(j))
+        .or_else(|| line.as_ref()?.minus_for_negative(j))
+        .or_else(|| line.as_ref()?.list_needs_parting(j, error.class()))
+        .or_else(|| would_broadcast(j, details.fact.as_ref()?, place))
+}
+
+/// What to tell whoever typed a sentence that worked, but surely not as it was meant to.
+pub fn remark(j: &mut Interpreter, sentence: &Source) -> Option<String> {
+    /// A definition may be this long.
+    const LONGEST: usize = 1 << 16;
+    let text = Some(&sentence.text[..]).filter(|text| text.len() <= LONGEST)?;
+    let operators = |j: &mut Interpreter| {
+        let mut lines = text.split(|&byte| byte == b'\n').filter(|line| Habits::may_have_operator(line));
+        lines.find_map(|line| Habits::new(j, &Line::typed(line)?).operators(j))
+    };
+    let remark = accident_in(j, text, Proof::Assigned).or_else(|| operators(j))?;
+    Some(format!("  note: {}\n", remark.replace('\n', "\n        ")))
+}
+
+fn defined_elsewhere(name: &str) -> Option<String> {
+    if name == "wd" {
+        return Some("wd makes windows in J's front ends, and minij has no window".into());
+    }
+    let topic = help::add_ons().into_iter().find(|topic| topic.spelling == name)?;
+    Some(format!("{name} comes with an add-on:  load '{}'", topic.add_on?.name))
 }
 
 /// `total = 0`, from a language in which that assigns.
 fn equals_for_copula(name: &str, place: &Place) -> Option<String> {
-    let line = Line::new(place, false)?;
+    let line = Line::at(place, false)?;
     let [first, second, _, ..] = &line.words[..] else { return None };
     (line.spelling(first) == name.as_bytes() && line.spelling(second) == b"=")
         .then(|| format!("= compares; to assign, write {name} =: or, for a local name, {name} =."))
@@ -101,36 +135,7 @@ fn sample_cell(noun: &Outline, frame_rank: usize) -> String {
     format!("((}}. 0 {}) $ {atom})", spelled(&noun.shape[frame_rank..]))
 }
 
-/// The line on which an error arose.
-struct Line<'a> {
-    text: &'a [u8],
-    words: Vec<Word>,
-    /// Where the verb or modifier at fault begins.
-    focus: usize,
-    /// Whether it ran outside any definition, so that it can be tried again with the same names.
-    can_be_tried: bool,
-}
-
-impl<'a> Line<'a> {
-    fn new(place: &'a Place, can_be_tried: bool) -> Option<Self> {
-        let range = Some(line_around(place)).filter(|range| range.len() <= LONGEST_ADVISED)?;
-        let (focus, text) = (place.focus.start - range.start, &place.source.text[range]);
-        Some(Self { text, words: Words::new(text).collect(), focus, can_be_tried })
-    }
-
-    fn spelling(&self, word: &Word) -> &'a [u8] {
-        &self.text[word.span.range()]
-    }
-
-    /// A line that cannot be tried counts as mended only if the slip is just where the error arose.
-    fn is_mended_by(&self, j: &mut Interpreter, mended: &[u8], is_at_fault: bool) -> bool {
-        match if self.can_be_tried { try_sentence(j, mended) } else { Verdict::Unknown } {
-            Verdict::GivesNoun => true,
-            Verdict::Fails(_) => false,
-            Verdict::Unknown => is_at_fault,
-        }
-    }
-
+impl Line<'_> {
     /// `-1` for `_1`. A minus that touches its left argument, as in `n-1`, is surely meant.
     fn minus_for_negative(&self, j: &mut Interpreter) -> Option<String> {
         let is_slip = |&at: &usize| {
@@ -151,7 +156,7 @@ impl<'a> Line<'a> {
         let is_at_fault = slips.iter().any(|&at| {
             let before = self.words.get(at.wrapping_sub(1)).filter(|word| word.kind == WordKind::Numbers);
             let blamed = |before| if self.spelling(before).ends_with(b"e") { before } else { &self.words[at] };
-            before.is_some_and(|before| blamed(before).span.start == self.focus)
+            before.is_some_and(|before| self.focus == Some(blamed(before).span.start))
         });
         (!slips.is_empty() && self.is_mended_by(j, &mended, is_at_fault)).then(|| {
             format!("- is a verb; a negative number is written with _, as in\n{}", escaped(mended.trim_ascii()))
@@ -163,10 +168,10 @@ impl<'a> Line<'a> {
         let (conjunction, list) =
             self.words.windows(2).rev().map(|pair| (&pair[0], &pair[1])).find(|(word, next)| {
                 let is_list = next.kind == WordKind::Numbers && self.spelling(next).iter().any(u8::is_ascii_whitespace);
-                is_list && j.primitive(self.spelling(word)).is_ok_and(|value| value.part() == Part::Conjunction)
+                is_list && self.is_conjunction(j, word)
             })?;
         // If the list made a good verb that then failed, it was meant as it stands.
-        let is_at_fault = conjunction.span.start == self.focus;
+        let is_at_fault = self.focus == Some(conjunction.span.start);
         if !is_at_fault && class != Class::Syntax {
             return None;
         }

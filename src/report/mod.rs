@@ -4,8 +4,13 @@ mod advice;
 mod calls;
 mod excerpt;
 mod facts;
+mod line;
+mod operands;
 pub mod panics;
+mod python;
 mod trial;
+
+pub use advice::remark;
 
 use crate::error::{Error, Place};
 use crate::eval::Interpreter;
@@ -22,7 +27,7 @@ pub struct Report {
     message: String,
     excerpt: Option<Excerpt>,
     calls: Vec<String>,
-    advice: Vec<String>,
+    advice: Option<String>,
 }
 
 impl Report {
@@ -33,7 +38,7 @@ impl Report {
             message: lines.join("\n"),
             excerpt: places.first().map(|place| Excerpt::new(place, facts::labels(error, place))),
             calls: calls::chain(places),
-            advice: Vec::new(),
+            advice: None,
         }
     }
 
@@ -85,7 +90,7 @@ impl std::error::Error for Report {}
 
 impl Diagnostic for Report {
     fn help(&self) -> Option<Box<dyn Display + '_>> {
-        (!self.advice.is_empty()).then(|| Box::new(self.advice.join("\n")) as _)
+        self.advice.as_ref().map(|advice| Box::new(advice) as _)
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {

@@ -31,7 +31,7 @@ impl Console {
 
     fn of(mut command: Command) -> Self {
         let (folder, (mut reader, writer)) = (TempDir::new().unwrap(), std::io::pipe().unwrap());
-        let child = command
+        let child = super::hide_add_ons(&mut command)
             .current_dir(&folder)
             .env("HOME", folder.path())
             .stdin(Stdio::piped())

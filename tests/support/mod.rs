@@ -16,7 +16,14 @@ pub fn minij() -> Command {
     let_children_hear_ctrl_c();
     let mut command = Command::new(env!("CARGO_BIN_EXE_minij"));
     command.env("NO_COLOR", "1");
+    hide_add_ons(&mut command);
     command
+}
+
+/// The add-ons of whoever runs the tests would win over the bundled ones.
+pub fn hide_add_ons(command: &mut Command) -> &mut Command {
+    let nowhere = Path::new(env!("CARGO_TARGET_TMPDIR")).join("no-data");
+    command.env_remove("MINIJ_ADDONS").env("XDG_DATA_HOME", &nowhere).env("LOCALAPPDATA", &nowhere)
 }
 
 /// Tests that run in the background inherit a Ctrl-C that is ignored, and would pass that on. A handler is not passed on.

@@ -22,11 +22,22 @@ pub struct Terminal {
 impl Terminal {
     /// Starts the REPL with `home` as its home and its folder, and waits for the prompt.
     pub fn start(home: &Path, variables: &[(&str, &str)]) -> Self {
+        let mut terminal = Self::spawn(home, variables, &[]);
+        if variables.contains(&("TERM", "dumb")) {
+            terminal.wait_until(|terminal| terminal.screen().cursor_position() == (1, 3));
+        } else {
+            terminal.wait_for_prompt_after("leaves.");
+        }
+        terminal
+    }
+
+    pub fn spawn(home: &Path, variables: &[(&str, &str)], arguments: &[&str]) -> Self {
         super::let_children_hear_ctrl_c();
         let (pty, pts) = pty_process::blocking::open().unwrap();
         pty.resize(pty_process::Size::new(SIZE[0], SIZE[1])).unwrap();
         let command = Command::new(env!("CARGO_BIN_EXE_minij")).current_dir(home).env_clear().env("HOME", home);
-        let child = command.env("TERM", "xterm-256color").envs(variables.iter().copied()).spawn(pts).unwrap();
+        let child =
+            command.env("TERM", "xterm-256color").envs(variables.iter().copied()).args(arguments).spawn(pts).unwrap();
         let (pty, (sender, heard)) = (Arc::new(pty), mpsc::channel());
         let reader = pty.clone();
         std::thread::spawn(move || {
@@ -36,13 +47,7 @@ impl Terminal {
             {}
         });
         let [rows, columns] = SIZE.map(|length| NonZeroU16::new(length).unwrap());
-        let mut terminal = Self { child, pty, heard, emulator: vt100::Parser::new(rows, columns, 0) };
-        if variables.contains(&("TERM", "dumb")) {
-            terminal.wait_until(|terminal| terminal.screen().cursor_position() == (1, 3));
-        } else {
-            terminal.wait_for_prompt_after("leaves.");
-        }
-        terminal
+        Self { child, pty, heard, emulator: vt100::Parser::new(rows, columns, 0) }
     }
 
     pub fn press(&mut self, keys: &str) -> &mut Self {

@@ -2,6 +2,7 @@
 //!
 //! The file is only ever appended to, an entry in one write, so REPLs that share it lose nothing.
 
+use crate::files::own_folders;
 use std::env;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -18,11 +19,7 @@ pub struct History(Option<PathBuf>);
 
 impl History {
     pub fn open() -> Self {
-        Self(
-            env::var_os("MINIJ_HISTORY")
-                .map(PathBuf::from)
-                .or_else(|| Some(state_folder()?.join("minij").join("history"))),
-        )
+        Self(env::var_os("MINIJ_HISTORY").map(PathBuf::from).or_else(|| Some(own_folders::state()?.join("history"))))
     }
 
     /// Oldest first.
@@ -35,13 +32,6 @@ impl History {
     pub fn append(&self, entry: &str) {
         _ = self.0.as_deref().map(|path| append_line(path, &encode(entry)));
     }
-}
-
-fn state_folder() -> Option<PathBuf> {
-    let folder_in = |variable| env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
-    let in_home = if cfg!(target_os = "macos") { "Library/Application Support" } else { ".local/state" };
-    folder_in(if cfg!(windows) { "LOCALAPPDATA" } else { "XDG_STATE_HOME" })
-        .or_else(|| Some(env::home_dir()?.join(in_home)))
 }
 
 /// The whole lines at the end of a file.

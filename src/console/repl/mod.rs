@@ -11,13 +11,15 @@ use super::options::Options;
 use super::session::{self, Flow};
 use super::streams::{Streams, failure};
 use super::{VERSION, signals};
-use crate::error::{Class, Result};
+use crate::error::{Class, Result, Source};
 use crate::eval::input::PROMPT;
 use crate::eval::{Host, Interpreter, Screen, Stream};
+use crate::files::own_folders;
 use crate::help::names;
 use crate::kernel::interrupt;
-use crate::report::panics;
+use crate::report::{panics, remark};
 use crate::vocabulary::foreigns::scripts;
+use crate::vocabulary::library::load;
 use editing::{Assistant, Editor};
 use history::History;
 use rustyline::error::ReadlineError;
@@ -26,6 +28,7 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::ops::ControlFlow::Continue;
 use std::rc::Rc;
+use std::sync::Arc;
 
 struct Terminal {
     editor: Editor,
@@ -56,6 +59,10 @@ impl Repl {
         _ = j.host.write(Stream::Error, banner.as_bytes());
         let spinner = self.0.borrow().spinner.clone();
         spinner.during(|| session::run_options(j, options))?;
+        if !options.skips_startup {
+            spinner.during(|| session::attempt(j, run_startup))?;
+        }
+        spinner.during(|| session::run_immediate(j))?;
         // A name's colour depends on its value.
         _ = panics::guarded(j, Interpreter::define_whole_library);
         self.0.borrow_mut().editor.set_helper(Some(Assistant::new(j)));
@@ -89,15 +96,25 @@ impl Repl {
 
     fn run_entry(&self, j: &mut Interpreter) -> Flow {
         while !self.0.borrow().lines.is_empty() {
-            let run = |j: &mut Interpreter| {
-                j.read_sentence()?.map_or(Ok(()), |source| scripts::run_sentence(j, &source, true))
-            };
-            if session::attempt(j, run)? == signals::INTERRUPTED {
+            let run = |j: &mut Interpreter| j.read_sentence()?.map_or(Ok(()), |source| run_typed(j, &source));
+            if session::attempt(j, run)? == signals::INTERRUPTED || session::run_immediate(j)? == signals::INTERRUPTED {
                 break;
             }
         }
         Continue(0)
     }
+}
+
+/// It runs after any script on the command line, so a script does the same with the REPL as without.
+fn run_startup(j: &mut Interpreter) -> Result<()> {
+    let file = own_folders::configuration().map(|folder| folder.join("startup.ijs")).filter(|file| file.exists());
+    file.map_or(Ok(()), |file| load::run_apart(j, |_| scripts::open(&file)))
+}
+
+/// A sentence that works may still not mean what it seems to.
+fn run_typed(j: &mut Interpreter, source: &Arc<Source>) -> Result<()> {
+    scripts::run_sentence(j, source, true)?;
+    remark(j, source).map_or(Ok(()), |remark| j.host.write(Stream::Error, remark.as_bytes()))
 }
 
 impl Terminal {

@@ -11,7 +11,7 @@ mod watch;
 pub use allocator::Allocator;
 pub use buffer::{Allocation, Buffer, MaybeOwned};
 pub use pool::hold as hold_pool;
-pub use usage::peak_during;
+pub use usage::{held, peak_during};
 pub use watch::watched;
 
 use super::interrupt;

@@ -35,6 +35,11 @@ pub(super) fn subtract(bytes: usize) {
     LOW.set(LOW.get().min(held));
 }
 
+/// The bytes that this thread holds.
+pub fn held() -> usize {
+    HELD.get().max(0) as usize
+}
+
 /// The result of `work`, and the most bytes that it held at once. Under another global allocator, only arrays count.
 pub fn peak_during<T>(work: impl FnOnce() -> T) -> (T, usize) {
     let (before, outer_peak) = (HELD.get(), PEAK.replace(HELD.get()));

@@ -9,13 +9,17 @@ mod errors;
 pub mod files;
 mod folders;
 mod host;
+pub mod immediate;
 pub mod locales;
 pub mod names;
 mod report;
 mod representation;
 pub mod scripts;
 mod settings;
+mod space;
 mod time;
+mod timestamps;
+mod triangles;
 
 use super::Family;
 use super::verbs::numbers;
@@ -38,6 +42,10 @@ static FOREIGNS: Family = &[
     conversions::FOREIGNS,
     names::FOREIGNS,
     time::FOREIGNS,
+    timestamps::FOREIGNS,
+    space::FOREIGNS,
+    triangles::FOREIGNS,
+    immediate::FOREIGNS,
     numbers::MATRIX_FOREIGNS,
     numbers::SEED_FOREIGNS,
     settings::FOREIGNS,
@@ -79,7 +87,7 @@ fn missing_feature(family: i64, member: i64) -> Result<String> {
         (11, 0..) => format!("the window driver ({spelling})"),
         (13, 0..=24) => format!("the debugger ({spelling})"),
         (15, 0..=24) => format!("DLL calls or raw memory ({spelling})"),
-        (16, 0..) => format!("sockets ({spelling})"),
+        (16, -20..=20) => format!("J's dictionaries and their hashing ({spelling})"),
         (1..=9 | 18 | 128, 0..=66) => format!("the foreign {spelling}"),
         _ => return Err(Class::Domain.because(format!("there is no foreign {spelling}"))),
     })

@@ -1,7 +1,7 @@
 //! `9!:` The comparison tolerance, and facts about the interpreter.
 
 use crate::array::Noun;
-use crate::error::{Class, Result};
+use crate::error::{Class, Error, Result};
 use crate::eval::{INFINITE, Interpreter, Monad, Primitive};
 use crate::kernel::tolerance::Tolerance;
 
@@ -27,12 +27,30 @@ pub static FOREIGNS: &[Primitive] = &[
         Monad::interpreted("Set tolerance", INFINITE, set_tolerance)
             .help("Sets the comparison tolerance, below 2^_34.", "9!:19 ] 2 ^ _44"),
     ),
+    Primitive::verb("9!:42").monad(
+        Monad::new("Generator", INFINITE, |_| Ok(Noun::atom(MERSENNE_TWISTER)))
+            .help("The generator of random numbers: 2, the Mersenne Twister.", "9!:42 ''"),
+    ),
+    Primitive::verb("9!:43").monad(
+        Monad::new("Choose generator", INFINITE, choose_generator)
+            .help("Chooses the generator of random numbers. minij has only number 2.", "$ 9!:43 ] 2"),
+    ),
 ];
+
+const MERSENNE_TWISTER: i64 = 2;
 
 /// A setting that changes only J's speed, so that scripts which use it run unchanged.
 const fn hint(spelling: &'static str, summary: &'static str, example: &'static str) -> Primitive {
     let accept = |y: Noun| y.to_integers().map(|_| Noun::empty_table());
     Primitive::verb(spelling).monad(Monad::new("Hint", INFINITE, accept).help(summary, example))
+}
+
+fn choose_generator(y: Noun) -> Result<Noun> {
+    match y.to_integer()? {
+        MERSENNE_TWISTER => Ok(Noun::empty()),
+        0..=4 => Err(Error::nonce("any generator of random numbers but the Mersenne Twister, number 2")),
+        _ => Err(Class::Domain.because("a generator's number is from 0 to 4")),
+    }
 }
 
 fn error_texts(_: Noun) -> Result<Noun> {

@@ -1,10 +1,10 @@
-//! `6!:` Time, and `7!:` space.
+//! `6!:` Time.
 
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::parser::Sentence;
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Stream};
-use crate::kernel::{interrupt, memory};
+use crate::kernel::interrupt;
 use chrono::{DateTime, Datelike, Local, Timelike};
 use std::time::{Duration, Instant};
 
@@ -34,10 +34,6 @@ pub static FOREIGNS: &[Primitive] = &[
     Primitive::verb("6!:9").monad(
         Monad::interpreted("Clock", INFINITE, |j, _| Ok(Noun::atom((age(j).as_secs_f64() * TICKS_PER_SECOND).floor())))
             .help("The ticks of a steady clock.", "0 <: 6!:9 ''"),
-    ),
-    Primitive::verb("7!:2").monad(
-        Monad::interpreted("Space", 1, space)
-            .help("The most bytes that a sentence needs at once.", "8000 <: 7!:2 'i. 1000'"),
     ),
 ];
 
@@ -92,10 +88,4 @@ fn mean_time(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         sentence.run(j)?;
     }
     Ok(Noun::atom(start.elapsed().as_secs_f64() / runs.max(1) as f64))
-}
-
-fn space(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    let source = super::source(&y)?;
-    let (outcome, bytes) = memory::peak_during(|| j.execute(&source));
-    outcome.map(|_| Noun::from_count(bytes))
 }

@@ -1,18 +1,13 @@
 //! The names that ask the operating system for what no foreign gives.
 
+use super::paths::path;
 use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::{Dyad, INFINITE, Monad, Primitive};
-use crate::files::disk;
+use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
 
 pub static BUILT_INS: &[Primitive] = &[
-    Primitive::verb("jpath").monad(
-        Monad::new("Path", INFINITE, |y| expanded(&y))
-            .help("A path with forward slashes, and with ~, ~home, ~user or ~temp spelled out.", "jpath 'a\\b.txt'"),
-    ),
-    Primitive::verb("frename").dyad(Dyad::new("Rename", [INFINITE; 2], rename).help(
+    Primitive::verb("frename").dyad(Dyad::interpreted("Rename", [INFINITE; 2], rename).help(
         "Gives the file or folder y the name x, and says whether it could.",
         "'b.txt' frename 'a.txt' [ 'hello' fwrite 'a.txt'",
     )),
@@ -22,24 +17,8 @@ pub static BUILT_INS: &[Primitive] = &[
     ),
 ];
 
-fn expanded(name: &Noun) -> Result<Noun> {
-    let path: Vec<u8> =
-        disk::plausible_name(name)?.to_bytes()?.iter().map(|&byte| if byte == b'\\' { b'/' } else { byte }).collect();
-    let (first, rest) = path.split_at(memchr::memchr(b'/', &path).unwrap_or(path.len()));
-    let folder = match first {
-        b"~" | b"~home" | b"~user" => std::env::home_dir(),
-        b"~temp" => Some(std::env::temp_dir()),
-        _ => None,
-    };
-    Ok(Noun::text([folder.as_ref().map_or(first, |folder| folder.as_os_str().as_encoded_bytes()), rest].concat()))
-}
-
-pub fn path(name: &Noun) -> Result<PathBuf> {
-    disk::path(&expanded(name.opened_atom())?)
-}
-
-fn rename(x: Noun, y: Noun) -> Result<Noun> {
-    let (new, old) = (path(&x)?, path(&y)?);
+fn rename(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+    let (new, old) = (path(j, &x)?, path(j, &y)?);
     Ok(Noun::atom(std::fs::rename(old, new).is_ok()))
 }
 

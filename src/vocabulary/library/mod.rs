@@ -7,7 +7,7 @@
 //! To add a name in J, write `name =: …` at the start of a line in one of the scripts. The comment above
 //! it, with its `Example:` line, becomes its help and its row in the manual.
 
-mod addons;
+pub mod addons;
 mod blanks;
 mod boxing;
 mod caller;
@@ -15,9 +15,10 @@ mod charts;
 mod chop;
 mod compare;
 mod host;
-mod load;
+pub mod load;
 mod numpy;
 mod occurrences;
+mod paths;
 mod pictures;
 mod printf;
 mod regex;
@@ -29,6 +30,7 @@ mod text;
 /// The names that are written in Rust.
 pub static BUILT_INS: super::Family = &[
     crate::broadcast::BUILT_INS,
+    addons::install::BUILT_INS,
     blanks::BUILT_INS,
     boxing::BUILT_INS,
     caller::BUILT_INS,
@@ -38,6 +40,7 @@ pub static BUILT_INS: super::Family = &[
     host::BUILT_INS,
     load::BUILT_INS,
     numpy::BUILT_INS,
+    paths::BUILT_INS,
     pictures::BUILT_INS,
     tables::BUILT_INS,
     printf::BUILT_INS,

@@ -89,14 +89,15 @@ copathnl =: 3 : 0
 :
   /:~ ~. ; (x ; y)&(4 : '< (0 {:: x) nl__y 1 {:: x')"0 ((, 18!:2) 18!:5 '') -. < , 'z'
 )
-NB. The same names, each beside the first of those locales that defines it.
+NB. The same names, with a column for each of those locales that shows which of them it defines.
 NB. Example: copathnlx_shop_ '' [ price_shop_ =: 5
 copathnlx =: 3 : 0
   '' copathnlx y
 :
-  places =. (, 18!:2) 18!:5 ''
-  names =. x copathnl y
-  names ,. places {~ 1 i.~"1 |: names&(4 : 'x e. nl__y i. 4')"0 places
+  places =. ((, 18!:2) 18!:5 '') -. < , 'z'
+  defined =. (x ; y)&(4 : '< (0 {:: x) nl__y 1 {:: x')"0 places
+  names =. /:~ ~. ; defined
+  names ,. (a: , places) {~ |: (>: i. # places) * names&e.@> defined
 )
 NB. The locales that define the name y.
 NB. Example: cofind 'price' [ price_shop_ =: 5
@@ -108,15 +109,25 @@ NB. Example: cofindv 'price' [ price_shop_ =: 5
 cofindv =: 3 : 0
   (, (, y)&(4 : '< (x , ''__y'')~')"0)"1 ,. cofind_z_ y
 )
-NB. The nouns of the current locale that hold the name of the object y.
-NB. Example: conouns <'999'
+NB. The nouns of the current locale that hold each object y, boxed as one string.
+NB. Example: conouns first =: second =: conew 'Stack'
 conouns =: 3 : 0"0
-  (#~ (< y) = ".&.>@(,&('_' , (> 18!:5 '') , '_')&.>)) nl 0
+  < ;:^:_1 (#~ (< y) = ".&.>@(,&('_' , (> 18!:5 '') , '_')&.>)) nl 0
+)
+NB. A row of the object, its nouns and their locale, for each locale whose nouns hold the object y.
+NB. Example: conounsx first =: conew 'Stack'
+conounsx =: 3 : 0
+  found =. 0 3 $ a:
+  for_place. (18!:1 ] 0 1) -. < , 'z' do.
+    holders =. , conouns__place y
+    found =. found , (a: ~: holders) # y ,. holders ,. place
+  end.
+  found
 )
 NB. The nouns that refer to each object y, with its number, its creator and its path.
 NB. Example: coinfo conew 'Stack'
 coinfo =: 3 : 0"0
-  (;:^:_1 conouns y) ; y , (> ". 'COCREATOR__y') ; ;:^:_1 (18!:2) y
+  (conouns y) , y , (> ". 'COCREATOR__y') ; ;:^:_1 (18!:2) y
 )
 NB. A table of all the objects, as from coinfo.
 NB. Example: costate ''

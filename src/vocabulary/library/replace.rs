@@ -5,8 +5,8 @@ use super::text::list;
 use crate::array::{Builder, Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Primitive};
-use crate::kernel::{interrupt, memory, tuning};
 use crate::kernel::memory::Buffer;
+use crate::kernel::{interrupt, memory, tuning};
 use crate::vocabulary::foreigns::conversions::change_case;
 
 pub static BUILT_INS: &[Primitive] = &[

@@ -40,6 +40,18 @@ wcsize =: 79 24"_
 NB. The command line: the program, the script, and its arguments.
 NB. Example: datatype ARGV
 ARGV =: , <'minij'
+NB. The parameters in ARGV or in x, a table of its options as letter ; value, and all of standard input.
+NB. Example: 2 {. ('run' ; '-n5' ; 'a.txt') getargs ''
+getargs =: 3 : 0
+  ARGV getargs_z_ y
+:
+  dashed =. '-' = {.@> words =. , x
+  options =. dashed # words
+  ((-. dashed) # words) ; ((1&{.@}.&.> options) ,. 2&}.&.> options) ; stdin_z_ ''
+)
+NB. The folder that holds the program.
+NB. Example: datatype BINPATH
+BINPATH =: jpath_z_ '~bin'
 NB. The versions of J and of minij.
 NB. Example: 14 {. JVERSION
 JVERSION =: 'Engine: ' , 9!:14 ''
@@ -85,6 +97,9 @@ IFWOW64 =: 0
 NB. 0, since this is not J for Windows on ARM.
 NB. Example: IFWA64
 IFWA64 =: 0
+NB. 0, since this is not a J that was installed in the system's folders.
+NB. Example: FHS
+FHS =: 0
 NB. 0, since ic and fc are always little-endian.
 NB. Example: IFBE
 IFBE =: 0
@@ -141,6 +156,15 @@ JSIZES =: 1 1 8 8 8 16 8 8 2 4
 NB. Calls a DLL in J. In minij it is a nonce error.
 NB. Example: cd
 cd =: 15!:0
+NB. Frees the DLLs in J. In minij it is a nonce error.
+NB. Example: cdf
+cdf =: 15!:5
+NB. The last fault of a DLL call in J. In minij it is a nonce error.
+NB. Example: cder
+cder =: 15!:10
+NB. The same, as the system puts it. In minij it is a nonce error.
+NB. Example: cderx
+cderx =: 15!:11
 NB. Reserves raw memory in J. In minij it is a nonce error.
 NB. Example: mema
 mema =: 15!:3
@@ -190,12 +214,6 @@ dircompare =: 13!:8@11
 NB. Compares the scripts of two folders in J. In minij it is a nonce error.
 NB. Example: dircompares
 dircompares =: 13!:8@11
-NB. Parses a command line in J. In minij it is a nonce error.
-NB. Example: getargs
-getargs =: 13!:8@11
-NB. Finds the nouns that hold an object in J. In minij it is a nonce error.
-NB. Example: conounsx
-conounsx =: 13!:8@11
 NB. Converts text in J. In minij it is a nonce error.
 NB. Example: f2utf8
 f2utf8 =: 13!:8@11

@@ -19,6 +19,12 @@ NB. Text that ends in a line feed, unless it is empty.
 NB. Example: a. i. termLF_j_ 'a'
 termLF_j_ =: , (0 < #) # (10 { a.) -. {:
 
+NB. The names of folders that jpath knows, each beside its path.
+NB. Example: {."1 SystemFolders_j_
+SystemFolders_j_ =: (,. jpath_z_@('~'&,)&.>) ;: 'addons bin config home install system temp user'
+NB. Your own names of folders for jpath. Append a row to add one.
+NB. Example: jpath '~Data/a.csv' [ UserFolders_j_ =: UserFolders_j_ , 'Data' ; '/srv/data'
+UserFolders_j_ =: (,. jpath_z_@('~'&,)&.>) ;: 'Projects User'
 NB. The slash between the steps of a path.
 NB. Example: PATHJSEP_j_
 PATHJSEP_j_ =: '/'

@@ -1,18 +1,33 @@
 NB. load 'csv': delimited text as a table of boxed strings. fixdsv, makedsv, readdsv, makenum and
 NB. makenumcol are written in Rust.
 
+NB. The table of boxed strings in comma-separated text.
+NB. Example: fixcsv 'a,"b,c"' , LF , '1,2'
 fixcsv =: (',' ; '"')&fixdsv_z_ : [:
+NB. A table as comma-separated text.
+NB. Example: makecsv 2 2 $ 'a' ; 1.5 ; 'b' ; _2
 makecsv =: (',' ; '"')&makedsv_z_ : [:
+NB. The fields of one comma-separated line.
+NB. Example: chopcsv 'a,"b,c"'
 chopcsv =: (',' ; '"')&chopstring_z_ : [:
+NB. The table of boxed strings in a comma-separated file, or _1.
+NB. Example: readcsv 'a.csv' [ (i. 2 2) writecsv 'a.csv'
 readcsv =: (',' ; '"')&readdsv_z_@found_jcsv_
+NB. Saves the table x as the comma-separated file y.
+NB. Example: (i. 2 2) writecsv 'a.csv'
 writecsv =: 4 : 'x writedsv_z_ y ; '','' ; ''"'''
+NB. Adds the rows of x to the comma-separated file y.
+NB. Example: (i. 2 2) appendcsv 'a.csv'
 appendcsv =: 4 : 'x appenddsv_z_ (found_jcsv_ y) ; '','' ; ''"'''
 
-NB. The y of these two is a file, which a delimiter and then quotes may follow.
+NB. Saves the table x, for a y of file ; delimiter ; quotes. The last two may be left out, for tabs.
+NB. Example: (i. 2 2) writedsv 'a.txt' ; ';'
 writedsv =: 4 : 0
   'file dialect' =. target_jcsv_ y
   (8 u: dialect makedsv_z_ x) fwrite_z_ file
 )
+NB. As writedsv, but adds to the file.
+NB. Example: (i. 2 2) appenddsv 'a.txt' ; ';'
 appenddsv =: 4 : 0
   'file dialect' =. target_jcsv_ y
   text =. 8 u: dialect makedsv_z_ x
@@ -30,14 +45,17 @@ appenddsv =: 4 : 0
 )
 
 NB. The contents of the boxes y, with x between them.
+NB. Example: ';' joindsv 'a' ; 'b'
 joindsv =: joinstring_z_
 NB. As makedsv, but a list has no line end.
+NB. Example: ';' delimitarray 1 2 3
 delimitarray =: 3 : 0
   (TAB ; '"') delimitarray_z_ y
 :
   }:^:(2 > # $ y) x makedsv_z_ y
 )
 NB. Gives each column of y the name in x, or in its first row, as a global. A column of numbers is numeric.
+NB. Example: ". 'price' [ assign2hdr fixcsv 'item,price' , LF , 'tea,2' , LF , 'jam,3'
 assign2hdr =: 3 : 0
   ({. y) assign2hdr }. y
 :

@@ -7,20 +7,35 @@ use crate::files::csv::{self, Dialect, Quotes};
 use crate::kernel::memory;
 use crate::vocabulary::library::text::{list, widened};
 
-pub static BUILT_INS: &[Primitive] =
-    &[
-        Primitive::verb("fixdsv").monad(Monad::new("Table from text", INFINITE, |y| fix(&tabs(), &y))).dyad(Dyad::new(
-            "Table from text",
-            [INFINITE; 2],
-            |x, y| fix(&dialect(&x)?, &y),
-        )),
-        Primitive::verb("makedsv")
-            .monad(Monad::new("Text from table", INFINITE, |y| make(&tabs(), &y)))
-            .dyad(Dyad::new("Text from table", [INFINITE; 2], |x, y| make(&dialect(&x)?, &y))),
-        Primitive::verb("readdsv")
-            .monad(Monad::interpreted("Table from file", INFINITE, |j, y| read(j, &tabs(), y)))
-            .dyad(Dyad::interpreted("Table from file", [INFINITE; 2], |j, x, y| read(j, &dialect(&x)?, y))),
-    ];
+pub static BUILT_INS: &[Primitive] = &[
+    Primitive::verb("fixdsv")
+        .monad(
+            Monad::new("Table from text", INFINITE, |y| fix(&tabs(), &y))
+                .help("The table of boxed strings in text with tabs between its fields.", "fixdsv 'a' , TAB , 'b'"),
+        )
+        .dyad(
+            Dyad::new("Table from text", [INFINITE; 2], |x, y| fix(&dialect(&x)?, &y))
+                .help("The same, for an x of delimiter ; quotes, or of a delimiter alone.", "';' fixdsv 'a;b'"),
+        ),
+    Primitive::verb("makedsv")
+        .monad(
+            Monad::new("Text from table", INFINITE, |y| make(&tabs(), &y))
+                .help("A table as text with tabs between its fields.", "# makedsv i. 2 2"),
+        )
+        .dyad(
+            Dyad::new("Text from table", [INFINITE; 2], |x, y| make(&dialect(&x)?, &y))
+                .help("The same, for an x as in fixdsv.", "';' makedsv i. 2 2"),
+        ),
+    Primitive::verb("readdsv")
+        .monad(
+            Monad::interpreted("Table from file", INFINITE, |j, y| read(j, &tabs(), y))
+                .help("As fixdsv for a file, or _1 if it cannot be read.", "readdsv 'absent.tsv'"),
+        )
+        .dyad(
+            Dyad::interpreted("Table from file", [INFINITE; 2], |j, x, y| read(j, &dialect(&x)?, y))
+                .help("The same, for an x as in fixdsv.", "';' readdsv 'a.txt' [ 'a;b' fwrites 'a.txt'"),
+        ),
+];
 
 fn tabs() -> Dialect {
     Dialect { delimiter: vec![b'\t'], quotes: Some(Quotes { opening: b'"', closing: b'"' }) }
@@ -28,11 +43,13 @@ fn tabs() -> Dialect {
 
 /// x is `delimiter ; quotes`, or a delimiter alone for text with no quotes.
 fn dialect(x: &Noun) -> Result<Dialect> {
+    let no_quotes = Noun::empty();
     let (delimiter, quotes) = match x.try_atoms::<Noun>() {
-        Some([delimiter, quotes]) => (delimiter, quotes.to_bytes()?),
-        Some([delimiter]) => (delimiter, Default::default()),
-        _ => (x, Default::default()),
+        Some([delimiter, quotes]) => (delimiter, quotes),
+        Some([delimiter]) => (delimiter, &no_quotes),
+        _ => (x, &no_quotes),
     };
+    let quotes = quotes.to_bytes()?;
     let quotes = match *quotes {
         [] => None,
         [quote] => Some(Quotes { opening: quote, closing: quote }),

@@ -7,11 +7,25 @@ use crate::kernel::{interrupt, memory};
 
 pub static BUILT_INS: &[Primitive] = &[
     Primitive::verb("makenum")
-        .monad(Monad::interpreted("Numbers", INFINITE, |j, y| convert(j, None, y, Unit::Field)))
-        .dyad(Dyad::interpreted("Numbers", [INFINITE; 2], |j, x, y| convert(j, Some(&x), y, Unit::Field))),
+        .monad(Monad::interpreted("Numbers", INFINITE, |j, y| convert(j, None, y, Unit::Field)).help(
+            "Turns each field that is a number into one. If all are, the result is unboxed.",
+            "makenum '1.5' ; '-2'",
+        ))
+        .dyad(
+            Dyad::interpreted("Numbers", [INFINITE; 2], |j, x, y| convert(j, Some(&x), y, Unit::Field))
+                .help("The same, but a field that is the number x stays text.", "0 makenum '0' ; '2'"),
+        ),
     Primitive::verb("makenumcol")
-        .monad(Monad::interpreted("Numeric columns", INFINITE, |j, y| convert(j, None, y, Unit::Column)))
-        .dyad(Dyad::interpreted("Numeric columns", [INFINITE; 2], |j, x, y| convert(j, Some(&x), y, Unit::Column))),
+        .monad(
+            Monad::interpreted("Numeric columns", INFINITE, |j, y| convert(j, None, y, Unit::Column))
+                .help("As makenum, for the columns that are wholly numbers.", "makenumcol 2 2 $ 'a' ; '1' ; '2' ; '3'"),
+        )
+        .dyad(
+            Dyad::interpreted("Numeric columns", [INFINITE; 2], |j, x, y| convert(j, Some(&x), y, Unit::Column)).help(
+                "The same, but a column that holds the number x stays text.",
+                "0 makenumcol 2 2 $ '0' ; '1' ; '2' ; '3'",
+            ),
+        ),
 ];
 
 /// What is converted wholly or not at all.

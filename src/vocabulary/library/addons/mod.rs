@@ -1,24 +1,43 @@
-//! The add-ons inside the binary. They answer to the names of J's own, and give the same results.
+//! Add-ons: finding and installing J's own, and the few that are bundled for when those are not there.
 
 mod csv;
 mod fields;
+pub(super) mod install;
+mod manifest;
 mod normal;
+mod origin;
+pub(super) mod search;
 
-use crate::eval::Primitive;
+use crate::error::Result;
+use crate::eval::input::Script;
+use crate::eval::names::{Locales, Name};
+use crate::eval::{Interpreter, Primitive};
 
-/// Loading an add-on defines its names in `z`: first those written in Rust, then those in its script.
+/// An add-on inside the binary. It gives the results of J's own, and `help` reads its script as it does the library's.
 pub struct AddOn {
-    /// The usual one comes first.
-    pub names: &'static [&'static str],
+    /// What people usually give to `load`.
+    pub name: &'static str,
+    /// The full names of the real scripts that it stands for.
+    scripts: &'static [&'static str],
     pub built_ins: &'static [&'static [Primitive]],
     pub script: &'static str,
 }
 
+impl AddOn {
+    /// Makes `z` current, and defines there the names in Rust that the script builds on.
+    pub fn open(&self, j: &mut Interpreter) -> Result<Script> {
+        j.locales.current = Locales::Z;
+        for built_in in self.built_ins.iter().copied().flatten() {
+            j.locales.assign(Locales::Z, Name::new(built_in.spelling)?, built_in.value());
+        }
+        Ok(Script::new(self.script.into(), None))
+    }
+}
+
 pub static ADD_ONS: &[AddOn] = &[
     AddOn {
-        names: &[
-            "stats",
-            "stats/base",
+        name: "stats",
+        scripts: &[
             "stats/base/base",
             "stats/base/combinatorial",
             "stats/base/distribution",
@@ -37,19 +56,25 @@ pub static ADD_ONS: &[AddOn] = &[
         ),
     },
     AddOn {
-        names: &["numeric", "general/misc/numeric"],
+        name: "numeric",
+        scripts: &["general/misc/numeric"],
         built_ins: &[],
         script: concat!(include_str!("numeric.ijs"), include_str!("common.ijs")),
     },
-    AddOn { names: &["trig", "math/misc/trig"], built_ins: &[], script: include_str!("trig.ijs") },
+    AddOn { name: "trig", scripts: &["math/misc/trig"], built_ins: &[], script: include_str!("trig.ijs") },
     AddOn {
-        names: &["csv", "tables/csv", "tables/csv/csv", "tables/dsv", "tables/dsv/dsv"],
+        name: "csv",
+        scripts: &["tables/csv/csv", "tables/dsv/dsv"],
         built_ins: &[csv::BUILT_INS, fields::BUILT_INS],
         script: include_str!("csv.ijs"),
     },
     AddOn {
-        names: &["general/unittest", "general/unittest/unittest"],
+        name: "general/unittest",
+        scripts: &["general/unittest/unittest"],
         built_ins: &[],
         script: include_str!("unittest.ijs"),
     },
+    // The library has these names already.
+    AddOn { name: "printf", scripts: &["format/printf/printf"], built_ins: &[], script: "" },
+    AddOn { name: "unicode", scripts: &["convert/misc/unicode"], built_ins: &[], script: "" },
 ];

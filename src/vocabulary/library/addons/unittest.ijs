@@ -3,6 +3,7 @@ NB. load 'general/unittest': tests as verbs whose names begin with test_.
 NB. Loads the script y into a locale of its own, runs its tests, and gives a report.
 NB. A test fails on an error. The noun a_expect names an error that test_a must give,
 NB. and a_ignore passes over test_a if it is 1. These nouns may begin with test_ too.
+NB. Example: unittest 'a.ijs' [ 'test_sum =: {{ assert 2 = 1 + 1 }}' fwrites 'a.ijs'
 unittest =: 3 : 0
   suite =. cocreate_z_ ''
   report =. 'Test: ' , (> y) , LF

@@ -9,6 +9,7 @@ mod gerund;
 mod memo;
 pub mod power;
 mod recursion;
+mod tasks;
 
 pub static FAMILY: crate::vocabulary::Family = &[
     power::PRIMITIVES,
@@ -19,5 +20,6 @@ pub static FAMILY: crate::vocabulary::Family = &[
     fix::PRIMITIVES,
     memo::PRIMITIVES,
     fold::PRIMITIVES,
+    tasks::PRIMITIVES,
     absent::PRIMITIVES,
 ];

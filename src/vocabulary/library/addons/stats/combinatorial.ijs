@@ -1,7 +1,8 @@
 
 NB. The ways to choose x among i. y, one in each row.
 
-NB. The combinations, in order.
+NB. The ways to choose x among i. y, one in each row.
+NB. Example: 2 comb 3
 comb =: 4 : 0
   if. x > y do. 'there are too few to choose from' 13!:8 (3) end.
   found =. i. 1 0
@@ -12,9 +13,11 @@ comb =: 4 : 0
   end.
   found
 )
-NB. The same, with repetition.
+NB. As comb, with repetition.
+NB. Example: 2 combrep 2
 combrep =: ([ comb <:@+) -"1 i.@[
 NB. The combinations in revolving-door order, where each differs from the last in one member.
+NB. Example: 2 combrev 3
 combrev =: 4 : 0
   found =. i. 1 0
   for_size. i. x do.
@@ -26,6 +29,8 @@ combrev =: 4 : 0
   found
 )
 NB. The permutations of i. y, in order; with an x, those of each combination.
+NB. Example: perm 3
 perm =: (i.@! A. i.) : ([: ,/ perm_z_@[ {"_ 1 comb)
-NB. The same, with repetition.
+NB. As perm, with repetition.
+NB. Example: permrep 2
 permrep =: (3 : 'y permrep_z_ y') : (# #: i.@<.@^~)
