@@ -14,12 +14,8 @@ impl Noun {
 
     #[inline(always)]
     pub fn as_numbers(&self) -> Option<Numbers<'_>> {
-        match self.kind() {
-            Kind::Boolean => Some(Numbers::Booleans(self.atoms())),
-            Kind::Integer => Some(Numbers::Integers(self.atoms())),
-            Kind::Float => Some(Numbers::Floats(self.atoms())),
-            _ => None,
-        }
+        let numbers = self.try_atoms().map(Numbers::Integers).or_else(|| self.try_atoms().map(Numbers::Floats));
+        numbers.or_else(|| self.try_atoms().map(Numbers::Booleans))
     }
 
     /// As [`Self::as_numbers`], for complex numbers too.

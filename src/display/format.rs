@@ -1,21 +1,17 @@
 //! A noun's display as an array of characters, which is what the monad `":` gives.
 //!
-//! Integers are measured and then placed straight into the result. A list of other numbers is
-//! written in one pass. Everything else is drawn line by line from its picture, with a sweep for deep boxes.
+//! Integers are measured and then placed straight into the result. Other numbers are written
+//! once, and then moved to their columns. Everything else is drawn line by line from its picture, with a sweep for deep boxes.
 
 use super::picture::{self, Painter};
 use super::sweep::{self, Sweep};
-use super::{Settings, characters, number};
+use super::{Settings, characters, digits, number};
 use crate::array::{Kind, Noun, shape};
 use crate::error::{Class, Result};
 use crate::kernel::memory::Buffer;
-use crate::kernel::numbers::Number;
 use crate::kernel::{interrupt, memory, output, tuning};
 
 pub fn format(noun: &Noun, settings: Settings) -> Result<Noun> {
-    if let Some(integer) = noun.as_number().and_then(Number::as_integer) {
-        return integer_list(&[integer]);
-    }
     let (frame, [rows, length]) = picture::split_tables(noun.shape());
     let leading = &noun.shape()[..noun.rank().saturating_sub(1)];
     match noun.kind() {
@@ -29,6 +25,7 @@ pub fn format(noun: &Noun, settings: Settings) -> Result<Noun> {
             number::write_list(&mut text, noun, settings.precision, usize::MAX)?;
             Ok(Noun::list(text))
         }
+        kind if kind.is_numeric() && tuning::fast_paths() => number_table(leading, noun, length, settings.precision),
         kind if kind.is_text() => {
             lines(leading, length, |line, text| characters::write_atoms(text, noun, line * length..(line + 1) * length))
         }
@@ -91,6 +88,17 @@ fn booleans(frame: &[usize], bits: &[bool], length: usize) -> Result<Noun> {
     Ok(Noun::new(&shape, text))
 }
 
+/// The text of one integer, which depends on no setting.
+pub fn format_integer(integer: i64) -> Noun {
+    const LONGEST: usize = 28;
+    let mut text = Buffer::with_capacity(LONGEST);
+    digits::spell_integer(integer, |piece, length| {
+        text.extend_from_slice(&piece);
+        text.truncate(text.len() - piece.len() + length);
+    });
+    Noun::list(text)
+}
+
 fn integer_list(integers: &[i64]) -> Result<Noun> {
     /// Room for a whole piece after the last digit, so that every piece is stored alike.
     const SPARE: usize = 8;
@@ -98,7 +106,7 @@ fn integer_list(integers: &[i64]) -> Result<Noun> {
     interrupt::visit(integers, |_, integer| total += number::integer_width(integer) + 1)?;
     let text = output::build_alone(total, |text| {
         let spelled = interrupt::visit(integers, |_, integer| {
-            number::spell_integer(integer, |piece, length| text.push_some(piece, length));
+            digits::spell_integer(integer, |piece, length| text.push_some(piece, length));
             text.push(b' ');
         });
         text.push_all([b' '; SPARE]);
@@ -130,4 +138,31 @@ fn integer_table(frame: &[usize], integers: &[i64], length: usize) -> Result<Nou
         }
     }
     Ok(Noun::new(&shape::joined(frame, &[total]), text))
+}
+
+fn number_table(frame: &[usize], noun: &Noun, length: usize, precision: usize) -> Result<Noun> {
+    let (mut spelled, mut ends) = (memory::reserve(noun.count() * 8)?, Buffer::reserve(noun.count())?);
+    let mut widths = memory::filled(length, 0)?;
+    for first in (0..noun.count()).step_by(length) {
+        for (column, width) in widths.iter_mut().enumerate() {
+            interrupt::poll()?;
+            memory::grow(&mut spelled, 64)?;
+            let start = spelled.len();
+            number::write_atom(&mut spelled, noun, first + column, precision)?;
+            *width = (spelled.len() - start).max(*width);
+            ends.push(spelled.len());
+        }
+    }
+    let total = widths.iter().sum::<usize>() + length - 1;
+    let shape = shape::joined(frame, &[total]);
+    let (mut text, mut start) = (memory::filled(shape::checked_count(&shape)?, b' ')?, 0);
+    for (line, ends) in text.chunks_exact_mut(total).zip(ends.chunks_exact(length)) {
+        interrupt::poll()?;
+        let mut edge = 0;
+        for (width, &end) in widths.iter().zip(ends) {
+            line[edge + width - (end - start)..edge + width].copy_from_slice(&spelled[start..end]);
+            (edge, start) = (edge + width + 1, end);
+        }
+    }
+    Ok(Noun::new(&shape, text))
 }

@@ -3,6 +3,7 @@
 mod boxes;
 pub mod characters;
 pub mod decimal;
+mod digits;
 mod format;
 pub mod graphics;
 mod linear;
@@ -17,7 +18,7 @@ mod term;
 pub mod text;
 mod tree;
 
-pub use format::{format, lines};
+pub use format::{format, format_integer, lines};
 pub use representation::{Representation, represent};
 pub use settings::{Position, Settings};
 

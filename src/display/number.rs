@@ -3,10 +3,11 @@
 //! A float of few digits is scaled by an exact power of ten and rounded as an integer. When that
 //! lands too near a tie to trust, the standard library's exact conversion decides.
 
+use super::digits;
 use crate::array::{Complex, Extended, Kind, Noun, Rational, big};
 use crate::error::Result;
 use crate::kernel::{interrupt, memory};
-use dashu_base::BitTest;
+use dashu_base::{BitTest, Sign, UnsignedAbs};
 use std::io::Write;
 
 /// Appends the atom at `index` of a numeric noun.
@@ -74,42 +75,15 @@ static DIGIT_PAIRS: [[u8; 2]; 100] = {
     pairs
 };
 
-/// The eight decimal digits of a number below `10^8`, the first in the lowest byte. Each step halves every group.
+/// Appends the first few of eight bytes.
 #[inline(always)]
-fn eight_digits(number: u64) -> u64 {
-    let fours = (number / 10_000) | ((number % 10_000) << 32);
-    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-    let twos = hundreds | ((fours - 100 * hundreds) << 16);
-    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
-    tens | ((twos - 10 * tens) << 8)
-}
-
-/// Spells an integer in pieces, each the first few of eight bytes. Its length costs no branch that could be mispredicted.
-#[inline(always)]
-pub fn spell_integer(integer: i64, mut put: impl FnMut([u8; 8], usize)) {
-    const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
-    const GROUP: u64 = 100_000_000;
-    if integer < 0 {
-        put([b'_'; 8], 1);
-    }
-    let (first, later) = match integer.unsigned_abs() {
-        short @ ..GROUP => (short, [None, None]),
-        long if long < GROUP * GROUP => (long / GROUP, [None, Some(long % GROUP)]),
-        long => (long / GROUP / GROUP, [Some(long / GROUP % GROUP), Some(long % GROUP)]),
-    };
-    let digits = eight_digits(first);
-    let leading_zeros = (digits | 1 << 56).trailing_zeros() / 8;
-    put(((digits | ZEROS) >> (8 * leading_zeros)).to_le_bytes(), 8 - leading_zeros as usize);
-    for group in later.into_iter().flatten() {
-        put((eight_digits(group) | ZEROS).to_le_bytes(), 8);
-    }
+fn put(text: &mut Vec<u8>, piece: [u8; 8], length: usize) {
+    text.extend_from_slice(&piece);
+    text.truncate(text.len() - piece.len() + length);
 }
 
 pub fn write_integer(text: &mut Vec<u8>, integer: i64) {
-    spell_integer(integer, |piece, length| {
-        text.extend_from_slice(&piece);
-        text.truncate(text.len() - piece.len() + length);
-    });
+    digits::spell_integer(integer, |piece, length| put(text, piece, length));
 }
 
 pub fn write_extended(text: &mut Vec<u8>, whole: &Extended) -> Result<()> {
@@ -119,9 +93,12 @@ pub fn write_extended(text: &mut Vec<u8>, whole: &Extended) -> Result<()> {
     }
     // The digits, and the room in which they are worked out, take less than two bytes for each bit.
     memory::try_room(2 * whole.bit_len())?;
-    let digits = big::interruptible([whole.bit_len(); 2], [whole, &Extended::ZERO], |whole, _| whole.to_string())?;
-    memory::grow(text, digits.len())?;
-    text.extend(digits.bytes().map(|digit| if digit == b'-' { b'_' } else { digit }));
+    let digits = big::interruptible([whole.bit_len(); 2], [whole, &Extended::ZERO], |whole, _| {
+        digits::of_long(whole.unsigned_abs())
+    })?;
+    memory::grow(text, 1 + digits.len())?;
+    text.extend((whole.sign() == Sign::Negative).then_some(b'_'));
+    text.extend_from_slice(&digits[digits.iter().take_while(|&&digit| digit == b'0').count()..]);
     Ok(())
 }
 
@@ -169,6 +146,12 @@ pub fn write_float(text: &mut Vec<u8>, float: f64, precision: usize) {
     if float < 0.0 {
         text.push(b'_');
     }
+    if precision <= 8
+        && let Some((leading, exponent @ -4..)) = leading_digits(float.abs(), precision)
+        && exponent < precision as i32
+    {
+        return write_short(text, digits::eight(leading as u64) >> (8 * (8 - precision)), exponent);
+    }
     let start = text.len();
     let exponent = write_digits(text, float.abs(), precision);
     while text.len() > start + 1 && text.ends_with(b"0") {
@@ -192,6 +175,20 @@ pub fn write_float(text: &mut Vec<u8>, float: f64, precision: usize) {
     }
 }
 
+/// Appends up to eight digits, the first in the lowest byte, with the point where the exponent puts it.
+fn write_short(text: &mut Vec<u8>, values: u64, exponent: i32) {
+    let (significant, spelled) = (8 - values.leading_zeros() as usize / 8, values | digits::ZEROS);
+    if exponent < 0 {
+        put(text, *b"0.000000", (1 - exponent) as usize);
+        return put(text, spelled.to_le_bytes(), significant);
+    }
+    let whole = exponent as usize + 1;
+    put(text, spelled.to_le_bytes(), whole);
+    if significant > whole {
+        put(text, (spelled >> (8 * whole) << 8 | u64::from(b'.')).to_le_bytes(), 1 + significant - whole);
+    }
+}
+
 /// Every power of ten that a float holds exactly.
 static POWERS_OF_TEN: [f64; 23] = {
     let (mut powers, mut exponent) = ([1.0; 23], 1);
@@ -211,19 +208,25 @@ pub fn scaled(magnitude: f64, places: i32) -> Option<i64> {
     (product < 1e12 && (fraction - 0.5).abs() > 1e-3).then(|| product as i64 + i64::from(fraction > 0.5))
 }
 
-/// Appends the first `count` digits of a finite magnitude, rounded, and gives the power of ten of the first.
-pub fn write_digits(text: &mut Vec<u8>, magnitude: f64, count: usize) -> i32 {
+/// The first `count` digits of a finite magnitude and the power of ten of the first, if [`scaled`] is sure of them.
+#[inline]
+fn leading_digits(magnitude: f64, count: usize) -> Option<(i64, i32)> {
     let binary_exponent = (magnitude.to_bits() >> 52) as i32 - 1023;
     let lower_bound = (binary_exponent * 78913) >> 18;
     for exponent in [lower_bound, lower_bound + 1] {
-        match scaled(magnitude, count as i32 - 1 - exponent) {
-            Some(digits) if digits > 0 && integer_width(digits) == count => {
-                write_integer(text, digits);
-                return exponent;
-            }
-            Some(_) => {}
-            None => break,
+        let digits = scaled(magnitude, count as i32 - 1 - exponent)?;
+        if digits > 0 && integer_width(digits) == count {
+            return Some((digits, exponent));
         }
+    }
+    None
+}
+
+/// Appends the first `count` digits of a finite magnitude, rounded, and gives the power of ten of the first.
+pub fn write_digits(text: &mut Vec<u8>, magnitude: f64, count: usize) -> i32 {
+    if let Some((digits, exponent)) = leading_digits(magnitude, count) {
+        write_integer(text, digits);
+        return exponent;
     }
     let start = text.len();
     write!(text, "{magnitude:.*e}", count - 1).expect("a vector takes any text");

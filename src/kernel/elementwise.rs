@@ -3,6 +3,7 @@
 //! The narrowest loop that takes the arguments runs first, then each wider one while the answer is
 //! in doubt. `None` means that no loop was sure, and the verb's exact definition must decide.
 
+use super::memory::Buffer;
 use super::numbers::{Lane, NumberVec, Numbers};
 use super::operation::{Dyadic, DyadicLoop, Monadic, MonadicLoop, Run, RunLoop, with_loop};
 use super::output::{self, Output, TASK};
@@ -12,6 +13,10 @@ use super::stream::Stream;
 use super::tile::Tiling;
 use super::tolerance::Tolerance;
 use crate::error::Result;
+use std::ops::Range;
+
+/// Up to this many atoms, an argument is widened all at once, and tiles would cost more than they save.
+const FEW: usize = 2048;
 
 /// `plan` pairs atoms, and is not empty.
 pub fn dyad(operation: Dyadic, x: Numbers, y: Numbers, plan: &Plan) -> Result<Option<NumberVec>> {
@@ -54,8 +59,6 @@ pub fn dyad_in_order_without_retry(operation: Dyadic, x: Numbers, y: Numbers) ->
 
 #[inline(always)]
 fn run_in_order(run: DyadicLoop, x: Numbers, y: Numbers) -> Result<Option<NumberVec>> {
-    /// Up to this many atoms, an argument is widened all at once, and tiles would cost more than they save.
-    const FEW: usize = 2048;
     fn alone<T: Lane, Z: Lane>(run: RunLoop<T, Z>, x: Numbers, y: Numbers) -> Result<Option<NumberVec>> {
         let results = output::build_alone(x.len().max(y.len()), |out| !in_order(run, x, y, Tolerance::current(), out));
         Ok(results?.map(Z::wrap))
@@ -87,21 +90,33 @@ pub(super) fn in_order<T: Lane, Z>(
 }
 
 fn run_plan<T: Lane, Z: Lane>(run: RunLoop<T, Z>, arguments: [Numbers; 2], plan: &Plan) -> Result<Option<NumberVec>> {
-    const FEW: usize = 64;
+    const SHORT: usize = 64;
     let (count, tolerance) = (plan.count(), Tolerance::current());
     let result = match (T::borrow(arguments[0]), T::borrow(arguments[1]), &plan.axes[..]) {
-        // One run, or so few pairs, are done before a tiling could be laid out.
-        (Some(x), Some(y), [outer @ .., row])
-            if (count <= FEW || (outer.is_empty() && count <= TASK))
-                && row.strides.iter().all(|&stride| stride <= 1) =>
-        {
+        (Some(x), Some(y), [row]) if row.strides.iter().all(|&stride| stride <= 1) && row.strides != [0, 0] => {
+            let [x, y] = [row_of(x, 0, row.strides[0], count), row_of(y, 0, row.strides[1], count)];
+            in_blocks::<T, Z>(count, &|block, _, out| run(x.part(block.clone()), y.part(block), tolerance, out))
+        }
+        // A few short rows are laid end to end, since starting a loop costs more than a row does.
+        (Some(x), Some(y), [rows, row]) if count <= SHORT && rows.length > 2 => {
+            let mut laid = [[T::default(); SHORT]; 2];
+            for (side, atoms) in [x, y].into_iter().enumerate() {
+                for (index, slots) in laid[side][..count].chunks_mut(row.length).enumerate() {
+                    let first = index * rows.strides[side];
+                    slots.iter_mut().enumerate().for_each(|(at, slot)| *slot = atoms[first + at * row.strides[side]]);
+                }
+            }
+            let [x, y] = [Run::Each(&laid[0][..count]), Run::Each(&laid[1][..count])];
+            output::build_alone(count, |out| !run(x, y, tolerance, out))
+        }
+        // So few pairs are done before a tiling could be laid out.
+        (Some(x), Some(y), [outer @ .., row]) if count <= SHORT && row.strides.iter().all(|&stride| stride <= 1) => {
             output::build_alone(count, |out| {
                 let mut run_row = |offsets: [usize; 2]| {
                     let side = |atoms, side: usize| row_of(atoms, offsets[side], row.strides[side], row.length);
                     !run(side(x, 0), side(y, 1), tolerance, out)
                 };
                 match outer {
-                    [] => run_row([0, 0]),
                     [rows] => (0..rows.length).all(|at| run_row([at * rows.strides[0], at * rows.strides[1]])),
                     _ => Offsets::new(outer, 0..count / row.length).all(run_row),
                 }
@@ -124,6 +139,22 @@ fn run_plan<T: Lane, Z: Lane>(run: RunLoop<T, Z>, arguments: [Numbers; 2], plan:
     Ok(result?.map(Z::wrap))
 }
 
+/// Appends the results for a range, and returns whether any is in doubt. It may widen its argument into the vector.
+type BlockLoop<'a, T, Z> = &'a (dyn Fn(Range<usize>, &mut Vec<T>, &mut Output<Z>) -> bool + Sync);
+
+/// Runs a loop along one run. Its blocks and tasks are measured in bytes, so those of booleans have more atoms.
+fn in_blocks<T: Lane, Z: Lane>(count: usize, run: BlockLoop<T, Z>) -> Result<Option<Buffer<Z>>> {
+    let scale = size_of::<f64>() / size_of::<T>();
+    output::build(count, scale * TASK, &|atoms, out| {
+        let (mut scratch, mut out, end) = (Vec::new(), Stream::new(out, count), atoms.end);
+        atoms.step_by(scale * FEW).all(|start| {
+            out.write_ranges((end - start).min(scale * FEW), |part, out| {
+                !run(start + part.start..start + part.end, &mut scratch, out)
+            })
+        })
+    })
+}
+
 #[inline(always)]
 fn row_of<T: Copy>(atoms: &[T], offset: usize, stride: usize, length: usize) -> Run<'_, T> {
     if stride == 0 { Run::Repeated(atoms[offset]) } else { Run::Each(&atoms[offset..][..length]) }
@@ -134,6 +165,7 @@ pub enum Mapped {
     New(NumberVec),
 }
 
+#[inline]
 pub fn monad(operation: Monadic, y: Numbers, count: usize) -> Result<Option<Mapped>> {
     for run in operation.loops(y.precision()) {
         if let Some(results) = run_monad(run, y, count)? {
@@ -147,6 +179,7 @@ pub fn monad_without_retry(operation: Monadic, y: Numbers, count: usize) -> Resu
     operation.loops(y.precision()).next().map_or(Ok(None), |run| run_monad(run, y, count))
 }
 
+#[inline(always)]
 fn run_monad(run: MonadicLoop, y: Numbers, count: usize) -> Result<Option<Mapped>> {
     let results = match run {
         MonadicLoop::Same => return Ok(Some(Mapped::Same)),
@@ -163,18 +196,10 @@ fn map<T: Lane, Z: Lane>(
     y: Numbers,
     count: usize,
 ) -> Result<Option<NumberVec>> {
-    const BLOCK: usize = 1024;
     let tolerance = Tolerance::current();
-    if count <= BLOCK {
-        let result = output::build_alone(count, |out| !run(T::widen(y, 0..count, &mut Vec::new()), tolerance, out));
-        return Ok(result?.map(Z::wrap));
-    }
-    let result = output::build(count, TASK, &|atoms, out| {
-        let (mut scratch, mut out, end) = (Vec::new(), Stream::new(out, count), atoms.end);
-        atoms.step_by(BLOCK).all(|start| {
-            let y = T::widen(y, start..end.min(start + BLOCK), &mut scratch);
-            out.write_ranges(y.len(), |part, out| !run(&y[part], tolerance, out))
-        })
-    });
+    let result = match count {
+        ..=FEW => output::build_alone(count, |out| !run(T::widen(y, 0..count, &mut Vec::new()), tolerance, out)),
+        _ => in_blocks(count, &|block, scratch, out| run(T::widen(y, block, scratch), tolerance, out)),
+    };
     Ok(result?.map(Z::wrap))
 }

@@ -5,6 +5,7 @@
 
 use super::memory;
 use crate::error::{Class, Result};
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed, Ordering::SeqCst};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -181,6 +182,12 @@ pub fn visit<T: Copy>(atoms: &[T], mut visit: impl FnMut(usize, T)) -> Result<()
 /// At Ctrl-C the thread is left to finish alone, and its result is dropped.
 #[cold]
 pub fn abandonable<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    let result = abandonable_boxed(Box::new(move || Box::new(work())))?;
+    Ok(*result.downcast().expect("the work gave this type"))
+}
+
+/// With the types erased, one copy of the thread and the channel serves every caller.
+fn abandonable_boxed(work: Box<dyn FnOnce() -> Box<dyn Any + Send> + Send>) -> Result<Box<dyn Any + Send>> {
     const BETWEEN_POLLS: Duration = Duration::from_millis(20);
     poll()?;
     let (sender, receiver) = mpsc::channel();

@@ -36,9 +36,11 @@ pub fn scan(operation: Dyadic, direction: Direction, numbers: Numbers, items: It
         return Ok(Some(results));
     }
     macro_rules! scan_with {
-        ($atoms:expr, $operation:expr, [$($variant:ident),+], $T:ty => $Z:ty, $OP:ident => $combine:expr) => {
+        ($atoms:expr, $operation:expr, [$($variant:ident),+], $T:ty => $Z:ty, $OP:ident => $combine:expr $(, unless $doubts:expr)?) => {
             specialise!($operation, $OP: Dyadic in [$($variant),+] => {
-                (|atoms, items, direction, out| cells(atoms, items, direction, out, $combine)) as ScanLoop<$T, $Z>
+                (|atoms, items, direction, out| {
+                    cells(atoms, items, direction, out, $combine) $(|| ($doubts)(atoms, &*out.last_mut(atoms.len()), items))?
+                }) as ScanLoop<$T, $Z>
             })
             .map_or(Ok(None), |scan| run(scan, $atoms, items, direction))
         };
@@ -61,23 +63,43 @@ pub fn scan(operation: Dyadic, direction: Direction, numbers: Numbers, items: It
         (Numbers::Booleans(atoms), Some(logic)) => scan_with!(atoms, logic,
             [And, Or, Equal, NotEqual, Less, Greater], bool => bool, OP => |x, y| (OP.on_booleans(x, y), false)),
         (Numbers::Booleans(atoms), None) => {
-            scan_with!(atoms, operation, [Add], bool => i64, OP => |x, y| OP.on_integers(x, y))
+            scan_with!(atoms, operation, [Add], bool => i64, OP => |x, y| (OP.on_integers(x, y).0, false))
+        }
+        (Numbers::Integers(atoms), _)
+            if operation == Dyadic::Add && reduce::are_safe_terms(reduce::magnitude_bound(atoms), items.tally) =>
+        {
+            scan_with!(atoms, operation, [Add], i64 => i64, OP => |x, y| (OP.on_integers(x, y).0, false))
         }
         (Numbers::Integers(atoms), _) => scan_with!(atoms, operation,
-            [Add, Subtract, Multiply, Minimum, Maximum, BitAnd, BitOr, BitXor], i64 => i64, OP => |x, y| OP.on_integers(x, y)),
-        (Numbers::Floats(atoms), _) if operation == Dyadic::Multiply && items.width == 1 => {
-            // A product of atoms is never a negative zero.
-            scan_with!(atoms, operation, [Multiply], f64 => f64, OP => |x, y| match OP.on_floats(x, y) {
-                (0.0, _) => {
-                    std::hint::cold_path();
-                    (0.0, false)
-                }
-                product => product,
-            })
-        }
+            [Add, Subtract, Multiply, Minimum, Maximum, BitAnd, BitOr, BitXor], i64 => i64,
+            OP => |x, y| OP.on_integers(x, y)),
+        // A NaN that is made shows in the results, and one that an extreme meets shows in the atoms.
         (Numbers::Floats(atoms), _) => scan_with!(atoms, operation,
-            [Add, Subtract, Multiply, Divide, Minimum, Maximum], f64 => f64, OP => |x, y| OP.on_floats(x, y)),
+            [Add, Subtract, Multiply, Divide, Minimum, Maximum], f64 => f64,
+            OP => |x, y| (OP.on_floats(x, y).0, false),
+            unless |atoms, results: &[f64], items: Items| match OP {
+                Dyadic::Minimum | Dyadic::Maximum => reduce::has_nan(atoms),
+                _ if results.len() == items.tally && items.width == 1 => results[0].is_nan() || results[items.tally - 1].is_nan(),
+                _ => reduce::has_nan(results),
+            })
+        .map(|results| without_negative_zeros(results, operation, direction, items)),
     }
+}
+
+/// A product of atoms is never a negative zero. The atom that starts a scan is no product.
+fn without_negative_zeros(
+    mut results: Option<NumberVec>,
+    operation: Dyadic,
+    direction: Direction,
+    items: Items,
+) -> Option<NumberVec> {
+    if let (Some(NumberVec::Floats(products)), Dyadic::Multiply, 1) = (&mut results, operation, items.width) {
+        let (first, count) = (usize::from(direction == Direction::Prefixes), items.tally - 1);
+        products
+            .chunks_mut(items.tally)
+            .for_each(|row| row[first..].iter_mut().take(count).for_each(|atom| *atom += 0.0));
+    }
+    results
 }
 
 /// As [`scan`], for complex numbers.
@@ -183,15 +205,22 @@ fn cells<T: Copy, Z: Copy + From<T>>(
     };
     if width == 1 {
         let scan = |slots: &mut [MaybeUninit<Z>]| {
-            for (cell, slots) in atoms.chunks(tally).zip(slots.chunks_mut(tally)) {
-                let mut pairs = cell.iter().map(|&atom| Z::from(atom)).zip(slots);
-                let first = if direction == Direction::Prefixes { pairs.next() } else { pairs.next_back() };
-                let Some((first, slot)) = first else { continue };
-                slot.write(first);
-                match direction {
-                    Direction::Prefixes => pairs.fold(first, |before, (atom, slot)| *slot.write(combine(before, atom))),
-                    Direction::Suffixes => pairs.rfold(first, |after, (atom, slot)| *slot.write(combine(atom, after))),
-                };
+            let (mut atoms, mut slots) = (atoms, slots);
+            while !atoms.is_empty() {
+                let length = tally.min(atoms.len());
+                let (cell, results);
+                ((cell, atoms), (results, slots)) = (atoms.split_at(length), slots.split_at_mut(length));
+                if direction == Direction::Prefixes {
+                    let mut result = *results[0].write(cell[0].into());
+                    for at in 1..length {
+                        result = *results[at].write(combine(result, cell[at].into()));
+                    }
+                } else {
+                    let mut result = *results[length - 1].write(cell[length - 1].into());
+                    for at in (0..length - 1).rev() {
+                        result = *results[at].write(combine(cell[at].into(), result));
+                    }
+                }
             }
         };
         // SAFETY: each slot is paired with an atom, and written.

@@ -64,9 +64,17 @@ pub fn for_each<Task>(tasks: impl ExactSizeIterator<Item = Task> + Send, work: i
     if has_skipped.into_inner() { Err(Class::Attention.into()) } else { interrupt::poll() }
 }
 
+/// Runs two long tasks, at the same time if there is a thread to spare.
+pub fn both<Task: Send>(tasks: [Task; 2], work: &(dyn Fn(Task) + Sync)) {
+    let tasks = Mutex::new(tasks.into_iter());
+    let next = || tasks.lock().unwrap_or_else(PoisonError::into_inner).next();
+    on_threads(FEWEST_TASKS, &|| std::iter::from_fn(next).for_each(work));
+}
+
+/// Waking a thread takes about as long as a task or two.
+const FEWEST_TASKS: usize = 4;
+
 fn on_threads(task_count: usize, work: &(dyn Fn() + Sync)) {
-    /// Waking a thread takes about as long as a task or two.
-    const FEWEST_TASKS: usize = 4;
     static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
     let Some(helpers) = (task_count >= FEWEST_TASKS).then(helpers).flatten() else { return work() };
     let Ok(_turn) = helpers.in_use.try_lock() else { return work() };

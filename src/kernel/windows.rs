@@ -1,7 +1,8 @@
 //! An operation between the items of each moving window: `k u/\ y`.
 
 use super::blocks::{self, Sink};
-use super::numbers::{NumberVec, Numbers, Precision};
+use super::memory::Buffer;
+use super::numbers::{Lane, Number, NumberVec, Numbers, Precision, with_lane};
 use super::operation::Dyadic;
 use super::output::{self, TASK};
 use super::reduce::{self, Items};
@@ -9,6 +10,9 @@ use super::scan::{Direction, scan};
 use super::{elementwise, sum};
 use crate::error::Result;
 use std::ops::Range;
+
+/// So few windows are done sooner one by one than in passes.
+const FEW: usize = 12;
 
 /// Inserts the operation in each window of `length` items, where 2 ≤ length ≤ tally, in one cell.
 pub fn reduce(operation: Dyadic, numbers: Numbers, length: usize, items: Items) -> Result<Option<NumberVec>> {
@@ -22,6 +26,13 @@ pub fn reduce(operation: Dyadic, numbers: Numbers, length: usize, items: Items) 
             return running_sums(atoms, length, |atoms| reduce::are_safe_terms(reduce::magnitude_bound(atoms), length));
         }
         _ => {}
+    }
+    if width == 1
+        && length > 2
+        && count <= FEW
+        && let Some(results) = one_by_one(operation, numbers, length)
+    {
+        return Ok(Some(results));
     }
     if length > reduce::SHORT && reduce::regroups(operation) {
         // A window is the end of one block of `length - 1` items and the start of the next.
@@ -81,6 +92,26 @@ pub fn reduce(operation: Dyadic, numbers: Numbers, length: usize, items: Items) 
     };
     let Some(precision) = blocks::first_precision(&compute) else { return Ok(None) };
     blocks::build(count, 1, (TASK / if may_repeat { 1 } else { length }).max(block_length), precision, &compute)
+}
+
+/// There is no result unless each has the type of the numbers.
+fn one_by_one(operation: Dyadic, numbers: Numbers, length: usize) -> Option<NumberVec> {
+    let window = |start: usize| reduce::list(operation, numbers.part(start..start + length));
+    let count = numbers.len() - length + 1;
+    with_lane!(numbers.precision(), T => alike::<T>(count, &window))
+}
+
+/// The results, if they all have this type.
+fn alike<T: Lane>(count: usize, result: &dyn Fn(usize) -> Option<Number>) -> Option<NumberVec> {
+    let mut results = Buffer::with_capacity(count);
+    for index in 0..count {
+        results.push(match result(index).filter(|result| result.precision() == T::PRECISION)? {
+            Number::Boolean(atom) => T::widen_one(Numbers::Booleans(&[atom]), 0),
+            Number::Integer(atom) => T::widen_one(Numbers::Integers(&[atom]), 0),
+            Number::Float(atom) => T::widen_one(Numbers::Floats(&[atom]), 0),
+        });
+    }
+    Some(T::wrap(results))
 }
 
 /// Each sum is the one before, with one atom more and one less.

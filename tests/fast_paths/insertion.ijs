@@ -107,3 +107,15 @@ echo % 0 1 * _1.5
 echo % 0 2 * _1.5
 echo % */\ _1.5 0 2 _3
 echo % */"1 ] 2 3 $ 0 _1.5 _1 0 2 _3
+echo digest (7 300 $ 2 | n) +/ . = 300 40 $ b
+echo digest (3 300 $ 1) +/ . = 300 5 $ 1
+echo digest (7 9 $ n) +/ . = 9 4 $ 5 | n
+echo digest (7 9 $ 97 + 3 | n) +/ . = 9 4 $ text
+echo digest 4 >./\ 12 {. n
+echo digest 3 -/\ 12 {. b
+echo digest 3 */\ 12 {. n * 1000003
+echo digest 10 #. 7 19 $ 10 | n
+echo digest 1 2 3 p. n
+echo digest q: 1 + n
+echo (12 {. ~. n) (3!:0 , ])@:(+//.) 12 {. b
+echo >./ 5 , _. , n

@@ -135,13 +135,24 @@ impl Block {
     /// The buffer becomes the block. Only a shape of many axes needs a second allocation.
     #[inline(never)]
     pub fn new<T: Element>(shape: &[usize], atoms: Buffer<T>) -> Self {
+        #[cold]
+        #[inline(never)]
+        fn unusual<T: Element>(shape: &[usize], atoms: Buffer<T>) -> Block {
+            Block::of_buffer(shape, atoms)
+        }
+        // With the rare cases apart, the usual one makes no call and saves no register.
+        if shape.len() <= 2 && atoms.has_allocation() { Self::of_buffer(shape, atoms) } else { unusual(shape, atoms) }
+    }
+
+    #[inline(always)]
+    fn of_buffer<T: Element>(shape: &[usize], atoms: Buffer<T>) -> Self {
         let count = atoms.len();
         let Allocation { start, size, front, values } = atoms.into_allocation();
         let axis_room = (front - HEADER) / AXIS;
         let header = Self::owning(values, count, axis_room, size);
         // SAFETY: the front holds `axis_room` axes, which is at least 2.
         unsafe {
-            if shape.len() <= axis_room {
+            if shape.len() <= axis_room.max(2) {
                 Self::at(start, header, shape)
             } else {
                 Self::at(start, header, &[count]).view(0, shape)

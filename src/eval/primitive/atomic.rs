@@ -4,7 +4,9 @@ use crate::array::{Complex, Element, Kind, Noun, shape};
 use crate::error::Result;
 use crate::eval::Pairing;
 use crate::kernel::elementwise::{self, Mapped};
+use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::{Lane, Numbers, Precision};
+use crate::kernel::operation::complex::Values;
 use crate::kernel::operation::{Dyadic, Monadic};
 use crate::kernel::overwrite::{self, Other, Outcome};
 use crate::kernel::{complex, tuning};
@@ -42,14 +44,14 @@ impl AtomicMonad {
         {
             return completed(y, except, &|stretch, _| (self.exact)(stretch));
         }
-        match (y.as_numbers(), y.try_atoms::<Complex>()) {
+        match y.as_values() {
             _ if y.rank() == 0 || y.is_empty() => {}
-            (Some(numbers), _) => match elementwise::monad(operation, numbers, y.count())? {
+            Some(Values::Reals(numbers)) => match elementwise::monad(operation, numbers, y.count())? {
                 Some(Mapped::Same) => return Ok(y),
                 Some(Mapped::New(results)) => return Ok(Noun::from_numbers(y.shape(), results)),
                 None => {}
             },
-            (_, Some(atoms)) => {
+            Some(Values::Complexes(atoms)) => {
                 if let Some(results) = complex::monad(operation, atoms)? {
                     return Ok(Noun::from_results(y.shape(), results));
                 }
@@ -102,24 +104,45 @@ impl AtomicDyad {
         self.apply_to_arrays(&x, &y)
     }
 
+    #[inline(never)]
     fn apply_to_arrays(&self, x: &Noun, y: &Noun) -> Result<Noun> {
-        let (Some(operation), Some(shape), 2.., true) =
-            (self.operation, shape_in_order(x, y), x.count().max(y.count()), tuning::fast_paths())
-        else {
-            return self.apply(&mut Pairing::whole(x, y));
-        };
-        let result = match (x.as_numbers(), y.as_numbers()) {
-            (Some(x), Some(y)) => on_numbers(operation, x, y, shape)?,
-            _ => match (x.as_values(), y.as_values()) {
-                (Some(x), Some(y)) => {
-                    complex::dyad_in_order(operation, x, y)?.map(|results| Noun::from_results(shape, results))
-                }
-                _ => None,
-            },
-        };
-        result.map_or_else(|| self.apply_exactly(x, y), Ok)
+        if let (Some(operation), Some(left), Some(right)) = (self.operation, x.as_numbers(), y.as_numbers())
+            && let Some(shape) = shape_in_order(x, y)
+            && let count @ 2.. = left.len().max(right.len())
+            && tuning::fast_paths()
+        {
+            if count <= SHORT_INDEX
+                && let Some(result) = on_short_indices(operation, left, right, shape)
+            {
+                return Ok(result);
+            }
+            return match elementwise::dyad_in_order(operation, left, right)? {
+                Some(results) => Ok(Noun::from_numbers(shape, results)),
+                None => self.apply_exactly(x, y),
+            };
+        }
+        self.apply_to_others(x, y)
     }
 
+    #[inline(never)]
+    fn apply_to_others(&self, x: &Noun, y: &Noun) -> Result<Noun> {
+        let (Some(operation), Some(shape), Some(left), Some(right), 2.., true) = (
+            self.operation,
+            shape_in_order(x, y),
+            x.as_values(),
+            y.as_values(),
+            x.count().max(y.count()),
+            tuning::fast_paths(),
+        ) else {
+            return self.apply(&mut Pairing::whole(x, y));
+        };
+        match complex::dyad_in_order(operation, left, right)? {
+            Some(results) => Ok(Noun::from_results(shape, results)),
+            None => self.apply_exactly(x, y),
+        }
+    }
+
+    #[inline(never)]
     fn apply_exactly(&self, x: &Noun, y: &Noun) -> Result<Noun> {
         let mut pairing = Pairing::whole(x, y);
         pairing.split(0, 0)?;
@@ -150,22 +173,20 @@ fn shape_in_order<'a>(x: &'a Noun, y: &'a Noun) -> Option<&'a [usize]> {
     }
 }
 
-/// Short indices need no loop at all.
-#[inline(always)]
-fn on_numbers(operation: Dyadic, x: Numbers, y: Numbers, shape: &[usize]) -> Result<Option<Noun>> {
-    let (count, mut results) = (x.len().max(y.len()), [0; 4]);
-    if count <= results.len() && x.precision().max(y.precision()) == Precision::Integer {
-        let at = |numbers: Numbers, index: usize| i64::widen_one(numbers, index.min(numbers.len() - 1));
-        let is_sure = (0..count).all(|index| {
+const SHORT_INDEX: usize = 4;
+
+/// A few integers need no loop at all.
+#[inline(never)]
+fn on_short_indices(operation: Dyadic, x: Numbers, y: Numbers, shape: &[usize]) -> Option<Noun> {
+    let (count, mut results) = (x.len().max(y.len()), [0; SHORT_INDEX]);
+    let at = |numbers: Numbers, index: usize| i64::widen_one(numbers, index.min(numbers.len() - 1));
+    let is_sure = x.precision().max(y.precision()) == Precision::Integer
+        && (0..count).all(|index| {
             let doubt;
             (results[index], doubt) = operation.on_integers(at(x, index), at(y, index));
             !doubt
         });
-        if is_sure {
-            return Noun::joined(shape, &[&results[..count]]).map(Some);
-        }
-    }
-    Ok(elementwise::dyad_in_order(operation, x, y)?.map(|results| Noun::from_numbers(shape, results)))
+    is_sure.then(|| Noun::new(shape, Buffer::from_iter(results[..count].iter().copied())))
 }
 
 /// Overwrites the stretches that the kernel left in a noun, each with what `result` makes of it.

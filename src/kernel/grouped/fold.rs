@@ -15,27 +15,60 @@ use std::ops::Range;
 
 pub const RUNS_IN_TASK: usize = TASK / 16;
 
-#[derive(Clone, Copy)]
-pub struct Fold<T, Z, Convert, Combine> {
+/// The inner loops, which are all that is built for each operation.
+pub trait Loops<T, Z>: Sync {
+    fn fold_run(&self, identity: Z, atoms: &[T]) -> Z;
+    /// Folds each atom into the total at its place.
+    fn enter(&self, totals: &mut [Z], atoms: &[T]);
+    /// Folds each item into the total of its class.
+    fn scatter(&self, totals: &mut [Z], classes: &[u32], atoms: &[T], width: usize);
+    fn merge(&self, totals: &mut [Z], later: &[Z]);
+}
+
+/// How an atom becomes a total, and how two totals are combined.
+pub struct Operation<Convert, Combine>(pub Convert, pub Combine);
+
+impl<T: Copy, Z: Copy, Convert, Combine> Loops<T, Z> for Operation<Convert, Combine>
+where
+    Convert: Fn(T) -> Z + Sync,
+    Combine: Fn(Z, Z) -> Z + Sync,
+{
+    fn fold_run(&self, identity: Z, atoms: &[T]) -> Z {
+        atoms.iter().rfold(identity, |total, &atom| self.1(self.0(atom), total))
+    }
+
+    fn enter(&self, totals: &mut [Z], atoms: &[T]) {
+        totals.iter_mut().zip(atoms).for_each(|(total, &atom)| *total = self.1(self.0(atom), *total));
+    }
+
+    fn scatter(&self, totals: &mut [Z], classes: &[u32], atoms: &[T], width: usize) {
+        let classes = classes.iter().map(|&class| class as usize);
+        match width {
+            1 => classes.zip(atoms).for_each(|(class, &atom)| totals[class] = self.1(self.0(atom), totals[class])),
+            _ => classes
+                .zip(atoms.chunks(width))
+                .for_each(|(class, item)| self.enter(&mut totals[class * width..], item)),
+        }
+    }
+
+    fn merge(&self, totals: &mut [Z], later: &[Z]) {
+        totals.iter_mut().zip(later).for_each(|(total, &later)| *total = self.1(*total, later));
+    }
+}
+
+pub struct Fold<'a, T, Z> {
     /// The atoms in an item.
     width: usize,
     identity: Z,
-    convert: Convert,
-    combine: Combine,
-    atom: std::marker::PhantomData<T>,
+    loops: &'a dyn Loops<T, Z>,
 }
 
-impl<T, Z, Convert, Combine> Fold<T, Z, Convert, Combine>
-where
-    T: Copy + Sync,
-    Z: Copy + Send + Sync,
-    Convert: Fn(T) -> Z + Sync + Copy,
-    Combine: Fn(Z, Z) -> Z + Sync + Copy,
-{
-    pub fn new(width: usize, identity: Z, convert: Convert, combine: Combine) -> Self {
-        Self { width, identity, convert, combine, atom: std::marker::PhantomData }
+impl<'a, T: Copy + Sync, Z: Copy + Send + Sync> Fold<'a, T, Z> {
+    pub fn new(width: usize, identity: Z, loops: &'a dyn Loops<T, Z>) -> Self {
+        Self { width, identity, loops }
     }
 
+    #[inline(never)]
     pub fn each(self, groups: Groups, atoms: &[T]) -> Result<Buffer<Z>> {
         match groups {
             Groups::Classes(classes) => self.classes(classes, atoms),
@@ -44,26 +77,16 @@ where
         }
     }
 
-    #[inline(always)]
-    fn step(self, total: Z, atom: T) -> Z {
-        (self.combine)((self.convert)(atom), total)
-    }
-
-    #[inline(always)]
-    fn enter(self, totals: &mut [Z], atoms: &[T]) {
-        totals.iter_mut().zip(atoms).for_each(|(total, &atom)| *total = self.step(*total, atom));
-    }
-
     fn runs(self, runs: &[Range<usize>], atoms: &[T]) -> Result<Buffer<Z>> {
-        let width = self.width;
+        let Self { width, identity, loops } = self;
         build_sure(runs.len() * width, RUNS_IN_TASK.next_multiple_of(width), &|range, output| {
             for run in &runs[range.start / width..range.end / width] {
                 let atoms = &atoms[run.start * width..run.end * width];
                 if width == 1 {
-                    output.push(atoms.iter().rfold(self.identity, |total, &atom| self.step(total, atom)));
+                    output.push(loops.fold_run(identity, atoms));
                 } else {
-                    output.extend(repeat_n(self.identity, width));
-                    atoms.rchunks_exact(width).for_each(|item| self.enter(output.last_mut(width), item));
+                    output.extend(repeat_n(identity, width));
+                    atoms.rchunks_exact(width).for_each(|item| loops.enter(output.last_mut(width), item));
                 }
             }
         })
@@ -73,7 +96,7 @@ where
         let mut totals = memory::filled(table.diagonals().len() * self.width, self.identity)?;
         for (index, row) in atoms.chunks(table.columns * self.width).enumerate().rev() {
             interrupt::poll()?;
-            self.enter(&mut totals[index * self.width..], row);
+            self.loops.enter(&mut totals[index * self.width..], row);
         }
         Ok(totals)
     }
@@ -88,20 +111,12 @@ where
         let chunk = (2 * TASK).max(ITEMS_PER_CLASS * classes.firsts.len());
         let mut totals = build_sure(tally.div_ceil(chunk) * length, length, &|range, output| {
             output.extend(repeat_n(self.identity, length));
-            let (totals, start) = (output.last_mut(length), range.start / length * chunk);
-            let of_items = classes.of_items[start..tally.min(start + chunk)].iter().map(|&class| class as usize);
-            let atoms = &atoms[start * width..];
-            match width {
-                1 => of_items.zip(atoms).for_each(|(class, &atom)| totals[class] = self.step(totals[class], atom)),
-                _ => of_items
-                    .zip(atoms.chunks(width))
-                    .for_each(|(class, item)| self.enter(&mut totals[class * width..], item)),
-            }
+            let start = range.start / length * chunk;
+            let of_items = &classes.of_items[start..tally.min(start + chunk)];
+            self.loops.scatter(output.last_mut(length), of_items, &atoms[start * width..], width);
         })?;
         let (first, later) = totals.split_at_mut(length);
-        for later in later.chunks(length) {
-            first.iter_mut().zip(later).for_each(|(total, &later)| *total = (self.combine)(*total, later));
-        }
+        later.chunks(length).for_each(|later| self.loops.merge(first, later));
         totals.truncate(length);
         Ok(totals)
     }

@@ -1,7 +1,7 @@
 //! The loop for each operation and type of number, and when its answer is in doubt.
 
 use super::Groups;
-use super::fold::{Fold, RUNS_IN_TASK};
+use super::fold::{Fold, Operation, RUNS_IN_TASK};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::{NumberVec, Numbers};
@@ -22,11 +22,13 @@ impl Groups<'_> {
         Ok(match (numbers, operation.for_booleans()) {
             (Numbers::Booleans(atoms), Some(logic)) => specialise!(logic, OP: Dyadic in [And, Or, Equal, NotEqual] => {
                 let identity = matches!(OP, And | Equal);
-                NumberVec::Booleans(Fold::new(width, identity, |atom| atom, |x, y| OP.on_booleans(x, y)).each(self, atoms)?)
+                NumberVec::Booleans(Fold::new(width, identity, &Operation(|atom| atom, |x, y| OP.on_booleans(x, y))).each(self, atoms)?)
             }),
             (Numbers::Booleans(atoms), None) if operation == Add && self.has_pair() => {
-                Some(NumberVec::Integers(Fold::new(width, 0, i64::from, |x, y| x + y).each(self, atoms)?))
+                Some(NumberVec::Integers(Fold::new(width, 0, &Operation(i64::from, |x, y| x + y)).each(self, atoms)?))
             }
+            // With no pair to add, each boolean stays as it is.
+            (Numbers::Booleans(_), None) if operation == Add => return self.reduce(Or, numbers, width),
             (Numbers::Booleans(_), None) => None,
             (Numbers::Integers(atoms), _) => self.integers(operation, atoms, width)?.map(NumberVec::Integers),
             (Numbers::Floats(atoms), _) => self.floats(operation, atoms, width)?.map(NumberVec::Floats),
@@ -51,7 +53,7 @@ impl Groups<'_> {
                 BitAnd => -1,
                 _ => 0,
             };
-            Fold::new(width, identity, |atom| atom, |x, y| OP.on_integers(x, y).0).each(self, atoms)
+            Fold::new(width, identity, &Operation(|atom| atom, |x, y| OP.on_integers(x, y).0)).each(self, atoms)
         })
         .transpose()
     }
@@ -73,7 +75,7 @@ impl Groups<'_> {
                 _ => 0.0,
             };
             let combine = |x: f64, y| if OP != Add && x.is_nan() { x } else { OP.on_floats(x, y).0 };
-            Fold::new(width, identity, |atom| atom, combine).each(self, atoms)?
+            Fold::new(width, identity, &Operation(|atom| atom, combine)).each(self, atoms)?
         });
         Ok(results.filter(|results| !has_nan(results)))
     }

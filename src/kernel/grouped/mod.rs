@@ -7,7 +7,7 @@ use super::memory;
 use super::search::{Classes, End};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
-use fold::Fold;
+use fold::{Fold, Operation};
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -46,7 +46,9 @@ impl Groups<'_> {
 
     pub fn sizes(self) -> Result<Buffer<i64>> {
         match self {
-            Self::Classes(classes) => Fold::new(1, 0, |_| 1, |x, y| x + y).classes(classes, &classes.of_items),
+            Self::Classes(classes) => {
+                Fold::new(1, 0, &Operation(|_| 1, |x, y| x + y)).classes(classes, &classes.of_items)
+            }
             Self::Runs(runs) => memory::collect(runs.iter().map(|run| run.len() as i64)),
             Self::Diagonals(table) => memory::collect(table.diagonals().map(|diagonal| diagonal.len() as i64)),
         }

@@ -99,7 +99,9 @@ impl Target {
 pub fn product(x: Factor, y: Factor, symmetry: Symmetry) -> Result<Buffer<f64>> {
     let (inner, count) = (x.columns, x.rows * y.columns);
     if inner >= TASKS * x.rows.max(y.columns) && count <= 1 << 16 && count * inner >= FEWEST_SHARED {
-        return in_stretches(x, y, symmetry);
+        return in_stretches(inner, count, &|stretch, out| {
+            append_product(x.part(0..x.rows, stretch.clone()), y.part(stretch, 0..y.columns), symmetry, out);
+        });
     }
     let mut result = Buffer::<f64>::reserve(count)?;
     let first = result.spare_capacity_mut().as_mut_ptr().cast();
@@ -145,12 +147,15 @@ unsafe fn complete(first: *mut f64, size: usize, symmetry: Symmetry) {
     }
 }
 
-fn in_stretches(x: Factor, y: Factor, symmetry: Symmetry) -> Result<Buffer<f64>> {
-    let (inner, count) = (x.columns, x.rows * y.columns);
+/// A small result of `count` atoms, as the sum of those that `append` gives for stretches of the inner axis.
+pub(super) fn in_stretches(
+    inner: usize,
+    count: usize,
+    append: &(dyn Fn(Range<usize>, &mut Output<f64>) + Sync),
+) -> Result<Buffer<f64>> {
     let length = inner.div_ceil(TASKS).min(MOST_IN_TASK / count);
     let partials = output::build_sure(inner.div_ceil(length) * count, count, &|range, out| {
-        let stretch = range.start / count * length..inner.min(range.end / count * length);
-        append_product(x.part(0..x.rows, stretch.clone()), y.part(stretch, 0..y.columns), symmetry, out);
+        append(range.start / count * length..inner.min(range.end / count * length), out);
     })?;
     let mut sums: Buffer<f64> = partials[..count].iter().copied().collect();
     for partial in partials[count..].chunks(count) {
@@ -214,18 +219,19 @@ unsafe fn multiply(x: Factor, y: Factor, target: Target) {
     }
 }
 
-/// Writes every slot of the panels, with zeros beyond the block's last column.
+/// Writes every slot of the panels. The sums for columns beyond the block's last are dropped, so any float serves there.
 fn pack(block: Factor, panels: &mut [MaybeUninit<[f64; PANEL]>]) {
-    let whole = if block.strides[1] == 1 { block.columns / PANEL } else { 0 };
+    let count = panels.len() / block.rows;
     for row in 0..block.rows {
-        let groups = block.atoms[row * block.strides[0]..][..whole * PANEL].as_chunks().0;
-        groups.iter().enumerate().for_each(|(panel, &group)| _ = panels[panel * block.rows + row].write(group));
-    }
-    for (panel, slots) in panels.chunks_mut(block.rows).enumerate().skip(whole) {
-        let columns = panel * PANEL..block.columns.min((panel + 1) * PANEL);
-        for (row, slot) in slots.iter_mut().enumerate() {
-            let group = slot.write([0.0; PANEL]);
-            group.iter_mut().zip(columns.clone()).for_each(|(atom, column)| *atom = block.at(row, column));
+        let atoms = &block.atoms[row * block.strides[0]..];
+        match atoms.as_chunks().0.get(..count).filter(|_| block.strides[1] == 1) {
+            Some(groups) => {
+                groups.iter().enumerate().for_each(|(panel, &group)| _ = panels[panel * block.rows + row].write(group));
+            }
+            None => (0..count).for_each(|panel| {
+                let atom = |place| block.at(row, (block.columns - 1).min(panel * PANEL + place));
+                panels[panel * block.rows + row].write(std::array::from_fn(atom));
+            }),
         }
     }
 }

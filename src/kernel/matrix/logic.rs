@@ -1,4 +1,4 @@
-//! Products of booleans, with the rows of y packed into bits.
+//! Products of booleans, with the rows of y packed into bits, and counts of matching bytes.
 
 use super::Sizes;
 use crate::error::Result;
@@ -6,6 +6,7 @@ use crate::kernel::memory::{self, Buffer};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::simd;
+use std::mem::take;
 
 /// `+./ . *.` or `~:/ . *.`: each row of the result is the or, or the exclusive or, of the rows of y that x selects.
 pub fn product(operation: Dyadic, x: &[bool], y: &[bool], sizes: Sizes) -> Result<Buffer<bool>> {
@@ -52,4 +53,28 @@ pub fn dot(x: &[bool], y: &[bool]) -> i64 {
         #[inline(always)]
         || x.chunks(TASK).zip(y.chunks(TASK)).map(in_block).map(i64::from).sum(),
     )
+}
+
+/// `+/ . =` on bytes. The counts for a stretch of the inner axis fit in bytes too, so the vectors are full.
+pub fn matches(x: &[u8], y: &[u8], Sizes { rows, inner, columns }: Sizes) -> Result<Buffer<i64>> {
+    const STRETCH: usize = u8::MAX as usize;
+    let (band, zeros) = ((16 * TASK / (inner * columns)).max(1), memory::filled(columns, 0u8)?);
+    output::build_sure(rows * columns, band * columns, &|atoms, out| {
+        let mut counts = zeros.clone();
+        for row in x[atoms.start / columns * inner..atoms.end / columns * inner].chunks_exact(inner) {
+            out.extend((0..columns).map(|_| 0));
+            let totals = out.last_mut(columns);
+            for (row, y) in row.chunks(STRETCH).zip(y.chunks(STRETCH * columns)) {
+                simd::widest(
+                    #[inline(always)]
+                    || {
+                        for (&atom, y) in row.iter().zip(y.chunks_exact(columns)) {
+                            counts.iter_mut().zip(y).for_each(|(count, &other)| *count += u8::from(atom == other));
+                        }
+                        totals.iter_mut().zip(&mut counts).for_each(|(total, count)| *total += i64::from(take(count)));
+                    },
+                );
+            }
+        }
+    })
 }

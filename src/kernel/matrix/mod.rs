@@ -31,6 +31,8 @@ pub struct Sizes {
 
 /// A sum of integers that is bounded by this cannot overflow.
 const SAFE_INTEGER: f64 = (1u64 << 62) as f64;
+/// A long vector times a matrix is shared among threads by stretches of the vector.
+const SHORTEST_SPLIT: usize = 256;
 /// From this many rows, a symmetric product saves more than it costs to recognise.
 const FEWEST_MIRRORED: usize = 96;
 
@@ -93,6 +95,14 @@ fn is_large(Sizes { rows, inner, columns }: Sizes) -> bool {
 }
 
 fn floats(x: &[f64], y: &[f64], plan: &Plan, sizes: Sizes) -> Result<Option<Buffer<f64>>> {
+    let Sizes { rows, inner, columns } = sizes;
+    if plan.count() * rows == 1 && inner * columns > 4 * TASK && inner >= SHORTEST_SPLIT && columns <= TASK {
+        let results = blocked::in_stretches(inner, columns, &|stretch, out| {
+            let sizes = Sizes { inner: stretch.len(), ..sizes };
+            small::floats(&x[stretch.clone()], &y[stretch.start * columns..stretch.end * columns], sizes, out);
+        })?;
+        return Ok((!reduce::has_nan(&results)).then_some(results));
+    }
     if !is_large(sizes) {
         return each_band(x, y, plan, sizes, small::floats, reduce::has_nan);
     }
@@ -102,8 +112,8 @@ fn floats(x: &[f64], y: &[f64], plan: &Plan, sizes: Sizes) -> Result<Option<Buff
         };
         return each_band(x, y, plan, sizes, large, reduce::has_nan);
     }
-    let (x, y) = (Factor::new(x, sizes.inner), Factor::new(y, sizes.columns));
-    let symmetry = if sizes.rows >= FEWEST_MIRRORED && x.mirrors(y) { Symmetry::Symmetric } else { Symmetry::None };
+    let (x, y) = (Factor::new(x, inner), Factor::new(y, columns));
+    let symmetry = if rows >= FEWEST_MIRRORED && x.mirrors(y) { Symmetry::Symmetric } else { Symmetry::None };
     Ok(Some(product(x, y, symmetry)?).filter(|results| !reduce::has_nan(results)))
 }
 

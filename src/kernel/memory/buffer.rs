@@ -31,29 +31,40 @@ pub struct Allocation<T> {
     pub values: NonNull<T>,
 }
 
+/// The bytes in front of a few values.
+const FRONT: usize = 48;
+const MOST_SMALL_BYTES: usize = heap::SMALL - FRONT;
+
 /// The bytes in front of some values, and the whole size. Long runs of values start on a line of the cache.
+/// The values take at most `isize::MAX` bytes.
 #[inline(always)]
 fn layout(bytes: usize) -> (usize, usize) {
-    const FRONT: usize = 48;
-    let bytes = bytes.min(isize::MAX as usize);
-    let front = if bytes <= heap::SMALL - FRONT { FRONT } else { crate::kernel::simd::LINE };
-    (front, (front + bytes).next_multiple_of(heap::GRAIN))
+    let front = if bytes <= MOST_SMALL_BYTES { FRONT } else { crate::kernel::simd::LINE };
+    (front, (front + bytes + heap::GRAIN - 1) & !(heap::GRAIN - 1))
 }
 
-// Thousands of places make and drop a buffer, so these three functions are neither generic nor inlined.
+// Thousands of places make and drop a buffer, so the functions that do it are neither generic nor inlined.
 
 /// Gives the place of the first value.
 #[inline(never)]
 fn allocate_or_refuse(bytes: usize) -> Result<NonNull<u8>> {
-    require(bytes)?;
-    let (front, size) = layout(bytes);
-    // SAFETY: the allocation is at least as long as its front.
-    heap::try_allocate(size).map(|start| unsafe { start.add(front) }).ok_or_else(|| refusal(bytes))
+    #[inline(never)]
+    fn afresh(bytes: usize) -> Result<NonNull<u8>> {
+        require(bytes)?;
+        let (front, size) = layout(bytes.min(isize::MAX as usize));
+        // SAFETY: the allocation is at least as long as its front.
+        heap::try_allocate(size).map(|start| unsafe { start.add(front) }).ok_or_else(|| refusal(bytes))
+    }
+    match (bytes <= MOST_SMALL_BYTES).then(|| heap::take_kept(layout(bytes).1)) {
+        // SAFETY: as above.
+        Some(Some(start)) => Ok(unsafe { start.add(FRONT) }),
+        _ => afresh(bytes),
+    }
 }
 
 #[inline(never)]
 fn allocate(bytes: usize) -> NonNull<u8> {
-    let (front, size) = layout(bytes);
+    let (front, size) = layout(bytes.min(isize::MAX as usize));
     // SAFETY: the allocation is at least as long as its front.
     unsafe { heap::allocate(size).add(front) }
 }
@@ -216,11 +227,16 @@ impl<T> Buffer<T> {
         Buffer { values: values.cast(), length, capacity, owns: PhantomData }
     }
 
+    #[inline(always)]
+    pub fn has_allocation(&self) -> bool {
+        self.capacity > 0
+    }
+
     /// Whoever takes the allocation must drop its values, and release it to the [`heap`].
     #[inline(always)]
     pub fn into_allocation(self) -> Allocation<T> {
         let buffer = ManuallyDrop::new(if self.capacity == 0 { Self::with_capacity(1) } else { self });
-        let (front, size) = layout(Self::bytes(buffer.capacity));
+        let (front, size) = layout(buffer.capacity * size_of::<T>());
         // SAFETY: there is an allocation, which starts this far before its values.
         Allocation { start: unsafe { buffer.values.cast().sub(front) }, size, front, values: buffer.values }
     }
@@ -282,7 +298,7 @@ impl<T> Drop for Buffer<T> {
         if self.capacity > 0 {
             self.truncate(0);
             // SAFETY: the buffer owned the allocation, and is finished with it.
-            unsafe { release(self.values.cast(), Self::bytes(self.capacity)) };
+            unsafe { release(self.values.cast(), self.capacity * size_of::<T>()) };
         }
     }
 }

@@ -85,8 +85,13 @@ fn layout(size: usize) -> Option<Layout> {
 /// `size` is a multiple of [`GRAIN`], and not 0.
 #[inline(always)]
 pub fn try_allocate(size: usize) -> Option<NonNull<u8>> {
-    let kept = if size <= SMALL { FREE_LISTS.with(|lists| lists[size / GRAIN].pop()) } else { None };
-    kept.or_else(|| fresh(size))
+    take_kept(size).or_else(|| fresh(size))
+}
+
+/// As [`try_allocate`], from the free lists alone.
+#[inline(always)]
+pub fn take_kept(size: usize) -> Option<NonNull<u8>> {
+    if size <= SMALL { FREE_LISTS.with(|lists| lists[size / GRAIN].pop()) } else { None }
 }
 
 /// For a size so modest that the margin of memory always holds it.

@@ -135,7 +135,7 @@ fn residue(x: Complex, y: Complex, tolerance: Tolerance) -> (Complex, bool) {
 #[inline(always)]
 fn estimate_magnitude(y: Complex) -> f64 {
     let square = y.norm_sqr();
-    let is_safe = ((square >= 1e-280) & (square < 1e280)) | ((y.re == 0.0) & (y.im == 0.0));
+    let is_safe = (1e-280..1e280).contains(&square) | ((y.re == 0.0) & (y.im == 0.0));
     if is_safe { square.sqrt() } else { f64::NAN }
 }
 
@@ -200,7 +200,7 @@ impl Dyadic {
                     y,
                     out,
                     #[inline(always)]
-                    |x, y| quotient(x, y),
+                    |x, y| Self::Divide.on_complexes(x, y),
                 )
             })),
             Self::Residue => Some(DyadicLoop::Complexes(|x, y, tolerance, out| {

@@ -144,8 +144,8 @@ impl Monadic {
 
     /// The loops to try in turn on an argument of this precision, while the answer is in doubt.
     pub fn loops(self, y: Precision) -> impl Iterator<Item = MonadicLoop> {
-        let precisions = [Precision::Boolean, Precision::Integer, Precision::Float];
-        precisions.into_iter().skip(y as usize).filter_map(move |precision| self.loop_for(precision))
+        let precisions = &[Precision::Boolean, Precision::Integer, Precision::Float][y as usize..];
+        precisions.iter().filter_map(move |&precision| self.loop_for(precision))
     }
 
     /// The loop that takes an argument of exactly this precision.

@@ -24,11 +24,12 @@ pub fn list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
                 _ => Number::Boolean((bits.len() as i64 - even - odd) % 2 == 0),
             }
         }
+        (Add, Numbers::Integers(atoms)) if atoms.len() <= 24 => Number::Integer(checked_sum(atoms)?),
         (Subtract, Numbers::Integers(atoms)) => Number::Integer(sums(atoms).map(|[even, odd]| even - odd)?),
         _ if numbers.len() > TASK => return None,
         (Add, Numbers::Integers(atoms)) => match sums(atoms) {
             Some([even, odd]) => Number::Integer(even + odd),
-            None => Number::Integer(atoms.iter().try_rfold(0i64, |sum, &atom| sum.checked_add(atom))?),
+            None => Number::Integer(checked_sum(atoms)?),
         },
         (Add, Numbers::Floats(atoms)) => Number::Float(Some(sum::of_list(atoms)).filter(|sum| !sum.is_nan())?),
         (Minimum, Numbers::Integers(atoms)) if atoms.len() <= SHORT => Number::Integer(*atoms.iter().min()?),
@@ -44,6 +45,11 @@ pub fn list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
             rest.iter().try_rfold(last.number(), |result, atom| step(operation, atom.number(), result))?
         }),
     })
+}
+
+#[inline]
+fn checked_sum(atoms: &[i64]) -> Option<i64> {
+    atoms.iter().try_rfold(0i64, |sum, &atom| sum.checked_add(atom))
 }
 
 #[inline(never)]

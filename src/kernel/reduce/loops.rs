@@ -1,6 +1,6 @@
 //! The loops that fold rows and columns, for any operation.
 
-use super::{Items, SHORT, STRIP, count_ones, has_nan, regroups};
+use super::{Items, SHORT, STRIP, count_ones, regroups};
 use crate::kernel::numbers::{Lane, Precision};
 use crate::kernel::operation::{Dyadic, specialise};
 use crate::kernel::output::Output;
@@ -14,16 +14,33 @@ pub const OVERFLOWED: i64 = i64::MIN;
 /// Appends the given range of the results.
 pub type FoldLoop<T, Z> = fn(&[T], Items, Range<usize>, &mut Output<Z>);
 
+/// For an operation that [`Dyadic::for_booleans`] gives.
+pub fn for_booleans(logic: Dyadic) -> Option<FoldLoop<bool, bool>> {
+    let common = specialise!(logic, OP: Dyadic in [And, Or] => {
+        (|atoms, items, range, out| {
+            fold::<_, _, true>(atoms, items, range, out, |x, y| OP.on_booleans(x, y))
+        }) as FoldLoop<bool, bool>
+    });
+    common.or(specialise!(logic, OP: Dyadic in [Equal, NotEqual] => {
+        (|atoms, items, range, out| fold_simply(atoms, items, range, out, |x, y| OP.on_booleans(x, y))) as FoldLoop<bool, bool>
+    }))
+}
+
 /// Sums and differences wrap.
 pub fn for_integers(operation: Dyadic) -> Option<FoldLoop<i64, i64>> {
-    specialise!(operation, OP: Dyadic in [Add, Subtract, Multiply, Minimum, Maximum, BitAnd, BitOr, BitXor] => {
+    let common = specialise!(operation, OP: Dyadic in [Add, Minimum, Maximum] => {
         (|atoms, items, range, out| {
-            fold::<_, _, { regroups(OP) }>(atoms, items, range, out, |x: i64, y| match OP {
+            fold::<_, _, true>(atoms, items, range, out, |x: i64, y| OP.on_integers(x, y).0)
+        }) as FoldLoop<i64, i64>
+    });
+    common.or(specialise!(operation, OP: Dyadic in [Subtract, Multiply, BitAnd, BitOr, BitXor] => {
+        (|atoms, items, range, out| {
+            fold_simply(atoms, items, range, out, |x: i64, y| match OP {
                 Dyadic::Multiply => x.checked_mul(y).filter(|_| y != OVERFLOWED).unwrap_or(OVERFLOWED),
                 _ => OP.on_integers(x, y).0,
             })
         }) as FoldLoop<i64, i64>
-    })
+    }))
 }
 
 /// Once there is a NaN it stays, so only the results need checking.
@@ -38,7 +55,10 @@ pub fn for_floats(operation: Dyadic, tally: usize, width: usize) -> Option<FoldL
                 row_extremes(rows(atoms, items, range), items.tally, out, |x, y| OP.on_floats(x, y).0);
             }) as FoldLoop<f64, f64>
         }),
-        _ => specialise!(operation, OP: Dyadic in [Add, Subtract, Multiply, Divide, Minimum, Maximum] => {
+        (Dyadic::Subtract | Dyadic::Divide, ..) => specialise!(operation, OP: Dyadic in [Subtract, Divide] => {
+            (|atoms, items, range, out| fold_simply(atoms, items, range, out, |x, y| OP.on_floats(x, y).0)) as FoldLoop<f64, f64>
+        }),
+        _ => specialise!(operation, OP: Dyadic in [Add, Multiply, Minimum, Maximum] => {
             (|atoms, items, range, out| {
                 fold::<_, _, { regroups(OP) }>(atoms, items, range, out, |x: f64, y| match OP {
                     Dyadic::Minimum | Dyadic::Maximum if x.is_nan() => x,
@@ -57,8 +77,35 @@ pub fn add_booleans(atoms: &[bool], items: Items, range: Range<usize>, out: &mut
     out.extend(rows.map(|row| count_ones(row).iter().sum()));
 }
 
+/// The least code that folds in J's order, for the operations that are seldom inserted in large tables.
 #[inline(always)]
-pub fn fold<T: Copy, Z: Lane + From<T>, const REGROUPS: bool>(
+fn fold_simply<T: Copy>(
+    atoms: &[T],
+    Items { tally, width, .. }: Items,
+    range: Range<usize>,
+    out: &mut Output<T>,
+    combine: impl Fn(T, T) -> T,
+) {
+    if width == 1 {
+        let rows = atoms[range.start * tally..range.end * tally].chunks_exact(tally);
+        return rows.for_each(|row| out.push(in_order(row, &combine)));
+    }
+    let mut first = range.start;
+    while first < range.end {
+        let (cell, column) = (first / width, first % width);
+        let columns = (width - column).min(range.end - first).min(STRIP);
+        let item = |index: usize| &atoms[(cell * tally + index) * width + column..][..columns];
+        out.extend_from_slice(item(tally - 1));
+        let results = out.last_mut(columns);
+        for index in (0..tally - 1).rev() {
+            results.iter_mut().zip(item(index)).for_each(|(result, &x)| *result = combine(x, *result));
+        }
+        first += columns;
+    }
+}
+
+#[inline(always)]
+fn fold<T: Copy, Z: Lane + From<T>, const REGROUPS: bool>(
     atoms: &[T],
     items: Items,
     range: Range<usize>,
@@ -197,30 +244,37 @@ fn fold_columns<T: Copy, Z: Lane + From<T>>(
 /// A NaN anywhere shows in the last result.
 #[inline(always)]
 fn row_extremes(rows: &[f64], tally: usize, out: &mut Output<f64>, pick: impl Fn(f64, f64) -> f64) {
+    /// Gives whether there was a NaN.
     #[inline(always)]
-    fn in_lanes<const LANES: usize>(row: &[f64], pick: impl Fn(f64, f64) -> f64) -> f64 {
-        let mut lanes = *row.last_chunk::<LANES>().expect("the row fills the lanes");
-        for block in row[..row.len() - 1].as_chunks::<LANES>().0 {
-            for lane in 0..LANES {
-                lanes[lane] = pick(lanes[lane], block[lane]);
+    fn in_lanes<const LANES: usize>(
+        rows: &[f64],
+        tally: usize,
+        out: &mut Output<f64>,
+        pick: impl Fn(f64, f64) -> f64,
+    ) -> bool {
+        let mut nans = [0u64; LANES];
+        for row in rows.chunks_exact(tally) {
+            let mut lanes = *row.last_chunk::<LANES>().expect("the row fills the lanes");
+            for block in row[..tally - 1].as_chunks::<LANES>().0 {
+                for lane in 0..LANES {
+                    nans[lane] |= u64::from(lanes[lane].is_nan() | block[lane].is_nan()).wrapping_neg();
+                    lanes[lane] = pick(lanes[lane], block[lane]);
+                }
             }
-        }
-        for half in [8, 4, 2, 1] {
-            for lane in 0..if half < LANES { half } else { 0 } {
-                lanes[lane] = pick(lanes[lane], lanes[lane + half]);
+            for half in [8, 4, 2, 1] {
+                for lane in 0..if half < LANES { half } else { 0 } {
+                    lanes[lane] = pick(lanes[lane], lanes[lane + half]);
+                }
             }
+            out.push(lanes[0]);
         }
-        lanes[0]
+        nans.iter().fold(0, |any, nan| any | nan) != 0
     }
-    simd::widest(
+    let has_nan = simd::widest(
         #[inline(always)]
-        || {
-            for row in rows.chunks_exact(tally) {
-                out.push(if tally > SHORT { in_lanes::<16>(row, &pick) } else { in_lanes::<4>(row, &pick) });
-            }
-        },
+        || if tally > SHORT { in_lanes::<16>(rows, tally, out, pick) } else { in_lanes::<4>(rows, tally, out, pick) },
     );
-    if has_nan(rows) {
+    if has_nan {
         out.last_mut(1)[0] = f64::NAN;
     }
 }

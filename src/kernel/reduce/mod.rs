@@ -11,11 +11,11 @@ mod loops;
 pub use list::{count_ones, first_place, list};
 
 use super::numbers::{Lane, NumberVec, Numbers, converted};
-use super::operation::{Dyadic, specialise};
+use super::operation::Dyadic;
 use super::output::{self, TASK};
 use super::simd;
 use crate::error::Result;
-use loops::{FoldLoop, fold};
+use loops::FoldLoop;
 
 /// An array seen as cells, each of `tally` items of `width` atoms. None of the three is 0.
 #[derive(Clone, Copy, Debug)]
@@ -45,10 +45,7 @@ pub fn reduce(operation: Dyadic, numbers: Numbers, items: Items) -> Result<Optio
     let is_sure = |_: &[bool]| true;
     match (numbers, operation.for_booleans()) {
         (Numbers::Booleans(atoms), Some(logic)) => {
-            let fold = specialise!(logic, OP: Dyadic in [And, Or, Equal, NotEqual] => {
-                (|atoms, items, range, out| fold::<_, _, true>(atoms, items, range, out, |x, y| OP.on_booleans(x, y))) as FoldLoop<bool, bool>
-            });
-            fold.map_or(Ok(None), |fold| run(logic, fold, atoms, items, &is_sure))
+            loops::for_booleans(logic).map_or(Ok(None), |fold| run(logic, fold, atoms, items, &is_sure))
         }
         (Numbers::Booleans(atoms), None) if operation == Dyadic::Add => {
             run(operation, loops::add_booleans, atoms, items, &is_sure)

@@ -7,6 +7,7 @@
 //! - anything else is inexact, but is integer after all if it is whole and written with no point.
 
 mod inexact;
+mod long;
 
 use crate::array::{Extended, Noun, Rational};
 use crate::error::{Class, Error, Result};
@@ -161,8 +162,11 @@ fn whole(number: &[u8]) -> Option<i64> {
 
 fn big_integer(number: &[u8]) -> Option<Extended> {
     let (is_negative, digits) = signed(number);
-    let digits = str::from_utf8(digits).ok().filter(|digits| digits.bytes().all(|byte| byte.is_ascii_digit()))?;
-    digits.parse().ok().map(|magnitude: Extended| if is_negative { -magnitude } else { magnitude })
+    if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+        return None;
+    }
+    let magnitude = long::value(digits);
+    Some(if is_negative { -magnitude } else { magnitude })
 }
 
 fn extended(number: &[u8]) -> Option<Extended> {

@@ -6,6 +6,7 @@ use crate::array::{Kind, Noun, Shape, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Action, Derived, INFINITE, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::matrix::{self, Sizes};
+use crate::kernel::memory::{self, MaybeOwned};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::{stack, tuning};
 use crate::vocabulary::verbs::numbers::{complex_product, determinant};
@@ -47,7 +48,8 @@ impl Action for Dot {
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         if !self.is_matrix_product(j) {
-            return self.of_booleans(j, &x, &y)?.map_or_else(|| self.rows.dyad(j, x, y), Ok);
+            let result = if tuning::fast_paths() { self.logical_product(j, &x, &y)? } else { None };
+            return result.map_or_else(|| self.rows.dyad(j, x, y), Ok);
         }
         if let (Some(&inner), Some(&other)) = (x.shape().last(), y.shape().first())
             && inner != other
@@ -69,19 +71,28 @@ impl Dot {
         inserts(j, &self.u, Id::Plus) && j.resolved(&self.v).is(Id::Times)
     }
 
-    /// `+./ . *.` and `~:/ . *.`, for tables of booleans.
-    fn of_booleans(&self, j: &mut Interpreter, x: &Noun, y: &Noun) -> Result<Option<Noun>> {
-        let operation = |j: &mut Interpreter, verb: &Verb| j.resolved(verb).dyadic_operation()?.for_booleans();
-        let (Some(left), Some(right), true) = (x.try_atoms(), y.try_atoms(), tuning::fast_paths()) else {
+    /// `+./ . *.` and `~:/ . *.` on tables of booleans, and `+/ . =` and `*./ . =` on tables of bytes.
+    fn logical_product(&self, j: &mut Interpreter, x: &Noun, y: &Noun) -> Result<Option<Noun>> {
+        use Dyadic::{Add, And, Equal, NotEqual, Or};
+        let inserted = j.resolved(&self.u).inserted().and_then(|u| j.resolved(u).dyadic_operation());
+        let (Some(u), Some(v), 2..) = (inserted, j.resolved(&self.v).dyadic_operation(), y.rank()) else {
             return Ok(None);
         };
-        let inserted = j.resolved(&self.u).inserted().and_then(|u| operation(j, u));
-        match (inserted, operation(j, &self.v), layout(&Pairing::whole(x, y))?) {
-            (Some(u @ (Dyadic::Or | Dyadic::NotEqual)), Some(Dyadic::And), Some((shape, sizes))) if y.rank() > 1 => {
-                Ok(Some(Noun::new(&shape, matrix::logic::product(u, left, right, sizes)?)))
-            }
-            _ => Ok(None),
+        let Some((shape, sizes)) = layout(&Pairing::whole(x, y))? else { return Ok(None) };
+        if let (Some(u @ (Or | NotEqual)), Some(And), Some(x), Some(y)) =
+            (u.for_booleans(), v.for_booleans(), x.try_atoms(), y.try_atoms())
+        {
+            return Ok(Some(Noun::new(&shape, matrix::logic::product(u, x, y, sizes)?)));
         }
+        if let (Add | And, Equal, 2..) = (u, v, sizes.inner)
+            && x.kind().common(y.kind()).is_some()
+            && let (Some(left), Some(right)) = (bytes(x)?, bytes(y)?)
+        {
+            let counts = Noun::new(&shape, matrix::logic::matches(&left, &right, sizes)?);
+            return if u == Add { Ok(counts) } else { j.dyad(counts, Id::Equal, Noun::from_count(sizes.inner)) }
+                .map(Some);
+        }
+        Ok(None)
     }
 
     /// u of the first column, each atom combined by v with the result for its minor.
@@ -105,13 +116,26 @@ impl Dot {
     }
 }
 
+/// Characters, booleans or small integers, as a byte for each.
+fn bytes(y: &Noun) -> Result<Option<MaybeOwned<'_, u8>>> {
+    Ok(match y.kind() {
+        Kind::Character => Some(MaybeOwned::Borrowed(y.atoms())),
+        Kind::Boolean => Some(MaybeOwned::Borrowed(bytemuck::cast_slice::<bool, u8>(y.atoms()))),
+        Kind::Integer if y.atoms::<i64>().iter().fold(0, |bits, atom| bits | atom) >> u8::BITS == 0 => {
+            Some(MaybeOwned::Owned(memory::collect(y.atoms::<i64>().iter().map(|&atom| atom as u8))?))
+        }
+        _ => None,
+    })
+}
+
 /// The shape of the products for a pairing, and the sizes of each, if they agree and are not empty.
 fn layout(pairing: &Pairing) -> Result<Option<(Shape, Sizes)>> {
     let (Some((&inner, x_frame)), Some((&other, y_item))) = (pairing.x_cell.split_last(), pairing.y_cell.split_first())
     else {
         return Ok(None);
     };
-    let shape: Shape = pairing.plan.frame().chain(x_frame.iter().chain(y_item).copied()).collect();
+    let cell = shape::joined(x_frame, y_item);
+    let shape = if pairing.plan.axes.is_empty() { cell } else { shape::joined(&pairing.frame(), &cell) };
     if inner != other || inner == 0 || shape::checked_count(&shape)? == 0 {
         return Ok(None);
     }

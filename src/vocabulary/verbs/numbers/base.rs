@@ -8,7 +8,7 @@ use super::{not_a_number, numeric_kind};
 use crate::array::{Element, Extended, Kind, Noun};
 use crate::error::{Class, Result};
 use crate::eval::{Cells, Dyad, Id, Interpreter, Monad, Pairing, Primitive, Rank};
-use crate::kernel::numbers::Numbers;
+use crate::kernel::numbers::{Lane, Numbers};
 use crate::kernel::output::{self, TASK};
 use crate::kernel::plan::{Axis, Offsets};
 use crate::kernel::{interrupt, simd};
@@ -92,8 +92,14 @@ fn value_of_bits(radices: &[i64], bits: &[bool]) -> Option<i64> {
 #[inline]
 fn float_value(radices: &[f64], digits: &[f64]) -> f64 {
     // In J, zero times infinity is zero.
-    let step =
-        |value: f64, radix: f64, digit: f64| if value == 0.0 || radix == 0.0 { digit } else { value * radix + digit };
+    let step = |value: f64, radix: f64, digit: f64| {
+        if value == 0.0 || radix == 0.0 {
+            // A branch keeps the test out of the chain of steps.
+            std::hint::cold_path();
+            return digit;
+        }
+        value * radix + digit
+    };
     match *radices {
         [radix] => digits.iter().fold(0.0, |value, &digit| step(value, radix, digit)),
         _ => digits.iter().zip(radices).fold(0.0, |value, (&digit, &radix)| step(value, radix, digit)),
@@ -143,16 +149,21 @@ fn base_framed(pairing: &Pairing) -> Result<Option<Noun>> {
             Some(float_value(&x[at_x..][..radix_count], &y[at_y..][..width])).filter(|value| !value.is_nan())
         });
     }
-    let x = &*pairing.x.to_integers()?;
-    match y {
-        Numbers::Booleans(y) => {
-            each_row(pairing, |[at_x, at_y]| value_of_bits(&x[at_x..][..radix_count], &y[at_y..][..width]))
-        }
-        Numbers::Integers(y) => {
-            each_row(pairing, |[at_x, at_y]| integer_value(&x[at_x..][..radix_count], &y[at_y..][..width]))
-        }
-        Numbers::Floats(_) => Ok(None),
+    let radices = &*pairing.x.to_integers()?;
+    let integer = |[at_x, at_y]: [usize; 2]| match y {
+        Numbers::Booleans(bits) => value_of_bits(&radices[at_x..][..radix_count], &bits[at_y..][..width]),
+        Numbers::Integers(digits) => integer_value(&radices[at_x..][..radix_count], &digits[at_y..][..width]),
+        Numbers::Floats(_) => None,
+    };
+    if let Some(integers) = each_row(pairing, integer)? {
+        return Ok(Some(integers));
     }
+    // Only the rows that overflow are worked in floats.
+    let (x, y) = (&*f64::all_widened(x)?, &*f64::all_widened(y)?);
+    each_row(pairing, |offsets @ [at_x, at_y]| match integer(offsets) {
+        Some(whole) => Some(whole as f64),
+        None => Some(float_value(&x[at_x..][..radix_count], &y[at_y..][..width])).filter(|value| !value.is_nan()),
+    })
 }
 
 /// Gives up if any row does.
@@ -166,9 +177,9 @@ fn each_row<T: Element + Copy + Send>(
         let runs = rows.start / last.length..rows.end.div_ceil(last.length);
         Offsets::new(outer, runs.clone()).zip(runs).all(|([at_x, at_y], run)| {
             let first = run * last.length;
-            !output.extend_doubting(rows.start.saturating_sub(first)..last.length.min(rows.end - first), |row| {
+            (rows.start.saturating_sub(first)..last.length.min(rows.end - first)).all(|row| {
                 let value = value([at_x + row * last.strides[0], at_y + row * last.strides[1]]);
-                (value.unwrap_or_else(T::fill), value.is_none())
+                value.map(|value| output.push(value)).is_some()
             })
         })
     })?;

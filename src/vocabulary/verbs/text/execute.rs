@@ -1,6 +1,6 @@
 //! `".`: runs a string as a sentence, or reads the numbers in it.
 //!
-//! A string of plain integers, which is what programs mostly execute, never reaches the parser.
+//! A string of plain numbers, which is what programs mostly execute, never reaches the parser.
 
 use super::numbers;
 use crate::array::Noun;
@@ -8,6 +8,7 @@ use crate::error::{Class, Result, Source};
 use crate::eval::{Cells, Dyad, INFINITE, Interpreter, Monad, Primitive, Value};
 use crate::kernel::memory::Buffer;
 use crate::kernel::{memory, stack, tuning};
+use crate::syntax::number;
 use crate::syntax::words::{WordKind, Words};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("\".")
@@ -26,9 +27,9 @@ fn execute(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     stack::check()?;
     let text = y.to_bytes()?;
     if tuning::fast_paths()
-        && let Some(integers) = plain_integers(&text)?
+        && let Some(numbers) = plain_integers(&text)?.or_else(|| plain_decimals(&text))
     {
-        return Ok(integers);
+        return Ok(numbers);
     }
     match j.execute(&Source::typed(memory::to_vec(&text)?)) {
         Ok(Some(Value::Noun(noun))) => Ok(noun),
@@ -65,6 +66,15 @@ fn plain_integers(text: &[u8]) -> Result<Option<Noun>> {
         _ if are_bits => Some(Noun::list(memory::collect(integers.iter().map(|&bit| bit == 1))?)),
         _ => Some(Noun::list(integers)),
     })
+}
+
+/// The value of a sentence that has only numbers such as `_1.5e3`. The parser reports any fault.
+fn plain_decimals(text: &[u8]) -> Option<Noun> {
+    let starts_a_number = |word: &[u8]| word.first().is_none_or(|first| matches!(first, b'0'..=b'9' | b'_'));
+    let is_plain = text.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'_' | b'.' | b'e' | b' '))
+        && text.contains(&b'.')
+        && text.split(|&byte| byte == b' ').all(starts_a_number);
+    is_plain.then(|| number::parse(text).ok())?
 }
 
 /// `"."0` on digits.

@@ -5,6 +5,7 @@ use crate::display::decimal::Real;
 use crate::display::{self, Position, Settings, number};
 use crate::error::{Class, Result};
 use crate::eval::{Cells, Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::kernel::numbers::Number;
 use crate::kernel::{interrupt, memory};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("\":")
@@ -21,7 +22,10 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("\":")
     .inverse("\".")];
 
 fn default_format(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    display::format(&y, *j.state())
+    match y.as_number().and_then(Number::as_integer) {
+        Some(integer) => Ok(display::format_integer(integer)),
+        None => display::format(&y, *j.state()),
+    }
 }
 
 fn with_precision(precision: &Noun, y: Noun) -> Result<Noun> {

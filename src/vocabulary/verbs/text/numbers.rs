@@ -16,6 +16,9 @@ pub fn read(x: Noun, y: Noun) -> Result<Noun> {
         return Err(x.wrong_type("a number"));
     }
     let text = y.to_atoms::<u8>()?;
+    if let Some(integers) = short_list(&x, &y, &text)? {
+        return Ok(integers);
+    }
     let (length, frame) = y.shape().split_last().map_or((1, &[][..]), |(&length, frame)| (length, frame));
     let widest = text.chunks(length.max(1)).map(count_words).max().unwrap_or(0);
     let shape = shape::joined(frame, &[widest][usize::from(widest == 1)..]);
@@ -28,6 +31,20 @@ pub fn read(x: Noun, y: Noun) -> Result<Noun> {
         None => table.plain_numbers(&x)?.map_or_else(|| table.any_numbers(&x), Ok)?,
     };
     Ok(if x.kind() == Kind::Boolean { narrowed(numbers, Kind::Boolean) } else { numbers })
+}
+
+/// A short line of integers is read at once, without being measured first.
+fn short_list(x: &Noun, y: &Noun, text: &[u8]) -> Result<Option<Noun>> {
+    const SHORT: usize = 112;
+    if y.rank() > 1 || text.len() > SHORT || x.as_number().is_none() || !tuning::fast_paths() {
+        return Ok(None);
+    }
+    let mut integers = Buffer::with_capacity(text.len().div_ceil(2));
+    if !append_integers(text, b'-', &mut integers)? || integers.is_empty() {
+        return Ok(None);
+    }
+    let integers = if let [only] = integers[..] { Noun::atom(only) } else { Noun::list(integers) };
+    Ok(Some(if x.kind() == Kind::Boolean { narrowed(integers, Kind::Boolean) } else { integers }))
 }
 
 /// Only spaces and tabs separate numbers.
@@ -149,8 +166,9 @@ fn narrowed(numbers: Noun, kind: Kind) -> Noun {
     let is_exact = match numbers.kind() {
         from if from <= kind => false,
         Kind::Float => kind == Kind::Integer && numbers.atoms::<f64>().iter().all(|atom| atom.fract() == 0.0),
+        Kind::Integer => numbers.atoms::<i64>().iter().all(|&atom| atom >> 1 == 0),
         Kind::Complex => kind == Kind::Float && numbers.atoms::<Complex>().iter().all(|z| z.im == 0.0),
-        from => from == Kind::Integer,
+        _ => false,
     };
     if is_exact { numbers.cast(kind).unwrap_or(numbers) } else { numbers }
 }

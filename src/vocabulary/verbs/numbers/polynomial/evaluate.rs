@@ -1,6 +1,6 @@
 //! `x p. y` The value of a polynomial.
 //!
-//! - Floats: Horner's rule, on a block of points at a time so that it vectorises.
+//! - Floats: Horner's rule, on as many points at a time as the vector registers hold.
 //! - Other numbers: Horner's rule, point by point.
 //! - After an overflow or a NaN: Horner's rule with J's own `+` and `*`, on all the points at once.
 
@@ -9,8 +9,9 @@ use crate::array::{Complex, Extended, Kind, Noun, Rational, assemble::assemble};
 use crate::error::{Class, Result};
 use crate::eval::{Id, Interpreter};
 use crate::kernel::memory::Buffer;
+use crate::kernel::numbers::{Lane, Numbers};
 use crate::kernel::output::{self, TASK};
-use crate::kernel::{interrupt, memory, simd, tuning};
+use crate::kernel::{interrupt, memory, reduce, simd, tuning};
 use crate::vocabulary::verbs::arithmetic::ladder;
 use crate::vocabulary::verbs::arithmetic::scalar::Scalar;
 use crate::vocabulary::verbs::numbers::{by_rows, numeric_kind};
@@ -32,6 +33,12 @@ pub fn evaluate(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         Polynomial::Coefficients(x) => {
             // As in J, only a single integer point has an integer value.
             let are_integers = x.kind() == Kind::Integer && y.kind() == Kind::Integer && y.rank() == 0;
+            if let (Some(coefficients), Some(points), false) = (x.as_numbers(), y.as_numbers(), are_integers)
+                && tuning::fast_paths()
+                && let Some(values) = float_values(&f64::all_widened(coefficients)?, points)?
+            {
+                return Ok(Noun::new(y.shape(), values));
+            }
             let y = if are_integers { y } else { y.cast(working_kind(x.kind(), &y)?)? };
             if tuning::fast_paths()
                 && let Some(values) = in_one_type(&x, &y)?
@@ -73,26 +80,33 @@ fn in_one_type(x: &Noun, y: &Noun) -> Result<Option<Noun>> {
         Kind::Extended => horner::<Extended>(x, y),
         Kind::Rational => horner::<Rational>(x, y),
         Kind::Complex => horner::<Complex>(x, y),
-        _ => Ok(float_values(&x.to_atoms()?, y.atoms())?.map(|values| Noun::new(y.shape(), values))),
+        _ => Ok(float_values(&x.to_atoms()?, Numbers::Floats(y.atoms()))?.map(|values| Noun::new(y.shape(), values))),
     }
 }
 
 /// Gives up on a NaN, which may be J's zero times infinity.
-fn float_values(coefficients: &[f64], points: &[f64]) -> Result<Option<Buffer<f64>>> {
-    const BLOCK: usize = 256;
+fn float_values(coefficients: &[f64], points: Numbers) -> Result<Option<Buffer<f64>>> {
+    const BLOCK: usize = 1024;
+    const ABREAST: usize = 16;
     output::build(points.len(), (4 * TASK / coefficients.len().max(4)).max(BLOCK), &|range, output| {
-        points[range].chunks(BLOCK).all(|points| {
-            output.extend(points.iter().map(|_| 0.0));
-            let values = output.last_mut(points.len());
+        let (mut scratch, end) = (Vec::new(), range.end);
+        range.step_by(BLOCK).all(|start| {
+            let points = f64::widen(points, start..end.min(start + BLOCK), &mut scratch);
+            let (groups, rest) = points.as_chunks::<ABREAST>();
             simd::widest(
                 #[inline(always)]
                 || {
-                    for coefficient in coefficients.iter().rev() {
-                        values.iter_mut().zip(points).for_each(|(value, point)| *value = *value * point + coefficient);
+                    for points in groups {
+                        let mut values = [0.0; ABREAST];
+                        for coefficient in coefficients.iter().rev() {
+                            values = std::array::from_fn(|lane| values[lane] * points[lane] + coefficient);
+                        }
+                        output.push_all(values);
                     }
-                    !values.iter().fold(false, |found, value| found | value.is_nan())
                 },
-            )
+            );
+            output.extend(rest.iter().map(|point| coefficients.iter().rfold(0.0, |value, next| value * point + next)));
+            !reduce::has_nan(output.last_mut(points.len()))
         })
     })
 }

@@ -50,7 +50,7 @@ fn roots(coefficients: Noun) -> Result<Noun> {
         }
         // J gives fractions only if the coefficients' own denominators account for theirs.
         if roots.is_empty() && exact.iter().all(|root| (&scale % root.denominator()).is_zero()) {
-            exact.sort_by_cached_key(|root| Reverse((root.clone().abs(), root.clone())));
+            exact.sort_unstable_by_key(|root| Reverse((root.clone().abs(), root.clone())));
             return Ok(Noun::collect(exact.into_iter().map(Rational::Finite)));
         }
     }

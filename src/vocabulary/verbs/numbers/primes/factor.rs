@@ -35,23 +35,33 @@ static TRIALS: LazyLock<Vec<Trial>> = LazyLock::new(|| {
 
 /// The prime factors of a positive number, ascending.
 pub fn of_machine(number: u64) -> Factors {
-    let twos = number.trailing_zeros();
-    let (mut factors, mut rest) = (Factors::from_elem(2, twos as usize), number >> twos);
+    let mut factors = Factors::new();
+    each_of_machine(number, |factor| factors.push(factor));
+    factors
+}
+
+/// As [`of_machine`], with no list of its own.
+#[inline]
+pub fn each_of_machine(number: u64, mut found: impl FnMut(u64)) {
+    let mut rest = number >> number.trailing_zeros();
+    (0..number.trailing_zeros()).for_each(|_| found(2));
     for trial in TRIALS.iter() {
         if trial.prime * trial.prime > rest {
             break;
         }
         while rest.wrapping_mul(trial.inverse) <= trial.largest_quotient {
             rest = rest.wrapping_mul(trial.inverse);
-            factors.push(trial.prime);
+            found(trial.prime);
         }
     }
-    if rest > 1 {
-        let tried = factors.len();
-        split(rest, &mut factors);
-        factors[tried..].sort_unstable();
+    if rest >= TRIAL_END * TRIAL_END {
+        let mut large = Factors::new();
+        split(rest, &mut large);
+        large.sort_unstable();
+        large.into_iter().for_each(found);
+    } else if rest > 1 {
+        found(rest);
     }
-    factors
 }
 
 /// The number has no small factor but itself.

@@ -15,20 +15,37 @@ pub fn factors(y: Noun) -> Result<Noun> {
         return Noun::fills(Kind::Boolean, &shape::joined(y.shape(), &[0]));
     }
     let Ok(numbers) = y.to_integers() else {
-        return narrowed(&y, table(y.shape(), y.to_atoms()?.iter().map(extended_factors))?);
+        return narrowed(&y, extended_table(y.shape(), &y.to_atoms()?)?);
     };
     let factors = match *numbers {
-        [number] if y.rank() == 0 => Noun::collect(machine_factors(number)?),
-        _ => table(y.shape(), numbers.iter().map(|&number| machine_factors(number)))?,
+        [number @ (1..)] if y.rank() == 0 => {
+            Noun::collect(factor::of_machine(number as u64).iter().map(|&factor| factor as i64))
+        }
+        _ => machine_table(y.shape(), &numbers)?,
     };
     as_exact_as(&y, factors)
 }
 
-fn machine_factors(number: i64) -> Result<impl ExactSizeIterator<Item = i64>> {
-    if number < 1 {
-        return Err(not_positive());
+/// As [`extended_table`], for machine integers.
+fn machine_table(frame: &[usize], numbers: &[i64]) -> Result<Noun> {
+    let (mut ends, mut all) = (Buffer::reserve(numbers.len())?, Buffer::reserve(3 * numbers.len())?);
+    let mut width = 0;
+    for &number in numbers {
+        interrupt::poll()?;
+        all.grow(i64::BITS as usize)?;
+        let start = all.len();
+        let positive = u64::try_from(number).ok().filter(|&number| number > 0).ok_or_else(not_positive)?;
+        factor::each_of_machine(positive, |factor| all.push(factor as i64));
+        width = width.max(all.len() - start);
+        ends.push(all.len());
     }
-    Ok(factor::of_machine(number as u64).into_iter().map(|factor| factor as i64))
+    let shape = shape::joined(frame, &[width]);
+    let (mut padded, mut start) = (memory::filled(shape::checked_count(&shape)?, 1)?, 0);
+    for (row, &end) in padded.chunks_mut(width.max(1)).zip(&ends) {
+        row.iter_mut().zip(&all[start..end]).for_each(|(slot, &factor)| *slot = factor);
+        start = end;
+    }
+    Ok(Noun::new(&shape, padded))
 }
 
 fn extended_factors(number: &Extended) -> Result<impl ExactSizeIterator<Item = Extended> + use<>> {
@@ -50,24 +67,13 @@ fn narrowed(y: &Noun, results: Noun) -> Result<Noun> {
 }
 
 /// Short rows are filled with 1, which keeps their products.
-fn table<T: Element + From<u8>>(
-    frame: &[usize],
-    rows: impl ExactSizeIterator<Item = Result<impl ExactSizeIterator<Item = T>>>,
-) -> Result<Noun> {
-    let (mut lengths, mut all) = (Buffer::reserve(rows.len())?, Vec::new());
-    for row in rows {
-        interrupt::poll()?;
-        let row = row?;
-        lengths.push(row.len());
-        memory::grow(&mut all, row.len())?;
-        all.extend(row);
-    }
-    let width = lengths.iter().copied().max().unwrap_or(0);
+fn extended_table(frame: &[usize], numbers: &[Extended]) -> Result<Noun> {
+    let rows = memory::try_collect(numbers.iter().map(extended_factors))?;
+    let width = rows.iter().map(ExactSizeIterator::len).max().unwrap_or(0);
     let shape = shape::joined(frame, &[width]);
-    let (mut padded, mut all) = (Buffer::reserve(shape::checked_count(&shape)?)?, all.into_iter());
-    for length in lengths {
-        padded.extend(all.by_ref().take(length));
-        padded.resize(padded.len() + width - length, T::from(1));
+    let mut padded = memory::filled(shape::checked_count(&shape)?, Extended::ONE)?;
+    for (row, factors) in padded.chunks_mut(width.max(1)).zip(rows) {
+        row.iter_mut().zip(factors).for_each(|(slot, factor)| *slot = factor);
     }
     Ok(Noun::new(&shape, padded))
 }
