@@ -87,7 +87,6 @@ fn buffers_that_grow_with_the_input_are_guarded() {
         "7!:2 text",
         "0!:0 text",
         "trace text",
-        ";: text",
         "s: < text",
         "3!:10 text",
         "3!:11 text",
@@ -106,6 +105,7 @@ fn buffers_that_grow_with_the_input_are_guarded() {
     assert_each(600, "wide =: 6.5e7 $ 10 u: 128512", "out of memory", &["wide 1!:2 < 'file'", "\": wide"]);
     let others = [
         "\". 1e8 $ '2 '",
+        ";: 1e8 $ '+'",
         "(3e6 $ ',') 8!:0 ] 1",
         "(0 ; (1 2 2 $ 0) ; < < 1e11 0 $ '') ;: 1 0 $ ''",
         "2!:0 'exec cat /dev/zero'",

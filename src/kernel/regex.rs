@@ -199,7 +199,7 @@ fn halvings(size: usize) -> impl Iterator<Item = usize> {
 
 /// An empty slice may point anywhere, and PCRE2 wants a real address even then.
 fn start_of(bytes: &[u8]) -> *const u8 {
-    if bytes.is_empty() { b"\0".as_ptr() } else { bytes.as_ptr() }
+    if bytes.is_empty() { c"".as_ptr().cast() } else { bytes.as_ptr() }
 }
 
 fn too_hard(code: c_int) -> Error {

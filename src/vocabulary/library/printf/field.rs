@@ -182,7 +182,7 @@ fn unsigned(real: Real, bits: usize) -> Result<Extended> {
 
 fn write_in_base(text: &mut Vec<u8>, whole: &Extended, base: u8) -> Result<()> {
     memory::grow(text, dashu_base::BitTest::bit_len(whole) / 3 + 2)?;
-    write!(text, "{}", whole.in_radix(base.into())).expect("a vector takes any text");
+    write!(text, "{}", whole.in_radix(base)).expect("a vector takes any text");
     Ok(())
 }
 
