@@ -35,15 +35,29 @@ impl Assembler {
     pub fn push(&mut self, result: Noun) -> Result<()> {
         interrupt::poll()?;
         self.progress.step();
+        if let State::Uniform(atoms, cell) = &mut self.state
+            && cell.is_empty()
+            && atoms.try_push(&result)
+        {
+            // An atom that lives inline has nothing to drop.
+            std::mem::forget(result);
+        } else {
+            self.push_array(result)?;
+        }
+        self.tally += 1;
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn push_array(&mut self, result: Noun) -> Result<()> {
         match &mut self.state {
             State::Uniform(atoms, cell) if atoms.kind() == result.kind() && shape::same(cell, result.shape()) => {
                 atoms.grow(result.count())?;
                 atoms.put_all(&result);
+                Ok(())
             }
-            _ => self.push_unlike(result)?,
+            _ => self.push_unlike(result),
         }
-        self.tally += 1;
-        Ok(())
     }
 
     /// Adds results, and counts them.
@@ -180,15 +194,13 @@ pub fn assemble(frame: &[usize], cells: &[Noun], fill: Option<&Noun>) -> Result<
     let mut atoms = Builder::new(kind, count)?;
     big::require_room(kind, cells, fill, count)?;
     let fill = if is_ragged { Some(fill_of_kind(kind, fill)?) } else { None };
-    for (index, cell) in cells.iter().enumerate() {
-        Noun::prefetch_after(cells, index);
-        match (&fill, &common[..]) {
-            (None, _) => atoms.put_cast(cell)?,
-            (Some(fill), &[length]) => {
-                atoms.put_cast(cell)?;
-                atoms.repeat(fill, length - cell.count());
+    match (&fill, &common[..]) {
+        (None, _) => atoms.put_each(cells, None)?,
+        (Some(fill), &[length]) => atoms.put_each(cells, Some((length, fill)))?,
+        (Some(fill), common) => {
+            for cell in cells {
+                pad(&cell.cast(kind)?, common, fill, &mut atoms);
             }
-            (Some(fill), common) => pad(&cell.cast(kind)?, common, fill, &mut atoms),
         }
     }
     Ok(atoms.finish(&shape))

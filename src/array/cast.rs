@@ -67,7 +67,10 @@ impl Noun {
             (K::Character, K::Unicode) => self.widen(|&y: &u8| u32::from(y)),
             (K::Wide, K::Unicode) => self.widen(|&y: &u16| u32::from(y)),
 
-            (K::Integer, K::Boolean) => self.narrow(|&y: &i64| (y == 0 || y == 1).then_some(y == 1)),
+            (K::Integer, K::Boolean) if self.atoms::<i64>().iter().fold(0, |bits, y| bits | y) >> 1 == 0 => {
+                self.widen(|&y: &i64| y & 1 == 1)
+            }
+            (K::Integer, K::Boolean) => Err(self.wrong_type(kind.name())),
             (K::Extended, K::Integer) => self.narrow(|y: &Extended| i64::try_from(y).ok()),
             (K::Rational, K::Extended) => self.narrow(|y: &Rational| y.as_whole().cloned()),
             (K::Float, K::Integer) => self.narrow(|&y: &f64| float_to_integer(y)),

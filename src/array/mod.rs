@@ -21,7 +21,8 @@ mod symbol;
 
 #[cfg(feature = "python")]
 pub use block::Loan;
-pub use block::{Atoms, Builder};
+pub(crate) use block::with_short_list;
+pub use block::{Atoms, Builder, Parts};
 pub use cast::float_to_integer;
 pub(crate) use element::with_element;
 pub use element::{ALPHABET, Complex, Element, Extended, Kind};

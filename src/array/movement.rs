@@ -25,11 +25,12 @@ impl Noun {
             return Self::fills(kind, shape);
         }
         let usual_fill = (fill.is_none() && movement.pads()).then(|| Self::fill_of(kind));
-        let sources = [x.unwrap_or(self), self, fill.or(usual_fill.as_ref()).unwrap_or(self)];
+        let fill = fill.or(usual_fill.as_ref());
+        let sources = || [x.unwrap_or(self), self, fill.unwrap_or(self)];
         let moved = match kind {
-            Kind::Extended => with_polling::<Extended>(sources, movement, shape),
-            Kind::Rational => with_polling::<Rational>(sources, movement, shape),
-            _ => Self::moved_by_width(kind, sources, movement, shape, count),
+            Kind::Extended => with_polling::<Extended>(sources(), movement, shape),
+            Kind::Rational => with_polling::<Rational>(sources(), movement, shape),
+            _ => Self::moved_by_width(kind, [x, Some(self), fill], movement, shape, count),
         };
         moved?.ok_or_else(|| Class::Index.into())
     }

@@ -14,9 +14,11 @@ pub const MOST_ATOMS: usize = 1 << (if usize::BITS > 48 { 48 } else { usize::BIT
 #[inline]
 pub fn checked_count(shape: &[usize]) -> Result<usize> {
     const SHORT: usize = MOST_ATOMS.isqrt();
+    const SHORTER: usize = 1 << (MOST_ATOMS.ilog2() / 3);
     match *shape {
         [length @ ..=MOST_ATOMS] => Ok(length),
         [rows @ ..=SHORT, columns @ ..=SHORT] => Ok(rows * columns),
+        [planes @ ..=SHORTER, rows @ ..=SHORTER, columns @ ..=SHORTER] => Ok(planes * rows * columns),
         _ => checked_product(shape),
     }
 }

@@ -37,16 +37,35 @@ impl Noun {
     /// and stop it from being amended in place.
     #[inline(always)]
     pub fn part(&self, start: usize, shape: &[usize]) -> Result<Self> {
-        if shape.is_empty() { Ok(self.atom_at(start)) } else { self.array_at(start, shape, 4) }
+        self.atoms_at(start, shape, 4)
     }
 
     /// As [`Self::part`], for a cell that a verb is about to take, and will most likely not keep.
     #[inline(always)]
     pub fn cell(&self, start: usize, shape: &[usize]) -> Result<Self> {
-        if shape.is_empty() { Ok(self.atom_at(start)) } else { self.array_at(start, shape, usize::MAX) }
+        self.atoms_at(start, shape, usize::MAX)
+    }
+
+    /// Lists are the commonest parts, and have code of their own.
+    #[inline(always)]
+    fn atoms_at(&self, start: usize, shape: &[usize], sparsest: usize) -> Result<Self> {
+        #[inline(never)]
+        fn list(noun: &Noun, start: usize, length: usize, sparsest: usize) -> Result<Noun> {
+            noun.array_at(start, &[length], sparsest)
+        }
+        #[inline(never)]
+        fn other(noun: &Noun, start: usize, shape: &[usize], sparsest: usize) -> Result<Noun> {
+            noun.array_at(start, shape, sparsest)
+        }
+        match *shape {
+            [] => Ok(self.atom_at(start)),
+            [length] => list(self, start, length, sparsest),
+            _ => other(self, start, shape, sparsest),
+        }
     }
 
     /// A view, if it is long and sees at least one in `sparsest` of the atoms that it keeps.
+    #[inline(always)]
     fn array_at(&self, start: usize, shape: &[usize], sparsest: usize) -> Result<Self> {
         const FEWEST_BYTES: usize = 64;
         let count = shape::count(shape);
@@ -58,12 +77,15 @@ impl Noun {
                 Ok(Self(Form::Block(block.view(start, shape))))
             }
             Some(block) => block.copy(start, count, shape),
-            None => {
-                let mut atoms = Builder::new(self.kind(), count)?;
-                atoms.put(self, start..start + count);
-                Ok(atoms.finish(shape))
-            }
+            None => self.atom_as_array(start..start + count, shape),
         }
+    }
+
+    #[inline(never)]
+    fn atom_as_array(&self, atoms: std::ops::Range<usize>, shape: &[usize]) -> Result<Self> {
+        let mut array = Builder::new(self.kind(), atoms.len())?;
+        array.put(self, atoms);
+        Ok(array.finish(shape))
     }
 
     /// The same atoms under a shape that holds as many.

@@ -48,60 +48,66 @@ impl Plan {
 
     /// The offsets into x and y of one pair.
     #[inline]
-    pub fn offsets_of(&self, mut pair: usize) -> [usize; 2] {
-        self.axes.iter().rev().fold([0; 2], |[x, y], axis| {
-            let index = pair % axis.length;
-            pair /= axis.length;
-            [x + index * axis.strides[0], y + index * axis.strides[1]]
-        })
+    pub fn offsets_of(&self, pair: usize) -> [usize; 2] {
+        row_offsets(&self.axes, pair)
     }
 
     /// The offsets into x and y of each pair, in the order of the result.
+    #[inline]
     pub fn offsets(&self) -> Offsets<'_> {
         Offsets::new(&self.axes, 0..self.count())
     }
 }
 
-/// An odometer over some axes.
+/// An odometer over some axes. The last is kept apart, since nearly every step is along it.
 pub struct Offsets<'a> {
-    axes: &'a [Axis],
-    position: SmallVec<[usize; 6]>,
+    outer: &'a [Axis],
+    inner: Axis,
+    /// The number of the current row of the last axis, and how many more steps it has.
+    row: usize,
+    steps_left: usize,
     offsets: [usize; 2],
     remaining: usize,
 }
 
 impl<'a> Offsets<'a> {
+    #[inline]
     pub fn new(axes: &'a [Axis], pairs: std::ops::Range<usize>) -> Self {
-        let mut position: SmallVec<[usize; 6]> = SmallVec::from_elem(0, axes.len());
-        let (mut offsets, mut rest) = ([0; 2], pairs.start);
-        for (axis, index) in axes.iter().zip(&mut position).rev() {
-            if rest == 0 {
-                break;
-            }
-            (rest, *index) = (rest / axis.length, rest % axis.length);
-            offsets = [0, 1].map(|side| offsets[side] + *index * axis.strides[side]);
+        let (&inner, outer) = axes.split_last().unwrap_or((&Axis { length: 1, strides: [0; 2] }, &[]));
+        let mut all = Self { outer, inner, row: 0, steps_left: inner.length, offsets: [0; 2], remaining: pairs.len() };
+        if pairs.start > 0 && !pairs.is_empty() {
+            let column = pairs.start % inner.length;
+            (all.row, all.steps_left) = (pairs.start / inner.length, inner.length - column);
+            let [x, y] = row_offsets(outer, all.row);
+            all.offsets = [x + column * inner.strides[0], y + column * inner.strides[1]];
         }
-        Self { axes, position, offsets, remaining: pairs.len() }
+        all
     }
+}
+
+#[inline]
+fn row_offsets(axes: &[Axis], mut row: usize) -> [usize; 2] {
+    axes.iter().rev().fold([0; 2], |[x, y], axis| {
+        let index;
+        (row, index) = if row < axis.length { (0, row) } else { (row / axis.length, row % axis.length) };
+        [x + index * axis.strides[0], y + index * axis.strides[1]]
+    })
 }
 
 impl Iterator for Offsets<'_> {
     type Item = [usize; 2];
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<[usize; 2]> {
         self.remaining = self.remaining.checked_sub(1)?;
-        let current = self.offsets;
-        for (axis, index) in self.axes.iter().zip(&mut self.position).rev() {
-            if *index + 1 < axis.length {
-                *index += 1;
-                self.offsets = [self.offsets[0] + axis.strides[0], self.offsets[1] + axis.strides[1]];
-                break;
-            }
-            self.offsets = [self.offsets[0] - *index * axis.strides[0], self.offsets[1] - *index * axis.strides[1]];
-            *index = 0;
+        if self.steps_left == 0 {
+            (self.row, self.steps_left) = (self.row + 1, self.inner.length);
+            self.offsets = row_offsets(self.outer, self.row);
         }
-        Some(current)
+        let [x, y] = self.offsets;
+        self.offsets = [x + self.inner.strides[0], y + self.inner.strides[1]];
+        self.steps_left -= 1;
+        Some([x, y])
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -20,11 +20,7 @@ impl Span {
         words.iter().fold(Self::EMPTY, |span, &word| span.joined(Self { least: word.into(), greatest: word.into() }))
     }
 
-    #[inline]
     pub fn of_many(words: &[i64]) -> Self {
-        if words.len() <= 32 {
-            return Self::of(words);
-        }
         simd::widest(
             #[inline(always)]
             || Self::of(words),
@@ -64,6 +60,11 @@ pub trait Word: Copy + Into<i64> + Send + Sync {
     fn span(words: &[Self]) -> Result<Span>;
     fn integers(words: &[Self]) -> Result<MaybeOwned<'_, i64>>;
 
+    #[inline(always)]
+    fn as_bytes(_: &[Self]) -> Option<&[u8]> {
+        None
+    }
+
     /// The span and its number of values, if a table with a slot for each is worth making.
     fn table_span(words: &[Self], most: usize) -> Result<Option<(Span, usize)>> {
         /// A few words are usually enough to show that the span is too wide.
@@ -78,6 +79,11 @@ pub trait Word: Copy + Into<i64> + Send + Sync {
 }
 
 impl Word for u8 {
+    #[inline(always)]
+    fn as_bytes(words: &[Self]) -> Option<&[u8]> {
+        Some(words)
+    }
+
     fn span(_: &[Self]) -> Result<Span> {
         Ok(Span { least: 0, greatest: 255 })
     }
@@ -98,6 +104,7 @@ impl Word for i64 {
         Ok(spans.into_iter().fold(Span::EMPTY, Span::joined))
     }
 
+    #[inline(always)]
     fn integers(words: &[Self]) -> Result<MaybeOwned<'_, i64>> {
         Ok(MaybeOwned::Borrowed(words))
     }

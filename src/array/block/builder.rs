@@ -4,13 +4,14 @@ use super::{AXIS, Block, HEADER, Header, Keeper, Storage};
 use crate::array::noun::Form;
 use crate::array::{Element, Extended, Kind, Noun, Rational, shape};
 use crate::error::Result;
-use crate::kernel::memory::{self, Allocation, Buffer, heap};
+use crate::kernel::memory::{Allocation, Buffer, heap};
+use crate::kernel::movement::copy_bytes;
 use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::ptr::NonNull;
 
 /// Short runs move in whole chunks, which may reach past their ends. That takes no call and no branch on the length.
-const CHUNK: usize = heap::GRAIN;
+pub(super) const CHUNK: usize = heap::GRAIN;
 type Chunk = MaybeUninit<[u8; CHUNK]>;
 
 /// An array of one type that is being written from front to back. To write more than it has room for is a bug.
@@ -91,6 +92,73 @@ impl Builder {
         }
     }
 
+    /// Appends an atom that lives inline, if it has this type and there is room. Says whether it did.
+    #[inline(always)]
+    pub fn try_push(&mut self, atom: &Noun) -> bool {
+        match (&atom.0, self.kind) {
+            _ if self.count() == self.capacity => return false,
+            (Form::Boolean(bit), Kind::Boolean) => self.push(*bit != 0),
+            (Form::Integer(bits) | Form::Boolean(bits), Kind::Integer) => self.push(bits.cast_signed()),
+            (Form::Float(bits), Kind::Float) => self.push(f64::from_bits(*bits)),
+            (Form::Character(byte), Kind::Character) => self.push(*byte as u8),
+            _ => return false,
+        }
+        true
+    }
+
+    /// Appends the atoms of each noun, all of which can be cast to this type. With a width and a fill, each is
+    /// padded to that many atoms.
+    pub fn put_each(&mut self, nouns: &[Noun], padding: Option<(usize, &Noun)>) -> Result<()> {
+        let mut done = 0;
+        while done < nouns.len() {
+            done += match (self.width, padding.map(|(width, fill)| (width, repeated_word(fill, self.kind)))) {
+                (1, None) => self.put_short_ones::<1>(&nouns[done..], None),
+                (8, None) => self.put_short_ones::<8>(&nouns[done..], None),
+                (1, Some((width, Some(word)))) => self.put_short_ones::<1>(&nouns[done..], Some((width, word))),
+                (8, Some((width, Some(word)))) => self.put_short_ones::<8>(&nouns[done..], Some((width, word))),
+                _ => 0,
+            };
+            let Some(noun) = nouns.get(done) else { break };
+            self.put_cast(noun)?;
+            if let Some((width, fill)) = padding {
+                self.repeat(fill, width - noun.count());
+            }
+            done += 1;
+        }
+        Ok(())
+    }
+
+    /// Appends nouns while they are short arrays of this type, which is plain and this wide, and counts them.
+    #[inline(always)]
+    fn put_short_ones<const WIDTH: usize>(&mut self, nouns: &[Noun], padding: Option<(usize, u64)>) -> usize {
+        let (kind, first, capacity) = (self.kind, self.block.header().atoms, self.capacity);
+        let (mut count, mut done) = (self.count(), 0);
+        while let Some(Noun(Form::Block(block))) = nouns.get(done) {
+            Noun::prefetch_after(nouns, done);
+            let Header { atoms, count: length, .. } = *block.header();
+            let (bytes, room) = (length * WIDTH, padding.map_or(length, |(width, _)| width));
+            if block.kind() != kind || !block.has_own_chunks(atoms, bytes) || length > room || room > capacity - count {
+                break;
+            }
+            // SAFETY: the chunks lie within the block, and there is room for the atoms, their padding and a chunk.
+            unsafe {
+                let to = first.add(count * WIDTH);
+                if WIDTH == 1 && bytes <= CHUNK {
+                    copy_chunks(atoms, to, 0)
+                } else {
+                    copy_chunks(atoms, to, bytes)
+                }
+                if let Some((_, word)) = padding {
+                    fill_chunks(word, to.add(bytes), (room - length) * WIDTH);
+                }
+            }
+            (count, done) = (count + room, done + 1);
+        }
+        // SAFETY: that many atoms have been written.
+        unsafe { self.block.set_count(count) };
+        done
+    }
+
     /// Appends all the atoms of a noun that has this type, or is empty.
     #[inline(always)]
     pub fn put_all(&mut self, from: &Noun) {
@@ -124,7 +192,8 @@ impl Builder {
         assert!(T::KIND == self.kind, "the atom has the builder's type");
         // SAFETY: there is room for an atom of this type.
         unsafe {
-            self.next(1).cast().write(atom);
+            assert!(self.count() < self.capacity, "the builder has room");
+            self.block.header().atoms.cast().add(self.count()).write(atom);
             self.block.set_count(self.count() + 1);
         }
     }
@@ -132,23 +201,17 @@ impl Builder {
     /// Appends copies of an atom of this type.
     #[inline(always)]
     pub fn repeat(&mut self, atom: &Noun, count: usize) {
-        assert!(atom.kind() == self.kind && atom.count() == 1, "one atom of the builder's type is repeated");
-        let word = match atom.0 {
-            Form::Boolean(byte) | Form::Character(byte) => byte * 0x0101_0101_0101_0101,
-            Form::Integer(bits) | Form::Float(bits) => bits,
-            Form::Block(_) => return self.repeat_slowly(atom, count),
-        };
-        let to = self.next(count).cast::<[u64; 2]>();
+        let Some(word) = repeated_word(atom, self.kind) else { return self.repeat_slowly(atom, count) };
         // SAFETY: there is room for the atoms and for a chunk, and the word is whole atoms of this type.
         unsafe {
-            to.write_unaligned([word; 2]);
-            (1..(count * self.width).div_ceil(CHUNK)).for_each(|chunk| to.add(chunk).write_unaligned([word; 2]));
+            fill_chunks(word, self.next(count), count * self.width);
             self.block.set_count(self.count() + count);
         }
     }
 
     #[inline(never)]
     fn repeat_slowly(&mut self, atom: &Noun, count: usize) {
+        assert!(atom.count() == 1, "one atom is repeated");
         (0..count).for_each(|_| self.put_all(atom));
     }
 
@@ -161,31 +224,61 @@ impl Builder {
 }
 
 impl Block {
-    /// A block with no atoms and no shape yet, and room for this many bytes in whole chunks.
+    /// A block with no atoms and no shape yet, and room for this many bytes in one or more whole chunks.
     #[inline(always)]
-    fn with_room(kind: Kind, bytes: usize) -> Result<Self> {
-        let Allocation { start, size, front, values: atoms } = Buffer::<u8>::reserve(bytes)?.into_allocation();
-        let (axis_room, keeper) = (((front - HEADER) / AXIS) as u8, Keeper { size });
-        let header = Header { references: 1, kind, rank: 0, axis_room, storage: Storage::Own, count: 0, atoms, keeper };
-        // SAFETY: the front holds the header and its axes.
-        Ok(unsafe { Self::at(start, header, &[]) })
+    pub(super) fn with_room(kind: Kind, bytes: usize) -> Result<Self> {
+        const FRONT: usize = HEADER + 2 * AXIS;
+        if bytes > heap::SMALL - FRONT {
+            return Self::with_much_room(kind, bytes);
+        }
+        let size = FRONT + last_chunk(bytes) + CHUNK;
+        // SAFETY: the allocation is new, and has that size.
+        Ok(unsafe { Self::unfilled(kind, heap::allocate(size), FRONT, size) })
+    }
+
+    #[inline(never)]
+    fn with_much_room(kind: Kind, bytes: usize) -> Result<Self> {
+        let Allocation { start, size, front, .. } = Buffer::<u8>::reserve(bytes)?.into_allocation();
+        // SAFETY: the buffer has given up its allocation.
+        Ok(unsafe { Self::unfilled(kind, start, front, size) })
+    }
+
+    /// # Safety
+    /// The block takes the allocation, whose front holds a header and two axes or more.
+    #[inline(always)]
+    unsafe fn unfilled(kind: Kind, start: NonNull<u8>, front: usize, size: usize) -> Self {
+        // SAFETY: the caller vouches for the allocation.
+        unsafe {
+            let (atoms, axis_room, keeper) = (start.add(front), ((front - HEADER) / AXIS) as u8, Keeper { size });
+            let storage = Storage::Own;
+            Self::at(start, Header { references: 1, kind, rank: 0, axis_room, storage, count: 0, atoms, keeper }, &[])
+        }
     }
 
     /// # Safety
     /// The block has its own atoms and one reference, and it holds just this many.
     #[inline(always)]
-    unsafe fn set_count(&mut self, count: usize) {
+    pub(super) unsafe fn set_count(&mut self, count: usize) {
         // SAFETY: nothing else sees the header.
         unsafe { (*self.0.as_ptr()).count = count };
     }
 
+    /// Gives a block from [`Self::with_room`] its shape.
     #[inline(always)]
-    fn into_noun(mut self, shape: &[usize]) -> Noun {
-        if !shape.is_empty() && self.try_reshape(shape) { Noun(Form::Block(self)) } else { self.into_other_rank(shape) }
+    pub(super) fn into_noun(mut self, shape: &[usize]) -> Noun {
+        if !matches!(shape.len(), 1 | 2) {
+            return self.into_other_rank(shape);
+        }
+        // SAFETY: the block is new, and has room for two axes.
+        unsafe { self.write_shape(shape) };
+        Noun(Form::Block(self))
     }
 
     #[inline(never)]
     fn into_other_rank(mut self, shape: &[usize]) -> Noun {
+        if !shape.is_empty() && self.try_reshape(shape) {
+            return Noun(Form::Block(self));
+        }
         self.try_reshape(&[self.count()]);
         if shape.is_empty() { Noun(Form::Block(self)).atom_at(0) } else { Noun(Form::Block(self.view(0, shape))) }
     }
@@ -204,34 +297,82 @@ impl Block {
         Ok(copy.into_noun(shape))
     }
 
+    /// Whether these bytes are few enough for [`copy_chunks`], and their chunks lie within this block's allocation.
+    #[inline(always)]
+    fn has_own_chunks(&self, first: NonNull<u8>, bytes: usize) -> bool {
+        // SAFETY: a block with its own atoms keeps its size.
+        bytes <= 4 * CHUNK
+            && self.header().storage == Storage::Own
+            && first.addr().get() + last_chunk(bytes) + CHUNK
+                <= self.0.addr().get() + unsafe { self.header().keeper.size }
+    }
+
     /// # Safety
     /// The `bytes` after the first `skipped` are whole atoms of this block. They fit at `to`, even when
     /// rounded up to one or more whole chunks.
     #[inline(always)]
     unsafe fn clone_atoms(&self, skipped: usize, bytes: usize, to: NonNull<u8>) {
-        let (owner, last) = (self.owner_header(), bytes.saturating_sub(1) / CHUNK * CHUNK);
-        // SAFETY: the chunks that are read lie within the owner's allocation, and any bytes are a chunk.
+        // SAFETY: the caller vouches for both places.
         unsafe {
             let from = self.header().atoms.add(skipped);
-            if last < 4 * CHUNK
-                && self.kind().is_plain()
-                && owner.storage != Storage::Foreign
-                && from.byte_offset_from_unsigned(self.owner()) + last + CHUNK <= owner.keeper.size
-            {
-                for offset in [0, last.min(CHUNK), last.min(2 * CHUNK), last] {
-                    to.add(offset).cast::<Chunk>().write(from.add(offset).cast().read());
-                }
+            if !self.kind().is_plain() {
+                clone_owners(self.kind(), from, bytes, to);
+            } else if self.has_own_chunks(from, bytes) {
+                copy_chunks(from, to, bytes);
             } else {
-                clone_exactly(self.kind(), from, bytes, to);
+                copy_bytes(from.as_ptr(), to.as_ptr(), bytes);
             }
         }
     }
 }
 
+/// Where the last of the chunks that cover some bytes begins. There is always one.
+#[inline(always)]
+fn last_chunk(bytes: usize) -> usize {
+    bytes.saturating_sub(1) / CHUNK * CHUNK
+}
+
 /// # Safety
-/// The bytes are whole atoms of this kind, and fit at `to`.
+/// The chunks that cover the bytes, which are at most four, lie within both allocations.
+#[inline(always)]
+pub(super) unsafe fn copy_chunks(from: NonNull<u8>, to: NonNull<u8>, bytes: usize) {
+    let last = last_chunk(bytes);
+    for offset in [0, last.min(CHUNK), last.min(2 * CHUNK), last] {
+        // SAFETY: the caller vouches for the chunks, and any bytes are one.
+        unsafe { to.add(offset).cast::<Chunk>().write(from.add(offset).cast().read()) };
+    }
+}
+
+/// A word of copies of an atom, if it lives inline and has this type.
+#[inline(always)]
+fn repeated_word(atom: &Noun, kind: Kind) -> Option<u64> {
+    match (&atom.0, kind) {
+        (Form::Boolean(byte), Kind::Boolean) | (Form::Character(byte), Kind::Character) => {
+            Some(byte * (u64::MAX / 255))
+        }
+        (Form::Integer(bits), Kind::Integer) | (Form::Float(bits), Kind::Float) => Some(*bits),
+        _ => None,
+    }
+}
+
+/// # Safety
+/// The chunks that cover the bytes lie within the allocation.
+#[inline(always)]
+unsafe fn fill_chunks(word: u64, to: NonNull<u8>, bytes: usize) {
+    let last = last_chunk(bytes);
+    // SAFETY: the caller vouches for the chunks.
+    let fill = |offset: usize| unsafe { to.add(offset).cast::<[u64; 2]>().write_unaligned([word; 2]) };
+    if last < 4 * CHUNK {
+        [0, last.min(CHUNK), last.min(2 * CHUNK), last].into_iter().for_each(fill);
+    } else {
+        (0..=last / CHUNK).for_each(|chunk| fill(chunk * CHUNK));
+    }
+}
+
+/// # Safety
+/// The bytes are whole atoms of this kind, which is not plain, and fit at `to`.
 #[inline(never)]
-unsafe fn clone_exactly(kind: Kind, from: NonNull<u8>, bytes: usize, to: NonNull<u8>) {
+unsafe fn clone_owners(kind: Kind, from: NonNull<u8>, bytes: usize, to: NonNull<u8>) {
     /// # Safety
     /// As above, for atoms of type `T`.
     #[inline(always)]
@@ -241,19 +382,13 @@ unsafe fn clone_exactly(kind: Kind, from: NonNull<u8>, bytes: usize, to: NonNull
             unsafe { to.cast::<T>().add(index).write(from.cast::<T>().add(index).as_ref().clone()) };
         }
     }
-    // SAFETY: the caller vouches for both places, and plain atoms own nothing.
+    // SAFETY: the caller vouches for both places.
     unsafe {
         match kind {
             Kind::Boxed => each::<Noun>(from, bytes, to),
             Kind::Extended => each::<Extended>(from, bytes, to),
             Kind::Rational => each::<Rational>(from, bytes, to),
-            _ => {
-                let mut to = to;
-                memory::in_pieces(std::slice::from_raw_parts(from.as_ptr(), bytes), |piece| {
-                    to.as_ptr().copy_from_nonoverlapping(piece.as_ptr(), piece.len());
-                    to = to.add(piece.len());
-                });
-            }
+            _ => unreachable!("plain atoms are copied as bytes"),
         }
     }
 }

@@ -15,6 +15,7 @@ mod growth;
 mod loan;
 mod plain;
 mod release;
+mod short;
 #[cfg(test)]
 mod tests;
 
@@ -22,6 +23,8 @@ pub use atoms::Atoms;
 pub use builder::Builder;
 #[cfg(feature = "python")]
 pub use loan::Loan;
+pub use short::Parts;
+pub(crate) use short::with_short_list;
 
 use super::{Element, Kind, shape};
 use crate::kernel::memory::{Allocation, Buffer, heap};
@@ -155,9 +158,14 @@ impl Block {
             if shape.len() <= axis_room.max(2) {
                 Self::at(start, header, shape)
             } else {
-                Self::at(start, header, &[count]).view(0, shape)
+                Self::at(start, header, &[count]).into_view(shape)
             }
         }
+    }
+
+    #[inline(never)]
+    fn into_view(self, shape: &[usize]) -> Self {
+        self.view(0, shape)
     }
 
     /// An array whose atoms stay in the vector.

@@ -3,7 +3,7 @@
 //!
 //! | Size | Comes from |
 //! |---|---|
-//! | Up to 512 bytes | A short free list for each size, which is refilled from mimalloc |
+//! | Up to 512 bytes | A free list for each size, which is refilled from mimalloc |
 //! | Up to 1 MB | mimalloc |
 //! | Larger | The [`pool`] of mapped pages |
 //!
@@ -19,8 +19,9 @@ use std::ptr::{NonNull, null_mut};
 pub const GRAIN: usize = 16;
 /// The largest size that has a free list. A larger allocation starts on a line of the cache.
 pub const SMALL: usize = 512;
+/// The most bytes in each free list: enough for the boxes of a modest array.
 /// Unit tests keep nothing and use the system's allocator, so that valgrind sees every allocation.
-const MOST_KEPT: usize = if cfg!(test) { 0 } else { 64 };
+const MOST_KEPT: usize = if cfg!(test) { 0 } else { 1 << 18 };
 
 /// Free allocations of one size. The first word of each points to the next.
 struct FreeList {
@@ -36,7 +37,7 @@ thread_local! {
     static FREE_LISTS: [FreeList; SMALL / GRAIN + 1] =
         const { [const { FreeList { first: Cell::new(null_mut()), room: Cell::new(0) } }; _] };
     static CLEANER: Cleaner = {
-        FREE_LISTS.with(|lists| lists.iter().for_each(|list| list.room.set(MOST_KEPT)));
+        FREE_LISTS.with(|lists| (1..).zip(&lists[1..]).for_each(|(grains, list)| list.room.set(MOST_KEPT / (grains * GRAIN))));
         Cleaner
     };
 }
@@ -102,7 +103,10 @@ pub fn allocate(size: usize) -> NonNull<u8> {
 
 #[inline(never)]
 fn fresh(size: usize) -> Option<NonNull<u8>> {
-    _ = CLEANER.try_with(|_| {});
+    // The smallest list is never used, so it has no room only until the cleaner is in place.
+    if FREE_LISTS.with(|lists| lists[1].room.get()) == 0 {
+        _ = CLEANER.try_with(|_| {});
+    }
     let layout = layout(size).filter(|_| size > 0)?;
     // SAFETY: the size is not 0.
     NonNull::new(unsafe { if cfg!(test) { System.alloc(layout) } else { Allocator.alloc(layout) } })

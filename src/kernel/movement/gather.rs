@@ -99,6 +99,32 @@ impl Movement for Scatter<'_> {
     }
 }
 
+/// Each atom of a list of mere bytes, as many times as its count says. No count is negative.
+pub struct Repeat<'a> {
+    pub counts: &'a [i64],
+    pub total: usize,
+}
+
+impl Movement for Repeat<'_> {
+    fn unit(&self) -> usize {
+        self.total
+    }
+
+    fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
+        /// An atom is written this often and then partly overwritten, so that a small count needs no branch.
+        const SURPLUS: usize = 8;
+        let y = from.of(Source::Y);
+        let mut slots = to.put_blanks(atoms.len(), &y[0]);
+        for (atom, &count) in y.iter().zip(self.counts) {
+            match slots.first_chunk_mut::<SURPLUS>() {
+                Some(first) if count as usize <= SURPLUS => first.fill(atom.clone()),
+                _ => slots[..count as usize].fill(atom.clone()),
+            }
+            slots = &mut slots[count as usize..];
+        }
+    }
+}
+
 /// The items from last to first.
 pub struct Backwards {
     pub width: usize,
@@ -113,7 +139,7 @@ impl Movement for Backwards {
         let y = from.of(Source::Y);
         let part = &y[y.len() - atoms.end..y.len() - atoms.start];
         match self.width {
-            1 if part.len() < 64 => to.put(part.iter().rev().cloned()),
+            1 if size_of_val(part) < 256 => to.put(part.iter().rev().cloned()),
             1 => simd::widest(
                 #[inline(always)]
                 || to.put(part.iter().rev().cloned()),

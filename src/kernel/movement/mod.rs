@@ -6,6 +6,7 @@
 //! | [`Cycle`], [`Backwards`] | reshape and reverse |
 //! | [`Gather`] | items by index |
 //! | [`Scatter`] | items by class |
+//! | [`Repeat`] | atoms by count |
 //! | [`Filter`] | items by mask |
 //! | [`Choice`] | `where` and `broadcast`: atoms of x or y by a mask |
 //! | [`GatherEach`], [`RotateEach`] | from and rotate, with a left argument for each cell |
@@ -14,6 +15,7 @@
 //!
 //! A movement can write any stretch of its result, so atoms that are plain data move on all cores.
 
+mod bytes;
 mod choice;
 mod filter;
 mod gather;
@@ -23,9 +25,10 @@ mod run;
 mod transposition;
 mod window;
 
+pub use bytes::copy_bytes;
 pub use choice::Choice;
 pub use filter::Filter;
-pub use gather::{Backwards, Cycle, Gather, Scatter};
+pub use gather::{Backwards, Cycle, Gather, Repeat, Scatter};
 pub use paired::{GatherEach, RotateEach};
 pub use pattern::Pattern;
 pub use run::{Run, Source, Sources};
@@ -33,9 +36,12 @@ pub use transposition::Transposition;
 pub use window::{Stretch, Window};
 
 use super::output::{self, Output};
+use super::threads;
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
+use std::mem::MaybeUninit;
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub trait Movement: Sync {
     /// The stretches that [`Self::write`] is asked for begin at multiples of this many atoms.
@@ -58,6 +64,14 @@ pub trait Sink<T> {
     fn put_slice(&mut self, atoms: &[T]);
     /// Writes copies of an atom, and lends them to be overwritten in any order.
     fn put_blanks(&mut self, count: usize, blank: &T) -> &mut [T];
+
+    /// As [`Self::put_blanks`], but the blanks may be left unwritten.
+    ///
+    /// # Safety
+    /// The caller overwrites every slot.
+    unsafe fn put_slots(&mut self, count: usize, blank: &T) -> &mut [T] {
+        self.put_blanks(count, blank)
+    }
 }
 
 impl<T: Clone> Sink<T> for Buffer<T> {
@@ -78,54 +92,30 @@ impl<T: Clone> Sink<T> for Buffer<T> {
     }
 }
 
-impl<T: Copy> Sink<T> for Output<'_, T> {
+impl<W: Copy> Sink<MaybeUninit<W>> for Output<'_, MaybeUninit<W>> {
     #[inline(always)]
-    fn put(&mut self, atoms: impl ExactSizeIterator<Item = T>) {
+    fn put(&mut self, atoms: impl ExactSizeIterator<Item = MaybeUninit<W>>) {
         self.extend(atoms);
     }
 
     #[inline(always)]
-    fn put_slice(&mut self, atoms: &[T]) {
-        if size_of_val(atoms) > SHORT_COPY {
-            return put_long(self, atoms);
-        }
+    fn put_slice(&mut self, atoms: &[MaybeUninit<W>]) {
         // SAFETY: every byte of the atoms is copied to the slots, which are as many.
-        unsafe { self.extend_raw(atoms.len(), |to| copy_short(atoms.as_ptr().cast(), to.cast(), size_of_val(atoms))) }
+        unsafe { self.extend_raw(atoms.len(), |to| copy_bytes(atoms.as_ptr().cast(), to.cast(), size_of_val(atoms))) }
     }
 
     #[inline(always)]
-    fn put_blanks(&mut self, count: usize, &blank: &T) -> &mut [T] {
+    fn put_blanks(&mut self, count: usize, &blank: &MaybeUninit<W>) -> &mut [MaybeUninit<W>] {
         self.extend((0..count).map(|_| blank));
         self.last_mut(count)
     }
-}
 
-#[inline(never)]
-fn put_long<T: Copy>(to: &mut Output<T>, atoms: &[T]) {
-    to.extend_from_slice(atoms);
-}
-
-/// Up to this many bytes, a call to `memcpy` costs more than the copy.
-const SHORT_COPY: usize = 128;
-
-/// Copies the two ends of the bytes, which between them cover all.
-///
-/// # Safety
-/// As for `copy_nonoverlapping`, and the bytes are at most [`SHORT_COPY`].
-#[inline(always)]
-unsafe fn copy_short(from: *const u8, to: *mut u8, bytes: usize) {
-    macro_rules! ends {
-($($length:literal)+) => {$(
-if bytes >= $length {
-    // SAFETY: both ends lie within the bytes.
-    return unsafe {
-        to.copy_from_nonoverlapping(from, $length);
-        to.add(bytes - $length).copy_from_nonoverlapping(from.add(bytes - $length), $length);
-    };
-}
-)+};
-}
-    ends!(64 32 16 8 4 2 1);
+    #[inline(always)]
+    unsafe fn put_slots(&mut self, count: usize, _: &MaybeUninit<W>) -> &mut [MaybeUninit<W>] {
+        // SAFETY: a slot that has not been written is a value of this type.
+        unsafe { self.extend_raw(count, |_| {}) };
+        self.last_mut(count)
+    }
 }
 
 /// The units that a range of atoms covers, when it begins and ends with one. Dividing is slow, and seldom needed.
@@ -144,21 +134,33 @@ fn part_within(row: usize, length: usize, range: &Range<usize>) -> Range<usize> 
     range.start.saturating_sub(row * length)..length.min(range.end - row * length)
 }
 
-/// The `count` atoms of a movement's result, which is not empty, unless it stopped short.
+/// Fills the slots, of which there are some, with a movement's result. Says whether it did, or stopped short.
 #[inline(always)]
-pub fn on_all_cores<T: Copy + Send + Sync>(
+pub fn on_all_cores<W: Copy + Send + Sync>(
     movement: &impl Movement,
-    from: Sources<T>,
-    count: usize,
-) -> Result<Option<Buffer<T>>> {
+    from: Sources<MaybeUninit<W>>,
+    slots: &mut [MaybeUninit<W>],
+) -> Result<bool> {
     // Moving an atom costs less than computing one, so a task holds more of them.
-    let task = output::TASK * if size_of::<T>() < 4 { 8 } else { 2 };
-    let write = |atoms, to: &mut Output<T>| {
-        movement.write(from, atoms, to);
-        true
+    let task = output::TASK * if size_of::<W>() < 4 { 8 } else { 2 };
+    let write = |start: usize, slots: &mut [MaybeUninit<W>]| {
+        let count = slots.len();
+        let mut to = Output::over(slots);
+        movement.write(from, start..start + count, &mut to);
+        to.written() == count
     };
-    if count <= task {
-        return output::build_alone(count, |to| write(0..count, to));
+    if slots.len() <= task {
+        Ok(write(0, slots))
+    } else {
+        in_tasks(slots, task.next_multiple_of(movement.unit()), &write)
     }
-    output::build(count, task.next_multiple_of(movement.unit()), &write)
+}
+
+#[inline(never)]
+fn in_tasks<T: Send>(slots: &mut [T], task: usize, write: &(dyn Fn(usize, &mut [T]) -> bool + Sync)) -> Result<bool> {
+    let is_whole = AtomicBool::new(true);
+    threads::for_each(slots.chunks_mut(task).enumerate(), |(index, slots)| {
+        is_whole.fetch_and(write(index * task, slots), Relaxed);
+    })?;
+    Ok(is_whole.into_inner())
 }

@@ -1,18 +1,19 @@
 //! One rearrangement, applied to every pair of cells in a plan.
 //!
-//! - Long runs are copied run by run. Threads may share one very wide cell.
 //! - A single run of one atom, which is a column, is one strided loop.
-//! - Other short runs are written a column at a time, down a tile of cells that stays in cache.
+//! - Otherwise each run in turn is written down a tile of cells that stays in cache, by the loop that suits it.
+//! - Wide cells are written one at a time. Threads may share one that is very wide.
 
+use super::bytes::copy_rows;
 use super::run::write_part;
 use super::{Movement, Run, Sink, Source, Sources, part_within, whole_units};
 use crate::kernel::plan::{Axis, Offsets, Plan};
 use std::ops::Range;
 
-/// Runs that are shorter than this on average are written by columns.
+/// A run that is shorter than this is short.
 const SHORT_RUN: usize = 5;
-/// With fewer cells than this, columns are shorter than runs.
-const FEWEST_CELLS: usize = 4;
+/// The fewest cells in a full tile.
+const FEWEST_CELLS: usize = 8;
 /// The atoms in a tile.
 const TILE: usize = 1024;
 /// A cell of this many atoms may be written in parts.
@@ -68,12 +69,16 @@ impl<'a> Pattern<'a> {
     }
 
     /// Writes some cells along the inner axis.
-    fn write_cells<T: Clone>(&self, from: Sources<T>, cells: Range<usize>, to: &mut impl Sink<T>) {
+    #[inline(never)]
+    pub(super) fn write_cells<T: Clone>(&self, from: Sources<T>, cells: Range<usize>, to: &mut impl Sink<T>) {
         if let [run @ Run { length: 1, .. }] = self.runs {
             let step = self.stride(run.source) as isize;
             Run { length: cells.len(), step, ..*run }.write(self.cell(from, cells.start), to);
-        } else if !std::mem::needs_drop::<T>() && self.has_short_runs() && cells.len() >= FEWEST_CELLS {
-            let height = (TILE >> self.width.ilog2()).max(2 * FEWEST_CELLS);
+        } else if !std::mem::needs_drop::<T>()
+            && cells.len() > 1
+            && (self.width <= TILE / FEWEST_CELLS || self.has_short_runs())
+        {
+            let height = (TILE >> self.width.ilog2()).max(FEWEST_CELLS);
             let mut first = cells.start;
             while first < cells.end {
                 self.write_tile(self.cell(from, first), height.min(cells.end - first), to);
@@ -87,11 +92,13 @@ impl<'a> Pattern<'a> {
         }
     }
 
+    /// The atoms are mere bytes.
     #[inline(always)]
     fn write_tile<T: Clone>(&self, from: Sources<T>, height: usize, to: &mut impl Sink<T>) {
         let column = |run: &Run, place| (&from.of(run.source)[run.offset(place)..], self.stride(run.source));
         let Some(first) = self.runs.iter().find(|run| run.length > 0) else { return };
-        let tile = to.put_blanks(height * self.width, &column(first, 0).0[0]);
+        // SAFETY: the runs cover each of the tile's cells.
+        let tile = unsafe { to.put_slots(height * self.width, &column(first, 0).0[0]) };
         let pair = match self.runs {
             [run @ Run { length: 2, .. }] => Some([column(run, 0), column(run, 1)]),
             [left @ Run { length: 1, .. }, right @ Run { length: 1, .. }] => Some([column(left, 0), column(right, 0)]),
@@ -99,26 +106,53 @@ impl<'a> Pattern<'a> {
         };
         if let Some([(left, 1), (right, 1)]) = pair {
             let rows = tile.as_chunks_mut().0.iter_mut();
-            return rows.zip(left.iter().zip(right)).for_each(|(row, (x, y))| *row = [x.clone(), y.clone()]);
+            return rows
+                .zip(left[..height].iter().zip(&right[..height]))
+                .for_each(|(row, (x, y))| *row = [x.clone(), y.clone()]);
         }
         let mut index = 0;
-        for run in self.runs {
-            for place in 0..run.length {
-                let (atoms, stride) = column(run, place);
-                copy_column(atoms, stride, &mut tile[index..], self.width, height);
-                index += 1;
+        for run in self.runs.iter().filter(|run| run.length > 0) {
+            copy_run(run, from.of(run.source), self.stride(run.source), &mut tile[index..], self.width, height);
+            index += run.length;
+        }
+    }
+}
+
+/// Copies a run of mere bytes, which is not empty, from each of `height` rows.
+#[inline(always)]
+fn copy_run<T: Clone>(run: &Run, from: &[T], from_stride: usize, to: &mut [T], to_stride: usize, height: usize) {
+    let Run { start, length, step, .. } = *run;
+    let end = run.offset(length - 1);
+    assert!(start.max(end) < from.len() && start.max(end) + (height - 1) * from_stride < from.len());
+    assert!((height - 1) * to_stride + length <= to.len());
+    // SAFETY: both ends of the run were just checked, in the first row and in the last.
+    unsafe {
+        let (from, to) = (from.as_ptr().add(start), to.as_mut_ptr());
+        let copy = |row: usize, place: usize| {
+            to.add(row * to_stride + place).write(from.add(row * from_stride).offset(place as isize * step).read());
+        };
+        let size = size_of::<T>();
+        match step {
+            1 if length > 1 => {
+                copy_rows(from.cast(), from_stride * size, to.cast(), to_stride * size, length * size, height)
             }
+            _ if length < height.min(2 * SHORT_RUN) => {
+                (0..length).for_each(|place| (0..height).for_each(|row| copy(row, place)));
+            }
+            -1 => {
+                for row in 0..height {
+                    let from = std::slice::from_raw_parts(from.add(row * from_stride).sub(length - 1), length);
+                    reverse_into(from, std::slice::from_raw_parts_mut(to.add(row * to_stride), length));
+                }
+            }
+            _ => (0..height).for_each(|row| (0..length).for_each(|place| copy(row, place))),
         }
     }
 }
 
 #[inline(always)]
-fn copy_column<T: Clone>(from: &[T], from_stride: usize, to: &mut [T], to_stride: usize, height: usize) {
-    assert!(height > 0 && (height - 1) * from_stride < from.len() && (height - 1) * to_stride < to.len());
-    for row in 0..height {
-        // SAFETY: the last row was just checked.
-        unsafe { to.get_unchecked_mut(row * to_stride).clone_from(from.get_unchecked(row * from_stride)) };
-    }
+fn reverse_into<T: Clone>(from: &[T], to: &mut [T]) {
+    to.iter_mut().zip(from.iter().rev()).for_each(|(slot, atom)| slot.clone_from(atom));
 }
 
 impl Movement for Pattern<'_> {

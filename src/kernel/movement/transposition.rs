@@ -70,7 +70,8 @@ impl Movement for Transposition<'_> {
             let rows = part_within(cell, self.rows, &(first..end));
             for row in rows.clone().step_by(self.band_height()) {
                 let count = self.band_height().min(rows.end - row) * self.width;
-                let band = to.put_blanks(count, &y[0]);
+                // SAFETY: the strips cover the band.
+                let band = unsafe { to.put_slots(count, &y[0]) };
                 simd::widest(
                     #[inline(always)]
                     || self.write_band(&y[start + row..], band),

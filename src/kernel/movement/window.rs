@@ -1,7 +1,7 @@
 //! Arrays in which each axis is two stretches, of the same axis of y or of fill.
 
 use super::run::write_part;
-use super::{Movement, Run, Sink, Source, Sources, part_within};
+use super::{Movement, Pattern, Run, Sink, Source, Sources, part_within, whole_units};
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -48,12 +48,31 @@ impl Window {
 
     /// Takes stretches of the leading axes, one or more, of an array of this shape.
     pub fn new(axes: &[[Stretch; 2]], shape: &[usize]) -> Self {
-        let stride = |axis: usize| shape[axis + 1..].iter().product::<usize>();
         let last = axes.len() - 1;
-        let width = stride(last);
+        let mut width = shape[last + 1..].iter().product();
         let mut window = Self::list([axes[last][0].run(width), axes[last][1].run(width)]);
-        (0..last).rev().for_each(|axis| window.outer.push((axes[axis], stride(axis))));
+        for axis in (0..last).rev() {
+            width *= shape[axis + 1];
+            window.outer.push((axes[axis], width));
+        }
         window
+    }
+
+    /// Writes whole rows of a table, a stretch of them at a time.
+    fn write_rows<T: Clone>(&self, from: Sources<T>, mut rows: Range<usize>, to: &mut impl Sink<T>) {
+        let ((stretches, stride), width) = (self.outer[0], self.row[0].length + self.row[1].length);
+        for Stretch { start, length } in stretches {
+            let count = rows.end.min(length).saturating_sub(rows.start);
+            match start {
+                _ if count == 0 => {}
+                Some(start) => {
+                    let pattern = Pattern::every(stride, count, &self.row);
+                    pattern.write_cells(from.at([0, (start + rows.start) * stride]), 0..count, to);
+                }
+                None => Run::fills(count * width).write(from, to),
+            }
+            rows = rows.start.saturating_sub(length)..rows.end.saturating_sub(length);
+        }
     }
 
     /// Where a row of the result begins in y, unless it is all fill.
@@ -73,6 +92,10 @@ impl Window {
 }
 
 impl Movement for Window {
+    fn unit(&self) -> usize {
+        if self.outer.len() == 1 { self.row[0].length + self.row[1].length } else { 1 }
+    }
+
     fn pads(&self) -> bool {
         let pads = |stretch: &Stretch| stretch.start.is_none() && stretch.length > 0;
         self.row.iter().any(Run::pads) || self.outer.iter().any(|(stretches, _)| stretches.iter().any(pads))
@@ -83,13 +106,12 @@ impl Movement for Window {
             return write_part(&self.row, atoms, from, to);
         }
         let width = self.row[0].length + self.row[1].length;
+        if self.outer.len() == 1 {
+            return self.write_rows(from, whole_units(atoms, width), to);
+        }
         for row in atoms.start / width..atoms.end.div_ceil(width) {
             let places = part_within(row, width, &atoms);
             match self.offset(row) {
-                Some(offset) if places.len() == width => {
-                    let from = from.at([0, offset]);
-                    self.row.iter().for_each(|run| run.write(from, to));
-                }
                 Some(offset) => write_part(&self.row, places, from.at([0, offset]), to),
                 None => Run::fills(places.len()).write(from, to),
             }

@@ -5,12 +5,13 @@
 //! - That leaves in doubt a float near the edge of its cell, or in a cell with one that it does not match. Those
 //!   few are sought among their neighbours in sorted order.
 
-use super::{End, few, words};
+use super::{Classes, End, few, scan, words};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
-use crate::kernel::output::{TASK, build_sure, map};
+use crate::kernel::output::{build_sure, map};
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{memory, sort};
+use std::cmp::Ordering;
 
 #[derive(Clone, Copy)]
 struct Grid {
@@ -29,11 +30,12 @@ impl Grid {
         Self { reach, shift: reach.ilog2() + 14 }
     }
 
-    /// The cell of the float that is this many units above the atom.
+    /// The cell of the float that is this many units further from 0 than the atom. The zeros are one, as are all NaNs.
     #[inline(always)]
     fn cell(self, atom: f64, units: i64) -> i64 {
+        let bits = if atom.is_nan() { f64::NAN } else { atom + 0.0 }.to_bits();
         // The offset keeps round numbers away from the edges.
-        (sort::float_key(atom).wrapping_add(0x5555_5555_5555 + units).cast_unsigned() >> self.shift).cast_signed()
+        (bits.wrapping_add_signed(0x5555_5555_5555 + units) >> self.shift).cast_signed()
     }
 
     /// The two cells that hold all the floats which match the atom. They are nearly always the same.
@@ -51,13 +53,39 @@ fn matches(x: f64, y: f64, tolerance: Tolerance) -> bool {
 /// Whether every pair would be compared.
 #[inline]
 pub fn are_few(items: usize, sought: usize) -> bool {
-    items <= 8 || items <= 24 && sought <= 24
+    items <= 8 || few::are_few(items, sought)
+}
+
+/// A test that is quicker than [`matches()`] finds the first candidate, which nearly always does match.
+fn by_all_pairs(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result<Buffer<i64>> {
+    let is_near =
+        move |x: f64, y: f64| (x - y).abs().partial_cmp(&(2.0 * tolerance.0 * y.abs())) != Some(Ordering::Greater);
+    let mut positions = few::positions::<f64, i64, 8>(x, y, end, is_near)?;
+    for (position, &sought) in positions.iter_mut().zip(y) {
+        if *x.get(*position as usize).unwrap_or(&sought) != sought {
+            *position = scan::position(x, end, |atom| matches(atom, sought, tolerance)).unwrap_or(x.len()) as i64;
+        }
+    }
+    Ok(positions)
+}
+
+/// The classes of the floats. There are none if one matches another that belongs to an earlier class.
+pub fn classes(y: &[f64], tolerance: Tolerance) -> Result<Option<Classes>> {
+    if are_few(y.len(), y.len()) {
+        return Classes::of_positions(&by_all_pairs(y, y, End::First, tolerance)?);
+    }
+    let grid = Grid::new(tolerance);
+    let cells = map(y, move |atom| grid.cell(atom, 0))?;
+    let classes = words::classes(&cells)?;
+    let mut positions = classes.positions()?;
+    let has_changed = settle(&mut positions, y, &cells, y, End::First, tolerance)?;
+    if has_changed { Classes::of_positions(&positions) } else { Ok(Some(classes)) }
 }
 
 /// Where each float of y is in x, or the length of x.
 pub fn positions(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result<Buffer<i64>> {
     if are_few(x.len(), y.len()) {
-        return few::positions(x, y, end, |atom| atom, move |x, y| matches(x, y, tolerance));
+        return by_all_pairs(x, y, end, tolerance);
     }
     let grid = Grid::new(tolerance);
     let cells = map(x, move |atom| grid.cell(atom, 0))?;
@@ -66,24 +94,34 @@ pub fn positions(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result
     } else {
         words::positions(&cells, &map(y, move |atom| grid.cell(atom, 0))?, end)?
     };
-    let is_doubtful = build_sure(y.len(), TASK, &|range, output| {
-        output.extend(y[range.clone()].iter().zip(&positions[range]).map(|(&sought, &position)| {
-            let ([below, above], found) = (grid.cells_near(sought), *x.get(position as usize).unwrap_or(&sought));
-            below != above || found != sought && !matches(found, sought, tolerance)
-        }));
-    })?;
+    settle(&mut positions, x, &cells, y, end, tolerance)?;
+    Ok(positions)
+}
+
+/// Turns the positions of y's cells among those of x into those of its floats. Says whether any changed.
+fn settle(positions: &mut [i64], x: &[f64], cells: &[i64], y: &[f64], end: End, tolerance: Tolerance) -> Result<bool> {
+    let grid = Grid::new(tolerance);
+    let mut is_doubtful = map(y, move |atom| grid.cell(atom, -grid.reach) != grid.cell(atom, grid.reach))?;
+    for ((is_doubtful, &sought), &position) in is_doubtful.iter_mut().zip(y).zip(&*positions) {
+        let found = *x.get(position as usize).unwrap_or(&sought);
+        if found != sought && !matches(found, sought, tolerance) {
+            *is_doubtful = true;
+        }
+    }
     let doubtful = super::indices(&is_doubtful)?;
     if doubtful.is_empty() {
-        return Ok(positions);
+        return Ok(false);
     }
     let sought = memory::collect(doubtful.iter().map(|&index| y[index as usize]))?;
     let near = memory::collect(sought.iter().map(|&atom| grid.cells_near(atom)))?;
-    let candidates = super::indices(&words::members(near.as_flattened(), &cells)?)?;
+    let candidates = super::indices(&words::members(near.as_flattened(), cells)?)?;
     let neighbours = memory::collect(candidates.iter().map(|&index| x[index as usize]))?;
+    let mut has_changed = false;
     for (&index, &found) in doubtful.iter().zip(&by_sorting(&neighbours, &sought, end, tolerance)?) {
-        positions[index as usize] = candidates.get(found as usize).copied().unwrap_or(x.len() as i64);
+        let position = candidates.get(found as usize).copied().unwrap_or(x.len() as i64);
+        has_changed |= std::mem::replace(&mut positions[index as usize], position) != position;
     }
-    Ok(positions)
+    Ok(has_changed)
 }
 
 /// Sorting brings the floats that match together.

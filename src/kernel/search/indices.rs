@@ -31,7 +31,16 @@ pub fn indices(mask: &[bool]) -> Result<Buffer<i64>> {
     if mask.len() <= BLOCK {
         let (mut indices, mut ones) = (Buffer::with_capacity(mask.len()), 0);
         let slots = indices.spare_capacity_mut();
-        for (index, &bit) in (0..).zip(mask) {
+        // A short mask is usually one of frets, most of whose groups of eight have no ones.
+        let (groups, rest) = bytemuck::cast_slice::<bool, u8>(mask).as_chunks::<8>();
+        for (start, &group) in (0..).step_by(8).zip(groups) {
+            let mut bytes = u64::from_le_bytes(group);
+            while bytes != 0 {
+                slots[ones].write(start + i64::from(bytes.trailing_zeros() / 8));
+                (bytes, ones) = (bytes & (bytes - 1), ones + 1);
+            }
+        }
+        for (index, &bit) in (8 * groups.len() as i64..).zip(rest) {
             slots[ones].write(index);
             ones += usize::from(bit);
         }

@@ -12,6 +12,7 @@
 mod few;
 pub mod floats;
 pub mod hashed;
+mod index_table;
 mod indices;
 pub mod interval;
 pub mod pattern;

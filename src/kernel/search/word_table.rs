@@ -23,7 +23,13 @@ impl WordTable {
     pub fn new(expected: usize) -> Result<Self> {
         const FITS_CACHE: usize = 1 << 14;
         let length = (2 * expected + 2).max(FITS_CACHE.min(8 * expected)).next_power_of_two();
-        Ok(Self { slots: memory::filled(length, Slot { word: 0, entry: VACANT })?, count: 0 })
+        let mut slots = Buffer::<Slot>::reserve(length)?;
+        // SAFETY: there is room for the slots, and one whose bits are all set is vacant.
+        unsafe {
+            slots.spare_capacity_mut().as_mut_ptr().write_bytes(u8::MAX, length);
+            slots.set_len(length);
+        }
+        Ok(Self { slots, count: 0 })
     }
 
     /// The high bits of the hash, so that a larger table keeps the slots in the same order.

@@ -3,11 +3,11 @@
 //! - Every pair is compared, when there are few.
 //! - A table with a slot for every value, when their range is not much more than their number.
 //!   For membership a slot is one bit, so the range may be far wider.
-//! - Otherwise a hash table, behind a filter that turns away most absent words without a branch.
+//! - Otherwise a hash table. A small one holds only indices. A large one stands behind a filter that turns away most absent words without a branch.
 //! - When far fewer words are sought than searched, the table is made of the few.
 
 use super::word_table::{BloomFilter, WordTable};
-use super::{Classes, End, VACANT, expected_classes, few};
+use super::{Classes, End, VACANT, expected_classes, few, index_table};
 use crate::error::Result;
 use crate::kernel::interrupt::visit;
 use crate::kernel::memory::Buffer;
@@ -23,8 +23,18 @@ const SLOTS_PER_WORD: usize = 8;
 /// Comparing with this many words is quicker than hashing.
 const FEW_TO_HASH: usize = 8;
 
+/// There are fewer than 256 words in x.
+#[inline]
 fn by_all_pairs<W: Word>(x: &[W], y: &[W], end: End) -> Result<Buffer<i64>> {
-    few::positions(x, y, end, W::into, |x: i64, y| x == y)
+    match W::as_bytes(x).zip(W::as_bytes(y)) {
+        Some((x, y)) => few::positions::<u8, u8, 16>(x, y, end, |x, y| x == y),
+        None => few::positions::<i64, i64, 8>(&W::integers(x)?, &W::integers(y)?, end, |x, y| x == y),
+    }
+}
+
+/// Whether a table of indices holds x, and is not asked so often that threads or a filter would pay.
+fn suits_index_table(x: &[i64], y: &[i64]) -> bool {
+    x.len() <= index_table::MOST_WORDS && y.len() <= 2 * index_table::MOST_WORDS
 }
 
 /// Where each word of y is in x, or the length of x.
@@ -32,13 +42,19 @@ pub fn positions<W: Word>(x: &[W], y: &[W], end: End) -> Result<Buffer<i64>> {
     if few::are_few(x.len(), y.len()) {
         return by_all_pairs(x, y, end);
     }
+    if let Some((x, y)) = W::as_bytes(x).zip(W::as_bytes(y)) {
+        return positions_of_bytes(x, y, end);
+    }
     let Some((span, length)) = W::table_span(x, SLOTS_PER_WORD * (x.len() + y.len()))? else {
         if x.len() <= FEW_TO_HASH {
             return by_all_pairs(x, y, end);
         }
         let (x, y) = (W::integers(x)?, W::integers(y)?);
-        if x.len() / 8 > y.len() {
+        if x.len() / 8 > y.len() && x.len() > 256 {
             return positions_of_few(&x, &y, end);
+        }
+        if suits_index_table(&x, &y) {
+            return index_table::positions(&x, &y, end);
         }
         return look_up(&x, &y, end, x.len() as i64, i64::from);
     };
@@ -53,6 +69,16 @@ pub fn positions<W: Word>(x: &[W], y: &[W], end: End) -> Result<Buffer<i64>> {
     map(y, move |word| i64::from(table[span.offset(word).min(length as u64) as usize]))
 }
 
+fn positions_of_bytes(x: &[u8], y: &[u8], end: End) -> Result<Buffer<i64>> {
+    let mut table = [x.len() as u32; 256];
+    let enter = |(index, &byte): (usize, &u8)| table[usize::from(byte)] = index as u32;
+    match end {
+        End::First => x.iter().enumerate().rev().for_each(enter),
+        End::Last => x.iter().enumerate().for_each(enter),
+    }
+    map(y, |byte| table[usize::from(byte)].into())
+}
+
 fn positions_of_few(x: &[i64], y: &[i64], end: End) -> Result<Buffer<i64>> {
     let is_sought = members(y, x)?;
     let indices = super::indices(&is_sought)?;
@@ -64,8 +90,25 @@ fn positions_of_few(x: &[i64], y: &[i64], end: End) -> Result<Buffer<i64>> {
 pub fn members<W: Word>(x: &[W], y: &[W]) -> Result<Buffer<bool>> {
     const FITS_CACHE: usize = 1 << 16;
     let tally = x.len() as i64;
+    if size_of::<W>() > 1
+        && y.len() >= 32
+        && let Some(members) = among_few(&W::integers(x)?, &W::integers(y)?)
+    {
+        return members;
+    }
     if size_of::<W>() > 1 && few::are_few(x.len(), y.len()) {
         return memory::collect(by_all_pairs(x, y, End::First)?.iter().map(|&position| position < tally));
+    }
+    if let Some((x, y)) = W::as_bytes(x).zip(W::as_bytes(y)) {
+        if y.len() >= 32
+            && let Some(members) = among_few(x, y)
+        {
+            return members;
+        }
+        let mut table = [false; 256];
+        visit(x, |_, byte| table[usize::from(byte)] = true)?;
+        let is_member = |byte: u8| table[usize::from(byte)];
+        return if y.len() <= TASK { memory::collect(y.iter().copied().map(is_member)) } else { map(y, is_member) };
     }
     if let Some((span, length)) = W::table_span(x, 128 * x.len() + 4 * y.len())? {
         if length <= FITS_CACHE.min(32 * (x.len() + y.len())).max(256) {
@@ -83,10 +126,17 @@ pub fn members<W: Word>(x: &[W], y: &[W]) -> Result<Buffer<bool>> {
         });
     }
     let (x, y) = (W::integers(x)?, W::integers(y)?);
-    if x.len() <= FEW_TO_HASH || x.len() / 8 > y.len() {
+    if x.len() / 8 > y.len() || suits_index_table(&x, &y) {
         return map(&positions(&x, &y, End::First)?, move |position| position < tally);
     }
     look_up(&x, &y, End::First, false, |_| true)
+}
+
+/// A vector of y is compared with each word of x, if those are very few.
+fn among_few<W: Word + Eq>(x: &[W], y: &[W]) -> Option<Result<Buffer<bool>>> {
+    let last = x.len().checked_sub(1).filter(|&last| last < FEW_TO_HASH)?;
+    let x: [W; FEW_TO_HASH] = std::array::from_fn(|index| x[index.min(last)]);
+    Some(map(y, move |word| x.iter().fold(false, |is_member, &other| is_member | (word == other))))
 }
 
 fn look_up<Z: Copy + Send + Sync>(
@@ -152,14 +202,19 @@ pub fn firsts<W: Word>(words: &[W]) -> Result<Buffer<u32>> {
 
 fn firsts_by_table<W: Word>(words: &[W], span: Span, length: usize) -> Result<Buffer<u32>> {
     let (mut is_seen, mut firsts) = (memory::filled(length, false)?, Buffer::reserve(length.min(words.len()))?);
-    let mut fresh = [0; BLOCK];
+    let (mut fresh, mut were_rare) = ([0; BLOCK], false);
     for (start, block) in (0..).step_by(BLOCK).zip(words.chunks(BLOCK)) {
         interrupt::poll()?;
         let mut count = 0;
-        for (place, &word) in block.iter().enumerate() {
+        let is_seen = &mut is_seen[..];
+        // Once new words are rare, most blocks need only be read.
+        let known =
+            if were_rare { block.iter().take_while(|&&word| is_seen[span.offset(word) as usize]).count() } else { 0 };
+        for (place, &word) in block.iter().enumerate().skip(known) {
             fresh[count % BLOCK] = (start + place) as u32;
             count += usize::from(!std::mem::replace(&mut is_seen[span.offset(word) as usize], true));
         }
+        were_rare = count < BLOCK / 4;
         firsts.extend_from_slice(&fresh[..count]);
         if firsts.len() == length {
             break;
@@ -169,10 +224,8 @@ fn firsts_by_table<W: Word>(words: &[W], span: Span, length: usize) -> Result<Bu
 }
 
 pub fn classes<W: Word>(words: &[W]) -> Result<Classes> {
-    if few::are_few(words.len(), words.len())
-        && let Some(classes) = Classes::of_positions(&by_all_pairs(words, words, End::First)?)?
-    {
-        return Ok(classes);
+    if words.len() <= 32 {
+        return index_table::classes(&W::integers(words)?);
     }
     let Some((span, length)) = W::table_span(words, SLOTS_PER_WORD * words.len())? else {
         return classes_by_hash(&W::integers(words)?);
@@ -187,6 +240,9 @@ pub fn classes<W: Word>(words: &[W]) -> Result<Classes> {
 
 fn classes_by_hash(words: &[i64]) -> Result<Classes> {
     const FIRST_GUESS: usize = 1 << 13;
+    if words.len() <= index_table::MOST_WORDS {
+        return index_table::classes(words);
+    }
     let (mut classes, mut table) = (Classes::with_room(words.len())?, WordTable::new(words.len().min(FIRST_GUESS))?);
     for block in words.chunks(BLOCK) {
         interrupt::poll()?;

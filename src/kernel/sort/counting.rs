@@ -40,14 +40,18 @@ fn offsets(length: usize, direction: Direction) -> impl Iterator<Item = usize> {
 pub fn sort(atoms: &[i64], span: Span, length: usize, direction: Direction) -> Result<Buffer<i64>> {
     /// A value is written this often and then cut back, so that a small count needs no branch.
     const SURPLUS: usize = 4;
-    let (counts, mut sorted) = (counts(atoms, span, length)?, Buffer::reserve(atoms.len() + SURPLUS)?);
-    for offset in offsets(length, direction) {
-        let (value, end) = (span.least + offset as i64, sorted.len() + counts[offset]);
-        sorted.extend_from_slice(&[value; SURPLUS]);
-        if counts[offset] > SURPLUS {
-            sorted.resize(end, value);
+    let (mut counts, mut sorted) = (counts(atoms, span, length)?, memory::filled(atoms.len(), 0)?);
+    let (mut value, mut step, mut slots) = (span.least, 1, &mut sorted[..]);
+    if direction == Direction::Down {
+        counts.reverse();
+        (value, step) = (span.greatest, -1);
+    }
+    for &count in &counts {
+        match slots.first_chunk_mut() {
+            Some(first) if count <= SURPLUS => *first = [value; SURPLUS],
+            _ => slots[..count].fill(value),
         }
-        sorted.truncate(end);
+        (value, slots) = (value.wrapping_add(step), &mut slots[count..]);
     }
     Ok(sorted)
 }
@@ -64,28 +68,14 @@ pub fn sort_bytes(bytes: &mut [u8], direction: Direction) {
             }
         }
         Some(Err(_)) => {}
+        None if bytes.len() <= 12 => super::few(bytes, direction),
         None => {
-            if bytes.len() <= 16 {
-                by_all_pairs(bytes)
-            } else {
-                bytes.sort_unstable()
-            }
+            bytes.sort_unstable();
             if direction == Direction::Down {
                 bytes.reverse();
             }
         }
     }
-}
-
-/// Sorts up to 16 bytes without a branch. Each one's place is the number that come before it.
-fn by_all_pairs(bytes: &mut [u8]) {
-    let keys: [i16; 16] =
-        std::array::from_fn(|index| bytes.get(index).map_or(0, |&byte| i16::from(byte) << 4 | index as i16));
-    let mut places = [0i16; 16];
-    for &other in &keys[..bytes.len()] {
-        places.iter_mut().zip(keys).for_each(|(place, key)| *place += i16::from(other < key));
-    }
-    (0..bytes.len()).for_each(|index| bytes[places[index] as usize] = (keys[index] >> 4) as u8);
 }
 
 pub fn grade<W: Word>(words: &[W], span: Span, length: usize, direction: Direction) -> Result<Buffer<i64>> {
@@ -94,9 +84,10 @@ pub fn grade<W: Word>(words: &[W], span: Span, length: usize, direction: Directi
         total += std::mem::replace(&mut next[offset], total);
     }
     let mut grade = memory::filled(words.len(), 0)?;
+    let (next, slots) = (&mut next[..], &mut grade[..]);
     visit(words, |index, word| {
         let place = &mut next[span.offset(word) as usize];
-        grade[*place] = index as i64;
+        slots[*place] = index as i64;
         *place += 1;
     })?;
     Ok(grade)

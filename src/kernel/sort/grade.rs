@@ -76,8 +76,9 @@ const MOST_PACKED: usize = 1 << 31;
 pub fn grade<W: Word>(words: &[W], direction: Direction) -> Result<Buffer<i64>> {
     /// Beyond this, scattering the indices misses the cache too often.
     const MOST_COUNTED: usize = 1 << 12;
-    if words.len() <= 1 {
-        return memory::filled(words.len(), 0);
+
+    if words.len() <= FEW {
+        return by_all_pairs(words, direction);
     }
     let span = W::span(words)?;
     if let Some(length) = span.length_within(counting::most_values(words.len()).min(MOST_COUNTED)) {
@@ -95,6 +96,33 @@ pub fn grade<W: Word>(words: &[W], direction: Direction) -> Result<Buffer<i64>> 
     })?;
     packing.grade(&mut packed, words, words.len())?;
     Ok(packed)
+}
+
+/// Up to this many words are graded without being packed.
+const FEW: usize = 16;
+
+/// A word's place is the number of those that come before it. Equal words take their places in turn.
+fn by_all_pairs<W: Word>(words: &[W], direction: Direction) -> Result<Buffer<i64>> {
+    let mut keys = [i64::MAX; FEW];
+    keys.iter_mut().zip(words).for_each(|(key, &word)| *key = direction.key(word.into()));
+    let places = simd::widest(
+        #[inline(always)]
+        || {
+            let mut places = [0; FEW];
+            for &other in &keys[..words.len()] {
+                for lane in 0..FEW {
+                    places[lane] += usize::from(other < keys[lane]);
+                }
+            }
+            places
+        },
+    );
+    let (mut grade, mut taken) = ([0; FEW], [0u8; FEW]);
+    for (index, &place) in (0..).zip(&places[..words.len()]) {
+        grade[(place + usize::from(taken[place % FEW])) % FEW] = index;
+        taken[place % FEW] += 1;
+    }
+    memory::copied(&grade[..words.len()])
 }
 
 /// The grade of each row of `width` words.

@@ -122,6 +122,23 @@ fn sort_rows(keys: &mut [i64], width: usize, finish: quick::Finish) -> Result<()
     })
 }
 
+/// An insertion sort whose only branches are on the length.
+#[inline(always)]
+pub fn few<T: Copy + Ord>(atoms: &mut [T], direction: Direction) {
+    for last in 1..atoms.len() {
+        let (mut carried, mut earlier) = (atoms[last], &mut atoms[..=last]);
+        while let [.., before, slot] = earlier {
+            (carried, *slot) = (carried.min(*before), carried.max(*before));
+            let length = earlier.len() - 1;
+            earlier = &mut earlier[..length];
+        }
+        atoms[0] = carried;
+    }
+    if direction == Direction::Down {
+        atoms.reverse();
+    }
+}
+
 /// An insertion sort without branches, for fewer keys than fill a vector.
 #[inline(always)]
 fn by_exchanges<const N: usize>(keys: &mut [i64; N]) {

@@ -4,6 +4,7 @@ use crate::array::{Element, Kind, Noun};
 use crate::error::Result;
 use crate::eval::{Monad, Primitive};
 use crate::kernel::memory;
+use crate::vocabulary::verbs::structure::filter;
 
 pub static BUILT_INS: &[Primitive] = &[
     Primitive::verb("dlb").monad(
@@ -34,33 +35,28 @@ enum Blanks {
 
 fn delete(y: &Noun, blanks: Blanks) -> Result<Noun> {
     match y.kind() {
-        Kind::Character => delete_from::<u8>(y.atoms(), blanks),
-        Kind::Wide => delete_from::<u16>(y.atoms(), blanks),
-        Kind::Unicode => delete_from::<u32>(y.atoms(), blanks),
+        Kind::Character => delete_from::<u8>(y, blanks),
+        Kind::Wide => delete_from::<u16>(y, blanks),
+        Kind::Unicode => delete_from::<u32>(y, blanks),
         _ => Ok(y.clone()),
     }
 }
 
-fn delete_from<T: Element + Copy + PartialEq>(mut text: &[T], blanks: Blanks) -> Result<Noun> {
+fn delete_from<T: Element + Copy + PartialEq>(y: &Noun, blanks: Blanks) -> Result<Noun> {
+    let mut text = y.atoms::<T>();
     let is_space = |character: &&T| **character == T::fill();
-    if blanks != Blanks::Trailing {
-        text = &text[text.iter().take_while(is_space).count()..];
-    }
+    let start = if blanks == Blanks::Trailing { 0 } else { text.iter().take_while(is_space).count() };
+    text = &text[start..];
     if blanks != Blanks::Leading {
         text = &text[..text.len() - text.iter().rev().take_while(is_space).count()];
     }
-    if blanks != Blanks::Extra {
-        return Noun::copied(&[text.len()], text);
+    let trimmed = y.part(start, &[text.len()])?;
+    if blanks != Blanks::Extra || text.is_empty() {
+        return Ok(trimmed);
     }
-    let mut kept = memory::copied(text)?;
-    let mut length = 0;
-    let mut follows_space = false;
-    // Every character is stored and only some are counted, since a branch on spaces is hard to predict.
-    for character in text {
-        kept[length] = *character;
-        length += usize::from(!(follows_space & is_space(&character)));
-        follows_space = is_space(&character);
+    let mut is_kept = memory::filled(text.len(), true)?;
+    for (is_kept, (&before, &character)) in is_kept[1..].iter_mut().zip(text.iter().zip(&text[1..])) {
+        *is_kept = (before != T::fill()) | (character != T::fill());
     }
-    kept.truncate(length);
-    Ok(Noun::list(kept))
+    filter(&is_kept, trimmed)
 }

@@ -2,7 +2,7 @@
 
 use super::boxing::holds_boxes;
 use super::occurrences::starts;
-use crate::array::{Builder, Noun, big};
+use crate::array::{Builder, Noun, Parts, big};
 use crate::error::Result;
 use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Rank};
 use crate::kernel::interrupt;
@@ -63,11 +63,12 @@ pub static BUILT_INS: &[Primitive] = &[
 /// The parts of a list around delimiters of one length.
 fn pieces(text: &Noun, starts: &[usize], length: usize, keeps_empties: bool) -> Result<Noun> {
     let (mut pieces, mut next) = (Buffer::reserve(starts.len() + 1)?, 0);
+    let parts = Parts::new(text, &[]);
     let skipped = usize::from(length == 0 && !starts.is_empty());
     for &end in starts[skipped..].iter().chain(&[text.count()]) {
         interrupt::poll()?;
         if end > next || keeps_empties {
-            pieces.push(text.part(next.min(end), &[end.saturating_sub(next)])?);
+            pieces.push(parts.items(next.min(end)..end)?);
         }
         next = end + length;
     }

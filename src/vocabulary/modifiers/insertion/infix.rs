@@ -5,7 +5,7 @@ use super::pieces::{each_piece, inserted_verb, no_pieces};
 use super::runs::Runs;
 use crate::array::{Noun, shape};
 use crate::error::Result;
-use crate::eval::{Cells, Form, Id, Interpreter, Pairing, Value, Verb};
+use crate::eval::{Cells, Id, Interpreter, Pairing, Verb};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{tuning, windows};
@@ -60,11 +60,7 @@ fn overlapping(j: &mut Interpreter, verbs: &Cyclic, verb: &Verb, runs: Runs, y: 
     {
         return Ok(results);
     }
-    if is_mean(j, verb)
-        && let Some(sums) = in_kernel(Dyadic::Add, runs, y)?
-    {
-        return j.dyad(sums, Id::Divide, Noun::from_count(runs.length));
-    }
+
     if let Some(u) = inserted.filter(|_| runs.length == 2) {
         let between_items = if operation.is_some() { u } else { j.conjunction(u, Id::Rank, Noun::atom(-1i64))? };
         return between_items.dyad(j, y.slice_items(0..runs.count)?, y.slice_items(1..runs.count + 1)?);
@@ -85,13 +81,6 @@ fn in_kernel(operation: Dyadic, runs: Runs, y: &Noun) -> Result<Option<Noun>> {
     let (Some(numbers), Some(items)) = (y.as_numbers(), items_of(&Cells::whole(y))) else { return Ok(None) };
     let results = windows::reduce(operation, numbers, runs.length, items)?;
     Ok(results.map(|results| Noun::from_numbers(&shape::joined(&[runs.count], y.item_shape()), results)))
-}
-
-/// Whether the verb is `+/ % #`.
-fn is_mean(j: &mut Interpreter, verb: &Verb) -> bool {
-    let verb = j.resolved(verb);
-    let Form::Fork(Value::Verb(sum), divide, tally) = verb.form() else { return false };
-    j.resolved(sum).inserted().is_some_and(|u| u.is(Id::Plus)) && divide.is(Id::Divide) && tally.is(Id::Tally)
 }
 
 /// The verb on each of `count` overlapping runs of y's items, if it can be lifted.

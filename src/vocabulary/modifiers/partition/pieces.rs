@@ -4,7 +4,7 @@
 
 use super::summary;
 use crate::array::assemble::each_index;
-use crate::array::{Builder, Noun, big, shape};
+use crate::array::{Builder, Noun, Parts, big, shape};
 use crate::error::Result;
 use crate::eval::verb::empty_frame;
 use crate::eval::{Id, Interpreter};
@@ -24,7 +24,10 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>
         Some(verb) if verb.is(Id::Less) => boxes(y, runs),
         Some(verb) if verb.is(Id::Right) || verb.is(Id::Left) => rows(y, runs),
         _ if let Some(results) = summary::of_each(j, verbs, y, Groups::Runs(runs))? => Ok(results),
-        _ => each_index(&[runs.len()], |index| verbs.verb(index).monad(j, y.slice_items(runs[index].clone())?)),
+        _ => {
+            let parts = Parts::new(y, y.item_shape());
+            each_index(&[runs.len()], |index| verbs.verb(index).monad(j, parts.items(runs[index].clone())?))
+        }
     }
 }
 
@@ -33,10 +36,10 @@ fn boxes(y: &Noun, runs: &[Range<usize>]) -> Result<Noun> {
     if let (Some(text), 1, MANY..) = (y.try_atoms(), y.rank(), runs.len()) {
         return boxed_words(y, text, runs);
     }
-    let mut boxes = Buffer::reserve(runs.len())?;
+    let (mut boxes, parts) = (Buffer::reserve(runs.len())?, Parts::new(y, y.item_shape()));
     for run in runs {
         interrupt::poll()?;
-        boxes.push(y.slice_items(run.clone())?);
+        boxes.push(parts.items(run.clone())?);
     }
     Ok(Noun::list(boxes))
 }
@@ -46,6 +49,7 @@ fn boxed_words(y: &Noun, text: &[u8], runs: &[Range<usize>]) -> Result<Noun> {
     const MOST_REMEMBERED: usize = 1 << 14;
     let mut recent = memory::filled(MOST_REMEMBERED.min(runs.len().next_power_of_two()), (-1, 0))?;
     let (mut boxes, mask) = (Buffer::<Noun>::reserve(runs.len())?, recent.len() - 1);
+    let parts = Parts::new(y, &[]);
     for run in runs {
         interrupt::poll()?;
         let piece = &text[run.clone()];
@@ -58,7 +62,7 @@ fn boxed_words(y: &Noun, text: &[u8], runs: &[Range<usize>]) -> Result<Noun> {
             }
             (*known, *index) = (word, boxes.len());
         }
-        boxes.push(y.part(run.start, &[run.len()])?);
+        boxes.push(parts.items(run.clone())?);
     }
     Ok(Noun::list(boxes))
 }

@@ -6,7 +6,7 @@ use super::words::{Reduced, reduce};
 use crate::array::{Noun, with_element};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
-use crate::kernel::search::{self, Classes, End};
+use crate::kernel::search::{self, Classes};
 use crate::kernel::tolerance::Tolerance;
 
 /// Sorts the items into classes. Each joins the earliest class whose first item it matches.
@@ -38,10 +38,7 @@ fn of_reduced(y: &Noun, reduced: Reduced<1>) -> Result<Classes> {
     match reduced {
         Reduced::Bytes([words]) => search::words::classes(words),
         Reduced::Integers([words]) => search::words::classes(&words),
-        Reduced::Floats => {
-            let positions = search::floats::positions(y.atoms(), y.atoms(), End::First, tolerance)?;
-            Classes::of_positions(&positions)?.map_or_else(|| hashing::classes(y), Ok)
-        }
+        Reduced::Floats => search::floats::classes(y.atoms(), tolerance)?.map_or_else(|| hashing::classes(y), Ok),
         Reduced::Not if y.tally() <= FEW_ITEMS => {
             with_element!(y.kind(), T => by_scan(y.tally(), &hashing::item_test::<T>(y.atoms(), y.atoms(), width, tolerance)))
         }

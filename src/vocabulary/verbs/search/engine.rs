@@ -20,29 +20,47 @@ pub struct Search<'a> {
     pub frame: &'a [usize],
     tally: usize,
     width: usize,
-    state: State,
+    state: State<'a>,
 }
 
-enum State {
+enum State<'a> {
     /// Every cell is found, or none is, whatever the atoms.
     Settled { is_found: bool },
     /// The two nouns, in one type.
-    Open { items: Noun, sought: Noun },
+    Open { items: &'a Noun, sought: &'a Noun },
+}
+
+/// The nouns in one type, if they differ and there is one that holds both.
+#[inline(always)]
+pub fn unified(items: &Noun, sought: &Noun) -> Result<Option<[Noun; 2]>> {
+    #[inline(never)]
+    fn cast(items: &Noun, sought: &Noun) -> Result<Option<[Noun; 2]>> {
+        // A long mask is not widened just to be searched for 0 or 1.
+        if let (Kind::Boolean, Some(&[bit @ (0 | 1)]), 0) = (items.kind(), sought.try_atoms::<i64>(), sought.rank()) {
+            return Ok(Some([items.clone(), Noun::atom(bit == 1)]));
+        }
+        items.kind().common(sought.kind()).map(|kind| Ok([items.cast(kind)?, sought.cast(kind)?])).transpose()
+    }
+    if items.kind() == sought.kind() { Ok(None) } else { cast(items, sought) }
 }
 
 impl<'a> Search<'a> {
-    /// Cells of the wrong shape or type are no error: they are just not found.
+    /// Cells of the wrong shape or type are no error: they are just not found. The nouns have been [`unified`].
     #[inline(always)]
-    pub fn new(items: &Noun, sought: &'a Noun) -> Result<Self> {
+    pub fn new(items: &'a Noun, sought: &'a Noun) -> Self {
+        if let (&[tally @ 1..=usize::MAX], true) = (items.shape(), items.kind() == sought.kind() && !sought.is_empty())
+        {
+            return Self { frame: sought.shape(), tally, width: 1, state: State::Open { items, sought } };
+        }
         let (frame, cell) = sought.shape().split_at(sought.rank().saturating_sub(items.item_shape().len()));
         let (tally, width) = (items.tally(), items.item_count());
-        let state = match items.kind().common(sought.kind()) {
+        let state = match items.kind() == sought.kind() {
             _ if tally == 0 || !shape::same(cell, items.item_shape()) => State::Settled { is_found: false },
             _ if sought.is_empty() => State::Settled { is_found: true },
-            Some(kind) => State::Open { items: items.cast(kind)?, sought: sought.cast(kind)? },
-            None => State::Settled { is_found: false },
+            true => State::Open { items, sought },
+            false => State::Settled { is_found: false },
         };
-        Ok(Self { frame, tally, width, state })
+        Self { frame, tally, width, state }
     }
 
     /// The position of the only cell sought.

@@ -5,8 +5,8 @@
 //! - Longer rows, and boxed strings or lists of integers, are graded by successive words.
 //! - All else is graded by comparison.
 
-use super::boxes;
 use super::words::{self, Digits};
+use super::{boxes, short};
 use crate::array::order::Order;
 use crate::array::{Atoms, Kind, Noun, Symbol, shape, with_element};
 use crate::error::{Error, Result};
@@ -27,7 +27,7 @@ pub static PRIMITIVES: &[Primitive] = &[
                 .framed(|cells| grade_framed(cells, Up)),
         )
         .dyad(
-            Dyad::new("Sort up", [INFINITE; 2], |x, y| sort(&x, &y, Up))
+            Dyad::new("Sort up", [INFINITE; 2], |x, y| sort(x, y, Up))
                 .help("The items of x, in the ascending order of those of y.", "'abc' /: 30 10 20")
                 .framed(|pairing| sort_framed(pairing, Up)),
         )
@@ -39,7 +39,7 @@ pub static PRIMITIVES: &[Primitive] = &[
                 .framed(|cells| grade_framed(cells, Down)),
         )
         .dyad(
-            Dyad::new("Sort down", [INFINITE; 2], |x, y| sort(&x, &y, Down))
+            Dyad::new("Sort down", [INFINITE; 2], |x, y| sort(x, y, Down))
                 .help("The items of x, in the descending order of those of y.", "\\:~ 3 1 4 1 5")
                 .framed(|pairing| sort_framed(pairing, Down)),
         )
@@ -47,7 +47,7 @@ pub static PRIMITIVES: &[Primitive] = &[
 ];
 
 fn grade(y: &Noun, direction: Direction) -> Result<Buffer<i64>> {
-    const FEW: usize = 4;
+    const FEW: usize = 2;
     let (tally, width) = (y.tally(), y.item_count());
     if width == 0 {
         return memory::collect((0..tally).map(|index| index as i64));
@@ -163,14 +163,18 @@ fn grade_lists<W: Word + Ord>(
     compared::grade_by_keys(lists.len(), longest.div_ceil(per_word), &key_at, &compare).map(Some)
 }
 
-fn sort(x: &Noun, y: &Noun, direction: Direction) -> Result<Noun> {
-    if x.is_same_array(y)
-        && y.rank() == 1
-        && tuning::fast_paths()
-        && let Some(sorted) = sort_rows(y, y.tally(), direction)?
-    {
-        return Ok(sorted);
+fn sort(x: Noun, mut y: Noun, direction: Direction) -> Result<Noun> {
+    if !x.is_same_array(&y) || y.rank() != 1 || !tuning::fast_paths() {
+        return sort_by_grade(&x, &y, direction);
     }
+    drop(x);
+    if let Some(sorted) = short::sort(&mut y, direction) {
+        return sorted;
+    }
+    sort_rows(&y, y.tally(), direction)?.map_or_else(|| sort_by_grade(&y, &y, direction), Ok)
+}
+
+fn sort_by_grade(x: &Noun, y: &Noun, direction: Direction) -> Result<Noun> {
     if y.tally() > x.tally() {
         return Err(Error::index(y.tally() as i64 - 1, x.tally()));
     }
@@ -205,9 +209,14 @@ fn grade_framed(cells: &Cells, direction: Direction) -> Result<Option<Noun>> {
 /// Takes rows of x that each meet their own row of y.
 fn sort_framed(pairing: &Pairing, direction: Direction) -> Result<Option<Noun>> {
     let (x, y) = (pairing.x, pairing.y);
-    let (&[width], &[axis]) = (pairing.y_cell, &pairing.plan.merged().axes[..]) else { return Ok(None) };
+    let &[width] = pairing.y_cell else { return Ok(None) };
+    let is_in_order = pairing.plan.merged().axes.iter().all(|axis| axis.strides == [width; 2]);
     let shape = shape::joined(&pairing.frame(), &[width]);
-    if axis.strides != [width; 2] || pairing.x_cell != [width] || x.shape() != &shape[..] || y.shape() != &shape[..] {
+    if !is_in_order
+        || !matches!(*pairing.x_cell, [length] if length == width)
+        || !shape::same(x.shape(), &shape)
+        || !shape::same(y.shape(), &shape)
+    {
         return Ok(None);
     }
     if x.is_same_array(y)

@@ -1,9 +1,10 @@
 //! Index of, member and less: the verbs that seek the cells of one argument among the items of the other.
 
 use super::engine::{self, Search};
+use super::short;
 use crate::array::assemble::Assembler;
 use crate::array::compare::Match;
-use crate::array::{ALPHABET, Kind, Noun, shape, with_element};
+use crate::array::{ALPHABET, Element, Kind, Noun, shape, with_element};
 use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Pairing, Primitive};
@@ -48,7 +49,8 @@ pub const LESS: Dyad = Dyad::new("Less", [INFINITE; 2], less)
     .tolerant();
 
 fn index_of(x: &Noun, y: &Noun, end: End) -> Result<Noun> {
-    if x.shape() == [ALPHABET.len()]
+    if x.count() == ALPHABET.len()
+        && x.rank() == 1
         && let Some(text) = y.try_atoms::<u8>().filter(|_| x.try_atoms() == Some(&ALPHABET[..]))
     {
         return Ok(if y.rank() == 0 {
@@ -57,7 +59,10 @@ fn index_of(x: &Noun, y: &Noun, end: End) -> Result<Noun> {
             Noun::new(y.shape(), map(text, i64::from)?)
         });
     }
-    let search = Search::new(x, y)?;
+    if let Some([x, y]) = engine::unified(x, y)? {
+        return index_of(&x, &y, end);
+    }
+    let search = Search::new(x, y);
     match search.frame {
         [] => Ok(Noun::from_count(search.position(end).unwrap_or(x.tally()))),
         frame => Ok(Noun::new(frame, search.positions(end)?)),
@@ -71,22 +76,34 @@ fn index_of_fitted(fit: &Noun, x: Noun, y: Noun) -> Result<Noun> {
 }
 
 fn member(x: &Noun, y: &Noun) -> Result<Noun> {
-    let search = Search::new(y, x)?;
+    if let Some([y, x]) = engine::unified(y, x)? {
+        return member(&x, &y);
+    }
+    let search = Search::new(y, x);
     match search.frame {
         [] => Ok(Noun::atom(search.position(End::First).is_some())),
         frame => Ok(Noun::new(frame, search.members()?)),
     }
 }
 
-fn less(x: Noun, y: Noun) -> Result<Noun> {
+fn less(mut x: Noun, y: Noun) -> Result<Noun> {
+    if let Some(kept) = short::less(&mut x, &y) {
+        return kept;
+    }
     let x = if x.rank() == 0 { x.reshaped(&[1])? } else { x };
-    let Some(frame) = y.shape().strip_suffix(x.item_shape()) else { return Ok(x) };
+    let (frame, cell) = y.shape().split_at(y.rank().saturating_sub(x.rank() - 1));
+    if !shape::same(cell, x.item_shape()) {
+        return Ok(x);
+    }
     // y serves as it is if it is a list of cells, or an atom.
     let cells = match frame {
         _ if frame.len() == 1 || y.rank() == 0 => y,
         _ => y.part(0, &shape::joined(&[shape::count(frame)], x.item_shape()))?,
     };
-    let mut is_kept = Search::new(&cells, &x)?.members()?;
+    let mut is_kept = match engine::unified(&cells, &x)? {
+        Some([cells, x]) => Search::new(&cells, &x).members()?,
+        None => Search::new(&cells, &x).members()?,
+    };
     is_kept.iter_mut().for_each(|bit| *bit = !*bit);
     filter(&is_kept, x)
 }
@@ -118,9 +135,9 @@ fn member_framed(pairing: &Pairing) -> Result<Option<Noun>> {
 /// Whether every cell of y, in order, meets the same x, and holds whole cells to seek in it.
 fn is_one_search(pairing: &Pairing) -> bool {
     let is_in_order =
-        matches!(pairing.plan.merged().axes[..], [axis] if axis.strides[1] == shape::count(pairing.y_cell));
+        || matches!(pairing.plan.merged().axes[..], [axis] if axis.strides[1] == shape::count(pairing.y_cell));
     pairing.repeats(Side::Left)
-        && is_in_order
+        && is_in_order()
         && pairing.y_cell.len() + 1 >= pairing.x_cell.len()
         && shape::same(&shape::joined(&pairing.frame(), pairing.y_cell), pairing.y.shape())
 }
@@ -144,25 +161,30 @@ fn index_of_framed(pairing: &Pairing, end: End) -> Result<Option<Noun>> {
     let (x, y, shape) = (pairing.x.cast(kind)?, pairing.y.cast(kind)?, shape::joined(&pairing.frame(), frame));
     let mut positions = Buffer::reserve(shape::checked_count(&shape)?)?;
     with_element!(kind, T => {
-    let (x, y, tolerance) = (x.atoms::<T>(), y.atoms::<T>(), Tolerance::current());
-    for [at_x, at_y] in pairing.plan.offsets() {
-    interrupt::poll()?;
-    let (items, cells) = (&x[at_x..][..tally * width], &y[at_y..][..count * width]);
-    if width == 1 && end == End::First && kind.is_plain() && tally <= FEW {
-    cells.iter().for_each(|sought| positions.push(first_without_branches(items, sought, tolerance)));
-    } else {
-    let position = |sought| engine::scan_items(items, sought, end, tolerance).unwrap_or(tally) as i64;
-    positions.extend(cells.chunks_exact(width).map(position));
+        let (x, y, tolerance) = (x.atoms::<T>(), y.atoms::<T>(), Tolerance::current());
+        for [at_x, at_y] in pairing.plan.offsets() {
+        interrupt::poll()?;
+        let (items, cells) = (&x[at_x..][..tally * width], &y[at_y..][..count * width]);
+        if width == 1 && end == End::First && const { matches!(T::KIND, Kind::Character | Kind::Integer | Kind::Float) } && tally <= FEW {
+        for sought in cells {
+    positions.push(first_without_branches(items, sought, tolerance));
     }
-    }
-    });
+        } else {
+        let position = |sought| engine::scan_items(items, sought, end, tolerance).unwrap_or(tally) as i64;
+        positions.extend(cells.chunks_exact(width).map(position));
+        }
+        }
+        });
     Ok(Some(Noun::new(&shape, positions)))
 }
 
 /// In a short row, a test that ends the search early would be mispredicted.
 #[inline(always)]
 fn first_without_branches<T: Match>(items: &[T], sought: &T, tolerance: Tolerance) -> i64 {
-    let earlier =
-        |first, (index, item): (usize, &T)| select_unpredictable(item.matches(sought, tolerance), index, first);
-    items.iter().enumerate().rfold(items.len(), earlier) as i64
+    let (mut first, mut earlier) = (items.len(), items);
+    while let [rest @ .., item] = earlier {
+        first = select_unpredictable(item.matches(sought, tolerance), rest.len(), first);
+        earlier = rest;
+    }
+    first as i64
 }

@@ -26,16 +26,8 @@ fn indices(y: Noun) -> Result<Noun> {
     if let Some(mask) = y.try_atoms::<bool>() {
         return Ok(Noun::list(search::indices(mask)?));
     }
-    if y.kind() == Kind::Complex {
-        return copy(y.clone(), Noun::list(memory::collect((0..y.count()).map(|index| index as i64))?));
-    }
-    let counts = y.to_counts()?;
-    let total = counts.iter().fold(0usize, |total, &count| total.saturating_add(count));
-    let mut indices = Buffer::reserve(shape::checked_count(&[total])?)?;
-    for (index, &count) in counts.iter().enumerate() {
-        indices.resize(indices.len() + count, index as i64);
-    }
-    Ok(Noun::list(indices))
+    let indices = Noun::list(memory::collect((0..y.count()).map(|index| index as i64))?);
+    copy(y, indices)
 }
 
 fn interval_index(x: Noun, y: Noun) -> Result<Noun> {

@@ -10,6 +10,7 @@ mod index_of;
 mod interval;
 mod matching;
 mod nub;
+mod short;
 mod words;
 
 pub use classes::classes;

@@ -1,6 +1,7 @@
 //! Nub, nub sieve and self-classify: the verbs that find the distinct items.
 
 use super::classes::{classes, firsts};
+use super::short;
 use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::{INFINITE, Monad, Primitive};
@@ -18,7 +19,10 @@ pub const SELF_CLASSIFY: Monad = Monad::new("Self-classify", INFINITE, self_clas
     .help("A row for each distinct item, which marks where it occurs.", "= 'abba'")
     .tolerant();
 
-fn nub(y: Noun) -> Result<Noun> {
+fn nub(mut y: Noun) -> Result<Noun> {
+    if let Some(distinct) = short::nub(&mut y) {
+        return distinct;
+    }
     let firsts = firsts(&y)?;
     if y.rank() > 0 && firsts.len() == y.tally() {
         return Ok(y);

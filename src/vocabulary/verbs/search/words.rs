@@ -1,14 +1,14 @@
 //! Reducing items to single words, which are equal when the items match.
 
 use super::boxes::Numbering;
-use crate::array::{Atoms, Kind, Noun, Symbol, shape};
+use crate::array::{Atoms, Extended, Kind, Noun, Symbol, shape};
 use crate::error::Result;
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory::{self, Buffer};
 use crate::kernel::output::{TASK, build_sure, map};
 use crate::kernel::search::{End, floats, scan};
 
 use crate::kernel::tuning;
-use crate::kernel::word::{Span, Word};
+use crate::kernel::word::{SHORT_LIST, Span, Word, short_list};
 
 /// The atoms of a boolean or character noun.
 #[inline]
@@ -24,7 +24,17 @@ pub fn integers(noun: &Noun) -> Result<Option<Atoms<'_, i64>>> {
     const ROUNDER: f64 = (3u64 << 51) as f64;
     Ok(Some(Atoms::from(match noun.kind() {
         Kind::Integer => return Ok(Some(Atoms::from(noun.atoms()))),
-        Kind::Extended => return Ok(noun.to_integers().ok()),
+        Kind::Extended => {
+            let mut integers = memory::filled(noun.count(), 0)?;
+            for (integer, atom) in integers.iter_mut().zip(noun.atoms::<Extended>()) {
+                *integer = match atom.as_sign_words() {
+                    (_, []) => 0,
+                    (sign, &[magnitude]) if let Ok(magnitude) = i64::try_from(magnitude) => sign * magnitude,
+                    _ => return Ok(None),
+                };
+            }
+            integers
+        }
         Kind::Wide => map(noun.atoms::<u16>(), i64::from)?,
         Kind::Unicode => map(noun.atoms::<u32>(), i64::from)?,
         Kind::Symbol => map(noun.atoms(), |symbol: Symbol| symbol.index() as i64)?,
@@ -118,11 +128,35 @@ fn of_rows<const N: usize>(all: Words<N>, width: usize) -> Result<Option<Words<N
     if width == 1 {
         return Ok(Some(all));
     }
+    // Among few rows any word will do, so short ones are packed with no pass to find their span.
+    const FEW: usize = 256;
+    if width <= SHORT_LIST
+        && all.iter().all(|atoms| atoms.len() <= FEW)
+        && let Some(words) = short_rows(&all, width)?
+    {
+        return Ok(Some(words));
+    }
     let mut spans = [Span::of::<i64>(&[]); N];
     for (span, atoms) in spans.iter_mut().zip(&all) {
         *span = i64::span(atoms)?;
     }
     packed(all.each_ref().map(|atoms| &atoms[..]), spans, width)
+}
+
+fn short_rows<const N: usize>(all: &Words<N>, width: usize) -> Result<Option<Words<'static, N>>> {
+    let mut words = [const { Atoms::EMPTY }; N];
+    for (words, atoms) in words.iter_mut().zip(all) {
+        // No word is negative, so the sign marks a row that has none.
+        let packed = match width {
+            2 => memory::collect(atoms.as_chunks::<2>().0.iter().map(|row| short_list(row).unwrap_or(-1)))?,
+            _ => memory::collect(atoms.chunks_exact(width).map(|row| short_list(row).unwrap_or(-1)))?,
+        };
+        if packed.iter().fold(0, |signs, &word| signs | word) < 0 {
+            return Ok(None);
+        }
+        *words = packed.into();
+    }
+    Ok(Some(words))
 }
 
 /// Reads each row as the digits of one number, if that fits.

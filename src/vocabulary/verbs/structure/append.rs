@@ -77,7 +77,20 @@ fn reshape_cells(cells: &Cells, change: fn(&[usize]) -> Shape) -> Result<Option<
 }
 
 /// `x , y`. A little more is added to a long x where it lies, so that growing a list takes linear time.
-pub fn append(mut x: Noun, y: Noun) -> Result<Noun> {
+pub fn append(x: Noun, y: Noun) -> Result<Noun> {
+    let (x_count, y_count) = (x.count(), y.count());
+    if x.rank() <= 1
+        && y.rank() <= 1
+        && (x_count <= 4 * y_count || !is_worth_growing(&x))
+        && let Some(list) = Noun::of_two_runs((&x, 0..x_count), (&y, 0..y_count), &[x_count + y_count])
+    {
+        return Ok(list);
+    }
+    append_any(x, y)
+}
+
+#[inline(never)]
+fn append_any(mut x: Noun, y: Noun) -> Result<Noun> {
     if x.count() > 4 * y.count() && is_worth_growing(&x) && tuning::fast_paths() && append_in_place(&mut x, &y)? {
         return Ok(x);
     }
@@ -116,7 +129,6 @@ fn common_kind(x: &Noun, y: &Noun) -> Result<Kind> {
 }
 
 /// The atoms of two nouns, in a shape that holds them.
-#[inline(always)]
 fn concatenate(x: &Noun, y: &Noun, shape: &[usize]) -> Result<Noun> {
     let (kind, count) = (common_kind(x, y)?, x.count() + y.count());
     if !(1..=2 * output::TASK).contains(&count) || kind.is_big() {

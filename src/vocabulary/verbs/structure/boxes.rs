@@ -4,7 +4,7 @@ use super::append::append;
 use super::fill;
 use super::join::join;
 use crate::array::assemble::assemble;
-use crate::array::{Kind, Noun, shape, with_element};
+use crate::array::{Kind, Noun, Parts, shape, with_element};
 use crate::error::Result;
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
@@ -55,9 +55,10 @@ fn box_cells(cells: &Cells) -> Result<Option<Noun>> {
 /// The arrays of one shape that begin at `count` places in y, which are `stride` atoms apart.
 pub fn boxed_parts(y: &Noun, stride: usize, count: usize, shape: &[usize]) -> Result<Buffer<Noun>> {
     let mut boxes = Buffer::reserve(count)?;
-    for index in 0..count {
+    let parts = Parts::new(y, shape.get(1..).unwrap_or_default());
+    for start in (0..count).map(|index| index * stride) {
         interrupt::poll()?;
-        boxes.push(y.part(index * stride, shape)?);
+        boxes.push(if let [tally, ..] = *shape { parts.list(start, tally)? } else { y.atom_at(start) });
     }
     Ok(boxes)
 }

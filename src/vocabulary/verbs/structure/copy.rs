@@ -1,17 +1,17 @@
 //! Tally, copy and its inverse, expand.
 //!
-//! - A boolean x is a filter.
+//! - An x of zeros and ones is a filter.
 //! - One count for all items is a pattern that repeats each.
 //! - Other counts are summed, and then followed item by item.
 
 use super::shape::{as_exact_as, cycled, for_each_cell};
 use super::{fill, framed};
 use crate::array::assemble::fill_atom;
-use crate::array::{Complex, Element, Kind, Noun, float_to_integer, shape, with_element};
+use crate::array::{Complex, Element, Kind, Noun, float_to_integer, shape, with_element, with_short_list};
 use crate::error::{Class, Error, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::memory::Buffer;
-use crate::kernel::movement::{Filter, Pattern, Run, Source};
+use crate::kernel::movement::{Filter, Pattern, Repeat, Run, Source};
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{memory, search, tuning};
 
@@ -47,13 +47,19 @@ fn copy_with_fill(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
         Kind::Boolean if y.rank() > 0 && tuning::fast_paths() => filter(x.atoms(), y),
         _ => {
             let counts = x.to_integers()?;
+            if y.rank() > 0 && tuning::fast_paths() && counts.iter().fold(0, |bits, &count| bits | count) >> 1 == 0 {
+                return filter(&memory::collect(counts.iter().map(|&count| count & 1 == 1))?, y);
+            }
             let shape = shape::joined(&[total(&counts)?], y.item_shape());
             if y.rank() == 0 || y.is_empty() {
                 return cycled(&y, &shape);
             }
-            let mut positions = Buffer::reserve(shape::checked_count(&shape[..1])? + SURPLUS)?;
-            repeat_positions(&counts, &mut positions);
-            y.gather_items(&positions, &shape[..1])
+            let repeat = Repeat { counts: &counts, total: shape[0] };
+            if y.item_count() == 1 && !y.kind().is_big() {
+                return y.moved(&repeat, &shape);
+            }
+            let positions = Noun::list(memory::collect((0..counts.len()).map(|position| position as i64))?);
+            y.gather_items(positions.moved(&repeat, &shape[..1])?.atoms(), &shape[..1])
         }
     }
 }
@@ -68,27 +74,29 @@ fn not_a_count() -> Error {
     Class::Domain.because("a count must be whole and not negative")
 }
 
-/// A count up to this is written in full and then cut back, which needs no branch.
-const SURPLUS: usize = 4;
-
-fn repeat_positions(counts: &[i64], positions: &mut Buffer<i64>) {
-    for (position, &count) in (0..).zip(counts) {
-        let end = positions.len() + count as usize;
-        positions.extend_from_slice(&[position; SURPLUS]);
-        if count as usize > SURPLUS {
-            positions.resize(end, position);
-        }
-        positions.truncate(end);
-    }
-}
-
 /// The items of y, which is not an atom, that the mask selects.
-pub fn filter(mask: &[bool], y: Noun) -> Result<Noun> {
+pub fn filter(mask: &[bool], mut y: Noun) -> Result<Noun> {
+    if let Some(kept) =
+        with_short_list!(y, 32, T => y.edited_list(|atoms: &mut [T]| retain(atoms, |_, index| mask[index])))
+    {
+        return kept;
+    }
     let filter = Filter::new(mask, y.item_count())?;
     if filter.tally() == mask.len() {
         return Ok(y);
     }
     y.moved(&filter, &shape::joined(&[filter.tally()], y.item_shape()))
+}
+
+/// Moves the atoms that pass a test to the front, with no branch, and counts them. The test is also given the index.
+#[inline(always)]
+pub fn retain<T: Copy>(atoms: &mut [T], mut keeps: impl FnMut(T, usize) -> bool) -> usize {
+    let mut count = 0;
+    for index in 0..atoms.len() {
+        atoms[count] = atoms[index];
+        count += usize::from(keeps(atoms[index], index));
+    }
+    count
 }
 
 fn repeat_each(count: usize, y: Noun) -> Result<Noun> {

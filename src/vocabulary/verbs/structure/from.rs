@@ -33,7 +33,7 @@ pub(super) fn select(x: &Noun, y: &Noun) -> Result<Noun> {
         (Some(index), _) => y.item(Noun::position(index, y.tally())?),
         (_, Some([contents])) if x.rank() == 0 => select_by_contents(contents, y),
         (_, Some(boxes)) => select_by_boxes(boxes, x.shape(), y),
-        (_, None) => y.gather_items(&x.to_integers()?, x.shape()),
+        (_, None) => y.gather_items(&numbers_of(x)?, x.shape()),
     }
 }
 
@@ -113,7 +113,8 @@ fn select_framed(pairing: &Pairing) -> Result<Option<Noun>> {
         let run = [Stretch::of(position..position + 1).run(shape::count(item))];
         return y.moved(&Pattern::new(plan, &run), &shape::joined(&pairing.frame(), item)).map(Some);
     }
-    if pairing.repeats(Side::Left) && (x.is_boxed() || shape::count(y_cell) <= 4 * plan.count()) {
+    const FEW_CELLS: usize = 16;
+    if pairing.repeats(Side::Left) && (x.is_boxed() || shape::count(y_cell).max(4 * FEW_CELLS) <= 4 * plan.count()) {
         let whole = framed::controlled(pairing, |x, y| select(&x, &y))?;
         if whole.is_some() {
             return Ok(whole);
@@ -122,7 +123,7 @@ fn select_framed(pairing: &Pairing) -> Result<Option<Noun>> {
     if x.is_boxed() || y.is_empty() || y_cell.is_empty() {
         return Ok(None);
     }
-    let (indices, frame) = (x.to_integers()?, shape::joined(&pairing.frame(), x_cell));
+    let (indices, frame) = (numbers_of(x)?, shape::joined(&pairing.frame(), x_cell));
     if y_cell.len() == y.rank() && shape::checked_count(&frame)? == x.count() {
         return y.gather_items(&indices, &frame).map(Some);
     }

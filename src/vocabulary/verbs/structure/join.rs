@@ -52,10 +52,7 @@ fn as_alike_lists(pieces: &[Noun]) -> Option<(Kind, usize)> {
 fn end_to_end(kind: Kind, lists: &[Noun], tally: usize) -> Result<Noun> {
     let mut atoms = Builder::new(kind, tally)?;
     big::require_room(kind, lists, None, tally)?;
-    for (index, list) in lists.iter().enumerate() {
-        Noun::prefetch_after(lists, index);
-        atoms.put_cast(list)?;
-    }
+    atoms.put_each(lists, None)?;
     Ok(atoms.finish(&[tally]))
 }
 

@@ -20,7 +20,7 @@ mod transpose;
 pub use amend::amend;
 pub use append::append;
 pub use boxes::{BOX, OPEN, boxed_parts};
-pub use copy::{copy, expand, filter};
+pub use copy::{copy, expand, filter, retain};
 pub use integers::{INTEGERS, STEPS};
 pub use join::join;
 pub use shape::{as_exact_as, reshape_rounding};

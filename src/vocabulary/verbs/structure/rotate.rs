@@ -3,7 +3,7 @@
 use super::selection::{numbers_of, plain_index};
 use super::take::with_axes;
 use super::{fill, framed};
-use crate::array::{Noun, shape};
+use crate::array::{Noun, shape, with_short_list};
 use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
@@ -25,8 +25,21 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("|.")
     )
     .inverse("|.")];
 
-fn reverse(y: Noun) -> Result<Noun> {
+fn reverse(mut y: Noun) -> Result<Noun> {
+    if let Some(reversed) = with_short_list!(y, 16, T => y.edited_list(reverse_atoms::<T>)) {
+        return reversed;
+    }
     if y.tally() < 2 { Ok(y) } else { y.moved(&Backwards { width: y.item_count() }, y.shape()) }
+}
+
+#[inline(always)]
+fn reverse_atoms<T>(atoms: &mut [T]) -> usize {
+    let mut rest = &mut atoms[..];
+    while let [first, middle @ .., last] = rest {
+        std::mem::swap(first, last);
+        rest = middle;
+    }
+    atoms.len()
 }
 
 fn reverse_framed(cells: &Cells) -> Result<Option<Noun>> {
@@ -40,6 +53,12 @@ fn reverse_framed(cells: &Cells) -> Result<Option<Noun>> {
 }
 
 fn rotate(x: Noun, y: Noun) -> Result<Noun> {
+    if let (Some(amount), shape @ &[tally @ 1..=usize::MAX, ..]) = (plain_index(&x), y.shape())
+        && let split = rotated(amount, tally)[1].length * y.item_count()
+        && let Some(rotated) = Noun::of_two_runs((&y, split..y.count()), (&y, 0..split), shape)
+    {
+        return Ok(rotated);
+    }
     slide(&x, y, None, rotated)
 }
 

@@ -119,9 +119,11 @@ pub fn plain_index(noun: &Noun) -> Option<i64> {
 /// The atoms as integers. The literals 0 and 1 are boolean, and are too common to allocate for.
 #[inline]
 pub fn numbers_of(noun: &Noun) -> Result<Atoms<'_, i64>> {
+    static PAIRS: [[[i64; 2]; 2]; 2] = [[[0, 0], [0, 1]], [[1, 0], [1, 1]]];
     match noun.try_atoms() {
         Some([false]) => Ok(Atoms::from(&[0][..])),
         Some([true]) => Ok(Atoms::from(&[1][..])),
+        Some(&[first, second]) => Ok(Atoms::from(&PAIRS[usize::from(first)][usize::from(second)][..])),
         _ => noun.to_integers(),
     }
 }

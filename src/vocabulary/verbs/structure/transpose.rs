@@ -33,7 +33,7 @@ fn axis(y: &Noun, axis: usize) -> Axis {
 
 fn transpose(y: Noun) -> Result<Noun> {
     /// Up to this many atoms, a table stays in cache however it is read.
-    const SMALL: usize = 128;
+    const SMALL: usize = 2048;
     match *y.shape() {
         [] | [_] => Ok(y),
         [rows @ (0 | 1), columns] | [rows, columns @ (0 | 1)] => y.reshaped(&[columns, rows]),
@@ -52,6 +52,13 @@ fn reverse_axes(y: &Noun, first: usize) -> Result<Noun> {
 }
 
 fn rearrange(x: Noun, y: Noun) -> Result<Noun> {
+    if let (Some([axes]), &[rows, columns]) = (x.try_atoms::<Noun>(), y.shape())
+        && matches!(numbers_of(axes).as_deref(), Ok([0, 1] | [1, 0]))
+        && x.rank() == 0
+    {
+        let diagonal = [Run::of(Source::Y, 0..1)];
+        return y.moved(&Pattern::every(columns + 1, rows.min(columns), &diagonal), &[rows.min(columns)]);
+    }
     let (mut is_moved, mut moved) = ([false; shape::MOST_AXES], Plan::default());
     for group in x.items() {
         let mut diagonal: Option<Axis> = None;

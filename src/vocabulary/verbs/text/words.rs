@@ -1,7 +1,7 @@
 //! `;:`: the words of a sentence.
 
 use super::machine;
-use crate::array::{Kind, Noun};
+use crate::array::{Kind, Noun, Parts};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::interrupt;
@@ -19,14 +19,14 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb(";:")
 fn words(y: Noun) -> Result<Noun> {
     let characters = y.cast(Kind::Character)?;
     let (text, mut boxes) = (characters.atoms::<u8>(), Buffer::with_capacity(8));
+    let parts = Parts::new(&characters, &[]);
     for word in Words::new(text) {
         if word.kind == WordKind::OpenQuote {
             return Err(Class::OpenQuote.because(format!("the quote at index {} is never closed", word.span.start)));
         }
         interrupt::poll()?;
         boxes.grow(1)?;
-        let place = word.span.range();
-        boxes.push(characters.part(place.start, &[place.len()])?);
+        boxes.push(parts.items(word.span.range())?);
     }
     Ok(Noun::list(boxes))
 }
