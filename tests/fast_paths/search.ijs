@@ -105,3 +105,9 @@ NB. Few sought among narrower bounds, first matches, and bonded searches.
 +/ , -.&(i. 300)"1 (280 + i. 40) ,. _1
 +/ (300 $ i. 7)&i:"0 i. 40
 $&.> (boxopen 0 $ a:) ; (boxopen 1 ; 2) ; < boxxopen 0 3 $ a:
+
+NB. Short lists, which are edited where they lie unless a name holds them.
+s =: 'mississippi'
+(#/.~ ; ~. ; |. ; /:~ ; \:~ ; -.&'is' ; ]) s
+(~. ; |. ; /:~ ; \:~ ; -.&3 1 ; 1 0 1 1 0&# ; ]) 3 1 _4 1 5
+(/:~ |. ~. 0 , 1 0 1) ; (<0 1) |: i. 3 5

@@ -82,5 +82,5 @@ fn first_atom(noun: &Noun, kind: Kind) -> NonNull<u8> {
 
 #[inline(never)]
 pub(super) fn add_references(boxes: &[Noun]) {
-    boxes.iter().for_each(|contents| std::mem::forget(contents.block().map(Block::clone)));
+    boxes.iter().for_each(|contents| std::mem::forget(contents.block().cloned()));
 }

@@ -2,7 +2,7 @@
 //!
 //! - [`scan`]: one item at a time. It wins when few are sought.
 //! - `few`: every pair at once. It wins when there are few to search.
-//! - [`words`]: items that are integers or bytes, by table or by hash.
+//! - [`words`]: items that are integers or bytes, by table or by hash. `index_table` hashes those that fit in cache.
 //! - [`floats`]: floats, by the words for the cells of a grid that they fall in.
 //! - [`hashed`]: items of any other kind, known only by a hash and a test for a match.
 //! - [`interval`]: binary search among items in order.

@@ -256,3 +256,21 @@ fn classes_by_hash(words: &[i64]) -> Result<Classes> {
     }
     Ok(classes)
 }
+
+/// How often each byte occurs, in order of first appearance. Counting first shows when the last has appeared.
+pub fn tallies_of_bytes(bytes: &[u8]) -> Result<Buffer<i64>> {
+    let mut counts = [0; 256];
+    visit(bytes, |_, byte| counts[usize::from(byte)] += 1)?;
+    let (mut tallies, mut uncounted) = (Buffer::with_capacity(bytes.len().min(256)), bytes.len() as i64);
+    for &byte in bytes {
+        let count = &mut counts[usize::from(byte)];
+        if *count > 0 {
+            uncounted -= *count;
+            tallies.push(std::mem::take(count));
+            if uncounted == 0 {
+                break;
+            }
+        }
+    }
+    Ok(tallies)
+}

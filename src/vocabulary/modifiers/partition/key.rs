@@ -5,11 +5,13 @@ use crate::array::assemble::each_index;
 use crate::array::{Noun, big, shape};
 use crate::error::{Class, Result};
 use crate::eval::verb::{empty_frame, no_monad};
-use crate::eval::{Action, Derived, Interpreter, Primitive, Ranks, Value};
+use crate::eval::{Action, Derived, Id, Interpreter, Primitive, Ranks, Value};
 use crate::kernel::grouped::{Groups, Table};
 use crate::kernel::memory::{self, Buffer};
 use crate::kernel::movement::Scatter;
 use crate::kernel::search::Classes;
+use crate::kernel::search::words::tallies_of_bytes;
+use crate::kernel::tuning;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::verbs::search::classes;
 use std::ops::Range;
@@ -50,6 +52,12 @@ impl Action for Key {
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         if x.tally() != y.tally() {
             return Err(Class::Length.because(format!("x has {} keys, and y has {} items", x.tally(), y.tally())));
+        }
+        if let (Some(text @ [_, ..]), 1, false) = (x.try_atoms(), x.rank(), self.passes_keys)
+            && self.verbs.single().is_some_and(|u| u.is(Id::Tally))
+            && tuning::fast_paths()
+        {
+            return tallies_of_bytes(text).map(Noun::list);
         }
         let classes = classes(&x)?;
         if self.passes_keys { self.apply_with_keys(j, &x, &y, &classes) } else { self.apply(j, &y, &classes) }

@@ -15,7 +15,10 @@ pub fn text(contents: &Noun) -> Option<&[u8]> {
 
 /// Gives equal words to contents that match. Short ones are their own words, and longer ones are numbered.
 #[derive(Default)]
-pub struct Numbering<'a>(Option<HashMap<(Kind, &'a [u8]), i64, foldhash::fast::RandomState>>);
+pub struct Numbering<'a>(Option<Numbers<'a>>);
+
+/// The number of each long list, by its type and its bytes.
+type Numbers<'a> = HashMap<(Kind, &'a [u8]), i64, foldhash::fast::RandomState>;
 
 impl<'a> Numbering<'a> {
     /// A word for each box, if all hold atoms or lists of characters or integers.
