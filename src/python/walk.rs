@@ -24,8 +24,9 @@ impl Walk {
         }
         self.steps += 1;
         if self.steps.is_multiple_of(BETWEEN_CHECKS) {
+            // Other threads get a turn with the GIL meanwhile.
+            py.detach(memory::check)?;
             py.check_signals()?;
-            memory::check()?;
         }
         Ok(())
     }

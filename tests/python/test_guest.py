@@ -72,6 +72,22 @@ def test_ctrl_c_raises_keyboard_interrupt(python, sentence):
     assert printed == "10\n10\n"
 
 
+@linux
+def test_ctrl_c_ends_a_conversion_that_would_never_end(python):
+    printed = python("""
+        import os, resource, signal, threading
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        used = 1024 * int(open("/proc/self/status").read().split("VmSize:")[1].split()[0])
+        resource.setrlimit(resource.RLIMIT_AS, (used + 2**31, used + 2**31))
+        try:
+            threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+            j["(,~@<)^:60 ] 1"]
+        except KeyboardInterrupt:
+            print("stopped")
+    """)
+    assert printed == "stopped\n"
+
+
 @unix
 def test_ctrl_c_ends_a_wait_for_another_thread(python):
     printed = python(f"""
