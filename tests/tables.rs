@@ -212,3 +212,27 @@ fn what_is_written_reads_back_exactly() {
         assert_eq!(session.shown(&check), "1", "{:?}", session.written());
     }
 }
+
+/// Rows of plain numbers are read in pieces of their own, so each oddity here lies past the first piece.
+#[test]
+fn a_long_file_is_read_as_a_short_one_is() {
+    const ROWS: usize = 60_000;
+    let mut session = Session::new();
+    let mut check = |odd_row: &str, line_end: &str, sentence: &str| {
+        let row = |row| if row == ROWS - 9 { format!("{row};{odd_row}") } else { format!("{row};{}", 2 * row) };
+        let text: String = ["a;b".into()].into_iter().chain((0..ROWS).map(row)).map(|line| line + line_end).collect();
+        std::fs::write(session.folder.path().join("a.csv"), text).unwrap();
+        session.shown(&format!("{sentence} [ 'a b' =: {{:\"1 readtable file"))
+    };
+    for (odd_row, value) in
+        [("7", "7"), ("2,5", "2.5"), ("2.5", "2.5"), ("\"1 234\"", "1234"), ("NA", "_."), ("", "_.")]
+    {
+        for line_end in ["\n", "\r\n"] {
+            let sentence = format!("(\": _9 {{ b) , ' ' , \": (a -: i. {ROWS}) , (0 (_9)}} b) -: 0 (_9)}} +: a");
+            assert_eq!(check(odd_row, line_end, &sentence), format!("{value} 1 1"));
+        }
+    }
+    for odd_row in ["1,234", "oops", "1;2"] {
+        assert!(check(odd_row, "\n", "0").contains(&format!("line {}, column", ROWS - 7)), "{odd_row}");
+    }
+}

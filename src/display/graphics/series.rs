@@ -74,7 +74,7 @@ impl Series {
         let (values, length) = (self.ys.atoms::<f64>(), row_length(&self.ys));
         let scale =
             Scale::spanning(values.iter().copied(), is_logarithmic).ok_or_else(|| nothing_to_draw(is_logarithmic))?;
-        let round_width = scale.opened().gap((4.0 * (length as f64).cbrt()).min(MOST_BINS) as usize);
+        let round_width = scale.opened().gap((3.0 * (length as f64).cbrt()).min(MOST_BINS) as usize);
         let are_whole = !is_logarithmic && values.iter().all(|value| value.fract() == 0.0 || !value.is_finite());
         let width = if are_whole && scale.high - scale.low < MOST_BINS / 2.0 { 1.0 } else { round_width };
         let width = if are_whole { width.max(1.0) } else { width };

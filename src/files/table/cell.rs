@@ -10,6 +10,7 @@ pub enum Mark {
 }
 
 impl Mark {
+    #[inline]
     pub fn byte(self) -> u8 {
         if self == Self::Point { b'.' } else { b',' }
     }
@@ -34,6 +35,15 @@ pub enum Cell {
 const MISSING: [&str; 8] = ["", "na", "n/a", "nan", "null", "#n/a", "<na>", "_."];
 const CURRENCIES: [&str; 6] = ["$", "€", "£", "¥", "₹", "₩"];
 
+const POWERS: [i64; 16] = {
+    let (mut powers, mut exponent) = ([1; 16], 1);
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
 type Digits = SmallVec<[u8; 64]>;
 
 impl Cell {
@@ -50,57 +60,105 @@ impl Cell {
         }
     }
 
+    #[inline]
     pub fn is_number(self) -> bool {
         matches!(self, Self::Integer(_) | Self::Long(_) | Self::Float(_))
     }
 }
 
-/// A number as programs write it: a sign, digits, a fraction and an exponent.
+pub fn is_missing(text: &[u8]) -> bool {
+    MISSING.iter().any(|word| text.eq_ignore_ascii_case(word.as_bytes()))
+}
+
 #[inline]
 fn plain(field: &[u8], mark: Mark) -> Option<Cell> {
-    /// With no more digits than this, both they and their power of ten are exact floats, so one division rounds rightly.
-    const EXACT_DIGITS: usize = 15;
-    const POWERS: [f64; 16] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-    let (sign, unsigned) = match field {
-        [b'-', rest @ ..] => (-1, rest),
-        [b'+', rest @ ..] => (1, rest),
-        _ => (1, field),
-    };
-    let (whole, count) = leading_digits(unsigned, 0);
-    let text = || str::from_utf8(field).ok();
-    let float = || text()?.parse().ok().filter(|float: &f64| float.is_finite());
-    match &unsigned[count..] {
-        rest if count > 1 && unsigned[0] == b'0' => Some(if rest.is_empty() { Cell::Code } else { Cell::Word }),
-        [] if count > EXACT_DIGITS => text()?.parse().ok().map(Cell::Integer).or_else(|| float().map(Cell::Long)),
-        [] => (count > 0).then(|| Cell::Integer(sign * whole)),
-        [first, fraction @ ..] if *first == mark.byte() => {
-            if (1..=EXACT_DIGITS).contains(&(count + fraction.len()))
-                && let (digits, places) = leading_digits(fraction, whole)
-                && places == fraction.len()
-            {
-                return Some(Cell::Float(sign as f64 * (digits as f64 / POWERS[places])));
-            }
-            if mark == Mark::Point { float().map(Cell::Float) } else { None }
+    match (leading_number(field, mark), field) {
+        (Some((cell, length)), _) => (length == field.len()).then_some(cell),
+        (None, [b'-' | b'+', digits @ ..] | digits) => {
+            (digits.starts_with(b"0") && digits.iter().all(u8::is_ascii_digit)).then_some(Cell::Code)
         }
-        [b'e' | b'E', ..] => float().map(Cell::Float),
-        _ => None,
     }
 }
 
-/// The value of the digits at the start, after those of `before`, and how many there are.
-#[inline]
-fn leading_digits(text: &[u8], before: i64) -> (i64, usize) {
-    let digits = text.iter().take_while(|byte| byte.is_ascii_digit());
-    digits.fold((before, 0), |(value, count), digit| {
-        (value.wrapping_mul(10).wrapping_add((digit - b'0').into()), count + 1)
-    })
+/// The number at the start of the text, as programs write one: a sign, digits, a fraction and an exponent. Also gives
+/// its length.
+#[inline(always)]
+pub fn leading_number(text: &[u8], mark: Mark) -> Option<(Cell, usize)> {
+    /// With no more digits than this, both they and their power of ten are exact floats, so one division rounds rightly.
+    const EXACT_DIGITS: usize = 15;
+    let first = *text.first()?;
+    let (sign, start) = (1 - 2 * i64::from(first == b'-'), usize::from((first == b'-') | (first == b'+')));
+    let (whole, whole_end) = digits_from(text, start, 0);
+    let has_mark = text.get(whole_end) == Some(&mark.byte());
+    let (digits, end) = if has_mark { digits_from(text, whole_end + 1, whole) } else { (whole, whole_end) };
+    let count = end - start - usize::from(has_mark);
+    if count == 0 || ((whole_end > start + 1) & (text[start] == b'0')) {
+        return None;
+    }
+    if let Some(b'e' | b'E') = text.get(end) {
+        let (_, end) = digits_from(text, end + 1 + usize::from(matches!(text.get(end + 1), Some(b'-' | b'+'))), 0);
+        return Some((Cell::Float(float(&text[..end], mark)?), end));
+    }
+    let cell = match (has_mark, count) {
+        (false, ..=EXACT_DIGITS) => Cell::Integer(sign * digits),
+        (true, ..=EXACT_DIGITS) => Cell::Float(sign as f64 * (digits as f64 / POWERS[end - whole_end - 1] as f64)),
+        (false, _) => long_whole(&text[..end])?,
+        (true, _) => Cell::Float(float(&text[..end], mark)?),
+    };
+    Some((cell, end))
+}
+
+/// The value of the digits from a place on, after those of `value`, and where they end. It takes eight bytes at a time,
+/// since a loop over single digits mispredicts its end in nearly every field.
+#[inline(always)]
+fn digits_from(text: &[u8], mut place: usize, mut value: i64) -> (i64, usize) {
+    const EACH_BYTE: u64 = u64::MAX / 0xff;
+    loop {
+        let rest = &text[place..];
+        let bytes = rest.first_chunk().copied().unwrap_or_else(|| padded(rest));
+        let digits = u64::from_le_bytes(bytes) ^ (EACH_BYTE * u64::from(b'0'));
+        let above_nine = (digits | digits.wrapping_add(EACH_BYTE * (0x7f - 9))) & (EACH_BYTE * 0x80);
+        let count = above_nine.trailing_zeros() / 8;
+        let more = value_of_eight(digits.unbounded_shl(64 - 8 * count));
+        value = value.wrapping_mul(POWERS[count as usize]).wrapping_add(more);
+        place += count as usize;
+        if count < 8 {
+            return (value, place);
+        }
+    }
+}
+
+fn padded(short: &[u8]) -> [u8; 8] {
+    short.iter().rev().fold(0, |word: u64, &byte| word << 8 | u64::from(byte)).to_le_bytes()
+}
+
+/// Each byte is a digit, and the lowest comes first. They are joined into twos, then fours, then one number.
+#[inline(always)]
+fn value_of_eight(digits: u64) -> i64 {
+    let twos = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (twos * 100 + (twos >> 16)) & 0x0000_ffff_0000_ffff;
+    ((fours * 10_000 + (fours >> 32)) & 0xffff_ffff).cast_signed()
+}
+
+fn float(text: &[u8], mark: Mark) -> Option<f64> {
+    if mark == Mark::Comma {
+        return float(
+            &text.iter().map(|&byte| if byte == b',' { b'.' } else { byte }).collect::<Digits>(),
+            Mark::Point,
+        );
+    }
+    fast_float2::parse(text).ok().filter(|float: &f64| float.is_finite())
+}
+
+fn long_whole(text: &[u8]) -> Option<Cell> {
+    str::from_utf8(text).ok()?.parse().ok().map(Cell::Integer).or_else(|| float(text, Mark::Point).map(Cell::Long))
 }
 
 /// A number as people write it, or a word for a missing one.
 fn spelled_out(field: &[u8], mark: Mark) -> Option<Cell> {
     const LONGEST: usize = 500;
     let text = in_ascii(str::from_utf8(field).ok().filter(|text| text.len() <= LONGEST)?.trim())?;
-    if MISSING.iter().any(|word| text.eq_ignore_ascii_case(word.as_bytes())) {
+    if is_missing(&text) {
         return Some(Cell::Missing);
     }
     let (sign, unsigned) = match &text[..] {

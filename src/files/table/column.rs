@@ -5,7 +5,7 @@ use super::options::Options;
 use super::rows::{Field, Separator};
 use crate::array::Noun;
 use crate::error::Result;
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory;
 
 /// How a column writes its numbers.
 #[derive(Clone)]
@@ -35,7 +35,7 @@ enum Common {
 pub struct Column {
     style: Style,
     /// Integers, or the bits of floats.
-    values: Buffer<i64>,
+    values: Vec<i64>,
     expected_length: usize,
     is_float: bool,
     has_fraction: bool,
@@ -84,7 +84,7 @@ impl Column {
     pub fn new(style: Style, expected_length: usize) -> Self {
         Self {
             style,
-            values: Buffer::default(),
+            values: Vec::new(),
             expected_length,
             is_float: false,
             has_fraction: false,
@@ -107,14 +107,32 @@ impl Column {
     /// `place` is where the field's row begins.
     #[inline]
     pub fn add(&mut self, field: Field, place: usize, options: &Options) -> Result<()> {
-        let is_declared_missing = options.missing_words.iter().any(|word| word.as_bytes() == field.text);
-        let mut cell =
-            if is_declared_missing { Cell::Missing } else { self.read(field.text, self.style.mark, options) };
-        if (cell == Cell::Word || !(self.proves_mark || self.style.is_fixed)) && !is_declared_missing {
-            cell = self.weigh_marks(cell, field.text, place, options);
+        let cell = match self.read(field.text, self.style.mark, options) {
+            _ if options.missing_words.iter().any(|word| word.as_bytes() == field.text) => Cell::Missing,
+            cell if cell == Cell::Word || self.doubts_mark() => self.weigh_marks(cell, field.text, place, options),
+            cell => cell,
+        };
+        self.keep(cell, field, place)
+    }
+
+    /// As [`Self::add`], for a bare field that is missing, or is a plain number by the column's mark.
+    #[inline(always)]
+    pub fn add_plain(&mut self, cell: Cell, text: &[u8], place: usize, options: &Options) -> Result<()> {
+        if matches!(cell, Cell::Float(_)) && self.doubts_mark() {
+            self.weigh_marks(cell, text, place, options);
         }
+        self.keep(cell, Field { text, is_quoted: false }, place)
+    }
+
+    #[inline]
+    fn doubts_mark(&self) -> bool {
+        !self.proves_mark && !self.style.is_fixed
+    }
+
+    #[inline(always)]
+    fn keep(&mut self, cell: Cell, field: Field, place: usize) -> Result<()> {
         self.has_quoted |= field.is_quoted;
-        self.has_bare |= !field.is_quoted && cell != Cell::Missing;
+        self.has_bare |= !field.is_quoted && !matches!(cell, Cell::Missing);
         self.numbers += usize::from(cell.is_number());
         match cell {
             Cell::Integer(integer) => {
@@ -151,7 +169,6 @@ impl Column {
     }
 
     /// Compares a field's reading with that by the other mark, and gives the one that stands.
-    #[inline]
     fn weigh_marks(&mut self, cell: Cell, text: &[u8], place: usize, options: &Options) -> Cell {
         if !text.iter().any(|&byte| byte == b'.' || byte == b',' || !byte.is_ascii()) {
             return cell;
@@ -160,7 +177,7 @@ impl Column {
         match (cell.is_number(), rival.is_number()) {
             (true, true) if cell != rival => _ = self.ambiguous.get_or_insert_with(|| Witness::new(text, place)),
             (true, false) => self.proves_mark = true,
-            (false, true) if !self.proves_mark && !self.style.is_fixed && self.ambiguous.is_none() => {
+            (false, true) if self.doubts_mark() && self.ambiguous.is_none() => {
                 (self.style.mark, self.proves_mark) = (self.style.mark.other(), true);
                 return rival;
             }
@@ -183,18 +200,61 @@ impl Column {
     #[inline]
     fn push_float(&mut self, float: f64) -> Result<()> {
         if !self.is_float {
-            self.values.iter_mut().for_each(|value| *value = (*value as f64).to_bits().cast_signed());
-            self.is_float = true;
+            self.make_floats();
         }
         self.push(float.to_bits().cast_signed())
     }
 
+    #[cold]
+    fn make_floats(&mut self) {
+        self.values.iter_mut().for_each(|value| *value = (*value as f64).to_bits().cast_signed());
+        self.is_float = true;
+    }
+
     #[inline]
     fn push(&mut self, bits: i64) -> Result<()> {
-        if self.values.is_empty() {
-            self.values = Buffer::reserve(self.expected_length)?;
+        if self.values.len() == self.values.capacity() {
+            self.make_room(1)?;
         }
-        self.values.grow(1).map(|()| self.values.push(bits))
+        self.values.push(bits);
+        Ok(())
+    }
+
+    /// A column of text never comes here, and so takes no room.
+    #[cold]
+    fn make_room(&mut self, more: usize) -> Result<()> {
+        if self.values.is_empty() && more > 0 {
+            self.values = memory::reserve(self.expected_length)?;
+        }
+        memory::grow(&mut self.values, more)
+    }
+
+    /// An empty column for a share of the rows that follow, all of which are plain numbers or missing.
+    pub fn branch(&self, share: f64) -> Self {
+        let expected_length = (1.1 * share * self.expected_length as f64) as usize;
+        Self { proves_mark: self.proves_mark, is_float: self.is_float, ..Self::new(self.style(), expected_length) }
+    }
+
+    pub fn join(&mut self, mut branch: Self) -> Result<()> {
+        match (self.is_float, branch.is_float) {
+            (false, true) => self.make_floats(),
+            (true, false) => branch.make_floats(),
+            _ => {}
+        }
+        self.make_room(branch.values.len())?;
+        self.values.extend_from_slice(&branch.values);
+        self.numbers += branch.numbers;
+        self.has_fraction |= branch.has_fraction;
+        self.has_long |= branch.has_long;
+        self.has_bare |= branch.has_bare;
+        self.proves_mark |= branch.proves_mark;
+        self.ambiguous = self.ambiguous.take().or(branch.ambiguous);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        self.style.mark
     }
 
     pub fn proven_mark(&self) -> Option<Mark> {
@@ -260,7 +320,7 @@ impl Column {
     }
 
     pub fn into_numbers(self) -> Noun {
-        if self.is_float { Noun::list(self.values.cast::<f64>()) } else { Noun::list(self.values) }
+        if self.is_float { Noun::list(bytemuck::cast_vec::<i64, f64>(self.values)) } else { Noun::list(self.values) }
     }
 }
 

@@ -8,20 +8,24 @@ use crate::files::script;
 use crate::kernel::memory;
 use std::ops::Range;
 
-/// UTF-8 that ends with a line end. Where rows end with LF, a CR inside quotes is data and stays.
+/// UTF-8 that ends with a line end. A line end inside quotes becomes LF, unless the rows end with LF: then a CR is data.
 pub fn decode(bytes: Vec<u8>) -> Result<Vec<u8>> {
     const WORKBOOKS: [&[u8]; 2] = [b"PK\x03\x04", b"\xd0\xcf\x11\xe0"];
     if WORKBOOKS.iter().any(|start| bytes.starts_with(start)) {
         return Err(Class::Domain.because("this is a workbook or an archive; save the sheet as CSV"));
     }
-    let mut text = script::decode(bytes, |why| Class::Domain.because(format!("the file {why}")))?;
+    let is_ascii = bytes.is_ascii() && memchr::memchr(0, &bytes).is_none();
+    let refuse = |why: &str| Class::Domain.because(format!("the file {why}"));
+    let mut text = if is_ascii { bytes } else { script::decode(bytes, refuse)? };
     if let Some(zero) = memchr::memchr(0, &text) {
         let line = line_number(&text, zero);
         return Err(Class::Domain.because(format!("this is not text: line {line} holds a zero byte")));
     }
     text.pop_if(|last| *last == script::END_OF_FILE);
-    let last_end = line_ends(&text).next_back();
-    if last_end.is_some_and(|end| matches!(text[..=end], [.., b'\r'] | [.., b'\r', b'\n'])) {
+    let has_returns =
+        line_ends(&text).next_back().is_some_and(|end| matches!(text[..=end], [.., b'\r'] | [.., b'\r', b'\n']));
+    let may_quote_line_ends = || memchr::memrchr(b'"', &text) > line_ends(&text).next();
+    if has_returns && may_quote_line_ends() {
         text = script::with_plain_line_ends(text);
     }
     if !text.ends_with(b"\n") {

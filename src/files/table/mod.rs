@@ -9,6 +9,7 @@
 //! | `header` | Which lines are a title, which is the header, and where do the data begin? |
 //! | `cell` | Is this field a number, and which? |
 //! | `column` | Does this column hold numbers or text? |
+//! | `plain` | Can these rows be read at once, as numbers alone? |
 //! | `guard` | Would a spreadsheet run this text? |
 //!
 //! Where two readings are likely, the answer is an error that names the line and the option that settles it.
@@ -19,6 +20,7 @@ mod guard;
 mod header;
 mod lines;
 mod options;
+mod plain;
 mod read;
 mod rows;
 mod separator;

@@ -7,13 +7,13 @@ use super::cell::Mark;
 use super::column::{Column, Context, Doubt, Style, Verdict, Witness};
 use super::header::Layout;
 use super::options::Options;
-use super::rows::{Row, Rows, Separator, line_ends, line_number};
-use super::{guard, lines, separator};
+use super::rows::{Row, Rows, Separator, line_number};
+use super::{guard, lines, plain, separator};
 use crate::array::Noun;
 use crate::error::{Class, Error, Fact, Result};
 use crate::files::disk;
 use crate::kernel::memory::Buffer;
-use crate::kernel::progress;
+use crate::kernel::{progress, tuning};
 use std::path::Path;
 
 /// The name and the contents of each column.
@@ -62,7 +62,7 @@ impl Table<'_> {
         let mark = if self.separator == Separator::Byte(b';') { Mark::Comma } else { Mark::Point };
         let style =
             Style { mark: self.options.mark.unwrap_or(mark), is_fixed: self.options.mark.is_some(), currency: None };
-        let most_rows = line_ends(self.text).count().min(self.text.len() / self.names.len());
+        let most_rows = memchr::memchr_iter(b'\n', self.text).count().min(self.text.len() / self.names.len());
         let as_numbers = |style| Stage::Numbers(Box::new(Column::new(style, most_rows)));
         let first_stage = |is_text| if is_text { Stage::Text(Buffer::default()) } else { as_numbers(style.clone()) };
         let mut stages: Vec<Stage> = self.text_columns()?.into_iter().map(first_stage).collect();
@@ -125,28 +125,28 @@ impl Table<'_> {
             rows.read(&mut row)?;
         }
         let (progress, mut reported) = (progress::Loop::over_megabytes(self.text.len() / MEGABYTE), 0);
-        let mut totals = None;
-        while rows.read(&mut row)? {
-            self.check_width(&row)?;
-            for (index, stage) in stages.iter_mut().enumerate() {
-                match stage {
-                    Stage::Numbers(column) => column.add(row.field(index), row.start, self.options)?,
-                    Stage::Text(strings) => {
-                        strings.grow(1)?;
-                        strings.push(Noun::text(guard::unguarded(row.field(index))));
-                    }
-                    Stage::Done(_) | Stage::Blank => {}
-                }
-            }
-            totals = (count > 1 && holds_totals(&row)).then_some(row.start);
-            count += 1;
-            while reported < row.start / MEGABYTE {
+        let (mut totals, mut plain_tried) = (None, 0);
+        loop {
+            while reported < rows.position() / MEGABYTE {
                 progress.step();
                 reported += 1;
             }
+            if rows.position() >= plain_tried && rows.position() < self.text.len() {
+                let advance = self.read_plain(rows.position(), stages)?;
+                rows.skip_to(advance.end);
+                plain_tried = advance.tried;
+                totals = totals.filter(|_| advance.rows == 0);
+                count += advance.rows;
+            } else if rows.read(&mut row)? {
+                self.add(&row, stages)?;
+                totals = (count > 1 && holds_totals(&row)).then_some(row.start);
+                count += 1;
+            } else {
+                break;
+            }
         }
         match totals.filter(|_| self.options.dropped.is_none() && !self.layout.quotes_text) {
-            Some(place) if self.has_bare_numbers(stages) => {
+            Some(place) if self.has_numbers(stages) => {
                 let line = line_number(self.text, place);
                 Err(Class::Domain.because(format!(
                     "line {line} looks like the totals of the rows above it\n\
@@ -157,7 +157,36 @@ impl Table<'_> {
         }
     }
 
-    fn has_bare_numbers(&self, stages: &[Stage]) -> bool {
+    fn read_plain(&self, start: usize, stages: &mut [Stage]) -> Result<plain::Advance> {
+        let is_allowed = tuning::fast_paths() && self.options.missing_words.is_empty();
+        // A separator that can be part of a number must be found before the number is read.
+        let is_apart = |mark: Mark| ![mark.byte(), b'+', b'-'].contains(&self.separator.byte());
+        let columns = stages.iter_mut().map(|stage| match stage {
+            Stage::Numbers(column) if is_allowed && is_apart(column.mark()) => Some(&mut **column),
+            _ => None,
+        });
+        match columns.collect::<Option<Vec<_>>>() {
+            Some(mut columns) => plain::read(self.text, start, self.separator, &mut columns, self.options),
+            None => Ok(plain::Advance { rows: 0, end: start, tried: self.text.len() }),
+        }
+    }
+
+    fn add(&self, row: &Row, stages: &mut [Stage]) -> Result<()> {
+        self.check_width(row)?;
+        for (index, stage) in stages.iter_mut().enumerate() {
+            match stage {
+                Stage::Numbers(column) => column.add(row.field(index), row.start, self.options)?,
+                Stage::Text(strings) => {
+                    strings.grow(1)?;
+                    strings.push(Noun::text(guard::unguarded(row.field(index))));
+                }
+                Stage::Done(_) | Stage::Blank => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn has_numbers(&self, stages: &[Stage]) -> bool {
         let context = Context { separator: self.separator, quotes_text: false, mark: None };
         stages.iter().filter_map(Stage::column).any(|column| !matches!(column.verdict(&context), Verdict::Text))
     }

@@ -24,7 +24,8 @@ impl Separator {
         byte.is_ascii() && !byte.is_ascii_alphanumeric() && !b"\"\r\n\0 ".contains(&byte)
     }
 
-    fn byte(self) -> u8 {
+    #[inline]
+    pub fn byte(self) -> u8 {
         match self {
             Self::Byte(byte) => byte,
             Self::Spaces => b' ',
@@ -105,6 +106,15 @@ impl<'a> Rows<'a> {
         Self { position: start, width: Some(width), ..self }
     }
 
+    /// Where the next row begins.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    pub fn skip_to(&mut self, position: usize) {
+        self.position = position;
+    }
+
     /// The first rows, which are enough to judge a file by, and the error that cut them short if one did.
     pub fn sample(mut self) -> (Vec<Row>, Option<Error>) {
         const MOST_ROWS: usize = 100;
@@ -149,7 +159,7 @@ impl<'a> Rows<'a> {
     }
 
     fn finish_line_end(&mut self) {
-        self.position += usize::from(self.text[self.position - 1..].starts_with(b"\r\n"));
+        self.position += usize::from(matches!(self.text[self.position - 1..], [b'\r', b'\n', ..]));
     }
 
     /// The fence of a block of Markdown counts too, since tables are pasted from there.
@@ -266,7 +276,7 @@ fn is_line_end(byte: u8) -> bool {
 
 /// The place of the last byte of each line end.
 pub fn line_ends(text: &[u8]) -> impl DoubleEndedIterator<Item = usize> {
-    memchr::memchr2_iter(b'\n', b'\r', text).filter(|&at| !text[at..].starts_with(b"\r\n"))
+    memchr::memchr2_iter(b'\n', b'\r', text).filter(|&at| !matches!(text[at..], [b'\r', b'\n', ..]))
 }
 
 pub fn line_number(text: &[u8], place: usize) -> usize {

@@ -31,11 +31,10 @@ pub fn text(table: &Noun) -> Result<Vec<u8>> {
     let length = pairs[0][1].tally();
     let has_numbers = length > 0 && pairs.iter().any(|[_, column]| column.kind().is_numeric());
     let mut text = header(pairs, has_numbers)?;
-    let values = |[name, column]: &'_ [Noun; 2]| match column.tally() {
-        tally if tally == length => Ok(()),
-        tally => Err(about(name, Class::Length, &format!("has {tally} values, and the first column has {length}"))),
-    };
-    pairs.iter().try_for_each(values)?;
+    if let Some([name, column]) = pairs.iter().find(|[_, column]| column.tally() != length) {
+        let complaint = format!("has {} values, and the first column has {length}", column.tally());
+        return Err(about(name, Class::Length, &complaint));
+    }
     let columns = memory::try_collect(pairs.iter().map(|[name, column]| Values::new(name, column, has_numbers)))?;
     for row in 0..length {
         interrupt::poll()?;
