@@ -81,6 +81,10 @@ fn needs_two_arguments() -> Error {
 struct Broadcast(Verb);
 
 impl Action for Broadcast {
+    fn broadcast_verb(&self) -> Option<&Verb> {
+        Some(&self.0)
+    }
+
     fn monad(&self, _: &mut Interpreter, _: Noun) -> Result<Noun> {
         Err(needs_two_arguments())
     }

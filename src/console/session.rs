@@ -23,7 +23,7 @@ pub type Flow = ControlFlow<u8, u8>;
 pub fn run_options(j: &mut Interpreter, options: &Options) -> Flow {
     attempt(j, |j| {
         let arguments = Noun::collect(options.arguments.iter().map(Noun::text));
-        j.locales.assign(Locales::Z, Name::new("ARGV")?, arguments.into());
+        j.locales.assign(Locales::Z, &Name::new("ARGV")?, arguments.into());
         if let Some(path) = &options.script {
             let mut script = scripts::open(path)?;
             script.echoes = options.echoes;

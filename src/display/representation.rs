@@ -36,7 +36,7 @@ pub fn represent(j: &mut Interpreter, value: &Value, representation: Representat
 fn boxed(term: &Term) -> Result<Noun> {
     stack::check()?;
     Ok(match term {
-        Term::Word(spelling) => Noun::text(spelling),
+        Term::Word(spelling) => Noun::text(&**spelling),
         Term::Noun(noun) => noun.clone(),
         Term::Definition(definition) => {
             let [m, n] = gerund::operands(definition)?;

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 pub enum Term {
     /// A primitive or a name.
-    Word(&'static str),
+    Word(Box<str>),
     Noun(Noun),
     Definition(Rc<Definition>),
     /// A noun operand that its modifier takes as a list of verbs.
@@ -59,14 +59,14 @@ impl Reader<'_> {
     fn verb(&mut self, verb: &Verb) -> Result<Term> {
         self.count_word()?;
         Ok(match verb.form() {
-            Form::Primitive(primitive) => Term::Word(primitive.spelling),
-            Form::Name(name) => Term::Word(name.spelling()),
+            Form::Primitive(primitive) => Term::Word(primitive.spelling.into()),
+            Form::Name(name) => Term::Word(name.spelling().into()),
             Form::Explicit(definition) => Term::Definition(definition.clone()),
             Form::Hook(f, g) => Term::Train(vec![self.verb(f)?, self.verb(g)?]),
             Form::Fork(f, g, h) => Term::Train(vec![self.value(f)?, self.verb(g)?, self.verb(h)?]),
             Form::Adverb(u, adverb) => Term::Derived(match self.left_operand(u, adverb)? {
                 gerund @ Term::Gerund(_) if adverb.is(Id::Insert) => {
-                    vec![gerund, Term::Word("`:"), Term::Noun(Noun::from_count(3))]
+                    vec![gerund, Term::Word("`:".into()), Term::Noun(Noun::from_count(3))]
                 }
                 u => vec![u, self.modifier(adverb)?],
             }),
@@ -81,8 +81,8 @@ impl Reader<'_> {
     fn modifier(&mut self, modifier: &Modifier) -> Result<Term> {
         self.count_word()?;
         Ok(match modifier.form() {
-            ModifierForm::Primitive(primitive) => Term::Word(primitive.spelling),
-            ModifierForm::Name(name) => Term::Word(name.spelling()),
+            ModifierForm::Primitive(primitive) => Term::Word(primitive.spelling.into()),
+            ModifierForm::Name(name) => Term::Word(name.spelling().into()),
             ModifierForm::Explicit(definition) => Term::Definition(definition.clone()),
             ModifierForm::Train(train) => {
                 Term::ModifierTrain(train.iter().map(|value| self.value(value)).collect::<Result<_>>()?)

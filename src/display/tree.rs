@@ -94,7 +94,7 @@ impl Tree {
                 };
                 Self::node(":", depth, gerund::operands(definition)?.iter().map(operand).collect::<Result<_>>()?)
             }
-            Term::Derived(parts) => match parts[1] {
+            Term::Derived(parts) => match &parts[1] {
                 Term::Word(modifier) => Self::node(modifier, depth, branches(&mut parts.iter().step_by(2))?),
                 _ => Self::node("", depth, branches(&mut parts.iter())?),
             },

@@ -5,7 +5,6 @@
 
 use crate::array::Symbol;
 use crate::error::Result;
-use crate::eval::names::Spellings;
 use crate::eval::{Host, Interpreter};
 use crate::help;
 use crate::kernel::interrupt::{self, Interrupt};
@@ -17,12 +16,11 @@ use crate::report::panics;
 struct Context {
     tolerance: Tolerance,
     interrupt: Option<Interrupt>,
-    spellings: Spellings,
 }
 
 impl Default for Context {
     fn default() -> Self {
-        Self { tolerance: Tolerance::DEFAULT, interrupt: None, spellings: Spellings::default() }
+        Self { tolerance: Tolerance::DEFAULT, interrupt: None }
     }
 }
 
@@ -30,18 +28,14 @@ fn exchange_context(j: &mut Interpreter) {
     let context = j.state::<Context>();
     std::mem::replace(&mut context.tolerance, Tolerance::current()).make_current();
     interrupt::exchange(&mut context.interrupt);
-    context.spellings.exchange();
 }
 
 /// An interpreter that shares no names or settings with any other, and heeds this interrupt alone.
 pub fn interpreter(host: Box<dyn Host>, interrupt: &Interrupt) -> Interpreter {
     // Making a symbol takes memory, so the locks are taken in that order.
     fork::prepare(|| Box::new((Symbol::hold_table(), memory::hold_pool())));
-    let mut spellings = Spellings::default();
-    spellings.exchange();
     let mut j = Interpreter::new(help::vocabulary(), host);
-    spellings.exchange();
-    *j.state() = Context { interrupt: Some(interrupt.clone()), spellings, ..Context::default() };
+    *j.state() = Context { interrupt: Some(interrupt.clone()), ..Context::default() };
     j
 }
 

@@ -49,13 +49,13 @@ impl Interpreter {
     /// The noun that a name holds: `value error` if it has no value, and `domain error` if that is no noun.
     pub fn get(&mut self, name: &str) -> Result<Noun, Error> {
         self.run(|j| {
-            Ok(Noun(j.lookup(Name::new(name)?)?.ok_or_else(|| error::Error::undefined(name))?.noun()?.clone()))
+            Ok(Noun(j.lookup(&Name::new(name)?)?.ok_or_else(|| error::Error::undefined(name))?.noun()?.clone()))
         })
     }
 
     /// Does what `name =: noun` does.
     pub fn set(&mut self, name: &str, noun: impl Into<Noun>) -> Result<(), Error> {
-        self.run(|j| j.assign(Name::new(name)?, Scope::Global, noun.into().0.into()))
+        self.run(|j| j.assign(&Name::new(name)?, Scope::Global, noun.into().0.into()))
     }
 
     /// The text that the console would print for a noun, with its last line end.

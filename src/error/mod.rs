@@ -103,9 +103,9 @@ impl Error {
 
     /// Records that the outermost sentence so far belongs to the definition called `name`.
     #[cold]
-    pub(crate) fn in_definition(mut self, name: &'static str) -> Self {
+    pub(crate) fn in_definition(mut self, name: &str) -> Self {
         if let Some(place) = self.0.places.last_mut() {
-            place.definition.get_or_insert(name);
+            place.definition.get_or_insert_with(|| name.into());
         }
         self
     }

@@ -61,7 +61,7 @@ pub struct Place {
     /// Its left and right arguments.
     pub arguments: [Option<Span>; 2],
     /// The name of the definition that holds the sentence.
-    pub definition: Option<&'static str>,
+    pub definition: Option<Box<str>>,
     /// What the verb was applied to, where the parser still knew it.
     pub application: Option<Box<Application>>,
 }
@@ -73,11 +73,12 @@ pub struct Application {
     pub arguments: [Option<Outline>; 2],
 }
 
-/// A noun without its atoms.
+/// A noun's type and shape, and its value if that is short.
 #[derive(Clone, Debug)]
 pub struct Outline {
     pub kind: &'static str,
     pub shape: SmallVec<[usize; 4]>,
+    pub value: Option<String>,
 }
 
 impl Place {

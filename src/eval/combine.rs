@@ -19,6 +19,7 @@ impl Interpreter {
     pub fn combine(&mut self, values: &[Value]) -> Result<Value> {
         use Value::{Adverb, Conjunction, Noun as N, Verb as V};
         let combined = match values {
+            [V(_), N(_)] | [N(_), V(_), N(_)] if self.speculation.is_some() => Err(Class::Nonce.into()),
             [V(verb), N(y)] => verb.as_self(self, |j| verb.monad(j, y.clone())).map(N),
             [N(x), V(verb), N(y)] => verb.as_self(self, |j| verb.dyad(j, x.clone(), y.clone())).map(N),
             [u @ (N(_) | V(_)), Adverb(adverb)] => adverb.derive(self, u, None),
@@ -42,7 +43,7 @@ fn no_rule(parts: &[Part]) -> Error {
 }
 
 /// The part of speech of a modifier train.
-fn train_part(parts: &[Part]) -> Option<Part> {
+pub(super) fn train_part(parts: &[Part]) -> Option<Part> {
     use Part::{Adverb as A, Conjunction as C, Noun as N, Verb as V};
     match parts {
         [N | V, C] | [C, N | V] | [A, V | A | C] => Some(A),

@@ -101,7 +101,7 @@ pub fn decode(j: &mut Interpreter, contents: &Noun) -> Result<Value> {
         let spelling = contents.to_bytes()?;
         let is_name =
             spelling.first().is_some_and(u8::is_ascii_alphabetic) && !matches!(spelling.last(), Some(b'.' | b':'));
-        return if is_name { j.reference_to(Name::new(spelling)?) } else { j.primitive(spelling) };
+        return if is_name { j.reference_to(&Name::new(spelling)?) } else { j.primitive(spelling) };
     }
     if let Some([inner]) = contents.try_atoms() {
         return decode(j, inner);

@@ -46,7 +46,7 @@ impl Interpreter {
     }
 
     pub fn read_line(&mut self, prompt: &str) -> Result<Option<Vec<u8>>> {
-        self.note_effect();
+        self.refuse_speculation()?;
         let Some(script) = self.scripts.last_mut() else { return self.host.read_line(prompt) };
         let line = script.read_line();
         if let Some(line) = line.as_ref().filter(|_| script.echoes) {

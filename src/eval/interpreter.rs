@@ -1,10 +1,10 @@
 //! The interpreter's state.
 
-use super::formula::Formula;
 use super::input::Script;
 use super::names::{Frames, Locales};
 use super::parser::Sentence;
-use super::{Host, Pairing, Primitive, Stream, Value, Verb};
+use super::speculation::Speculation;
+use super::{Host, Primitive, Stream, Value, Verb};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result, Source};
 use crate::eval::Id;
@@ -20,19 +20,8 @@ pub struct Vocabulary {
     pub built_ins: Vec<&'static Primitive>,
     /// The scripts of the standard library. Each name in them is defined on first use.
     pub library: &'static [&'static str],
-    pub lifting: Lifting,
-}
-
-/// Fast paths for trains and compositions, which need to know the vocabulary. `None` declines.
-#[derive(Clone, Copy)]
-pub struct Lifting {
-    /// Applies a verb to each pair of cells: its dyad if the flag is set, or else its monad to y's.
-    pub framed: fn(&mut Interpreter, &Verb, &Pairing, bool) -> Result<Option<Noun>>,
-    /// Applies a verb to large arguments without large intermediates.
-    #[expect(clippy::type_complexity, reason = "it is the signature of a verb")]
-    pub whole: fn(&mut Interpreter, &Verb, Option<&Noun>, &Noun) -> Result<Option<Noun>>,
-    /// Compiles a verb for arguments that are machine numbers.
-    pub formula: fn(&mut Interpreter, &Verb, Option<Formula>, Formula) -> Option<Formula>,
+    /// Turns y into `x m} y`, for indices m. On an error y is unchanged.
+    pub amend: fn(x: &Noun, m: &Noun, y: &mut Noun) -> Result<()>,
 }
 
 pub struct Interpreter {
@@ -47,8 +36,7 @@ pub struct Interpreter {
     /// The last error that was caught or reported.
     pub last_error: Option<Error>,
     pub started: Instant,
-    /// Counts the reads and writes of anything that can change. While it stands still, work is repeatable.
-    pub(super) effects: u64,
+    pub(super) speculation: Option<Speculation>,
     spellings: HashMap<&'static [u8], (&'static Primitive, Option<Value>)>,
     by_identity: Vec<Option<Value>>,
     states: Vec<Box<dyn Any>>,
@@ -58,15 +46,15 @@ impl Interpreter {
     pub fn new(vocabulary: Vocabulary, host: Box<dyn Host>) -> Self {
         Self {
             spellings: vocabulary.primitives.iter().map(|&word| (word.spelling.as_bytes(), (word, None))).collect(),
+            locales: Locales::new(vocabulary.library_index()),
             vocabulary,
             host,
-            locales: Locales::new(),
             frames: Frames::new(),
             scripts: Vec::new(),
             recursion: None,
             last_error: None,
             started: Instant::now(),
-            effects: 0,
+            speculation: None,
             by_identity: vec![None; Id::COUNT],
             states: Vec::new(),
         }
@@ -122,7 +110,6 @@ impl Interpreter {
 
     /// The state that some family of verbs keeps between calls, such as the random generator.
     pub fn state<T: Default + 'static>(&mut self) -> &mut T {
-        self.note_effect();
         let index = self.states.iter().position(|state| state.is::<T>()).unwrap_or_else(|| {
             self.states.push(Box::<T>::default());
             self.states.len() - 1
@@ -130,22 +117,7 @@ impl Interpreter {
         self.states[index].downcast_mut().expect("the state was found by its type")
     }
 
-    /// A modifier calls this if its result must be derived afresh each time, as that of `M.` must.
-    #[inline]
-    pub fn note_effect(&mut self) {
-        self.effects += 1;
-    }
-
-    /// Runs work whose result depends on nothing that can change, though it uses names or caches of its own.
-    pub fn repeatably<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let effects = self.effects;
-        let result = work(self);
-        self.effects = effects;
-        result
-    }
-
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        self.note_effect();
         self.host.write(Stream::Output, bytes)
     }
 }

@@ -4,7 +4,7 @@ use super::combine::derive_train;
 use super::explicit::Definition;
 use super::names::{Locales, Name};
 use super::primitive::Role;
-use super::rewrite::mentions_implicit_operand;
+use super::rebuild::mentions_implicit_operand;
 use super::{Action, Form, Interpreter, Part, Primitive, Ranks, Value, Verb};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
@@ -128,11 +128,9 @@ impl Modifier {
                 derived => derived,
             },
             ModifierForm::Train(train) => return derive_train(j, train, u, v),
-            &ModifierForm::Name(name) => {
-                let modifier = match (j.lookup(name)?, v) {
-                    (Some(Value::Adverb(modifier)), None) | (Some(Value::Conjunction(modifier)), Some(_)) => {
-                        modifier.clone()
-                    }
+            ModifierForm::Name(name) => {
+                let modifier = match (j.glance(name)?, v) {
+                    (Some(Value::Adverb(modifier)), None) | (Some(Value::Conjunction(modifier)), Some(_)) => modifier,
                     (Some(_), _) => {
                         return Err(Class::Domain.because(format!("{} has changed its class", name.spelling())));
                     }
@@ -166,12 +164,12 @@ impl Modifier {
 
 impl Interpreter {
     /// As in J, `each_z_` and the other modifiers of `z` leave their operands in the caller's locale.
-    fn gives_a_home(&self, name: Name) -> bool {
+    fn gives_a_home(&self, name: &Name) -> bool {
         !name.is_simple() && self.locales.own_value(Locales::Z, name.simple()).is_none()
     }
 
     /// The verb that a modifier derived, made to run in the locale that the modifier's locative names.
-    fn at_home(&mut self, verb: Verb, locative: Name) -> Result<Derived> {
+    fn at_home(&mut self, verb: Verb, locative: &Name) -> Result<Derived> {
         let home = self.locale_of(locative)?;
         Derived::ambivalent(verb.ranks(), move |j, x, y| {
             let caller = std::mem::replace(&mut j.locales.current, home);

@@ -61,15 +61,38 @@ impl Value {
         if let Self::Verb(verb) = self { Some(verb) } else { None }
     }
 
+    /// Empties a register. Most hold a number or nothing, and need no call to do so.
+    #[inline(always)]
+    pub fn clear(place: &mut Option<Self>) {
+        match place {
+            Some(Self::Noun(_)) => drop(Self::take_noun(place)),
+            Some(_) => *place = None,
+            None => {}
+        }
+    }
+
     /// Moving a whole value goes through memory, which a noun alone does not.
     #[inline(always)]
     pub fn store_noun(place: &mut Option<Self>, noun: Noun) {
-        if let Some(Self::Noun(old)) = place {
-            return drop(std::mem::replace(old, noun));
-        }
-        *place = None;
+        Self::clear(place);
         // Forgetting the `None` spares a second test for something to drop.
         std::mem::forget(place.replace(Self::Noun(noun)));
+    }
+
+    #[inline(always)]
+    pub fn take_noun(place: &mut Option<Self>) -> Option<Noun> {
+        let Some(Self::Noun(held)) = place else { return None };
+        let noun = std::mem::replace(held, Noun::atom(false));
+        std::mem::forget(place.take());
+        Some(noun)
+    }
+
+    /// Whether the two are one verb or one modifier in memory.
+    pub fn is_same(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Verb(this), Self::Verb(that)) => this.is_same(that),
+            _ => self.as_modifier().zip(other.as_modifier()).is_some_and(|(this, that)| this.is_same(that)),
+        }
     }
 
     pub fn as_modifier(&self) -> Option<&Modifier> {

@@ -60,7 +60,7 @@ fn look_up(j: &Interpreter, query: &str) -> String {
         .filter(is_spelled)
         .chain(topics.iter().filter(|topic| is_named(topic) && !is_spelled(topic)))
         .collect();
-    let own = Name::new(query).ok().and_then(|name| j.locales.own_value(j.locales.current, name));
+    let own = Name::new(query).ok().and_then(|name| j.locales.own_value(j.locales.current, &name));
     let own = own.map(|value| format!("{query} is your own {}\n", part_and_ranks(value)));
     let pages: Vec<String> = own.into_iter().chain(found.into_iter().map(page)).collect();
     let found = if pages.is_empty() { search(&topics, query) } else { Some(pages.join("\n")) };
@@ -102,7 +102,7 @@ fn page(topic: &Topic) -> String {
 fn library_kind(topic: &Topic) -> Option<String> {
     let define = |j: &mut Interpreter| {
         topic.define(j)?;
-        Ok(j.lookup(Name::new(topic.spelling)?)?.map(part_and_ranks))
+        Ok(j.lookup(&Name::new(topic.spelling)?)?.map(part_and_ranks))
     };
     (topic.kind == "library name").then(|| sandbox::run(define).ok()?.0)?
 }

@@ -12,7 +12,7 @@ pub fn visible(j: &Interpreter) -> Names {
     let (locales, current) = (&j.locales, j.locales.current);
     let mut names: Names = j.library_names().into_iter().map(|name| (name.into(), None)).collect();
     let mut add = |locale, suffix: &str| {
-        let entry = |name| (locales.own_value(locale, name).map(|value| value.part()), name);
+        let entry = |name| (locales.own_value(locale, &name).map(|value| value.part()), name);
         names.extend(
             locales.names(locale).map(entry).map(|(part, name)| (format!("{}{suffix}", name.spelling()), part)),
         );

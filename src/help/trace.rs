@@ -51,7 +51,7 @@ fn word_class(j: &mut Interpreter, source: &Arc<Source>, words: &[Word]) -> Resu
         _ if is_copula(&words[0]) => return Ok("copula".into()),
         _ if matches!(text, b"(" | b")") => return Ok("parenthesis".into()),
         WordKind::Name if words.get(1).is_some_and(is_copula) => return Ok("name to assign".into()),
-        WordKind::Name => j.lookup(Name::new(text)?)?.cloned(),
+        WordKind::Name => j.lookup(&Name::new(text)?)?.cloned(),
         _ => j.execute(&Source::typed(memory::to_vec(text)?))?,
     };
     Ok(value.map_or_else(|| "name with no value yet".into(), |value| description(&value)))

@@ -47,7 +47,7 @@ impl Excerpt {
 /// The definition, file and line of a place, as far as it has them.
 pub fn whereabouts(place: &Place) -> Option<String> {
     let line = place.source.line_of(place.focus.start);
-    match (place.definition, place.source.file.as_deref().map(escaped)) {
+    match (place.definition.as_deref(), place.source.file.as_deref().map(escaped)) {
         (Some(name), Some(file)) => Some(format!("{name}, {file}:{line}")),
         (Some(name), None) => Some(format!("{name}, line {line}")),
         (None, Some(file)) => Some(format!("{file}:{line}")),

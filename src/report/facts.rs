@@ -75,7 +75,7 @@ pub fn labels(error: &Error, place: &Place) -> Vec<(Span, Option<String>)> {
         (Class::Spelling, ..) if error.details().fact.is_none() => return alone(Some(misspelling(place))),
         (Class::Stack | Class::Attention, ..) => return alone(None),
         _ if place.arguments == [None; 2] => return alone(None),
-        (_, Some(application), record) => applied(application, place.arguments[0].is_some(), record),
+        (_, Some(application), record) => applied(application, place, record),
         (_, None, Some(record)) if !matches!(record.role, Role::Verb) => ["u", record.help.name, "v"].map(String::from),
         _ => ["left", "failed", "right"].map(String::from),
     };
@@ -95,21 +95,26 @@ fn misspelling(place: &Place) -> &'static str {
 }
 
 /// The labels of x, the verb and y.
-fn applied(application: &Application, is_dyad: bool, record: Option<&Primitive>) -> [String; 3] {
+fn applied(application: &Application, place: &Place, record: Option<&Primitive>) -> [String; 3] {
+    let is_dyad = place.arguments[0].is_some();
     let help = record.and_then(|record| Some(if is_dyad { record.dyad?.help } else { record.monad?.help }));
     let (name, ranks) = (help.map_or("verb", |help| help.name), &application.ranks[usize::from(!is_dyad)..]);
-    let argument = |name: &str, noun: &Option<Outline>| {
-        noun.as_ref().map_or(name.into(), |noun| format!("{name}: {}", outline(noun)))
+    let argument = |name: &str, side: usize| match (&application.arguments[side], place.arguments[side]) {
+        (Some(noun), Some(span)) => format!("{name}: {}", outline(noun, place.source.slice(span))),
+        _ => name.into(),
     };
-    let [x, y] = &application.arguments;
-    [argument("x", x), format!("{name}, rank {}", spelled_ranks(ranks)), argument("y", y)]
+    [argument("x", 0), format!("{name}, rank {}", spelled_ranks(ranks)), argument("y", 1)]
 }
 
-fn outline(noun: &Outline) -> String {
-    if noun.shape.is_empty() {
-        format!("{} atom", noun.kind)
-    } else {
-        format!("{}, shape {}", noun.kind, spelled(&noun.shape))
+fn outline(noun: &Outline, written: &[u8]) -> String {
+    let described = match noun.shape[..] {
+        [] => format!("{} atom", noun.kind),
+        _ => format!("{}, shape {}", noun.kind, spelled(&noun.shape)),
+    };
+    match &noun.value {
+        // A constant already shows its value.
+        Some(value) if value.as_bytes() != written => format!("{described}: {value}"),
+        _ => described,
     }
 }
 

@@ -74,7 +74,7 @@ fn users_places(error: &Error) -> &[Place] {
             line.is_some_and(|line| script.contains(&*line) || script.contains(&line.replace('\'', "''")))
         };
         place.source.file.is_none()
-            && place.definition.is_some_and(|name| library.iter().any(|topic| topic.spelling == name))
+            && place.definition.as_deref().is_some_and(|name| library.iter().any(|topic| topic.spelling == name))
             && scripts.iter().any(is_library_text)
     };
     &places[places.iter().position(|place| !is_from_library(place)).unwrap_or(0)..]

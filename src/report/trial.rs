@@ -41,11 +41,11 @@ fn copy_names(j: &mut Interpreter, sandbox: &mut Interpreter, text: &[u8], copie
     const MOST_NAMES: usize = 200;
     for word in Words::new(text).filter(|word| word.kind == WordKind::Name) {
         let name = Name::new(&text[word.span.range()])?;
-        let Some(value) = j.locales.own_value(j.locales.current, name).filter(|_| !copied.contains(&name)).cloned()
+        let Some(value) = j.locales.own_value(j.locales.current, &name).filter(|_| !copied.contains(&name)).cloned()
         else {
             continue;
         };
-        copied.push(name);
+        copied.push(name.clone());
         if copied.len() > MOST_NAMES {
             return Err(sandbox::REFUSAL.into());
         }
@@ -58,7 +58,7 @@ fn copy_names(j: &mut Interpreter, sandbox: &mut Interpreter, text: &[u8], copie
                 sandbox.read_sentence()?.map_or(Ok(None), |source| sandbox.execute(&source))
             })?
         };
-        sandbox.locales.assign(Locales::BASE, name, copy.ok_or(sandbox::REFUSAL)?);
+        sandbox.locales.assign(Locales::BASE, &name, copy.ok_or(sandbox::REFUSAL)?);
     }
     Ok(())
 }

@@ -2,7 +2,6 @@
 
 pub mod foreigns;
 pub mod library;
-mod lifting;
 mod modifiers;
 mod verbs;
 
@@ -35,6 +34,6 @@ pub fn vocabulary() -> Vocabulary {
         primitives: FAMILIES.iter().flat_map(|family| records(family.1)).collect(),
         built_ins: records(library::BUILT_INS),
         library: library::SCRIPTS,
-        lifting: lifting::LIFTING,
+        amend: verbs::structure::amend_in_place,
     }
 }

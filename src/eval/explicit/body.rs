@@ -1,186 +1,134 @@
-//! One valence of a definition, and the loop that runs its control structures.
+//! One valence of a definition, and the loop that runs it.
+//!
+//! At first its code has only the jumps, and leaves each sentence to the parser. Once the parser has run a few,
+//! the sentences are lowered too, and the new code takes over at the next statement. Guards that keep failing
+//! have it lowered again, with what the parser has seen since.
 
-use super::command::{self, Command};
-use super::formulas;
-use crate::array::compare::Match;
-use crate::array::{Kind, Noun, Packed};
-use crate::error::{Class, Error, Place, Result, Source};
-use crate::eval::names::Layout;
-use crate::eval::parser::Sentence;
-use crate::eval::{Interpreter, Value, formula};
-use crate::kernel::interrupt;
-use crate::kernel::operation::Dyadic;
-use crate::kernel::tolerance::Tolerance;
-use crate::syntax::control::{self, Instruction};
-use crate::syntax::words::Word;
-use std::sync::Arc;
+use crate::error::{Class, Error, Place, Result};
+use crate::eval::code::{Code, Op};
+use crate::eval::lowering::{self, Sentences};
+use crate::eval::parser::statement::{Command, Statement, Statements};
+use crate::eval::{Interpreter, Value, execution, machine};
+use crate::kernel::tuning;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+/// Arguments of this many atoms are worth lowering for at once, since the sentences may fuse.
+const LARGE_ARGUMENTS: usize = 1024;
 
 pub(super) struct Body {
-    source: Arc<Source>,
-    pub commands: Vec<Command>,
-    /// The span and the handlers of each command.
-    instructions: Vec<Instruction>,
+    statements: Statements,
+    code: RefCell<Option<Rc<Code>>>,
+    /// How many times the sentences have been lowered.
+    generation: Cell<u32>,
+    /// How many sentences the parser has run since.
+    heat: Cell<usize>,
 }
 
 impl Body {
-    pub fn compile(j: &mut Interpreter, source: &Arc<Source>, words: &[Word], layout: &mut Layout) -> Result<Self> {
-        let control::Program { instructions, store_count } = control::compile(source, words)?;
-        layout.hidden_count = layout.hidden_count.max(2 * store_count);
-        let commands = command::compile(j, source, words, &instructions, layout)?;
-        Ok(Self { source: source.clone(), commands, instructions })
+    pub fn new(statements: Statements) -> Self {
+        Self { statements, code: None.into(), generation: 0.into(), heat: 0.into() }
     }
 
-    /// The value of the last sentence that ran outside a test.
-    pub fn run(&self, j: &mut Interpreter) -> Result<Value> {
-        let (mut next, mut result, mut test) = (0, None, None);
-        while let Some(mut command) = self.commands.get(next) {
-            if let Command::Run(sentence) | Command::Branch { test: sentence, .. } = command
-                && sentence.statement().is_some()
-                && test.is_none()
-            {
-                next = formulas::run(j, &self.commands, next, &mut result);
-                let Some(after) = self.commands.get(next) else { break };
-                command = after;
-            }
-            next = match self.perform(j, command, next, &mut result, &mut test) {
-                Ok(next) => next,
-                Err(error) => {
-                    (result, test) = (None, None);
-                    self.handler(j, next, error)?
-                }
-            };
-        }
-        Ok(result.unwrap_or_else(|| Noun::empty_table().into()))
-    }
-
-    /// Gives the index of the next command.
+    /// The value of the last sentence that ran outside a test. `atoms` is the size of the arguments.
     #[inline(always)]
-    fn perform(
-        &self,
-        j: &mut Interpreter,
-        command: &Command,
-        at: usize,
-        result: &mut Option<Value>,
-        test: &mut Option<Noun>,
-    ) -> Result<usize> {
-        let jump_unless = |condition: bool, target: usize| Ok(if condition { at + 1 } else { target });
-        match *command {
-            Command::Run(ref sentence) => {
-                // The last result may share an array that this sentence could change in place.
-                *result = None;
-                *result = Some(sentence.evaluate(j)?);
-            }
-            Command::Test(ref sentence) | Command::Branch { test: ref sentence, .. } => {
-                match sentence.statement().filter(|test| test.target().is_none()).and_then(|test| test.perform(j)) {
-                    Some(number) => *test = Some(number.into()),
-                    None => return self.test(j, sentence, at, test),
-                }
-            }
-            Command::Jump(target) => return interrupt::poll().map(|()| target),
-            Command::JumpUnlessTest(target) => {
-                return jump_unless(test.take().is_none_or(|test| is_true(&test)), target);
-            }
-            Command::Keep { store } => {
-                let missing = || self.blame(at, Class::Control.because("this needs a sentence to give it a noun"));
-                j.frames.set_noun(store, test.take().ok_or_else(missing)?);
-                j.frames.set_noun(store + 1, Noun::from_count(0));
-            }
-            Command::NextItem { store, item_and_index, exit } => {
-                return jump_unless(next_item(j, store, item_and_index)?, exit);
-            }
-            Command::JumpUnlessCase { store, otherwise } => {
-                let subject = stored(j, store)?;
-                return jump_unless(test.take().is_none_or(|case| is_case(subject, &case)), otherwise);
-            }
-            Command::Assert => {
-                if !test.take().is_none_or(|test| test.to_atoms::<bool>().is_ok_and(|atoms| !atoms.contains(&false))) {
-                    return Err(self.blame(at, Class::Assertion.into()));
-                }
-            }
-            Command::Return => return Ok(usize::MAX),
-            Command::Throw => return Err(self.blame(at, Class::Throw.into())),
-            Command::AssignsLoopIndex => {
-                return Err(self.blame(at, Class::ReadOnly.because("a loop's index cannot be assigned")));
-            }
+    pub fn run(&self, j: &mut Interpreter, atoms: usize) -> Result<Value> {
+        let mut code = if atoms >= LARGE_ARGUMENTS { self.compiled(j) } else { self.current(j) };
+        let (base, mut at) = (j.frames.base(), 0);
+        loop {
+            j.frames.claim(base + code.register_count);
+            let failure = match machine::run(j, &code, base, &mut at) {
+                Ok(Some(result)) => return Ok(result),
+                stop => stop.err(),
+            };
+            let next = self.intervene(j, &code, at, failure)?;
+            code = self.current(j);
+            at = code.starts[next];
         }
-        Ok(at + 1)
+    }
+
+    #[inline(always)]
+    fn current(&self, j: &mut Interpreter) -> Rc<Code> {
+        let code = self.code.borrow().clone();
+        code.unwrap_or_else(|| self.lower(j, Sentences::Parsed))
+    }
+
+    pub fn compiled(&self, j: &mut Interpreter) -> Rc<Code> {
+        if self.generation.get() == 0 && tuning::fast_paths() {
+            self.lower(j, Sentences::Lowered)
+        } else {
+            self.current(j)
+        }
     }
 
     #[inline(never)]
-    fn test(&self, j: &mut Interpreter, sentence: &Sentence, at: usize, test: &mut Option<Noun>) -> Result<usize> {
-        match sentence.evaluate(j)? {
-            Value::Noun(noun) => *test = Some(noun),
-            _ if matches!(self.commands.get(at + 1), Some(Command::Test(_) | Command::Branch { .. })) => {}
-            _ => return Err(self.blame(at, Class::NounRequired.because("a test must give a noun"))),
-        }
-        Ok(at + 1)
+    fn lower(&self, j: &mut Interpreter, sentences: Sentences) -> Rc<Code> {
+        self.generation.set(self.generation.get() + u32::from(sentences == Sentences::Lowered));
+        self.heat.set(0);
+        let code = Rc::new(lowering::body(j, &self.statements, sentences));
+        self.code.replace(Some(code.clone()));
+        code
     }
 
-    #[cold]
-    fn blame(&self, at: usize, error: Error) -> Error {
-        error.at(Place::new(&self.source, self.instructions[at].span))
+    /// Deals with whatever stopped the machine, and gives the statement to go on from.
+    #[inline(never)]
+    fn intervene(&self, j: &mut Interpreter, code: &Code, at: usize, failure: Option<Error>) -> Result<usize> {
+        let statement = code.notes[at].statement;
+        let outcome = failure.map_or_else(|| self.parse(j, code, at), Err);
+        let base = j.frames.base();
+        let registers = &mut j.frames.registers(base)[..code.register_count];
+        registers[self.statements.first_temporary()..].fill(None);
+        let Err(error) = outcome else { return Ok(statement + 1) };
+        registers[self.statements.result_register()..=self.statements.test_register()].fill(None);
+        handler(j, &self.statements.list[statement], error)
     }
 
-    /// Where the `try.` around a command catches this error.
-    #[cold]
-    fn handler(&self, j: &mut Interpreter, at: usize, error: Error) -> Result<usize> {
-        let Instruction { catch, catch_throw, .. } = self.instructions[at];
-        match (error.class(), catch, catch_throw) {
-            (Class::Throw, _, Some(handler)) if !matches!(self.commands[at], Command::Throw) => Ok(handler),
-            (class, Some(handler), _) if class.is_catchable() => {
-                j.last_error = Some(error);
-                Ok(handler)
-            }
-            _ => Err(error),
-        }
-    }
-}
-
-#[inline]
-fn stored(j: &Interpreter, slot: usize) -> Result<&Noun> {
-    let missing = || Class::Control.because("a goto jumped into the middle of a structure");
-    j.frames.slot(slot).as_ref().and_then(Value::as_noun).ok_or_else(missing)
-}
-
-/// Sets a loop's names, and says whether there was another item. After the last, the item is empty.
-#[inline(always)]
-pub(super) fn next_item(j: &mut Interpreter, store: usize, item_and_index: Option<[usize; 2]>) -> Result<bool> {
-    let (items, index) = (stored(j, store)?, stored(j, store + 1)?.as_packed().and_then(Packed::as_integer));
-    let index = index.unwrap_or(0) as usize;
-    let has_item = index < items.tally();
-    if let Some([item_slot, index_slot]) = item_and_index {
-        let number = if has_item && items.rank() == 1 { items.packed_at(index) } else { None };
-        let item = match number {
-            Some(number) => number.into(),
-            None if has_item => items.item(index)?,
-            None => Noun::empty(),
+    /// Has the parser run a statement's sentence, or what is left of it after a guard.
+    fn parse(&self, j: &mut Interpreter, code: &Code, at: usize) -> Result<()> {
+        let (statements, index) = (&self.statements, code.notes[at].statement);
+        let Statement { command: command @ (Command::Run(sentence) | Command::Test(sentence)), span, .. } =
+            &statements.list[index]
+        else {
+            unreachable!("only a sentence stops the machine")
         };
-        j.frames.set_noun(item_slot, item);
-        j.frames.set_noun(index_slot, Noun::from_count(index));
+        let is_test = matches!(command, Command::Test(_));
+        if !is_test {
+            // The last result may share an array that this sentence could change in place.
+            *j.frames.slot_mut(statements.result_register()) = None;
+        }
+        let value = match code.instructions[at].op {
+            Op::Parse => sentence.evaluate(j)?,
+            _ => execution::resume(j, sentence, code, j.frames.base(), at)?,
+        };
+        let is_last_test = !matches!(statements.list.get(index + 1), Some(Statement { command: Command::Test(_), .. }));
+        match value {
+            _ if !is_test => *j.frames.slot_mut(statements.result_register()) = Some(value),
+            Value::Noun(_) => *j.frames.slot_mut(statements.test_register()) = Some(value),
+            _ if is_last_test => {
+                let error = Class::NounRequired.because("a test must give a noun");
+                return Err(error.at(Place::new(&statements.source, *span)));
+            }
+            _ => {}
+        }
+        self.heat.set(self.heat.get() + 1);
+        // Each lowering waits eight times as long as the last, so that guards which always fail cost little.
+        let patience = (statements.list.len() + 2).saturating_mul(8usize.saturating_pow(self.generation.get()));
+        if self.heat.get() > patience && tuning::fast_paths() {
+            self.lower(j, Sentences::Lowered);
+        }
+        Ok(())
     }
-    j.frames.set_noun(store + 1, Noun::from_count(index + 1));
-    if !has_item {
-        *j.frames.slot_mut(store) = None;
-    }
-    Ok(has_item)
 }
 
-/// A test fails only if its first atom is 0.
-#[inline(always)]
-fn is_true(test: &Noun) -> bool {
-    match test.as_packed() {
-        Some(number) => !number.is_zero(),
-        _ => test.is_empty() || !test.atom_at(0).matches(&Noun::atom(false), Tolerance::EXACT),
+/// Where the `try.` around a statement catches this error.
+#[cold]
+fn handler(j: &mut Interpreter, statement: &Statement, error: Error) -> Result<usize> {
+    match (error.class(), statement.catch, statement.catch_throw) {
+        (Class::Throw, _, Some(handler)) if !matches!(statement.command, Command::Throw) => Ok(handler),
+        (class, Some(handler), _) if class.is_catchable() => {
+            j.last_error = Some(error);
+            Ok(handler)
+        }
+        _ => Err(error),
     }
-}
-
-/// Whether any box of the subject matches any box of the case. An open noun counts as one box.
-fn is_case(subject: &Noun, case: &Noun) -> bool {
-    if let (Some(subject), Some(case)) = (subject.as_packed(), case.as_packed()) {
-        return formula::pair(Dyadic::Equal, subject, case).is_some_and(|is_equal| !is_equal.is_zero());
-    }
-    fn boxes(noun: &Noun) -> &[Noun] {
-        if noun.kind() == Kind::Boxed { noun.atoms() } else { std::slice::from_ref(noun) }
-    }
-    boxes(subject).iter().any(|subject| boxes(case).iter().any(|case| subject.matches(case, Tolerance::current())))
 }

@@ -4,6 +4,7 @@ use super::Definition;
 use super::body::Body;
 use crate::array::Noun;
 use crate::error::{Class, Result};
+use crate::eval::code::Code;
 use crate::eval::names::LocaleId;
 use crate::eval::verb::{no_dyad, no_monad};
 use crate::eval::{Action, Derived, Interpreter, Ranks, Value};
@@ -23,10 +24,15 @@ impl Action for ExplicitVerb {
 }
 
 impl Definition {
+    /// The compiled code of one valence, for the fuser to follow.
+    pub(in crate::eval) fn code(&self, j: &mut Interpreter, has_x: bool) -> Option<Rc<Code>> {
+        Some(if has_x { &self.dyad } else { &self.monad }.as_ref()?.compiled(j))
+    }
+
     pub fn derive(self: &Rc<Self>, j: &mut Interpreter, u: &Value, v: Option<&Value>) -> Result<Derived> {
         let operands: Vec<Value> = [u].into_iter().chain(v).cloned().collect();
         if !self.takes_arguments {
-            j.note_effect();
+            j.refuse_speculation()?;
             let body = if v.is_some() { self.dyad.as_ref().or(self.monad.as_ref()) } else { self.monad.as_ref() };
             return Derived::value(self.run(j, body.ok_or_else(no_monad)?, &operands, None, None)?);
         }
@@ -71,14 +77,15 @@ impl Definition {
     ) -> Result<Value> {
         interrupt::poll()?;
         j.in_new_frame(&self.layout, |j| {
-            y.into_iter().for_each(|y| j.frames.set_noun(0, y));
-            x.into_iter().for_each(|x| j.frames.set_noun(1, x));
+            let atoms = [&x, &y].iter().map(|noun| noun.as_ref().map_or(0, Noun::count)).sum();
+            y.into_iter().for_each(|y| Value::store_noun(j.frames.slot_mut(0), y));
+            x.into_iter().for_each(|x| Value::store_noun(j.frames.slot_mut(1), x));
             // u and v name any operand; m and n name only a noun.
             for (index, operand) in operands.iter().enumerate() {
                 *j.frames.slot_mut(2 + 2 * index) = Some(operand.clone());
                 *j.frames.slot_mut(3 + 2 * index) = operand.as_noun().cloned().map(Value::Noun);
             }
-            body.run(j)
+            body.run(j, atoms)
         })
     }
 }

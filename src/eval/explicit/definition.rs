@@ -6,10 +6,10 @@
 
 use super::body::Body;
 use super::call::ExplicitVerb;
-use super::command::loop_names;
 use crate::array::Noun;
 use crate::error::{Class, Error, Place, Result, Source, Span};
 use crate::eval::names::{Layout, Name, spelled_names};
+use crate::eval::parser::statement::{Statements, loop_names};
 use crate::eval::{Form, Interpreter, Modifier, ModifierForm, Ranks, Value, Verb};
 use crate::kernel::stack;
 use crate::syntax::words::{self, Word, WordKind};
@@ -56,11 +56,17 @@ const PARAMETERS: [&str; 6] = ["y", "x", "u", "m", "v", "n"];
 pub fn define(j: &mut Interpreter, kind: Kind, source: Arc<Source>) -> Result<Value> {
     let text = pasted::with_plain_spaces(source.text.clone());
     let source = Source { text, file: source.file.clone(), first_line: source.first_line };
-    Definition::compile(j, Some(kind), Notation::Colon, Arc::new(source))
+    Definition::compile(j, Some(kind), Notation::Colon, Arc::new(source), None)
 }
 
-/// The value of the `{{ … }}` at `span`.
-pub fn direct(j: &mut Interpreter, outer: &Source, span: Span) -> Result<Value> {
+impl Interpreter {
+    /// The value of the `{{ … }}` at `span`.
+    pub(in crate::eval) fn direct_definition(&mut self, outer: &Source, span: Span) -> Result<Value> {
+        direct(self, outer, span)
+    }
+}
+
+fn direct(j: &mut Interpreter, outer: &Source, span: Span) -> Result<Value> {
     let inside = &outer.text[span.start + 2..span.end - 2];
     let (notation, marker, text) = match inside {
         [b')', b'n', text @ ..] => return Ok(raw_text(text).into()),
@@ -76,7 +82,7 @@ pub fn direct(j: &mut Interpreter, outer: &Source, span: Span) -> Result<Value> 
         _ => return Err(Class::Domain.because("the letter after {{) is one of n, a, c, v, m and d")),
     };
     let source = Source { text: text.to_vec(), file: outer.file.clone(), first_line: outer.line_of(span.start) };
-    Definition::compile(j, kind, notation, Arc::new(source))
+    Definition::compile(j, kind, notation, Arc::new(source), None)
 }
 
 /// The noun of `{{)n … }}`. As between quotes, one character is an atom.
@@ -89,7 +95,19 @@ fn raw_text(text: &[u8]) -> Noun {
 }
 
 impl Definition {
-    fn compile(j: &mut Interpreter, kind: Option<Kind>, notation: Notation, source: Arc<Source>) -> Result<Value> {
+    /// The same definition, except that each verb that it applies is first given to an adverb.
+    pub fn with_adverb(&self, j: &mut Interpreter, adverb: &Value) -> Result<Value> {
+        let notation = if self.is_direct { Notation::Braces } else { Notation::Colon };
+        Self::compile(j, Some(self.kind), notation, self.source.clone(), Some(adverb))
+    }
+
+    fn compile(
+        j: &mut Interpreter,
+        kind: Option<Kind>,
+        notation: Notation,
+        source: Arc<Source>,
+        adverb: Option<&Value>,
+    ) -> Result<Value> {
         stack::check()?;
         let words = words::sentence_words(&source)?;
         let mentions = |names: &[&str]| uses_any(&source, &words, names);
@@ -108,19 +126,19 @@ impl Definition {
             None if kind == Kind::Dyad || (is_modifier && mentions(&["x"])) => (None, Some(&words[..])),
             None => (Some(&words[..]), None),
         };
-        let mut layout = layout(&source, &words, if is_modifier { &PARAMETERS } else { &PARAMETERS[..2] })?;
+        let layout = Rc::new(layout(&source, &words, if is_modifier { &PARAMETERS } else { &PARAMETERS[..2] })?);
         let mut body = |words: Option<&[Word]>| {
             let words = words.filter(|words| words.iter().any(|word| word.kind != WordKind::LineEnd));
             let compile = |words| {
-                Body::compile(j, &source, words, &mut layout)
+                Statements::new(j, &source, words, &layout, adverb)
+                    .map(Body::new)
                     .map_err(|error| misspelling(j, &source, words).unwrap_or(error))
             };
             words.map(compile).transpose()
         };
         let (is_direct, is_marked) = (notation != Notation::Colon, notation == Notation::MarkedBraces);
         let (monad, dyad, takes_arguments) = (body(monad)?, body(dyad)?, mentions(&["x", "y"]));
-        let definition =
-            Rc::new(Self { kind, is_direct, is_marked, source, takes_arguments, layout: layout.into(), monad, dyad });
+        let definition = Rc::new(Self { kind, is_direct, is_marked, source, takes_arguments, layout, monad, dyad });
         Ok(match kind {
             Kind::Adverb => Value::Adverb(Modifier::new(ModifierForm::Explicit(definition))),
             Kind::Conjunction => Value::Conjunction(Modifier::new(ModifierForm::Explicit(definition))),

@@ -15,8 +15,8 @@ pub fn abandoned(word: &[u8]) -> Option<[Value; 2]> {
 
 fn abandon(j: &mut Interpreter, spelling: &Value) -> Result<Derived> {
     let name = Name::new(spelling.noun()?.to_bytes()?)?;
-    let value = j.lookup(name)?.cloned().ok_or_else(|| Error::undefined(name.spelling()))?;
-    j.note_effect();
-    j.erase(name)?;
+    j.refuse_speculation()?;
+    let value = j.lookup(&name)?.cloned().ok_or_else(|| Error::undefined(name.spelling()))?;
+    j.erase(&name)?;
     Derived::value(value)
 }

@@ -14,17 +14,23 @@ pub enum Scope {
     Global,
 }
 
+/// The name that a verb's result is about to be assigned to.
+#[derive(Clone)]
+pub struct Target {
+    pub reference: Reference,
+    pub scope: Scope,
+}
+
 impl Interpreter {
     #[inline]
-    fn assigns_locally(&self, name: Name, scope: Scope) -> bool {
+    fn assigns_locally(&self, name: &Name, scope: Scope) -> bool {
         scope == Scope::Local && name.is_simple() && self.frames.in_definition()
     }
 
-    pub fn assign(&mut self, name: Name, scope: Scope, value: Value) -> Result<()> {
-        self.note_effect();
+    pub fn assign(&mut self, name: &Name, scope: Scope, value: Value) -> Result<()> {
         if self.assigns_locally(name, scope) {
             self.frames.set(name, value);
-        } else if name.may_be_local() && self.frames.get(name).is_some() {
+        } else if self.frames.get(name).is_some() {
             return Err(Class::Domain.because(format!("{} is local here, so =: cannot assign it", name.spelling())));
         } else {
             let locale = self.locale_of(name)?;
@@ -38,7 +44,7 @@ impl Interpreter {
         let (names, is_gerund) = spelled_names(targets)?;
         let is_list_of_boxes = targets.is_boxed() && targets.rank() > 0;
         if let ([name], false, false) = (&names[..], is_gerund, is_list_of_boxes) {
-            return self.assign(*name, scope, value.clone());
+            return self.assign(name, scope, value.clone());
         }
         self.assign_items(&names, scope, value, |j, item| {
             if is_gerund { gerund::from_atomic(j, &item) } else { j.open_item(item) }
@@ -46,7 +52,7 @@ impl Interpreter {
     }
 
     /// Gives each name what `meaning` makes of its item. An atom serves all the names.
-    pub fn assign_items(
+    fn assign_items(
         &mut self,
         names: &[Name],
         scope: Scope,
@@ -54,10 +60,8 @@ impl Interpreter {
         meaning: impl Fn(&mut Self, Noun) -> Result<Value>,
     ) -> Result<()> {
         let Value::Noun(noun) = value else { return Err(value.wrong_part(Part::Noun)) };
-        if noun.rank() > 0 && noun.tally() != names.len() {
-            return Err(Class::Length.because(format!("there are {} names for {} items", names.len(), noun.tally())));
-        }
-        for (index, &name) in names.iter().enumerate() {
+        require_items(noun, names.len())?;
+        for (index, name) in names.iter().enumerate() {
             let value = meaning(self, noun.item(if noun.rank() > 0 { index } else { 0 })?)?;
             self.assign(name, scope, value)?;
         }
@@ -69,64 +73,65 @@ impl Interpreter {
         Ok(if item.rank() == 0 { item.opened_atom().clone() } else { self.monad(Id::More, item)? }.into())
     }
 
-    /// Applies a dyad whose result is about to be assigned to `target`.
+    /// Applies a verb whose result is about to be assigned.
     ///
     /// If the verb can update an argument that is the name's own array, it works on the name's
     /// value directly: no copy is made, and the name keeps its value if the verb fails.
-    #[inline]
-    pub fn apply_for_assignment(
-        &mut self,
-        target: Reference,
-        scope: Scope,
-        verb: &Verb,
-        x: Noun,
-        y: Noun,
-    ) -> Result<Noun> {
-        if let Some(side) = verb.action().updated_side().filter(|_| tuning::fast_paths())
-            && let Some(Value::Noun(held)) = self.value_mut(target, scope)?
-            && held.is_same_array(if side == Side::Left { &x } else { &y })
-        {
-            let (lent, other) = if side == Side::Left { (x, y) } else { (y, x) };
-            drop(lent);
-            if verb.action().update(held, &other)? {
-                return Ok(held.clone());
-            }
-            let (x, y) = if side == Side::Left { (held.clone(), other) } else { (other, held.clone()) };
-            return match verb.as_self(self, |j| verb.action().plainer_dyad(j, &x, &y))? {
-                Some((new_x, plainer, new_y)) => {
-                    drop((x, y));
-                    self.apply_for_assignment(target, scope, &plainer, new_x, new_y)
-                }
-                None => verb.as_self(self, |j| verb.dyad(j, x, y)),
+    pub fn apply_for(&mut self, target: &Target, verb: &Verb, x: Option<Noun>, y: Noun) -> Result<Noun> {
+        let side = match self.noun_of(target).filter(|_| tuning::fast_paths()) {
+            Some(held) if held.is_same_array(&y) => Side::Right,
+            Some(held) if x.as_ref().is_some_and(|x| held.is_same_array(x)) => Side::Left,
+            _ => return verb.apply(self, x, y),
+        };
+        let updater = self.resolved(verb);
+        let Some(x) = x else {
+            return match updater.action().monad_as_update(self, &y)? {
+                Some((x, dyad)) => self.apply_for(target, &dyad, Some(x), y),
+                None => verb.monad(self, y),
             };
+        };
+        let Some(held) = self.noun_of(target).filter(|_| updater.action().updated_side() == Some(side)) else {
+            return verb.dyad(self, x, y);
+        };
+        let (lent, other) = if side == Side::Left { (x, y) } else { (y, x) };
+        drop(lent);
+        if updater.action().update(held, &other)? {
+            return Ok(held.clone());
         }
-        verb.as_self(self, |j| verb.dyad(j, x, y))
+        let (x, y) = if side == Side::Left { (held.clone(), other) } else { (other, held.clone()) };
+        match updater.action().plainer_dyad(self, &x, &y)? {
+            Some((new_x, plainer, new_y)) => {
+                drop((x, y));
+                self.apply_for(target, &plainer, Some(new_x), new_y)
+            }
+            None => verb.dyad(self, x, y),
+        }
     }
 
-    /// As [`Self::apply_for_assignment`], for a monad such as that in `a =. u&.(i&{) a`.
+    /// The noun that an assignment would replace.
     #[inline]
-    pub fn monad_for_assignment(&mut self, target: Reference, scope: Scope, verb: &Verb, y: Noun) -> Result<Noun> {
-        if y.rank() > 0
-            && tuning::fast_paths()
-            && let Some((x, dyad)) = verb.as_self(self, |j| verb.action().monad_as_update(j, &y))?
-        {
-            return self.apply_for_assignment(target, scope, &dyad, x, y);
-        }
-        verb.as_self(self, |j| verb.monad(j, y))
-    }
-
-    /// The value that an assignment would replace.
-    #[inline]
-    pub fn value_mut(&mut self, Reference { name, slot }: Reference, scope: Scope) -> Result<Option<&mut Value>> {
-        Ok(match slot {
-            _ if !self.assigns_locally(name, scope) => {
-                let locale = self.locale_of(name)?;
-                self.locales.own_mut(locale, name.simple())
+    pub fn noun_of(&mut self, Target { reference, scope }: &Target) -> Option<&mut Noun> {
+        let value = match reference.slot {
+            _ if !self.assigns_locally(&reference.name, *scope) => {
+                // An assignment that is going to be refused must not be begun.
+                let locale =
+                    self.locale_of(&reference.name).ok().filter(|_| self.frames.get(&reference.name).is_none())?;
+                self.locales.own_mut(locale, reference.name.simple())
             }
             Some(slot) => self.frames.slot_mut(slot).as_mut(),
-            None => self.frames.get_mut(name),
-        })
+            None => self.frames.get_mut(&reference.name),
+        };
+        if let Some(Value::Noun(noun)) = value { Some(noun) } else { None }
     }
+}
+
+/// Checks that a noun can be shared out among this many names.
+#[inline]
+pub fn require_items(noun: &Noun, names: usize) -> Result<()> {
+    if noun.rank() > 0 && noun.tally() != names {
+        return Err(Class::Length.because(format!("there are {names} names for {} items", noun.tally())));
+    }
+    Ok(())
 }
 
 /// The names in a string or in boxes, and whether a backquote came first.

@@ -1,7 +1,6 @@
-//! Local names. A definition's known locals are numbered slots on one stack.
+//! Local names. A definition's known locals are the first registers of its frame, and all frames share one stack.
 
 use super::{LocaleId, Locales, Name};
-use crate::array::Noun;
 use crate::eval::{Interpreter, Value};
 use std::rc::Rc;
 
@@ -9,26 +8,27 @@ use std::rc::Rc;
 #[derive(Default)]
 pub struct Layout {
     names: Vec<Name>,
-    /// Slots with no name, after the named ones.
-    pub hidden_count: usize,
+    /// A bit for the bucket of each name, so that a global is seldom compared with any of them.
+    buckets: [u64; 4],
 }
 
 impl Layout {
     /// The slot of a name, which is added if it is new.
     pub fn add(&mut self, name: Name) -> usize {
-        self.slot(name).unwrap_or_else(|| {
-            name.mark_local();
+        self.slot(&name).unwrap_or_else(|| {
+            self.buckets[usize::from(name.bucket() / 64)] |= 1 << (name.bucket() % 64);
             self.names.push(name);
             self.names.len() - 1
         })
     }
 
-    #[inline]
-    pub fn slot(&self, name: Name) -> Option<usize> {
-        self.names.iter().position(|&local| local == name)
+    #[inline(always)]
+    pub fn slot(&self, name: &Name) -> Option<usize> {
+        let may_have = self.buckets[usize::from(name.bucket() / 64)] >> (name.bucket() % 64) & 1 == 1;
+        if may_have { self.names.iter().position(|local| local == name) } else { None }
     }
 
-    pub fn named_count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.names.len()
     }
 }
@@ -43,7 +43,9 @@ struct Frame {
 }
 
 pub struct Frames {
+    /// Those from `top` onwards are empty.
     slots: Vec<Option<Value>>,
+    top: usize,
     /// The first is the console's, which has no locals.
     frames: Vec<Frame>,
     current: usize,
@@ -54,17 +56,44 @@ impl Frames {
     pub fn new() -> Self {
         let console =
             Frame { layout: Rc::default(), base: 0, unforeseen: Vec::new(), caller: 0, caller_locale: Locales::BASE };
-        Self { slots: Vec::new(), frames: vec![console], current: 0, base: 0 }
+        Self { slots: Vec::new(), top: 0, frames: vec![console], current: 0, base: 0 }
     }
 
     pub fn in_definition(&self) -> bool {
         self.current > 0
     }
 
-    /// The current frame's slots, and any after them.
+    /// Where the current frame's registers begin.
     #[inline(always)]
-    pub fn slots(&self) -> &[Option<Value>] {
-        &self.slots[self.base..]
+    pub fn base(&self) -> usize {
+        self.base
+    }
+
+    /// The first register that is not in use.
+    #[inline(always)]
+    pub fn top(&self) -> usize {
+        self.top
+    }
+
+    #[inline(always)]
+    pub fn registers(&mut self, base: usize) -> &mut [Option<Value>] {
+        &mut self.slots[base..]
+    }
+
+    /// Takes the registers below `top` into use.
+    #[inline(always)]
+    pub fn claim(&mut self, top: usize) {
+        if top > self.slots.len() {
+            self.slots.resize(2 * top, None);
+        }
+        self.top = self.top.max(top);
+    }
+
+    /// Empties the registers from `base` onwards, and gives them up.
+    #[inline(always)]
+    pub fn release(&mut self, base: usize) {
+        self.slots[base..self.top].iter_mut().for_each(Value::clear);
+        self.top = base;
     }
 
     #[inline(always)]
@@ -77,50 +106,45 @@ impl Frames {
         &mut self.slots[self.base + slot]
     }
 
-    #[inline(always)]
-    pub fn set_noun(&mut self, slot: usize, noun: Noun) {
-        Value::store_noun(self.slot_mut(slot), noun);
-    }
-
     #[inline]
     fn switch_to(&mut self, frame: usize) {
         (self.current, self.base) = (frame, self.frames[frame].base);
     }
 
-    pub fn get(&self, name: Name) -> Option<&Value> {
+    #[inline(always)]
+    pub fn get(&self, name: &Name) -> Option<&Value> {
         let frame = &self.frames[self.current];
         match frame.layout.slot(name) {
             Some(slot) => self.slot(slot).as_ref(),
-            None => frame.unforeseen.iter().find(|local| local.0 == name).map(|local| &local.1),
+            None => frame.unforeseen.iter().find(|local| local.0 == *name).map(|local| &local.1),
         }
     }
 
-    pub(super) fn get_mut(&mut self, name: Name) -> Option<&mut Value> {
+    pub(super) fn get_mut(&mut self, name: &Name) -> Option<&mut Value> {
         match self.frames[self.current].layout.slot(name) {
             Some(slot) => self.slot_mut(slot).as_mut(),
             None => {
-                self.frames[self.current].unforeseen.iter_mut().find(|local| local.0 == name).map(|local| &mut local.1)
+                self.frames[self.current].unforeseen.iter_mut().find(|local| local.0 == *name).map(|local| &mut local.1)
             }
         }
     }
 
-    pub(super) fn set(&mut self, name: Name, value: Value) {
+    pub(super) fn set(&mut self, name: &Name, value: Value) {
         match self.frames[self.current].layout.slot(name) {
             Some(slot) => *self.slot_mut(slot) = Some(value),
             None => {
                 self.erase(name);
-                name.mark_local();
-                self.frames[self.current].unforeseen.push((name, value));
+                self.frames[self.current].unforeseen.push((name.clone(), value));
             }
         }
     }
 
     /// Says whether there was such a local.
-    pub(super) fn erase(&mut self, name: Name) -> bool {
+    pub(super) fn erase(&mut self, name: &Name) -> bool {
         let frame = &mut self.frames[self.current];
         match frame.layout.slot(name) {
             Some(slot) => self.slot_mut(slot).take().is_some(),
-            None => frame.unforeseen.extract_if(.., |local| local.0 == name).count() > 0,
+            None => frame.unforeseen.extract_if(.., |local| local.0 == *name).count() > 0,
         }
     }
 
@@ -132,8 +156,8 @@ impl Frames {
     /// The locals that have values.
     pub fn names(&self) -> impl Iterator<Item = Name> {
         let frame = &self.frames[self.current];
-        let foreseen = frame.layout.names.iter().copied().filter(|&name| self.get(name).is_some());
-        foreseen.chain(frame.unforeseen.iter().map(|local| local.0))
+        let foreseen = frame.layout.names.iter().filter(|name| self.get(name).is_some());
+        foreseen.chain(frame.unforeseen.iter().map(|local| &local.0)).cloned()
     }
 }
 
@@ -142,14 +166,14 @@ impl Interpreter {
     #[inline(always)]
     pub fn in_new_frame<T>(&mut self, layout: &Rc<Layout>, work: impl FnOnce(&mut Self) -> T) -> T {
         let (frames, locale) = (&mut self.frames, self.locales.current);
-        let (base, caller, caller_base) = (frames.slots.len(), frames.current, frames.base);
-        frames.slots.resize_with(base + layout.names.len() + layout.hidden_count, || None);
+        let (base, caller, caller_base) = (frames.top, frames.current, frames.base);
+        frames.claim(base + layout.count());
         let caller_locale = self.locales.caller.take().unwrap_or(locale);
         (frames.current, frames.base) = (frames.frames.len(), base);
         frames.frames.push(Frame { layout: layout.clone(), base, unforeseen: Vec::new(), caller, caller_locale });
         let result = work(self);
         self.frames.frames.pop();
-        self.frames.slots.truncate(base);
+        self.frames.release(base);
         (self.frames.current, self.frames.base, self.locales.current) = (caller, caller_base, locale);
         result
     }

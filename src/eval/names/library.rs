@@ -4,63 +4,85 @@
 
 use super::{LocaleId, Locales, Name};
 use crate::error::Result;
-use crate::eval::Interpreter;
 use crate::eval::input::Script;
+use crate::eval::{Interpreter, Primitive, Vocabulary};
+use hashbrown::HashMap;
 
 /// The locales besides `z` in which the library has names. It spells those as locatives.
 const HOMES: [&str; 2] = ["j", "jtask"];
 
+/// How the library defines a name.
+#[derive(Clone, Copy)]
+pub enum Entry {
+    BuiltIn(&'static Primitive),
+    /// The rest of a script, from the line that assigns the name.
+    Written(&'static str),
+}
+
+impl Vocabulary {
+    pub fn library_entries(&self) -> impl Iterator<Item = (&'static str, Entry)> {
+        let written = self.library.iter().flat_map(|&script| {
+            memchr::memmem::find_iter(script.as_bytes(), " =: ").filter_map(move |end| {
+                let start = script[..end].rfind(['\n', ' ', '\''])? + 1;
+                (script.as_bytes()[start - 1] == b'\n').then(|| (&script[start..end], Entry::Written(&script[start..])))
+            })
+        });
+        self.built_ins.iter().map(|&word| (word.spelling, Entry::BuiltIn(word))).chain(written)
+    }
+
+    /// Of two entries for one name, the first counts.
+    pub(in crate::eval) fn library_index(&self) -> HashMap<&'static str, Entry> {
+        let mut index = HashMap::with_capacity(1024);
+        self.library_entries().for_each(|(name, entry)| _ = index.entry(name).or_insert(entry));
+        index
+    }
+}
+
 impl Interpreter {
     /// Defines a name that a search from `locale` did not find, and says whether the library had it.
-    pub(super) fn define_for(&mut self, locale: LocaleId, name: Name) -> Result<bool> {
+    pub(super) fn define_for(&mut self, locale: LocaleId, name: &Name) -> Result<bool> {
         let searched = [locale].into_iter().chain(self.locales.path(locale).iter().copied());
         let homes: Vec<_> =
             searched.filter_map(|id| HOMES.iter().find(|&&home| home == self.locales.name(id))).collect();
         for home in homes {
-            if self.define_from_library(Name::new(format!("{}_{home}_", name.spelling()))?)? {
+            if self.define_from_library(&format!("{}_{home}_", name.spelling()))? {
                 return Ok(true);
             }
         }
-        self.define_from_library(name)
+        self.define_from_library(name.spelling())
     }
 
-    fn define_from_library(&mut self, name: Name) -> Result<bool> {
-        if !self.locales.settled.insert(name) {
-            return Ok(false);
-        }
-        if let Some(built_in) = self.vocabulary.built_ins.iter().find(|word| word.spelling == name.spelling()) {
-            self.locales.assign(Locales::Z, name, built_in.value());
-            return Ok(true);
-        }
-        let start = format!("\n{} =: ", name.spelling());
-        let entry_in =
-            |script: &&'static str| Some(&script[memchr::memmem::find(script.as_bytes(), start.as_bytes())? + 1..]);
-        let Some(entry) = self.vocabulary.library.iter().find_map(entry_in) else { return Ok(false) };
+    fn define_from_library(&mut self, spelling: &str) -> Result<bool> {
+        let (spelling, text) = match self.locales.library.remove_entry(spelling) {
+            None => return Ok(false),
+            Some((spelling, Entry::Written(text))) => (spelling, text),
+            Some((_, Entry::BuiltIn(built_in))) => {
+                self.locales.assign(Locales::Z, &Name::new(spelling)?, built_in.value());
+                return Ok(true);
+            }
+        };
         let outer = std::mem::replace(&mut self.locales.current, Locales::Z);
         let script = self.locales.script.take();
         let outcome = self.without_locals(|j| {
-            j.reading(Script::new(entry.into(), None), |j| {
-                j.read_sentence()?.map(|source| j.execute(&source)).transpose()
+            j.reading(Script::new(text.into(), None), |j| {
+                j.repeatably(|j| j.read_sentence()?.map(|source| j.execute(&source)).transpose())
             })
         });
         (self.locales.current, self.locales.script) = (outer, script);
         if outcome.is_err() {
             // Ctrl-C or a full stack must not lose the name for good.
-            self.locales.settled.remove(&name);
+            self.locales.library.insert(spelling, Entry::Written(text));
         }
         outcome.map(|_| true)
     }
 
     /// The spelling of every name that the library offers.
     pub fn library_names(&self) -> Vec<&'static str> {
-        let lines = self.vocabulary.library.iter().flat_map(|script| script.lines());
-        let written_in_j =
-            lines.filter_map(|line| Some(line.split_once(" =: ")?.0)).filter(|name| !name.contains([' ', '\'']));
-        self.vocabulary.built_ins.iter().map(|word| word.spelling).chain(written_in_j).collect()
+        self.vocabulary.library_entries().map(|(name, _)| name).collect()
     }
 
     /// Defines all of the library, for whoever lists the names in `z`.
     pub fn define_whole_library(&mut self) -> Result<()> {
-        self.library_names().into_iter().try_for_each(|name| self.define_from_library(Name::new(name)?).map(drop))
+        self.library_names().into_iter().try_for_each(|name| self.define_from_library(name).map(drop))
     }
 }

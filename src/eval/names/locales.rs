@@ -1,10 +1,12 @@
 //! Locales: tables of global names, each with a path of others to search.
 
 use super::Name;
+use super::library::Entry;
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::Value;
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
+use std::borrow::Cow;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -12,20 +14,22 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 pub struct LocaleId(u32);
 
 /// Where a global's value is kept.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Binding(u32);
 
-/// The outcome of a name's last search, which holds until the epoch changes.
-#[derive(Clone, Copy)]
+/// The outcome of a name's last search. It holds while the locale's stamp and the name's version do.
+#[derive(Clone, Copy, Default)]
 pub struct Found {
-    epoch: u64,
-    from: LocaleId,
+    stamp: u64,
+    version: u64,
     is_own: bool,
     binding: Binding,
 }
 
 struct Locale {
     name: Rc<str>,
+    /// Changes with the path, and is never the same in two locales, even of different interpreters.
+    stamp: u64,
     path: Vec<LocaleId>,
     bindings: HashMap<Name, Binding>,
 }
@@ -44,15 +48,15 @@ pub struct Locales {
     /// For each of the values, the script that made its name.
     origins: Vec<Option<u32>>,
     vacant: Vec<Binding>,
-    /// Changes with any path, and is never the same in two interpreters.
-    epoch: u64,
-    /// The names of `z` that the library may no longer define: they have been, or were erased.
-    pub(super) settled: HashSet<Name>,
+    /// For each bucket of names, a count of the times that one was made or erased.
+    versions: Box<[u64; 256]>,
+    /// The names that the library may still define. One that has been assigned or erased in `z` is not among them.
+    pub(super) library: HashMap<&'static str, Entry>,
 }
 
-fn next_epoch() -> u64 {
-    static EPOCH: AtomicU64 = AtomicU64::new(0);
-    EPOCH.fetch_add(1, Relaxed)
+fn next_stamp() -> u64 {
+    static STAMP: AtomicU64 = AtomicU64::new(1);
+    STAMP.fetch_add(1, Relaxed)
 }
 
 pub fn is_locale_name(name: &str) -> bool {
@@ -65,11 +69,14 @@ pub fn is_locale_name(name: &str) -> bool {
 }
 
 /// The name of the locale that an atom stands for: a boxed name, or a number that may be boxed.
-pub fn locale_name(noun: &Noun) -> Result<String> {
+pub fn locale_name(noun: &Noun) -> Result<Cow<'_, str>> {
     match noun.try_atoms::<Noun>().map_or(Some(noun), |boxes| boxes.first().filter(|_| boxes.len() == 1)) {
         Some(held) if held.is_empty() => Err(Class::Length.because("a locale's name cannot be empty")),
-        Some(held) if held.kind().is_numeric() && held.rank() == 0 => Ok(held.to_integer()?.to_string()),
-        Some(held) if noun.is_boxed() => held.to_text(),
+        Some(held) if held.kind().is_numeric() && held.rank() == 0 => Ok(held.to_integer()?.to_string().into()),
+        Some(held) if noun.is_boxed() => match held.require_rank(1)?.try_atoms() {
+            Some(bytes) => Ok(String::from_utf8_lossy(bytes)),
+            None => held.to_text().map(Cow::from),
+        },
         _ => Err(noun.wrong_type("one boxed locale name")),
     }
 }
@@ -78,7 +85,7 @@ impl Locales {
     pub const Z: LocaleId = LocaleId(0);
     pub const BASE: LocaleId = LocaleId(1);
 
-    pub fn new() -> Self {
+    pub fn new(library: HashMap<&'static str, Entry>) -> Self {
         let mut locales = Self {
             current: Self::BASE,
             caller: None,
@@ -90,8 +97,8 @@ impl Locales {
             values: Vec::new(),
             origins: Vec::new(),
             vacant: Vec::new(),
-            epoch: next_epoch(),
-            settled: HashSet::new(),
+            versions: Box::new([0; 256]),
+            library,
         };
         locales.create("z");
         locales.create("base");
@@ -101,7 +108,7 @@ impl Locales {
     fn create(&mut self, name: &str) -> LocaleId {
         let (id, name) = (LocaleId(self.all.len() as u32), Rc::<str>::from(name));
         let path = if id == Self::Z { Vec::new() } else { vec![Self::Z] };
-        self.all.push(Locale { name: name.clone(), path, bindings: HashMap::new() });
+        self.all.push(Locale { name: name.clone(), stamp: next_stamp(), path, bindings: HashMap::new() });
         self.by_name.insert(name, id);
         id
     }
@@ -141,7 +148,7 @@ impl Locales {
         let idle: Vec<_> = self.destroyed.extract_if(.., |&mut id| id != current && !is_awaited(id)).collect();
         for id in idle {
             for name in self.names(id).collect::<Vec<_>>() {
-                self.erase(id, name);
+                self.erase(id, &name);
             }
             self.all[id.0 as usize].bindings = HashMap::new();
         }
@@ -165,16 +172,16 @@ impl Locales {
 
     pub fn set_path(&mut self, id: LocaleId, path: Vec<LocaleId>) {
         self.all[id.0 as usize].path = path;
-        self.epoch = next_epoch();
+        self.all[id.0 as usize].stamp = next_stamp();
     }
 
     /// The names defined in the locale itself, in no order.
     pub fn names(&self, id: LocaleId) -> impl Iterator<Item = Name> {
-        self.all[id.0 as usize].bindings.keys().copied()
+        self.all[id.0 as usize].bindings.keys().cloned()
     }
 
     /// The value of a simple name in the locale itself.
-    pub fn own_value(&self, id: LocaleId, name: Name) -> Option<&Value> {
+    pub fn own_value(&self, id: LocaleId, name: &Name) -> Option<&Value> {
         self.value(self.own(id, name)?)
     }
 
@@ -184,78 +191,81 @@ impl Locales {
     }
 
     #[inline]
-    fn last_found(&self, from: LocaleId, name: Name) -> Option<Found> {
-        name.found().get().filter(|found| found.epoch == self.epoch && found.from == from)
+    fn last_found(&self, from: LocaleId, name: &Name) -> Option<Found> {
+        let found = name.found().get();
+        (found.stamp == self.all[from.0 as usize].stamp && found.version == self.version(name)).then_some(found)
     }
 
     #[inline]
-    pub(super) fn cached(&self, from: LocaleId, name: Name) -> Option<Binding> {
+    fn version(&self, name: &Name) -> u64 {
+        self.versions[usize::from(name.bucket())]
+    }
+
+    #[inline]
+    pub(super) fn cached(&self, from: LocaleId, name: &Name) -> Option<Binding> {
         self.last_found(from, name).map(|found| found.binding)
     }
 
-    /// The value that the last search from the current locale found, if that still holds.
-    #[inline]
-    pub fn remembered(&self, name: Name) -> Option<&Value> {
-        self.value(self.cached(self.current, name)?)
-    }
-
     /// Looks for a simple name in a locale, then along its path. Paths are not transitive.
-    pub(super) fn search(&self, from: LocaleId, name: Name) -> Option<Binding> {
-        let bound = |&id: &LocaleId| Some((id == from, *self.all[id.0 as usize].bindings.get(&name)?));
+    pub(super) fn search(&self, from: LocaleId, name: &Name) -> Option<Binding> {
+        let bound = |&id: &LocaleId| Some((id == from, *self.all[id.0 as usize].bindings.get(name)?));
         let (is_own, binding) = [from].iter().chain(self.path(from)).find_map(bound)?;
-        name.found().set(Some(Found { epoch: self.epoch, from, is_own, binding }));
+        name.found().set(Found {
+            stamp: self.all[from.0 as usize].stamp,
+            version: self.version(name),
+            is_own,
+            binding,
+        });
         Some(binding)
     }
 
     /// The script that made a simple name, which is sought as by [`Self::search`].
-    pub fn origin(&self, from: LocaleId, name: Name) -> Option<u32> {
+    pub fn origin(&self, from: LocaleId, name: &Name) -> Option<u32> {
         self.origins[self.search(from, name)?.0 as usize]
     }
 
     #[inline]
-    fn own(&self, id: LocaleId, name: Name) -> Option<Binding> {
-        match self.last_found(id, name) {
-            Some(found) => found.is_own.then_some(found.binding),
-            None => self.all[id.0 as usize].bindings.get(&name).copied(),
-        }
+    fn own(&self, id: LocaleId, name: &Name) -> Option<Binding> {
+        let found = self.last_found(id, name).or_else(|| self.search(id, name).map(|_| name.found().get()))?;
+        found.is_own.then_some(found.binding)
     }
 
     #[inline]
-    pub(super) fn own_mut(&mut self, id: LocaleId, name: Name) -> Option<&mut Value> {
+    pub(super) fn own_mut(&mut self, id: LocaleId, name: &Name) -> Option<&mut Value> {
         let binding = self.own(id, name)?;
         self.values[binding.0 as usize].as_mut()
     }
 
     #[inline]
-    pub fn assign(&mut self, id: LocaleId, name: Name, value: Value) {
+    pub fn assign(&mut self, id: LocaleId, name: &Name, value: Value) {
         let binding = self.own(id, name).unwrap_or_else(|| self.bind(id, name));
         self.values[binding.0 as usize] = Some(value);
     }
 
-    fn bind(&mut self, id: LocaleId, name: Name) -> Binding {
+    fn bind(&mut self, id: LocaleId, name: &Name) -> Binding {
         let binding = self.vacant.pop().unwrap_or_else(|| {
             self.values.push(None);
             self.origins.push(None);
             Binding(self.values.len() as u32 - 1)
         });
         self.origins[binding.0 as usize] = self.script;
-        self.all[id.0 as usize].bindings.insert(name, binding);
+        self.all[id.0 as usize].bindings.insert(name.clone(), binding);
         self.note_change(id, name);
         binding
     }
 
-    pub fn erase(&mut self, id: LocaleId, name: Name) {
-        if let Some(binding) = self.all[id.0 as usize].bindings.remove(&name) {
+    pub fn erase(&mut self, id: LocaleId, name: &Name) {
+        if let Some(binding) = self.all[id.0 as usize].bindings.remove(name) {
             self.values[binding.0 as usize] = None;
             self.vacant.push(binding);
         }
         self.note_change(id, name);
     }
 
-    fn note_change(&mut self, id: LocaleId, name: Name) {
-        name.found().set(None);
+    fn note_change(&mut self, id: LocaleId, name: &Name) {
+        self.versions[usize::from(name.bucket())] += 1;
         if id == Self::Z {
-            self.settled.insert(name);
+            self.library.remove(name.spelling());
         }
     }
 }

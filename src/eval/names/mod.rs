@@ -14,41 +14,75 @@ mod name;
 mod reference;
 
 pub use abandon::abandoned;
-pub use assign::{Scope, spelled_names};
+pub use assign::{Scope, Target, require_items, spelled_names};
 pub use frames::{Frames, Layout};
 pub use locales::{LocaleId, Locales, is_locale_name, locale_name};
-pub use name::{Locative, Name, Spellings};
+pub use name::{Locative, Name};
 pub use reference::{Reference, refer};
 
-use super::{Interpreter, Value};
+use super::{Interpreter, Part, Value};
 use crate::error::{Error, Result};
 
 impl Interpreter {
     /// The value of a name: a local if there is one, or else the first along the locale's path.
     #[inline]
-    pub fn lookup(&mut self, name: Name) -> Result<Option<&Value>> {
-        self.note_effect();
-        if name.may_be_local() && self.frames.get(name).is_some() {
+    pub fn lookup(&mut self, name: &Name) -> Result<Option<&Value>> {
+        self.spoil_speculation();
+        if self.frames.get(name).is_some() {
             return Ok(self.frames.get(name));
         }
-        let binding = match self.locales.cached(self.locales.current, name) {
+        let locale = self.locale_of(name)?;
+        self.global(locale, name.simple())
+    }
+
+    /// The value behind a name that stands in a verb. A local noun does not hide a global verb from it.
+    #[inline]
+    pub fn lookup_verb(&mut self, name: &Name) -> Result<Option<&Value>> {
+        self.spoil_speculation();
+        let locale = self.locale_of(name)?;
+        self.verb_from(locale, name)
+    }
+
+    #[inline(always)]
+    pub(super) fn verb_from(&mut self, locale: LocaleId, name: &Name) -> Result<Option<&Value>> {
+        let is_global = match self.frames.get(name).map(Value::part) {
+            None => true,
+            Some(Part::Noun) => self.global(locale, name)?.is_some(),
+            Some(_) => false,
+        };
+        if is_global { self.global(locale, name.simple()) } else { Ok(self.frames.get(name)) }
+    }
+
+    #[inline(always)]
+    pub(super) fn global(&mut self, locale: LocaleId, name: &Name) -> Result<Option<&Value>> {
+        let binding = match self.locales.cached(locale, name) {
             Some(binding) => Some(binding),
-            None => self.search(name)?,
+            None => self.search(locale, name)?,
         };
         Ok(binding.and_then(|binding| self.locales.value(binding)))
     }
 
-    fn search(&mut self, name: Name) -> Result<Option<locales::Binding>> {
-        let (locale, name) = (self.locale_of(name)?, name.simple());
+    #[inline(never)]
+    fn search(&mut self, locale: LocaleId, name: &Name) -> Result<Option<locales::Binding>> {
         match self.locales.search(locale, name) {
             None if self.define_for(locale, name)? => Ok(self.locales.search(locale, name)),
             found => Ok(found),
         }
     }
 
+    /// The value of a name, for code that may never run: it makes no locale, and gives no error.
+    pub fn peek(&mut self, name: &Name) -> Option<Value> {
+        let is_harmless = match name.locative() {
+            None => true,
+            Some(Locative::Direct(locale)) => self.locales.find(locale).is_some(),
+            Some(Locative::Indirect(_)) => false,
+        };
+        is_harmless.then(|| self.repeatably(|j| j.lookup(name).ok()?.cloned()))?
+    }
+
     /// The locale that a locative names; for a simple name, the current one.
     #[inline]
-    pub fn locale_of(&mut self, name: Name) -> Result<LocaleId> {
+    pub fn locale_of(&mut self, name: &Name) -> Result<LocaleId> {
         match name.locative() {
             None => Ok(self.locales.current),
             Some(Locative::Direct(locale)) => self.locales.find_or_create(locale),
@@ -56,18 +90,25 @@ impl Interpreter {
         }
     }
 
-    fn locale_held_by(&mut self, holder: Name) -> Result<LocaleId> {
-        let noun = self.lookup(holder)?.ok_or_else(|| Error::undefined(holder.spelling()))?.noun()?;
-        let locale = locale_name(noun.require_rank(0)?)?;
-        self.locales.find_or_create(&locale)
+    fn locale_held_by(&mut self, holder: &Name) -> Result<LocaleId> {
+        let noun = self.lookup(holder)?.ok_or_else(|| Error::undefined(holder.spelling()))?.noun()?.clone();
+        self.locales.find_or_create(&locale_name(noun.require_rank(0)?)?)
     }
 
     /// Runs `work` in the locale that a locative names.
-    #[inline]
-    pub fn in_locale_of<T>(&mut self, name: Name, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        let entered = if name.is_simple() { None } else { Some(self.enter_locale_of(name)?) };
+    pub fn in_locale_of<T>(&mut self, name: &Name, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let locale = self.locale_of(name)?;
+        self.in_locale((!name.is_simple()).then_some(locale), work)
+    }
+
+    #[inline(always)]
+    pub(super) fn in_locale<T>(&mut self, locale: Option<LocaleId>, work: impl FnOnce(&mut Self) -> T) -> T {
+        let caller = self.locales.current;
+        if let Some(inner) = locale {
+            (self.locales.current, self.locales.caller) = (inner, Some(caller));
+        }
         let result = work(self);
-        if let Some((caller, inner)) = entered {
+        if let Some(inner) = locale {
             self.locales.caller = None;
             // `cocurrent_z_` chose a locale for its caller, which keeps it.
             if self.locales.current == inner {
@@ -77,15 +118,8 @@ impl Interpreter {
         result
     }
 
-    fn enter_locale_of(&mut self, name: Name) -> Result<(LocaleId, LocaleId)> {
-        let inner = self.locale_of(name)?;
-        let caller = std::mem::replace(&mut self.locales.current, inner);
-        self.locales.caller = Some(caller);
-        Ok((caller, inner))
-    }
-
     /// Removes a name: the local if there is one, or else the one in its own locale.
-    pub fn erase(&mut self, name: Name) -> Result<()> {
+    pub fn erase(&mut self, name: &Name) -> Result<()> {
         if !self.frames.erase(name) {
             let locale = self.locale_of(name)?;
             self.locales.erase(locale, name.simple());

@@ -7,7 +7,7 @@ use crate::eval::{Interpreter, Modifier, ModifierForm, Ranks, Value, Verb};
 use crate::kernel::stack;
 
 /// A name in a sentence, with its slot if the definition has one for it.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Reference {
     pub name: Name,
     pub slot: Option<usize>,
@@ -15,33 +15,41 @@ pub struct Reference {
 
 impl Reference {
     /// Whether this is an argument or operand of the running definition. Those are read at once, even as verbs.
-    pub fn is_parameter(self) -> bool {
-        self.name.is_parameter() && self.slot.is_some()
+    pub fn is_parameter(&self) -> bool {
+        self.slot.is_some() && self.name.is_parameter()
     }
 }
 
 impl Interpreter {
     #[inline]
-    pub fn fetch(&mut self, reference: Reference) -> Result<Option<&Value>> {
+    pub fn fetch(&mut self, reference: &Reference) -> Result<Option<&Value>> {
         match reference.slot {
             Some(slot) if self.frames.slot(slot).is_some() => Ok(self.frames.slot(slot).as_ref()),
-            _ => self.lookup(reference.name),
+            _ => self.lookup(&reference.name),
         }
     }
 
+    /// What the parser puts on its stack for a name.
+    pub fn read(&mut self, reference: &Reference) -> Result<Value> {
+        Ok(match self.fetch(reference)?.cloned() {
+            Some(value) if reference.is_parameter() => value,
+            found => refer(&reference.name, found),
+        })
+    }
+
     /// What a name stands for in a sentence: a noun's value, or a late-bound reference.
-    pub fn reference_to(&mut self, name: Name) -> Result<Value> {
-        Ok(refer(name, self.lookup(name)?.cloned()))
+    pub fn reference_to(&mut self, name: &Name) -> Result<Value> {
+        Ok(refer(name, self.glance(name)?))
     }
 }
 
 /// An undefined name is taken for a verb that will be defined later.
-pub fn refer(name: Name, value: Option<Value>) -> Value {
+pub fn refer(name: &Name, value: Option<Value>) -> Value {
     match value {
         Some(value) if is_nameless(&value) && value.as_verb().is_none() => value,
-        Some(Value::Verb(verb)) => Verb::named(name, verb.ranks()).into(),
-        Some(modifier) => Modifier::new(ModifierForm::Name(name)).into_value(modifier.part()),
-        None => Verb::named(name, Ranks::INFINITE).into(),
+        Some(Value::Verb(verb)) => Verb::named(name.clone(), verb.ranks()).into(),
+        Some(modifier) => Modifier::new(ModifierForm::Name(name.clone())).into_value(modifier.part()),
+        None => Verb::named(name.clone(), Ranks::INFINITE).into(),
     }
 }
 

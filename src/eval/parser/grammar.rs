@@ -1,4 +1,4 @@
-//! J's parse table, run over words that are already in hand. `` `:6 ``, `13 :` and lifting use it.
+//! J's parse table, run over words that are already in hand. `` `:6 `` and `13 :` use it.
 
 use super::table::{self, Classes, Rule};
 use crate::error::{Class, Result};

@@ -1,25 +1,17 @@
 //! Sentences, and J's parser.
 //!
-//! J parses as it runs, because a name can change its part of speech. A sentence that will run
-//! again records the steps of its first parse, and replays them for as long as its names hold.
-//!
-//! | Run | What happens |
-//! |---|---|
-//! | First | [`machine`] parses the [`sentence`] by the [`table`]. On large arrays, a [`rehearsal`] looks ahead for [`fusion`]. |
-//! | Second | It parses again, while a [`recorder`] makes a [`recording`]. A [`translation`] of that may give a formula. |
-//! | Later | The formula runs, or else a [`replay`] of the recording, which tries fusion too. |
+//! J parses as it runs, because a name can change its part of speech. This parser is the reference:
+//! it runs a sentence the first few times, and takes over from compiled code whose guard has failed.
 
-mod fusion;
 pub mod grammar;
-mod machine;
+mod joins;
 mod outline;
-mod recorder;
-mod recording;
-mod rehearsal;
-mod replay;
+mod parse;
 mod sentence;
+pub mod statement;
 pub mod table;
-mod translation;
 
-pub use machine::Reduction;
-pub use sentence::{Sentence, Token};
+pub(super) use outline::Applied;
+pub use parse::Reduction;
+pub(super) use parse::{Entry, Parser, Progress};
+pub use sentence::{Seen, Sentence, Token};

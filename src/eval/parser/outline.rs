@@ -1,45 +1,60 @@
 //! What an error report is told of a verb and its arguments, which the verb itself consumes.
 
-use super::machine::Entry;
-use super::recording::{Operand, Step};
-use crate::array::Noun;
+use crate::array::{Kind, Noun, Shape, shape};
 use crate::error::{Application, Outline};
-use crate::eval::{Interpreter, Value, Verb};
+use crate::eval::{Id, Interpreter, Verb};
 
-/// Taken before the parser applies a verb. `None` if the words are no verb with its arguments.
-pub(super) fn of_words(words: &[Entry]) -> Option<Application> {
-    let (x, verb, y) = match words {
-        [verb, y] => (None, verb, y),
-        [x, verb, y] => (Some(x.value()?.as_noun()?), verb, y),
-        _ => return None,
-    };
-    Some(application(verb.value()?.as_verb()?, x.is_some(), [x, Some(y.value()?.as_noun()?)]))
+/// The most atoms in an argument whose value is shown.
+const MOST_SHOWN: usize = 8;
+const LONGEST_TEXT: usize = 32;
+
+/// Taken before a verb is applied, and put into words only if it fails.
+pub struct Applied {
+    ranks: [i8; 2],
+    arguments: [Option<Argument>; 2],
 }
 
-/// Taken after a replayed step has failed, so that the steps which succeed pay nothing.
-/// By then only locals and constants are left.
-#[cold]
-pub(super) fn of_step(j: &Interpreter, step: &Step) -> Option<Application> {
-    let (x, verb, y) = match step {
-        Step::Monad { verb, y, .. } => (None, verb, y),
-        Step::Dyad { x, verb, y, .. } => (Some(x), verb, y),
-        _ => return None,
-    };
-    let arguments = [x, Some(y)].map(|operand| surviving(j, operand?)?.as_noun());
-    Some(application(surviving(j, verb)?.as_verb()?, x.is_some(), arguments))
+enum Argument {
+    Small(Noun),
+    /// Keeping the noun would stop the verb from reusing its memory.
+    Large(Kind, Shape),
 }
 
-fn surviving<'a>(j: &'a Interpreter, operand: &'a Operand) -> Option<&'a Value> {
-    match operand {
-        Operand::Local(slot) => j.frames.slot(*slot).as_ref(),
-        Operand::Constant(value) => Some(value),
-        _ => None,
+impl Applied {
+    #[inline]
+    pub fn new(verb: &Verb, is_dyad: bool, arguments: [Option<&Noun>; 2]) -> Self {
+        let argument = |noun: &Noun| match noun.count() {
+            count if count <= MOST_SHOWN || (count <= LONGEST_TEXT && noun.kind() == Kind::Character) => {
+                Argument::Small(noun.clone())
+            }
+            _ => Argument::Large(noun.kind(), shape::copied(noun.shape())),
+        };
+        let ranks = verb.ranks();
+        let right = if is_dyad { ranks.right } else { ranks.monad };
+        Self { ranks: [ranks.left, right], arguments: arguments.map(|noun| noun.map(argument)) }
+    }
+
+    #[cold]
+    pub fn describe(self, j: &mut Interpreter) -> Application {
+        let mut outline = |argument| match argument {
+            Argument::Small(noun) => {
+                Outline { kind: noun.kind().name(), shape: noun.shape().into(), value: written(j, noun) }
+            }
+            Argument::Large(kind, shape) => Outline { kind: kind.name(), shape, value: None },
+        };
+        Application { ranks: self.ranks, arguments: self.arguments.map(|argument| argument.map(&mut outline)) }
     }
 }
 
-fn application(verb: &Verb, is_dyad: bool, arguments: [Option<&Noun>; 2]) -> Application {
-    let outline = |noun: &Noun| Outline { kind: noun.kind().name(), shape: noun.shape().into() };
-    let ranks = verb.ranks();
-    let right = if is_dyad { ranks.right } else { ranks.monad };
-    Application { ranks: [ranks.left, right], arguments: arguments.map(|noun| noun.map(outline)) }
+/// An atom or a list of machine numbers or plain text, as it would be typed.
+fn written(j: &mut Interpreter, noun: Noun) -> Option<String> {
+    let text = match noun.kind() {
+        _ if noun.rank() > 1 || noun.is_empty() => return None,
+        Kind::Character => format!("'{}'", str::from_utf8(noun.atoms()).ok()?.replace('\'', "''")),
+        Kind::Boolean | Kind::Integer | Kind::Float | Kind::Complex => {
+            j.monad(Id::Format, noun).ok()?.to_text().ok()?
+        }
+        _ => return None,
+    };
+    (text.len() <= LONGEST_TEXT + 2 && !text.contains(char::is_control)).then_some(text)
 }

@@ -1,5 +1,6 @@
 //! J's parse table. `grammar/parse-table.txt` states the same rows.
 
+use crate::error::Span;
 use crate::eval::Part;
 
 /// A set of the classes of word.
@@ -91,6 +92,17 @@ impl Rule {
             Self::InnerMonad => 2..4,
             Self::Dyad | Self::Conjunction | Self::Fork | Self::Trident => 1..4,
             Self::Assign | Self::Parentheses => 0..3,
+        }
+    }
+
+    /// Of the spans of those words, the one to blame for an error, and those of its left and right arguments.
+    pub fn blamed(self, spans: &[Span]) -> (Span, [Option<Span>; 2]) {
+        match (self, spans) {
+            (Self::Monad | Self::InnerMonad, &[verb, y]) => (verb, [None, Some(y)]),
+            (Self::Adverb, &[u, adverb]) => (adverb, [Some(u), None]),
+            (Self::Dyad | Self::Conjunction, &[x, verb, y]) => (verb, [Some(x), Some(y)]),
+            (Self::Assign, &[target, ..]) => (target, [None; 2]),
+            _ => (spans[0].through(spans[spans.len() - 1]), [None; 2]),
         }
     }
 

@@ -9,7 +9,7 @@ pub use atomic::{AtomicDyad, AtomicMonad};
 pub use identity::Id;
 pub use valence::{Dyad, Fit, FittedDyad, FittedMonad, Monad};
 
-use super::verb::{Side, no_dyad, no_monad};
+use super::verb::{Reach, Side, no_dyad, no_monad};
 use super::{Action, Cells, Derived, Form, INFINITE, Interpreter, Modifier, Pairing, Ranks, Value, Verb};
 use crate::array::Noun;
 use crate::error::Result;
@@ -30,6 +30,8 @@ pub struct Primitive {
     pub inverse: Option<&'static str>,
     /// The identity element of the dyad, as the J source of a noun.
     pub identity: Option<&'static str>,
+    /// The result of a verb such as `2:`.
+    pub constant: Option<fn() -> Noun>,
 }
 
 #[derive(Clone, Copy)]
@@ -67,6 +69,7 @@ impl Primitive {
             help,
             inverse: None,
             identity: None,
+            constant: None,
         }
     }
 
@@ -117,6 +120,11 @@ impl Primitive {
         self
     }
 
+    pub const fn constant(mut self, make: fn() -> Noun) -> Self {
+        self.constant = Some(make);
+        self
+    }
+
     pub fn value(&'static self) -> Value {
         match self.role {
             Role::Noun(make) => Value::Noun(make()),
@@ -142,11 +150,13 @@ impl Action for &'static Primitive {
         Ranks { monad, left, right }
     }
 
+    #[inline(always)]
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         let result = self.monad.as_ref().map_or_else(|| Err(no_monad()), |monad| monad.apply(j, y));
         result.map_err(|error| error.in_primitive(self.spelling))
     }
 
+    #[inline(always)]
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         let result = self.dyad.as_ref().map_or_else(|| Err(no_dyad()), |dyad| dyad.apply(j, x, y));
         result.map_err(|error| error.in_primitive(self.spelling))
@@ -160,6 +170,18 @@ impl Action for &'static Primitive {
     fn dyad_framed(&self, _: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
         let result = self.dyad.as_ref().map_or(Ok(None), |dyad| dyad.apply_framed(pairing));
         result.map_err(|error| error.in_primitive(self.spelling))
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        let is_interpreted = self.monad.as_ref().is_some_and(Monad::is_interpreted)
+            || self.dyad.as_ref().is_some_and(Dyad::is_interpreted);
+        let is_foreign_or_name = self.spelling.ends_with(char::is_alphanumeric);
+        Some(match self.id {
+            Some(Id::Do | Id::SelfReference | Id::CallersU | Id::CallersV) => Reach::Locals,
+            _ if is_interpreted && is_foreign_or_name => Reach::Locals,
+            _ if is_interpreted || is_foreign_or_name => Reach::State,
+            _ => Reach::Nothing,
+        })
     }
 
     fn record(&self) -> Option<&'static Primitive> {

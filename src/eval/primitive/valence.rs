@@ -5,6 +5,7 @@ use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::{Cells, INFINITE, Interpreter, Pairing, Rank};
 use crate::kernel::operation::{Dyadic, Monadic};
+use crate::kernel::stack;
 
 type FramedMonad = fn(&Cells) -> Result<Option<Noun>>;
 type FramedDyad = fn(&Pairing) -> Result<Option<Noun>>;
@@ -119,6 +120,10 @@ impl Monad {
         if let MonadBody::Atomic(atomic) = &self.body { Some(atomic) } else { None }
     }
 
+    pub(super) fn is_interpreted(&self) -> bool {
+        matches!(self.body, MonadBody::Interpreted(_))
+    }
+
     pub(super) fn cell_rank(&self) -> Rank {
         if self.takes_any_rank { INFINITE } else { self.rank }
     }
@@ -127,7 +132,7 @@ impl Monad {
     pub(super) fn apply(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         match &self.body {
             MonadBody::Pure(function) => function(y),
-            MonadBody::Interpreted(function) => function(j, y),
+            MonadBody::Interpreted(function) => stack::check().and_then(|()| function(j, y)),
             MonadBody::Atomic(atomic) => atomic.apply(y),
         }
     }
@@ -183,6 +188,10 @@ impl Dyad {
         if let DyadBody::Atomic(atomic) = &self.body { Some(atomic) } else { None }
     }
 
+    pub(super) fn is_interpreted(&self) -> bool {
+        matches!(self.body, DyadBody::Interpreted(_))
+    }
+
     pub(super) fn cell_ranks(&self) -> [Rank; 2] {
         if self.takes_any_rank { [INFINITE; 2] } else { self.ranks }
     }
@@ -191,7 +200,7 @@ impl Dyad {
     pub(super) fn apply(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         match &self.body {
             DyadBody::Pure(function) => function(x, y),
-            DyadBody::Interpreted(function) => function(j, x, y),
+            DyadBody::Interpreted(function) => stack::check().and_then(|()| function(j, x, y)),
             DyadBody::Atomic(atomic) => atomic.apply_to_owned(x, y),
         }
     }

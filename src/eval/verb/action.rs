@@ -3,6 +3,7 @@
 use super::{Cells, Pairing, Ranks, Verb};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
+use crate::eval::lowering::{Builder, Handle};
 use crate::eval::{Interpreter, Primitive};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,6 +18,15 @@ impl Side {
     }
 }
 
+/// What a verb may read or change besides its arguments.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reach {
+    Nothing,
+    /// Globals, settings and files, but not the locals of its caller.
+    State,
+    Locals,
+}
+
 /// A verb's behaviour on one cell, or one pair of cells. The rank engine supplies the frame.
 ///
 /// Arguments come by value, so a buffer with one owner may be overwritten.
@@ -27,6 +37,11 @@ pub trait Action {
 
     fn dyad(&self, _j: &mut Interpreter, _x: Noun, _y: Noun) -> Result<Noun> {
         Err(no_dyad())
+    }
+
+    /// Writes the code that does what `monad` or `dyad` does. Without any, the action is called instead.
+    fn lower(&self, _code: &mut Builder, _x: Option<Handle>, _y: Handle) -> Option<Handle> {
+        None
     }
 
     /// The cells that `monad` and `dyad` take, given the ranks that the verb reports.
@@ -66,6 +81,16 @@ pub trait Action {
 
     /// The record that the verb runs, as primitives, foreigns and `17 b.` do.
     fn record(&self) -> Option<&'static Primitive> {
+        None
+    }
+
+    /// The verb whose dyad this one applies by NumPy's rule.
+    fn broadcast_verb(&self) -> Option<&Verb> {
+        None
+    }
+
+    /// The verb's reach, where its form does not show it.
+    fn reach(&self) -> Option<Reach> {
         None
     }
 

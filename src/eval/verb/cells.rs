@@ -1,11 +1,11 @@
 //! The rank engine for monads. It works as that for dyads does, in [`super::pairing`], but needs no plan.
 
 use super::rank::{INFINITE, Rank, frame_rank};
-use super::{FEWEST_LIFTED, Pairing, Verb};
+use super::{Pairing, Verb};
 use crate::array::assemble::Assembler;
 use crate::array::{Kind, Noun, shape};
 use crate::error::Result;
-use crate::eval::Interpreter;
+use crate::eval::{Interpreter, fuser};
 use crate::kernel::{stack, tuning};
 
 /// A noun, split into a frame of cells.
@@ -41,7 +41,7 @@ impl<'a> Cells<'a> {
     }
 
     /// Each cell against itself.
-    fn paired_with_itself(&self) -> Result<Pairing<'a>> {
+    pub fn paired_with_itself(&self) -> Result<Pairing<'a>> {
         self.pairing(self.noun, self.cell_shape().len() as Rank)
     }
 
@@ -60,7 +60,7 @@ impl<'a> Cells<'a> {
             Self { frame_rank: self.frame_rank + more_axes, levels: self.levels | 1 << self.frame_rank, ..*self };
         if !split.frame().contains(&0) {
             let whole = if tuning::fast_paths() { split.all_at_once(j, verb)? } else { None };
-            whole.map_or_else(|| split.one_by_one(j, verb), Ok)
+            whole.map_or_else(|| split.each(&mut |y| verb.on_cell(j, y)), Ok)
         } else if self.frame_rank > 0 {
             self.each(&mut |y| verb.monad(j, y))
         } else {
@@ -71,24 +71,11 @@ impl<'a> Cells<'a> {
 
     fn all_at_once(&self, j: &mut Interpreter, verb: &Verb) -> Result<Option<Noun>> {
         if verb.0.is_composite
-            && shape::count(self.frame()) >= FEWEST_LIFTED
-            && let Some(result) = (j.vocabulary.lifting.framed)(j, verb, &self.paired_with_itself()?, false)?
+            && let Some(result) = fuser::on_cells(j, verb, &self.paired_with_itself()?, false)?
         {
             return Ok(Some(result));
         }
         verb.action().monad_framed(j, self)
-    }
-
-    fn one_by_one(&self, j: &mut Interpreter, verb: &Verb) -> Result<Noun> {
-        if !self.cell_shape().is_empty() || self.noun.as_numbers().is_none() {
-            return self.each(&mut |y| verb.on_cell(j, y));
-        }
-        let (mut results, mut next) = (Assembler::new(self.noun.count()), 0);
-        while next < self.noun.count() {
-            results.push(verb.on_cell(j, self.noun.atom_at(next))?)?;
-            next = verb.continue_on_numbers(j, self.noun, next + 1, &mut results)?;
-        }
-        results.finish_nested(self.frame(), self.levels)
     }
 
     pub fn each(&self, apply: &mut dyn FnMut(Noun) -> Result<Noun>) -> Result<Noun> {
@@ -96,7 +83,7 @@ impl<'a> Cells<'a> {
         let cell_count = shape::count(cell_shape);
         let mut results = Assembler::new(count);
         for index in 0..count {
-            results.push(apply(self.noun.part(index * cell_count, cell_shape)?)?)?;
+            results.push(apply(self.noun.cell(index * cell_count, cell_shape)?)?)?;
         }
         results.finish_nested(self.frame(), self.levels)
     }

@@ -1,9 +1,9 @@
 //! How a verb is written. Display, representations, inverses and idioms all read this.
 
-use super::Verb;
+use super::{Reach, Verb};
 use crate::eval::explicit::Definition;
 use crate::eval::names::Name;
-use crate::eval::{Id, Modifier, Primitive, Value};
+use crate::eval::{Id, Modifier, ModifierForm, Primitive, Value};
 use std::rc::Rc;
 
 pub enum Form {
@@ -36,6 +36,35 @@ impl Form {
             Self::Conjunction(u, _, v) => u.depth().max(v.depth()),
             Self::Hook(f, g) => f.depth().max(g.depth()),
             Self::Fork(f, g, h) => f.depth().max(g.depth()).max(h.depth()),
+        }
+    }
+
+    pub(super) fn reach(&self) -> Reach {
+        let of = |value: &Value| match value {
+            Value::Verb(verb) => verb.reach(),
+            // Boxes may be a gerund.
+            Value::Noun(noun) if !noun.is_boxed() => Reach::Nothing,
+            _ => Reach::Locals,
+        };
+        let own = |modifier: &Modifier| match modifier.id() {
+            Some(Id::Adverse) => Reach::State,
+            Some(Id::Foreign) => Reach::Locals,
+            _ if matches!(modifier.form(), ModifierForm::Primitive(_)) => Reach::Nothing,
+            _ => Reach::Locals,
+        };
+        match self {
+            Self::Primitive(_) | Self::Name(_) => Reach::Locals,
+            Self::Explicit(_) => Reach::State,
+            Self::Adverb(u, adverb) => of(u).max(own(adverb)),
+            Self::Conjunction(Value::Noun(_), bond, Value::Verb(verb))
+            | Self::Conjunction(Value::Verb(verb), bond, Value::Noun(_))
+                if bond.is(Id::Compose) =>
+            {
+                verb.reach()
+            }
+            Self::Conjunction(u, conjunction, v) => of(u).max(own(conjunction)).max(of(v)),
+            Self::Hook(f, g) => f.reach().max(g.reach()),
+            Self::Fork(f, g, h) => f.as_verb().map_or(Reach::Nothing, Verb::reach).max(g.reach()).max(h.reach()),
         }
     }
 
@@ -80,6 +109,11 @@ impl Verb {
     /// The u, if this verb is `u/`.
     pub fn inserted(&self) -> Option<&Self> {
         self.under_adverb(Id::Insert)?.as_verb()
+    }
+
+    /// Whether this is `u/`, for that primitive u.
+    pub fn inserts(&self, id: Id) -> bool {
+        self.inserted().is_some_and(|u| u.is(id))
     }
 
     /// The operands, if this verb was derived by that primitive conjunction.

@@ -2,14 +2,14 @@
 
 mod action;
 mod cells;
+mod compiled;
 mod form;
-mod formulas;
 mod named;
 mod pairing;
 pub mod rank;
 mod train;
 
-pub use action::{Action, Side, no_dyad, no_monad};
+pub use action::{Action, Reach, Side, no_dyad, no_monad};
 pub use cells::{Cells, empty_frame};
 pub use form::Form;
 pub use pairing::Pairing;
@@ -19,7 +19,6 @@ use super::Interpreter;
 use crate::array::Noun;
 use crate::error::Result;
 use crate::kernel::operation::{Dyadic, Monadic};
-use crate::kernel::{stack, tuning};
 use std::rc::Rc;
 
 #[derive(Clone)]
@@ -33,19 +32,13 @@ struct Node {
     cell_ranks: Ranks,
     /// Whether `$:` occurs in the form, so that applying the verb must note what `$:` means.
     mentions_self: bool,
-    /// Whether it is a train or composition, which may be lifted as one.
+    /// Whether it is a train or composition, which may be fused.
     is_composite: bool,
-    /// Whether it is more than a primitive or a name, and so gains from a formula.
-    is_derived: bool,
+    reach: Reach,
     depth: u32,
-    formulas: formulas::Formulas,
+    compiled: compiled::Compiled,
     action: Box<dyn Action>,
 }
-
-/// From this many atoms, a composition's intermediates are worth keeping in cache.
-pub const LARGE: usize = 1 << 16;
-/// With fewer cells than this, a loop over them ends before a verb could be lifted.
-const FEWEST_LIFTED: usize = 16;
 
 impl Verb {
     pub fn new(form: Form, ranks: Ranks, action: Box<dyn Action>) -> Self {
@@ -54,9 +47,9 @@ impl Verb {
             cell_ranks: action.cell_ranks(ranks),
             mentions_self: form.mentions_self() || action.mentions_self(),
             is_composite: form.is_composite(),
-            is_derived: !matches!(form, Form::Primitive(_) | Form::Name(_)),
+            reach: action.reach().unwrap_or_else(|| form.reach()),
             depth: form.depth(),
-            formulas: formulas::Formulas::new(),
+            compiled: compiled::Compiled::default(),
             form,
             action,
         }))
@@ -106,42 +99,35 @@ impl Verb {
         self.0.mentions_self
     }
 
+    #[inline]
+    pub fn reach(&self) -> Reach {
+        self.0.reach
+    }
+
+    /// Whether the arguments have no frame at this verb's ranks.
+    #[inline(always)]
+    pub fn takes_whole(&self, x: Option<&Noun>, y: &Noun) -> bool {
+        let ranks = self.0.cell_ranks;
+        match x {
+            Some(x) => rank::is_one_cell(ranks.left, x) && rank::is_one_cell(ranks.right, y),
+            None => rank::is_one_cell(ranks.monad, y),
+        }
+    }
+
     pub fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        self.monad_inlined(j, y)
+        if self.takes_whole(None, &y) { self.on_cell(j, y) } else { self.on_frame(j, None, y) }
     }
 
     pub fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        self.dyad_inlined(j, x, y)
+        if self.takes_whole(Some(&x), &y) { self.on_cells(j, x, y) } else { self.on_frame(j, Some(x), y) }
     }
 
-    /// For trains and loops, where a call site of its own is predicted better.
-    #[inline(always)]
-    pub fn monad_inlined(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        stack::check()?;
-        if y.count() >= LARGE
-            && let Some(result) = self.lift_whole(j, None, &y)?
-        {
-            return Ok(result);
-        }
-        if rank::is_one_cell(self.0.cell_ranks.monad, &y) {
-            self.on_cell(j, y)
-        } else {
-            Cells::whole(&y).apply(j, self)
-        }
-    }
-
-    #[inline(always)]
-    pub fn dyad_inlined(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        stack::check()?;
-        if x.count().max(y.count()) >= LARGE
-            && let Some(result) = self.lift_whole(j, Some(&x), &y)?
-        {
-            return Ok(result);
-        }
-        if rank::is_one_cell(self.0.cell_ranks.left, &x) && rank::is_one_cell(self.0.cell_ranks.right, &y) {
-            self.on_cells(j, x, y)
-        } else {
-            Pairing::whole(&x, &y).apply(j, self)
+    /// Kept apart, so that a call on one cell makes no room for a plan.
+    #[inline(never)]
+    fn on_frame(&self, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
+        match x {
+            Some(x) => Pairing::whole(&x, &y).apply(j, self),
+            None => Cells::whole(&y).apply(j, self),
         }
     }
 
@@ -150,7 +136,7 @@ impl Verb {
         match &self.0.form {
             // A direct call is predicted better than one through the action.
             Form::Primitive(primitive) => primitive.monad(j, y),
-            _ => self.on_numbers(j, None, &y).map_or_else(|| self.0.action.monad(j, y), Ok),
+            _ => self.run_derived(j, None, y),
         }
     }
 
@@ -158,13 +144,8 @@ impl Verb {
     fn on_cells(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         match &self.0.form {
             Form::Primitive(primitive) => primitive.dyad(j, x, y),
-            _ => self.on_numbers(j, Some(&x), &y).map_or_else(|| self.0.action.dyad(j, x, y), Ok),
+            _ => self.run_derived(j, Some(x), y),
         }
-    }
-
-    #[cold]
-    fn lift_whole(&self, j: &mut Interpreter, x: Option<&Noun>, y: &Noun) -> Result<Option<Noun>> {
-        if self.0.is_composite && tuning::fast_paths() { (j.vocabulary.lifting.whole)(j, self, x, y) } else { Ok(None) }
     }
 
     /// The dyad if there is an x, and otherwise the monad.

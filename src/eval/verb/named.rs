@@ -3,15 +3,21 @@
 use super::{Action, Cells, Form, Pairing, Ranks, Verb};
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
-use crate::eval::names::Name;
+use crate::eval::names::{LocaleId, Name};
 use crate::eval::{Interpreter, Value};
 
 struct Named(Name);
 
+/// The verb that a name stands for, and the locale that a locative runs it in.
+pub struct Callee {
+    pub verb: Verb,
+    pub locale: Option<LocaleId>,
+}
+
 impl Verb {
     /// A reference to a name, with the ranks that its value has now.
     pub fn named(name: Name, ranks: Ranks) -> Self {
-        Self::new(Form::Name(name), ranks, Box::new(Named(name)))
+        Self::new(Form::Name(name.clone()), ranks, Box::new(Named(name)))
     }
 }
 
@@ -21,34 +27,62 @@ impl Interpreter {
         const LONGEST_CHAIN: usize = 16;
         let mut verb = verb.clone();
         for _ in 0..LONGEST_CHAIN {
-            let &Form::Name(name) = verb.form() else { break };
-            match name.is_simple().then(|| self.lookup(name)) {
+            let Form::Name(name) = verb.form() else { break };
+            match name.is_simple().then(|| self.lookup_verb(name)) {
                 Some(Ok(Some(Value::Verb(value)))) if !value.mentions_self() => verb = value.clone(),
                 _ => break,
             }
         }
         verb
     }
+
+    #[inline(always)]
+    pub(in crate::eval) fn callee(&mut self, name: &Name) -> Result<Callee> {
+        let locale = self.locale_of(name)?;
+        match self.verb_from(locale, name)? {
+            Some(Value::Verb(verb)) => Ok(Callee { verb: verb.clone(), locale: (!name.is_simple()).then_some(locale) }),
+            other => Err(not_a_verb(name, other)),
+        }
+    }
+
+    /// As [`Self::callee`], for a name in a sentence, which a local noun does hide.
+    #[inline(always)]
+    pub(in crate::eval) fn callee_in_sentence(&mut self, name: &Name) -> Option<Callee> {
+        if let Some(local) = self.frames.get(name) {
+            return Some(Callee { verb: local.as_verb()?.clone(), locale: None });
+        }
+        let locale = self.locale_of(name).ok()?;
+        let verb = self.global(locale, name.simple()).ok()??.as_verb()?.clone();
+        Some(Callee { verb, locale: (!name.is_simple()).then_some(locale) })
+    }
 }
 
-impl Named {
+impl Callee {
     #[inline(always)]
-    fn call<T>(&self, j: &mut Interpreter, apply: impl FnOnce(&mut Interpreter, &Verb) -> Result<T>) -> Result<T> {
-        let name = self.0;
-        let verb = match j.lookup(name)? {
-            Some(Value::Verb(verb)) => verb.clone(),
-            other => return Err(not_a_verb(name, other)),
-        };
-        j.in_locale_of(name, |j| verb.as_self(j, |j| apply(j, &verb)))
+    pub fn call<T>(
+        &self,
+        j: &mut Interpreter,
+        name: &Name,
+        apply: impl FnOnce(&mut Interpreter, &Verb) -> Result<T>,
+    ) -> Result<T> {
+        j.in_locale(self.locale, |j| self.verb.as_self(j, |j| apply(j, &self.verb)))
             .map_err(|error| error.in_definition(name.spelling()))
     }
 }
 
 #[cold]
-fn not_a_verb(name: Name, value: Option<&Value>) -> Error {
+fn not_a_verb(name: &Name, value: Option<&Value>) -> Error {
     match value {
         Some(_) => Class::Domain.because(format!("{} is no longer a verb", name.spelling())),
         None => Error::undefined(name.spelling()),
+    }
+}
+
+impl Named {
+    #[inline(always)]
+    fn call<T>(&self, j: &mut Interpreter, apply: impl FnOnce(&mut Interpreter, &Verb) -> Result<T>) -> Result<T> {
+        j.spoil_speculation();
+        j.callee(&self.0)?.call(j, &self.0, apply)
     }
 }
 

@@ -5,11 +5,11 @@
 //! innermost verb runs it: at once if it can, and otherwise cell by cell.
 
 use super::rank::{Rank, frame_rank};
-use super::{FEWEST_LIFTED, Side, Verb, empty_frame};
+use super::{Side, Verb, empty_frame};
 use crate::array::assemble::Assembler;
 use crate::array::{Element, Kind, Noun, Shape, shape};
 use crate::error::{Class, Error, Fact, Result};
-use crate::eval::{Id, Interpreter, Value};
+use crate::eval::{Id, Interpreter, Value, fuser};
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{interrupt, memory, stack, tuning};
 
@@ -108,8 +108,7 @@ impl<'a> Pairing<'a> {
 
     fn all_at_once(&mut self, j: &mut Interpreter, verb: &Verb) -> Result<Option<Noun>> {
         if verb.0.is_composite
-            && self.plan.count() >= FEWEST_LIFTED
-            && let Some(result) = (j.vocabulary.lifting.framed)(j, verb, self, true)?
+            && let Some(result) = fuser::on_cells(j, verb, self, true)?
         {
             return Ok(Some(result));
         }
@@ -181,7 +180,8 @@ impl<'a> CellReader<'a> {
         if let Some(kept) = &self.kept {
             return Ok(kept.clone());
         }
-        let cell = self.noun.part(offset, self.shape)?;
+        let is_whole = shape::same(self.shape, self.noun.shape());
+        let cell = if is_whole { self.noun.clone() } else { self.noun.cell(offset, self.shape)? };
         self.kept = repeats.then(|| cell.clone());
         Ok(cell)
     }

@@ -3,6 +3,7 @@
 use super::{Action, Form, Ranks, Verb};
 use crate::array::Noun;
 use crate::error::Result;
+use crate::eval::lowering::{Builder, Handle};
 use crate::eval::{Id, Interpreter, Value};
 
 /// `x (f g) y` is `x f (g y)`. The monad takes y for x too.
@@ -39,14 +40,27 @@ impl Verb {
     pub fn fork(j: &mut Interpreter, f: Value, g: Verb, h: Verb) -> Result<Self> {
         let action: Box<dyn Action> = match &f {
             Value::Noun(noun) => Box::new(NounFork { m: noun.clone(), g: g.clone(), h: h.clone() }),
-            _ if j.resolved(f.verb()?).is(Id::Cap) => Box::new(CappedFork { g: g.clone(), h: h.clone() }),
+            _ if j.is_cap(f.verb()?) => Box::new(CappedFork { g: g.clone(), h: h.clone() }),
             _ => Box::new(Fork { f: f.verb()?.clone(), g: g.clone(), h: h.clone() }),
         };
         Ok(Self::new(Form::Fork(f, g, h), Ranks::INFINITE, action))
     }
 }
 
+impl Interpreter {
+    /// The guard on a verb's name covers this, so that a fork of names can be derived ahead of time.
+    pub fn is_cap(&mut self, verb: &Verb) -> bool {
+        self.repeatably(|j| j.resolved(verb).is(Id::Cap))
+    }
+}
+
 impl Action for Hook {
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        let left = x.unwrap_or_else(|| y.clone());
+        let right = code.apply(&self.g, None, y);
+        Some(code.apply(&self.f, Some(left), right))
+    }
+
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         self.dyad(j, y.clone(), y)
     }
@@ -58,6 +72,12 @@ impl Action for Hook {
 }
 
 impl Action for Fork {
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        let right = code.apply(&self.h, x.clone(), y.clone());
+        let left = code.apply(&self.f, x, y);
+        Some(code.apply(&self.g, Some(left), right))
+    }
+
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         let right = self.h.monad(j, y.clone())?;
         let left = self.f.monad(j, y)?;
@@ -72,6 +92,12 @@ impl Action for Fork {
 }
 
 impl Action for NounFork {
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        let right = code.apply(&self.h, x, y);
+        let left = code.constant(self.m.clone());
+        Some(code.apply(&self.g, Some(left), right))
+    }
+
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         let right = self.h.monad(j, y)?;
         self.g.dyad(j, self.m.clone(), right)
@@ -84,6 +110,11 @@ impl Action for NounFork {
 }
 
 impl Action for CappedFork {
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        let inner = code.apply(&self.h, x, y);
+        Some(code.apply(&self.g, None, inner))
+    }
+
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         let inner = self.h.monad(j, y)?;
         self.g.monad(j, inner)

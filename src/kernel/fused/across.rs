@@ -1,15 +1,12 @@
 //! Running an unrolled program: each loop takes one atom from every cell in a block.
 
 use super::unroll::Unrolled;
-use super::worker::{BLOCK, Source, Starts, Worker};
+use super::worker::{BLOCK, Layout, Locate, Source, Starts, Worker};
 use crate::error::Result;
-use crate::kernel::blocks::{self, Sink};
 use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::{Lane, NumberVec, Numbers, Precision, with_lane, with_numbers};
-use crate::kernel::operation::Dyadic;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::plan::{Axis, Offsets, Plan};
-use crate::kernel::reduce::{self, Items};
 use crate::kernel::stream::Stream;
 use crate::kernel::tolerance::Tolerance;
 use std::ops::Range;
@@ -40,7 +37,7 @@ fn is_worth_transposing(plan: &Plan, side: usize, size: usize) -> bool {
 }
 
 impl Unrolled<'_> {
-    fn precision(&self) -> Precision {
+    pub(super) fn precision(&self) -> Precision {
         self.registers[self.results[0]]
     }
 
@@ -60,71 +57,26 @@ impl Unrolled<'_> {
             }
         }
         let sources = [0, 1].map(|side| match &copies[side] {
-            Some(copy) => Source { numbers: copy.as_numbers(), spacing: copy.as_numbers().len() / sizes[side] },
-            None => Source { numbers: arguments[side], spacing: 1 },
+            Some(copy) => {
+                Source { numbers: copy.as_numbers(), layout: Layout::Spaced(copy.as_numbers().len() / sizes[side]) }
+            }
+            None => Source { numbers: arguments[side], layout: Layout::Spaced(1) },
         });
         self.build(plan.count(), &sources, &|pairs, starts| locate(&plan, pairs, starts))
     }
 
-    /// The results of a program on atoms, whose arguments have `count` atoms or just one.
-    pub fn map(&self, arrays: &[Numbers], count: usize) -> Result<Option<NumberVec>> {
-        self.map_part(arrays, 0..count)
+    pub(super) fn over_tiles(&self, numbers: Numbers, places: &[usize], plan: &Plan) -> Result<Option<NumberVec>> {
+        let sources = [Source { numbers, layout: Layout::Listed(places) }; 2];
+        self.build(plan.count(), &sources, &|pairs, starts| locate(plan, pairs, starts))
     }
 
-    fn map_part(&self, arrays: &[Numbers], atoms: Range<usize>) -> Result<Option<NumberVec>> {
-        let sources: Vec<Source> = arrays.iter().map(|&numbers| Source { numbers, spacing: 1 }).collect();
-        self.build(atoms.len(), &sources, &|block, starts| {
-            for (starts, array) in starts.iter_mut().zip(arrays) {
-                let stride = usize::from(array.len() > 1);
-                *starts = Starts::Spaced { first: (atoms.start + block.start) * stride, stride };
-            }
-            block.len()
-        })
-    }
-
-    /// Inserts an operation between the items of what [`Self::map`] would give, without holding it.
-    /// The chunks are those that [`reduce::reduce`] would use, so the answer is too.
-    pub fn map_and_reduce(&self, arrays: &[Numbers], items: Items, operation: Dyadic) -> Result<Option<NumberVec>> {
-        let (Items { tally, width, .. }, chunk) = (items, reduce::chunk_tally(items.width));
-        if tally <= chunk || !reduce::regroups(operation) {
-            return Ok(None);
-        }
-        let partial = |first: usize| {
-            let tally = chunk.min(tally - first);
-            let mapped = self.map_part(arrays, first * width..(first + tally) * width).ok()??;
-            reduce::reduce(operation, mapped.as_numbers(), Items { tally, ..items }).ok()?
-        };
-        let compute = |chunks: Range<usize>, sink: Sink| {
-            partial(chunks.start * chunk).is_some_and(|partial| sink(partial.as_numbers()))
-        };
-        let (chunks, precision) = (tally.div_ceil(chunk), self.precision());
-        let Some(folded) = operation.loops(precision, precision).next() else { return Ok(None) };
-        let Some(partials) = blocks::build(chunks, width, 1, folded.precision(), &compute)? else { return Ok(None) };
-        reduce::reduce(operation, partials.as_numbers(), Items { tally: chunks, ..items })
-    }
-
-    /// `locate` finds the first cells of a range in each argument, and says how many it took.
-    fn build(
-        &self,
-        cells: usize,
-        sources: &[Source],
-        locate: &(dyn Fn(Range<usize>, &mut [Starts]) -> usize + Sync),
-    ) -> Result<Option<NumberVec>> {
+    pub(super) fn build(&self, cells: usize, sources: &[Source], locate: Locate) -> Result<Option<NumberVec>> {
         let (width, tolerance) = (self.results.len(), Tolerance::current());
         let task = (8 * TASK / self.instructions.len()).clamp(4 * BLOCK, TASK).next_multiple_of(BLOCK);
         with_lane!(self.precision(), Z => {
             let results = output::build::<Z>(cells * width, task * width, &|atoms, out| {
-                let (mut worker, mut out) = (Worker::new(self, sources, tolerance), Stream::new(out, cells * width));
-                let (mut next, end) = (atoms.start / width, atoms.end / width);
-                while next < end {
-                    let count = locate(next..end.min(next + BLOCK), &mut worker.starts);
-                    if worker.run(count) {
-                        return false;
-                    }
-                    worker.write_results(count, &mut out);
-                    next += count;
-                }
-                true
+                let mut worker = Worker::new(self, sources, tolerance);
+                worker.write(atoms.start / width..atoms.end / width, locate, &mut Stream::new(out, cells * width))
             })?;
             Ok(results.map(Z::wrap).filter(|results| !self.may_be_narrower || needs_its_type(results)))
         })

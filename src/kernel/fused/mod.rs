@@ -6,12 +6,16 @@
 //! - Long cells keep their layout, and the loops run *along* them.
 //! - A program on atoms or short cells is *unrolled* to operations on single atoms, and the loops
 //!   run *across* the cells.
+//! - A program on *whole* arrays is cut into passes. Each is unrolled, and reads its inputs through index maps.
 
 mod across;
 mod along;
+mod index_map;
+mod mapped;
 mod program;
 mod unroll;
 mod view;
+mod whole;
 mod worker;
 
 pub use program::Program;
@@ -29,5 +33,10 @@ impl Program {
             Some(unrolled) => unrolled.over_plan(arguments, sizes, plan),
             None => self.along(result, arguments, &plan),
         }
+    }
+
+    /// As [`Self::run`], for a y whose cells are tiles. `places` has the offset of each atom from a tile's corner.
+    pub fn run_on_tiles(&self, result: &View, y: Numbers, places: &[usize], plan: &Plan) -> Result<Option<NumberVec>> {
+        self.unroll(result, &[y, y]).map_or(Ok(None), |unrolled| unrolled.over_tiles(y, places, &plan.merged()))
     }
 }

@@ -1,7 +1,7 @@
 //! Building a program, step by step.
 
 use super::View;
-use crate::kernel::numbers::{NumberVec, Numbers};
+use crate::kernel::numbers::{Number, NumberVec, Numbers};
 use crate::kernel::operation::{Dyadic, Monadic};
 use crate::kernel::reduce::Items;
 use crate::kernel::scan::Direction;
@@ -11,6 +11,9 @@ pub(super) enum Step {
     /// The cell of the argument with this number.
     Argument(usize),
     Constant(NumberVec),
+    /// The atoms of a view, in its order.
+    Copy(View),
+    Shift(View, Shift),
     Monadic(Monadic, View),
     Dyadic(Dyadic, [View; 2]),
     Reduce(Dyadic, View, Items),
@@ -23,6 +26,14 @@ pub(super) enum Step {
     IndexOf([View; 2]),
     /// Where the first view is 0 the second, and where it is 1 the third. Both are computed.
     Choose([View; 3]),
+}
+
+/// A rotation along each axis, or with a fill, a shift.
+#[derive(Clone)]
+pub(super) struct Shift {
+    /// None is beyond its axis, and those of a rotation are not negative.
+    pub amounts: Vec<i64>,
+    pub fill: Option<Number>,
 }
 
 #[derive(Default)]
@@ -40,9 +51,12 @@ impl Step {
     pub(super) fn inputs(&self) -> &[View] {
         match self {
             Self::Argument(_) | Self::Constant(_) => &[],
-            Self::Monadic(_, y) | Self::Reduce(_, y, _) | Self::Scan(_, _, y, _) | Self::Select(y, ..) => {
-                std::slice::from_ref(y)
-            }
+            Self::Copy(y)
+            | Self::Shift(y, _)
+            | Self::Monadic(_, y)
+            | Self::Reduce(_, y, _)
+            | Self::Scan(_, _, y, _)
+            | Self::Select(y, ..) => std::slice::from_ref(y),
             Self::Dyadic(_, both) | Self::Interleave(both, _) | Self::IndexOf(both) => both,
             Self::Choose(all) => all,
         }
@@ -56,25 +70,41 @@ impl Program {
         View::whole(self.steps.len() - 1, shape)
     }
 
-    /// Forgets the steps after this one. Any that stay are run, even unused, since they may fail.
-    pub fn end_at(&mut self, result: &View) {
-        self.steps.truncate(result.step + 1);
-        self.counts.truncate(result.step + 1);
+    pub fn step_count(&self) -> usize {
+        self.steps.len()
     }
 
-    /// Whether `result` is computed from the argument on this side.
-    pub fn reads(&self, result: &View, side: usize) -> bool {
-        let mut is_needed = vec![false; self.steps.len()];
-        is_needed[result.step] = true;
-        for (index, step) in self.steps.iter().enumerate().rev() {
-            if is_needed[index] {
-                step.inputs().iter().for_each(|input| is_needed[input.step] = true);
-            }
-        }
-        self.steps
-            .iter()
-            .zip(is_needed)
-            .any(|(step, is_needed)| is_needed && matches!(step, Step::Argument(read) if *read == side))
+    /// Forgets all but the first steps. Any that stay are run, even unused, since they may fail.
+    pub fn truncate(&mut self, steps: usize) {
+        self.steps.truncate(steps);
+        self.counts.truncate(steps);
+    }
+
+    pub fn has(&self, view: &View) -> bool {
+        view.step < self.steps.len()
+    }
+
+    /// Whether there is a reduction among the steps from this one.
+    pub fn reduces_from(&self, first: usize) -> bool {
+        self.steps[first..].iter().any(|step| matches!(step, Step::Reduce(..)))
+    }
+
+    /// The most atoms that any step does arithmetic on.
+    pub fn largest_computed(&self) -> usize {
+        let computed =
+            self.steps.iter().filter(|step| matches!(step, Step::Monadic(..) | Step::Dyadic(..) | Step::Reduce(..)));
+        computed.map(|step| step.inputs()[0].count()).max().unwrap_or(0)
+    }
+
+    /// The argument and the first atom, if the view is a run of one's atoms.
+    pub fn run_of_argument(&self, view: &View) -> Option<(usize, usize)> {
+        let Step::Argument(argument) = self.steps[view.step] else { return None };
+        view.is_contiguous().then_some((argument, view.offset))
+    }
+
+    /// Whether the view has all the atoms of its step, in their order.
+    pub(super) fn is_all_of_step(&self, view: &View) -> bool {
+        view.is_contiguous() && view.count() == self.counts[view.step]
     }
 
     /// The atoms in a cell of this argument, or 0 if the program does not have it.
@@ -143,8 +173,36 @@ impl Program {
         self.push(Step::Choose([index.repeated(axes, &shape[axes..]), first, second]), &shape)
     }
 
+    pub(super) fn copy(&mut self, y: View) -> View {
+        let shape = y.shape.clone();
+        self.push(Step::Copy(y), &shape)
+    }
+
     pub fn reshape(&mut self, y: View, shape: &[usize]) -> View {
-        let y = if y.is_contiguous() { y } else { self.push(Step::Select(y, 1, vec![0]), shape) };
+        let y = if y.is_contiguous() { y } else { self.copy(y) };
         View { offset: y.offset, ..View::whole(y.step, shape) }
+    }
+
+    /// Rotates or shifts the axes from `first`. Only a program on whole arrays may have this step.
+    pub fn shift(&mut self, y: View, first: usize, amounts: &[i64], fill: Option<Number>) -> View {
+        let shape = y.shape.clone();
+        let (y, mut shift) = match &self.steps[y.step] {
+            // Two rotations are one.
+            Step::Shift(inner, shift)
+                if fill.or(shift.fill).is_none() && inner.shape == shape && self.is_all_of_step(&y) =>
+            {
+                (inner.clone(), shift.clone())
+            }
+            _ => (y, Shift { amounts: vec![0; shape.len()], fill }),
+        };
+        for (axis, &amount) in (first..).zip(amounts) {
+            let (own, length) = (&mut shift.amounts[axis], shape[axis] as i64);
+            *own = if fill.is_some() {
+                amount.clamp(-length, length)
+            } else {
+                (*own + amount.rem_euclid(length)) % length
+            };
+        }
+        self.push(Step::Shift(y, shift), &shape)
     }
 }

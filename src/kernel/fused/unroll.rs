@@ -133,7 +133,8 @@ impl<'a> Graph<'a> {
                 let runs = inputs[0].chunks(x_run).zip(inputs[1].chunks(y_run));
                 Some(self.alike(runs.flat_map(|(x, y)| [x, y].concat()).collect()))
             }
-            Step::IndexOf(_) => None,
+            Step::Copy(_) => inputs.into_iter().next(),
+            Step::IndexOf(_) | Step::Shift(..) => None,
         }
     }
 
@@ -146,7 +147,9 @@ impl<'a> Graph<'a> {
     }
 
     fn dyadic(&mut self, operation: Dyadic, x: usize, y: usize) -> Option<usize> {
-        let is_arithmetic = matches!(operation, Dyadic::Add | Dyadic::Multiply);
+        // A boolean 0 times a float is never a negative zero, so it must stay boolean.
+        let has_boolean = [x, y].iter().any(|&node| self.nodes[node].1 == Precision::Boolean);
+        let is_arithmetic = operation == Dyadic::Add || (operation == Dyadic::Multiply && !has_boolean);
         let (x, y) = if is_arithmetic { (self.beside(x, y), self.beside(y, x)) } else { (x, y) };
         let are_floats = [x, y].iter().all(|&node| self.nodes[node].1 == Precision::Float);
         let product = [(y, x), (x, y)].into_iter().find(|(product, _)| self.products.contains_key(product));

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 use std::ops::Range;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct View {
     pub(super) step: usize,
     pub(super) offset: usize,
@@ -55,10 +55,9 @@ impl View {
         (!range.is_empty()).then_some(self)
     }
 
-    /// With the axes from `first` onwards in reverse order.
-    pub fn transposed(mut self, first: usize) -> Self {
-        self.shape[first..].reverse();
-        self.strides[first..].reverse();
-        self
+    /// With the axes in this order.
+    pub fn permuted(self, axes: &[usize]) -> Self {
+        let in_order = |values: &[usize]| axes.iter().map(|&axis| values[axis]).collect();
+        Self { shape: in_order(&self.shape), strides: in_order(&self.strides), ..self }
     }
 }

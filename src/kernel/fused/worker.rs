@@ -1,5 +1,6 @@
 //! Carries out an unrolled program's instructions on one block of cells.
 
+use super::index_map::IndexMap;
 use super::unroll::{Action, Unrolled};
 use crate::kernel::elementary::doubting_nan;
 use crate::kernel::memory::Buffer;
@@ -10,6 +11,7 @@ use crate::kernel::output::Output;
 use crate::kernel::stream::Stream;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{elementwise, simd};
+use std::ops::Range;
 
 /// The cells in a block.
 pub const BLOCK: usize = 512;
@@ -18,14 +20,34 @@ pub const BLOCK: usize = 512;
 #[derive(Clone, Copy)]
 pub struct Source<'a> {
     pub numbers: Numbers<'a>,
-    /// The distance between the atoms of one cell.
-    pub spacing: usize,
+    pub layout: Layout<'a>,
 }
+
+/// Where the atoms of one cell are.
+#[derive(Clone, Copy)]
+pub enum Layout<'a> {
+    /// At this distance from each other.
+    Spaced(usize),
+    /// At these distances from the first.
+    Listed(&'a [usize]),
+    /// A cell is one atom, which this map finds.
+    Mapped(&'a IndexMap),
+}
+
+/// Finds the first cells of a range in each argument, and says how many it took.
+pub type Locate<'a> = &'a (dyn Fn(Range<usize>, &mut [Starts]) -> usize + Sync);
 
 /// Where the cells of a block start in an argument.
 pub enum Starts {
-    Spaced { first: usize, stride: usize },
+    Spaced {
+        first: usize,
+        stride: usize,
+    },
     Listed(Vec<usize>),
+    /// Where the index map puts the cells from this one.
+    Mapped {
+        first: usize,
+    },
 }
 
 /// One atom of each cell in a block, or just one if all the cells have the same.
@@ -40,7 +62,7 @@ enum Register<'a> {
 pub struct Worker<'a> {
     program: &'a Unrolled<'a>,
     sources: &'a [Source<'a>],
-    pub starts: Vec<Starts>,
+    starts: Vec<Starts>,
     registers: Vec<Register<'a>>,
     rooms: Vec<NumberVec>,
     tolerance: Tolerance,
@@ -76,8 +98,21 @@ impl<'a> Worker<'a> {
         doubt
     }
 
+    /// Appends the results for a range of cells, and says whether it is sure of them all.
+    pub fn write<Z: Lane>(&mut self, mut cells: Range<usize>, locate: Locate, out: &mut Stream<Z>) -> bool {
+        while !cells.is_empty() {
+            let count = locate(cells.start..cells.end.min(cells.start + BLOCK), &mut self.starts);
+            if self.run(count) {
+                return false;
+            }
+            self.write_results(count, out);
+            cells.start += count;
+        }
+        true
+    }
+
     /// Returns whether any result is in doubt, as each of the actions does.
-    pub fn run(&mut self, cells: usize) -> bool {
+    fn run(&mut self, cells: usize) -> bool {
         self.program.instructions.iter().any(|&(action, to)| match action {
             Action::Constant(atom) => self.lend(to, atom),
             Action::Load { argument, atom } => self.load(to, argument, atom, cells),
@@ -107,19 +142,26 @@ impl<'a> Worker<'a> {
     }
 
     fn load(&mut self, to: usize, argument: usize, atom: usize, cells: usize) -> bool {
-        let Source { numbers, spacing } = self.sources[argument];
-        let numbers = numbers.part(atom * spacing..);
+        let Source { numbers, layout } = self.sources[argument];
+        let (numbers, is_stream) = match layout {
+            Layout::Spaced(spacing) => (numbers.part(atom * spacing..), (spacing, atom) == (1, 0)),
+            Layout::Listed(places) => (numbers.part(places[atom]..), false),
+            Layout::Mapped(_) => (numbers, true),
+        };
         match self.starts[argument] {
             Starts::Spaced { first, stride: 0 } => self.lend(to, numbers.part(first..=first)),
             Starts::Spaced { first, stride: 1 } => {
                 // The loops are shared among the instructions, which hides the stream from the processor.
-                if (spacing, atom) == (1, 0) {
+                if is_stream {
                     with_numbers!(numbers, atoms => simd::prefetch_run(atoms, first + cells, cells));
                 }
                 self.lend(to, numbers.part(first..first + cells))
             }
             _ => with_numbers!(numbers, atoms => self.fill(to, |worker, out| {
-                gather(atoms, &worker.starts[argument], cells, out);
+                match (layout, &worker.starts[argument]) {
+                    (Layout::Mapped(map), &Starts::Mapped { first }) => map.gather(atoms, first, cells, out),
+                    (_, starts) => gather(atoms, starts, cells, out),
+                }
                 false
             })),
         }
@@ -137,7 +179,7 @@ impl<'a> Worker<'a> {
         })
     }
 
-    pub fn write_results<Z: Lane>(&self, cells: usize, out: &mut Stream<Z>) {
+    fn write_results<Z: Lane>(&self, cells: usize, out: &mut Stream<Z>) {
         let width = self.program.results.len();
         let mut columns = self.program.results.iter().map(|&result| Z::borrow(self.read(result)).unwrap_or_default());
         if let Some(atoms) = columns.clone().next().filter(|atoms| atoms.len() == cells * width) {
@@ -166,6 +208,7 @@ fn gather<T: Copy>(atoms: &[T], starts: &Starts, cells: usize, out: &mut Output<
     }
     let (atoms, stride) = match *starts {
         Starts::Listed(ref starts) => return out.extend(starts.iter().map(|&start| atoms[start])),
+        Starts::Mapped { .. } => unreachable!("the map gathers its own atoms"),
         Starts::Spaced { first, stride } => (&atoms[first..=first + (cells - 1) * stride], stride),
     };
     // With a constant stride, the compiler shuffles whole vectors.

@@ -30,15 +30,6 @@ pub fn in_bytes(pattern: &[u8], text: &[u8]) -> Result<Buffer<bool>> {
     Ok(marks)
 }
 
-/// Where the pattern first begins. Nothing after that is read.
-pub fn first_in_bytes(pattern: &[u8], text: &[u8]) -> Option<usize> {
-    /// Most searches end before the set-up of `memmem` would.
-    const NEAR: usize = 32;
-    let is_pattern = |window: &[u8]| window[0] == pattern[0] && window == pattern;
-    let near = text.windows(pattern.len()).take(NEAR).position(is_pattern);
-    near.or_else(|| Some(NEAR + memchr::memmem::find(text.get(NEAR..)?, pattern)?))
-}
-
 pub fn in_integers(pattern: &[i64], list: &[i64]) -> Result<Buffer<bool>> {
     by_blocks(pattern, list)
 }

@@ -52,7 +52,6 @@ fn signal(message: Option<String>, y: &Noun) -> Result<Noun> {
 }
 
 fn last(j: &mut Interpreter) -> Option<&Error> {
-    j.note_effect();
     j.last_error.as_ref()
 }
 
@@ -71,7 +70,7 @@ pub fn text(error: &Error) -> Result<Vec<u8>> {
 fn heading(error: &Error) -> String {
     let (details, class) = (error.details(), error.class().text());
     let place = details.places.first();
-    let definition = place.and_then(|place| place.definition);
+    let definition = place.and_then(|place| place.definition.as_deref());
     let signaller = details.primitive.filter(|&name| name == "assert").or(definition);
     let signalled = |message: &str| signaller.map_or(message.into(), |name| format!("{message}: {name}"));
     let located = definition.map_or(class.into(), |name| format!("{class} in {name}"));

@@ -88,7 +88,6 @@ fn destination(j: &mut Interpreter, file: &Noun) -> Result<PathBuf> {
 }
 
 fn read(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    j.note_effect();
     Ok(Noun::list(match number(&y) {
         Some(KEYBOARD) => next_line(j)?,
         Some(STANDARD_INPUT) => j.host.read_all()?,
@@ -119,7 +118,6 @@ fn contents(x: &Noun) -> Result<Atoms<'_, u8>> {
 }
 
 fn write(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-    j.note_effect();
     let stream = match number(&y) {
         Some(SCREEN) => return display::show(j, &x.clone().into()).and_then(|text| j.write(&text)).map(|()| x),
         Some(STANDARD_OUTPUT) => Stream::Output,

@@ -40,9 +40,8 @@ pub static FOREIGNS: &[Primitive] = &[
 
 const PERMISSION_LETTERS: &[u8; 9] = b"rwxrwxrwx";
 
-fn directory(j: &mut Interpreter, y: Noun) -> Result<Noun> {
+fn directory(_: &mut Interpreter, y: Noun) -> Result<Noun> {
     const COLUMNS: usize = 6;
-    j.note_effect();
     let text = disk::plausible_name(&y)?.opened_atom().to_text()?;
     let (folder, name) = text.split_at(text.rfind(std::path::is_separator).map_or(0, |at| at + 1));
     // Two stars mean no more than one, and a bracket that is never closed stands for itself.

@@ -30,7 +30,6 @@ const SHELL: [&str; 2] = if cfg!(windows) { ["cmd", "/C"] } else { ["sh", "-c"] 
 
 fn command(j: &mut Interpreter, y: &Noun, output: Stdio) -> Result<Noun> {
     let text = super::copyable_text(y)?;
-    j.note_effect();
     j.host.write(Stream::Error, b"")?;
     let (status, bytes) = command::run(Command::new(SHELL[0]).args([SHELL[1], &text]).stdout(output))?;
     if !status.success() {

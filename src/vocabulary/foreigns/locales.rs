@@ -47,17 +47,14 @@ pub static FOREIGNS: &[Primitive] = &[
 ];
 
 fn boxed_name(j: &mut Interpreter, locale: LocaleId) -> Noun {
-    j.note_effect();
     Noun::text(j.locales.name(locale)).boxed()
 }
 
 fn locale(j: &mut Interpreter, y: &Noun) -> Result<LocaleId> {
-    j.note_effect();
     j.locales.find_or_create(&locale_name(y)?)
 }
 
 fn class(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    j.note_effect();
     let name = locale_name(&y)?;
     Ok(Noun::atom::<i64>(match j.locales.find(&name) {
         Some(locale) => j.locales.is_numbered(locale).into(),
@@ -67,7 +64,6 @@ fn class(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 }
 
 fn list(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    j.note_effect();
     let classes = y.to_atoms::<bool>()?;
     let wanted = j.locales.all().filter(|&locale| classes.contains(&j.locales.is_numbered(locale)));
     Ok(sorted_names(wanted.map(|locale| j.locales.name(locale))))
@@ -107,7 +103,6 @@ pub fn switch(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 }
 
 fn erase(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    j.note_effect();
     let name = locale_name(&y)?;
     match j.locales.find(&name) {
         Some(locale) => j.locales.destroy(locale),

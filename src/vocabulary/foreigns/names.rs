@@ -5,7 +5,7 @@ use super::{sorted_names, with_initials};
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::names::{Locales, Name};
-use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive};
+use crate::eval::{Dyad, INFINITE, Interpreter, Monad, Primitive, Value};
 use crate::files::disk;
 
 pub static FOREIGNS: &[Primitive] = &[
@@ -46,7 +46,7 @@ fn boxed_name(y: &Noun) -> Result<Option<Name>> {
 fn class(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     const UNDEFINED: i64 = -1;
     const INVALID: i64 = -2;
-    Ok(Noun::atom(match boxed_name(&y)?.map(|name| j.lookup(name)) {
+    Ok(Noun::atom(match boxed_name(&y)?.map(|name| j.lookup(&name)) {
         Some(Ok(value)) => value.map_or(UNDEFINED, |value| value.part() as i64),
         Some(Err(error)) if !error.class().is_catchable() => return Err(error),
         _ => INVALID,
@@ -59,26 +59,23 @@ pub fn list(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     if classes.iter().any(|class| !matches!(*class, 0..=3 | LOCALE)) {
         return Err(Class::Domain.because("a class is 0, 1, 2 or 3, or 6 for locales"));
     }
-    j.note_effect();
     let locale = j.locales.current;
     if locale == Locales::Z {
         j.define_whole_library()?;
     }
-    let globals = j.locales.names(locale).map(|name| (name, j.locales.own_value(locale, name)));
-    let names = globals.chain(j.frames.names().map(|name| (name, j.frames.get(name))));
-    let names = names.filter(|(_, value)| value.is_some_and(|value| classes.contains(&(value.part() as i64))));
+    let is_listed = |value: Option<&Value>| value.is_some_and(|value| classes.contains(&(value.part() as i64)));
+    let globals = j.locales.names(locale).filter(|name| is_listed(j.locales.own_value(locale, name)));
+    let names: Vec<Name> = globals.chain(j.frames.names().filter(|name| is_listed(j.frames.get(name)))).collect();
     let locales = j.locales.all().filter(|&id| classes.contains(&LOCALE) && !j.locales.is_numbered(id));
-    Ok(sorted_names(names.map(|(name, _)| name.spelling()).chain(locales.map(|id| j.locales.name(id)))))
+    Ok(sorted_names(names.iter().map(Name::spelling).chain(locales.map(|id| j.locales.name(id)))))
 }
 
 fn origin(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    j.note_effect();
     let name = Name::new(boxed_spelling(&y)?)?;
-    let locale = j.locale_of(name)?;
+    let locale = j.locale_of(&name)?;
     Ok(Noun::atom(j.locales.origin(locale, name.simple()).map_or(-1, i64::from)))
 }
 
 fn erase(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    j.note_effect();
-    Ok(Noun::atom(boxed_name(&y)?.is_some_and(|name| j.erase(name).is_ok())))
+    Ok(Noun::atom(boxed_name(&y)?.is_some_and(|name| j.erase(&name).is_ok())))
 }

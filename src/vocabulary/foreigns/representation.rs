@@ -26,13 +26,12 @@ pub static FOREIGNS: &[Primitive] = &[
 ];
 
 fn define(j: &mut Interpreter, m: &Value) -> Result<Derived> {
-    j.note_effect();
     Derived::value(gerund::decode(j, m.noun()?)?)
 }
 
 /// A name that has no value stands for a verb of that name.
 fn represent(j: &mut Interpreter, y: &Noun, representation: Representation) -> Result<Noun> {
     let name = Name::new(super::names::boxed_spelling(y)?)?;
-    let value = j.lookup(name)?.cloned().unwrap_or_else(|| Verb::named(name, Ranks::INFINITE).into());
+    let value = j.lookup(&name)?.cloned().unwrap_or_else(|| Verb::named(name, Ranks::INFINITE).into());
     display::represent(j, &value, representation)
 }

@@ -145,7 +145,7 @@ pub fn displayable_result(j: &mut Interpreter, source: &Arc<Source>, shows_resul
 /// A name on its own is shown as its value.
 fn behind_name(j: &mut Interpreter, value: Value) -> Result<Value> {
     match (value.as_verb().map(|verb| verb.form()), value.as_modifier().map(|modifier| modifier.form())) {
-        (Some(&Form::Name(name)), _) | (_, Some(&ModifierForm::Name(name))) => {
+        (Some(Form::Name(name)), _) | (_, Some(ModifierForm::Name(name))) => {
             j.lookup(name)?.cloned().ok_or_else(|| Error::undefined(name.spelling()))
         }
         _ => Ok(value),

@@ -65,17 +65,15 @@ fn version(_: Noun) -> Result<Noun> {
     Ok(Noun::text(format!("j9.7.1/j64/{}/minij/{}", std::env::consts::OS, env!("CARGO_PKG_VERSION"))))
 }
 
-fn tolerance(j: &mut Interpreter, _: Noun) -> Result<Noun> {
-    j.note_effect();
+fn tolerance(_: &mut Interpreter, _: Noun) -> Result<Noun> {
     Ok(Noun::atom(Tolerance::current().0))
 }
 
-fn set_tolerance(j: &mut Interpreter, y: Noun) -> Result<Noun> {
+fn set_tolerance(_: &mut Interpreter, y: Noun) -> Result<Noun> {
     let tolerance = y.to_float()?;
     if !(0.0..Tolerance::LARGEST.0).contains(&tolerance) {
         return Err(Class::Domain.because("a tolerance is at least 0, and below 2^_34"));
     }
-    j.note_effect();
     Tolerance(tolerance).make_current();
     Ok(Noun::empty())
 }

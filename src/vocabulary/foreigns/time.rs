@@ -40,7 +40,6 @@ pub static FOREIGNS: &[Primitive] = &[
 const TICKS_PER_SECOND: f64 = 1e6;
 
 fn age(j: &mut Interpreter) -> Duration {
-    j.note_effect();
     j.started.elapsed()
 }
 
@@ -49,8 +48,7 @@ pub fn calendar_fields(time: DateTime<Local>) -> [i64; 6] {
     [time.year() as u32, time.month(), time.day(), time.hour(), time.minute(), time.second()].map(i64::from)
 }
 
-fn now(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    j.note_effect();
+fn now(_: &mut Interpreter, y: Noun) -> Result<Noun> {
     let time = Local::now();
     let (fields, microseconds) = (calendar_fields(time), time.timestamp_subsec_micros().min(999_999));
     if y.is_empty() {
@@ -83,9 +81,6 @@ fn mean_time(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     let runs = u64::try_from(x.to_integer()?).map_err(|_| Class::Domain.because("a count cannot be negative"))?;
     let sentence = Sentence::new(j, &super::source(&y)?)?;
     let start = Instant::now();
-    for _ in 0..runs {
-        interrupt::poll()?;
-        sentence.run(j)?;
-    }
+    sentence.repeat(j, runs)?;
     Ok(Noun::atom(start.elapsed().as_secs_f64() / runs.max(1) as f64))
 }

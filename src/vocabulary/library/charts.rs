@@ -77,7 +77,6 @@ fn is_file_name(x: &str) -> bool {
 
 /// A step that fails leaves the chart as it was.
 fn drive(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    j.note_effect();
     let mut draft = j.state::<Draft>().clone();
     if y.kind().is_text() || y.shape() == [0] {
         for setting in settings(&y.to_text()?) {

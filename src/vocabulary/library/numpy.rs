@@ -38,26 +38,22 @@ fn destination(j: &mut Interpreter, y: &Noun) -> Result<PathBuf> {
     flush_before_writing(j, &path).map(|()| path)
 }
 
-fn read_array(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    j.note_effect();
+fn read_array(_: &mut Interpreter, y: Noun) -> Result<Noun> {
     numpy::read_array(&disk::path(&y)?)
 }
 
 fn write_array(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-    j.note_effect();
     numpy::write_array(&destination(j, &y)?, &x).map(|()| Noun::empty_table())
 }
 
-fn read_archive(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    j.note_effect();
+fn read_archive(_: &mut Interpreter, y: Noun) -> Result<Noun> {
     let arrays = numpy::read_archive(&disk::path(&y)?)?;
     let shape = [arrays.len(), 2];
     let rows = memory::collect(arrays.into_iter().map(|(name, array)| [Noun::text(name), array]))?;
     Noun::copied(&shape, rows.as_flattened())
 }
 
-fn read_member(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-    j.note_effect();
+fn read_member(_: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     numpy::read_member(&disk::path(&y)?, &member_name(x.opened_atom())?)
 }
 
@@ -70,7 +66,6 @@ fn member_name(name: &Noun) -> Result<String> {
 }
 
 fn write_archive(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-    j.note_effect();
     let (boxes, mut names) = (x.require_rank(2)?.to_boxes()?, HashSet::new());
     if x.shape().last() != Some(&2) {
         return Err(Class::Length.because("each row of x must be a name and an array"));

@@ -30,14 +30,12 @@ fn save_matrix(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     save(j, &disk::path(&x)?, &HeatMap::new(&y, None)?)
 }
 
-fn read_image(j: &mut Interpreter, y: Noun) -> Result<Noun> {
-    j.note_effect();
+fn read_image(_: &mut Interpreter, y: Noun) -> Result<Noun> {
     png::read(&disk::path(&y)?)
 }
 
 pub fn show(j: &mut Interpreter, picture: &dyn Picture) -> Result<Noun> {
     if j.host.shows_pictures() {
-        j.note_effect();
         return j.host.show_picture(&picture.png()?, &picture.svg()?).map(|()| Noun::empty_table());
     }
     let text = picture.text(j.host.screen())?;
@@ -60,8 +58,7 @@ impl Format {
     }
 }
 
-pub fn save(j: &mut Interpreter, path: &Path, picture: &dyn Picture) -> Result<Noun> {
-    j.note_effect();
+pub fn save(_: &mut Interpreter, path: &Path, picture: &dyn Picture) -> Result<Noun> {
     let bytes = match Format::of(path) {
         Some(Format::Png) => picture.png()?,
         Some(Format::Svg) => picture.svg()?.into_bytes(),

@@ -23,14 +23,12 @@ pub static BUILT_INS: &[Primitive] = &[
     )),
 ];
 
-fn read(j: &mut Interpreter, options: &Options, y: &Noun) -> Result<Noun> {
-    j.note_effect();
+fn read(_: &mut Interpreter, options: &Options, y: &Noun) -> Result<Noun> {
     let columns = table::read(&disk::path(y)?, options)?;
     Ok(Noun::new(&[columns.len(), 2], columns.into_flattened()))
 }
 
 fn write(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-    j.note_effect();
     let (path, text) = (disk::path(&y)?, table::text(&x)?);
     flush_before_writing(j, &path)?;
     disk::replace(&path, &text).map(|()| Noun::empty_table())

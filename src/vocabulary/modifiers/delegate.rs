@@ -2,7 +2,7 @@
 
 use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::{Action, Cells, Derived, Interpreter, Pairing, Ranks, Verb};
+use crate::eval::{Action, Builder, Cells, Derived, Handle, Interpreter, Pairing, Ranks, Verb};
 
 pub struct Delegate {
     pub monad: Verb,
@@ -22,6 +22,10 @@ impl Delegate {
 impl Action for Delegate {
     fn cell_ranks(&self, _: Ranks) -> Ranks {
         self.cell_ranks
+    }
+
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        Some(code.apply(if x.is_some() { &self.dyad } else { &self.monad }, x, y))
     }
 
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {

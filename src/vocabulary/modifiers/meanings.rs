@@ -15,10 +15,10 @@ impl Meanings {
     /// The verb behind any names.
     pub fn resolve(&mut self, j: &mut Interpreter, verb: &Verb) -> Result<Verb> {
         stack::check()?;
-        let &Form::Name(name) = verb.form() else { return Ok(verb.clone()) };
-        let value = j.lookup(name)?.ok_or_else(|| Error::undefined(name.spelling()))?.verb()?.clone();
-        if self.names.iter().all(|known| known.0 != name) {
-            self.names.push((name, value.clone()));
+        let Form::Name(name) = verb.form() else { return Ok(verb.clone()) };
+        let value = j.lookup_verb(name)?.ok_or_else(|| Error::undefined(name.spelling()))?.verb()?.clone();
+        if self.names.iter().all(|known| known.0 != *name) {
+            self.names.push((name.clone(), value.clone()));
         }
         self.resolve(j, &value)
     }
@@ -30,8 +30,7 @@ impl Meanings {
 
     #[inline]
     pub fn still_hold(&self, j: &mut Interpreter) -> bool {
-        let holds =
-            |(name, verb): &(Name, Verb)| matches!(j.lookup(*name), Ok(Some(Value::Verb(now))) if now.is_same(verb));
+        let holds = |(name, verb): &(Name, Verb)| matches!(j.lookup_verb(name), Ok(Some(Value::Verb(now))) if now.is_same(verb));
         !self.is_fleeting && self.names.iter().all(holds)
     }
 }

@@ -1,14 +1,12 @@
 //! `@` and `@:`: a monad applied to the result of another verb.
 //!
-//! Given a frame, atomic operands each take the whole array, and `<@v` and `u@>` run straight over
-//! the boxes. An insert after a comparison takes all its bits at once.
-//! Anything else goes cell by cell.
+//! Given a frame, `<@v` and `u@>` run straight over the boxes, and an insert after a comparison takes
+//! all its bits at once.
 
-use super::atomic::{Valence, is_atomic, may_have_overflowed};
 use super::{boxes, idiom};
 use crate::array::{Noun, shape};
 use crate::error::Result;
-use crate::eval::{Action, Cells, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::eval::{Action, Builder, Cells, Derived, Handle, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 use crate::kernel::operation::Dyadic;
 
 pub static PRIMITIVES: &[Primitive] = &[
@@ -23,11 +21,11 @@ fn atop(_: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
         return Derived::ambivalent(Ranks::INFINITE, move |j, _, _| outer.monad(j, constant.clone()));
     }
     let inner = v.verb()?.clone();
-    idiom::derive(u, "@", v, inner.ranks(), Atop { u: outer, v: inner })
+    idiom::derive(u, Id::Atop, v, inner.ranks(), Atop { u: outer, v: inner })
 }
 
 fn at(_: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
-    idiom::derive(u, "@:", v, Ranks::INFINITE, Atop { u: u.verb()?.clone(), v: v.verb()?.clone() })
+    idiom::derive(u, Id::At, v, Ranks::INFINITE, Atop { u: u.verb()?.clone(), v: v.verb()?.clone() })
 }
 
 pub(super) struct Atop {
@@ -46,14 +44,16 @@ impl Action for Atop {
         self.u.monad(j, inner)
     }
 
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        let inner = code.apply(&self.v, x, y);
+        Some(code.apply(&self.u, None, inner))
+    }
+
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
         if self.u.is(Id::Less) {
             boxes::boxed_cells(j, &self.v, cells).map(Some)
         } else if self.v.is(Id::More) && cells.cell_shape().is_empty() {
             boxes::on_contents(j, &self.u, cells)
-        } else if is_atomic(j, &self.v, Valence::Monad) && is_atomic(j, &self.u, Valence::Monad) {
-            let inner = self.v.monad(j, cells.noun.clone())?;
-            if may_have_overflowed([cells.noun; 2], &inner) { Ok(None) } else { self.u.monad(j, inner).map(Some) }
         } else {
             Ok(None)
         }
@@ -62,13 +62,6 @@ impl Action for Atop {
     fn dyad_framed(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
         if self.u.is(Id::Less) {
             boxes::boxed_pairs(j, &self.v, pairing).map(Some)
-        } else if is_atomic(j, &self.v, Valence::Dyad) && is_atomic(j, &self.u, Valence::Monad) {
-            let inner = pairing.clone().apply(j, &self.v)?;
-            if may_have_overflowed([pairing.x, pairing.y], &inner) {
-                Ok(None)
-            } else {
-                self.u.monad(j, inner).map(Some)
-            }
         } else if self.counts_comparisons(j, pairing) {
             let (frame_rank, bits) = (pairing.plan.axes.len(), pairing.apply(j, &self.v)?);
             let mut cells = Cells::whole(&bits);
@@ -81,7 +74,7 @@ impl Action for Atop {
 }
 
 impl Atop {
-    /// Whether this is like `+/@:="1` on text, which lifting leaves alone, with a modest number of bits to make.
+    /// Whether this is like `+/@:="1` on text, which the fuser leaves alone, with a modest number of bits to make.
     fn counts_comparisons(&self, j: &mut Interpreter, pairing: &Pairing) -> bool {
         const MOST_BITS: usize = 1 << 26;
         let cell_count = shape::count(pairing.x_cell).max(shape::count(pairing.y_cell));

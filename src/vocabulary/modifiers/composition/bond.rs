@@ -4,7 +4,9 @@ use super::idiom::Lookup;
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::verb::Side;
-use crate::eval::{Action, Cells, Derived, INFINITE, Id, Interpreter, Pairing, Rank, Ranks, Value, Verb};
+use crate::eval::{
+    Action, Builder, Cells, Derived, Handle, INFINITE, Id, Interpreter, Pairing, Rank, Ranks, Value, Verb,
+};
 use crate::vocabulary::modifiers::control::power;
 
 pub(super) fn bond(u: &Value, v: &Value) -> Result<Derived> {
@@ -47,6 +49,15 @@ impl Action for Bond {
             Side::Right => j.conjunction(self.verb.clone(), Id::Compose, self.noun.clone())?,
         };
         power::Repeated::new(bond).apply(j, &x, None, y)
+    }
+
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        let noun = (x.is_none() && self.lookup.is_none()).then(|| code.constant(self.noun.clone()))?;
+        Some(if self.side == Side::Left {
+            code.apply(&self.verb, Some(noun), y)
+        } else {
+            code.apply(&self.verb, Some(y), noun)
+        })
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {

@@ -46,7 +46,7 @@ impl Action for Each {
         }
         let Some(boxes) = y.unshared_atoms::<Noun>() else {
             let opened = Opened::new(&y);
-            return boxed_results(y.shape(), (0..y.count()).map(|index| self.0.monad_inlined(j, opened.at(index))));
+            return boxed_results(y.shape(), (0..y.count()).map(|index| self.0.monad(j, opened.at(index))));
         };
         // Each box gives up its contents, so that u may overwrite them if nothing else holds them.
         for contents in boxes {

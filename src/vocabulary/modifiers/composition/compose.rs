@@ -1,11 +1,10 @@
 //! `&` and `&:`: a verb applied after a monad has prepared each argument.
 
-use super::atomic::{Valence, is_atomic, may_have_overflowed};
 use super::atop::Atop;
 use super::{bond, boxes};
 use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::{Action, Cells, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
+use crate::eval::{Action, Builder, Cells, Derived, Handle, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::conjunction("&", "Bond / Compose", compose).help(
@@ -47,6 +46,12 @@ impl Action for Compose {
         self.0.u.dyad(j, left, right)
     }
 
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        let right = code.apply(&self.0.v, None, y);
+        let left = x.map(|x| code.apply(&self.0.v, None, x));
+        Some(code.apply(&self.0.u, left, right))
+    }
+
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
         self.0.monad_framed(j, cells)
     }
@@ -56,15 +61,6 @@ impl Action for Compose {
         if v.is(Id::More) && pairing.x_cell.is_empty() && pairing.y_cell.is_empty() {
             return boxes::on_paired_contents(j, u, pairing);
         }
-        if !is_atomic(j, v, Valence::Monad) || !is_atomic(j, u, Valence::Dyad) {
-            return Ok(None);
-        }
-        let (y, x) = (v.monad(j, pairing.y.clone())?, v.monad(j, pairing.x.clone())?);
-        if may_have_overflowed([pairing.x; 2], &x) || may_have_overflowed([pairing.y; 2], &y) {
-            return Ok(None);
-        }
-        let mut prepared = pairing.clone();
-        (prepared.x, prepared.y) = (&x, &y);
-        prepared.apply(j, u).map(Some)
+        Ok(None)
     }
 }

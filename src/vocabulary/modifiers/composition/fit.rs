@@ -1,7 +1,6 @@
 //! `!.`: a variant of a verb, with another tolerance, fill or precision.
 
 use super::template::instantiate;
-use super::written::is_written;
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::primitive::{Fit, FittedDyad, FittedMonad};
@@ -17,25 +16,28 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("!.", "Fit", fit)
 
 fn fit(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
     let u = u.verb()?;
-    if (u.is(Id::Shape) && n.as_verb().is_some()) || is_written(u, "$!.M") || is_reshape_of_ravel(u) {
+    let has_fill = matches!(u.under_conjunction(Id::Fit), Some((Value::Verb(u), Value::Noun(_))) if u.is(Id::Shape));
+    if (u.is(Id::Shape) && n.as_verb().is_some()) || has_fill || is_reshape_of_ravel(u) {
         return fitted_reshape(u, n);
     }
     let n = n.noun()?;
     if let Some(primitive) = u.as_primitive() {
         return fitted_primitive(u, primitive, n);
     }
-    if is_written(u, "U/.") || is_written(u, "U/..") || is_written(u, "M/.") {
+    if u.under_adverb(Id::Key).is_some() || u.under_adverb(Id::KeyDyad).and_then(Value::as_verb).is_some() {
         let (tolerance, monad, dyad) = (Some(n.to_tolerance()?), Fit::Nothing, Fit::Tolerance);
         return Derived::verb(u.ranks(), Fitted { u: u.clone(), spelling: "/.", n: n.clone(), tolerance, monad, dyad });
     }
     let is_zero = n.to_float().is_ok_and(|n| n == 0.0);
     match u.under_conjunction(Id::Repeat) {
-        _ if is_zero && is_written(u, "+/") => Derived::ambivalent(Ranks::INFINITE, |j, x, y| match x {
+        _ if is_zero && u.inserts(Id::Plus) => Derived::ambivalent(Ranks::INFINITE, |j, x, y| match x {
             Some(_) => Err(no_dyad()),
             None => compensated_sum(j, y),
         }),
-        _ if is_zero && is_written(u, "+/@:*\"1") => same_as(j, "+/!.0@:*\"1", n, n),
-        Some((_, Value::Noun(power))) if is_written(u, "#^:M") && power.to_integer().is_ok_and(|power| power == -1) => {
+        _ if is_zero && is_dot_product_of_rows(u) => same_as(j, "+/!.0@:*\"1", n, n),
+        Some((Value::Verb(copy), Value::Noun(power)))
+            if copy.is(Id::Tally) && power.to_integer().is_ok_and(|power| power == -1) =>
+        {
             same_as(j, "#!.n^:m", power, n)
         }
         Some((Value::Verb(bond), Value::Noun(power))) if power.to_integer().is_ok_and(|power| power == -1) => {
@@ -53,6 +55,13 @@ fn fit(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
 fn same_as(j: &mut Interpreter, phrase: &'static str, m: &Noun, n: &Noun) -> Result<Derived> {
     let verb = instantiate(j, phrase, m.clone(), n.clone())?;
     Delegate::derive(&verb, &verb)
+}
+
+/// `+/@:*"1`
+fn is_dot_product_of_rows(verb: &Verb) -> bool {
+    let Some((Value::Verb(u), Value::Noun(rank))) = verb.under_conjunction(Id::Rank) else { return false };
+    let Some((Value::Verb(sum), Value::Verb(times))) = u.under_conjunction(Id::At) else { return false };
+    sum.inserts(Id::Plus) && times.is(Id::Times) && rank.to_integer().is_ok_and(|rank| rank == 1)
 }
 
 fn is_reshape_of_ravel(verb: &Verb) -> bool {

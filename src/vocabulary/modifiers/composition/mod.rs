@@ -1,6 +1,5 @@
 //! Modifiers that compose verbs.
 
-mod atomic;
 mod atop;
 mod bond;
 mod boxes;
@@ -17,7 +16,6 @@ mod structural;
 mod tacit;
 mod template;
 mod under;
-mod written;
 
 pub static FAMILY: crate::vocabulary::Family = &[
     rank::PRIMITIVES,

@@ -30,6 +30,6 @@ const U: &str = "Applies u among the names of whoever called the modifier.";
 const V: &str = "Applies v among the names of whoever called the modifier.";
 
 fn in_caller(j: &mut Interpreter, operand: &str, x: Option<Noun>, y: Noun) -> Result<Noun> {
-    let verb = j.frames.get(Name::new(operand)?).ok_or_else(|| Error::undefined(operand))?.verb()?.clone();
+    let verb = j.frames.get(&Name::new(operand)?).ok_or_else(|| Error::undefined(operand))?.verb()?.clone();
     j.in_caller(|j| verb.as_self(j, |j| verb.apply(j, x, y)))
 }

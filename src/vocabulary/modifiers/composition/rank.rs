@@ -4,7 +4,8 @@ use crate::array::{Noun, shape};
 use crate::error::{Class, Result};
 use crate::eval::verb::rank::frame_rank;
 use crate::eval::{
-    Action, Cells, Derived, Form, INFINITE, Id, Interpreter, Pairing, Primitive, Rank, Ranks, Value, Verb,
+    Action, Builder, Cells, Derived, Form, Handle, INFINITE, Id, Interpreter, Pairing, Primitive, Rank, Ranks, Value,
+    Verb,
 };
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::modifiers::delegate::Delegate;
@@ -75,6 +76,10 @@ impl Action for Constant {
 
     fn dyad(&self, _: &mut Interpreter, _: Noun, _: Noun) -> Result<Noun> {
         Ok(self.constant.clone())
+    }
+
+    fn lower(&self, code: &mut Builder, _: Option<Handle>, _: Handle) -> Option<Handle> {
+        Some(code.constant(self.constant.clone()))
     }
 
     fn monad_framed(&self, _: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {

@@ -4,14 +4,16 @@ use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::names::Name;
 use crate::eval::verb::Side;
-use crate::eval::{Action, Cells, Derived, INFINITE, Interpreter, Pairing, Primitive, Rank, Ranks, Value, Verb};
+use crate::eval::{
+    Action, Builder, Cells, Derived, Handle, INFINITE, Interpreter, Pairing, Primitive, Rank, Ranks, Value, Verb,
+};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("~", "Reflex / Passive / Evoke", reflex)
     .help("u~ y is y u y, and x u~ y is y u x. After a string, gives what that name stands for.", "2 -~ *~ 3")];
 
 fn reflex(j: &mut Interpreter, u: &Value) -> Result<Derived> {
     if let Value::Noun(spelling) = u {
-        return Derived::value(j.reference_to(Name::new(spelling.require_rank(1)?.to_atoms::<u8>()?)?)?);
+        return Derived::value(j.reference_to(&Name::new(spelling.require_rank(1)?.to_atoms::<u8>()?)?)?);
     }
     let u = u.verb()?.clone();
     Derived::verb(Ranks::new(INFINITE, u.ranks().right, u.ranks().left), Reflex(u))
@@ -30,6 +32,11 @@ impl Action for Reflex {
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         self.0.dyad(j, y, x)
+    }
+
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        let right = x.unwrap_or_else(|| y.clone());
+        Some(code.apply(&self.0, Some(y), right))
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {

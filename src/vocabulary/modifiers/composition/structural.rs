@@ -3,7 +3,6 @@
 use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::{Action, Form, Id, Interpreter, Value, Verb};
-use crate::vocabulary::modifiers::composition::written::is_written;
 use crate::vocabulary::verbs::structure::amend;
 
 pub struct Structural {
@@ -25,7 +24,7 @@ impl Structural {
     pub fn new(u: &Verb, v: &Verb) -> Option<Self> {
         let source = match bond_in(v) {
             Some((m, dyad)) if dyad.is(Id::From) => Source::Selection(m.clone()),
-            Some((_, dyad)) if is_written(dyad, "];.0") || is_written(dyad, "[;.0") => Source::Subarray,
+            Some((_, dyad)) if is_subarray(dyad) => Source::Subarray,
             _ => v.is(Id::Append).then_some(Source::Ravel)?,
         };
         Some(Self { u: u.clone(), v: v.clone(), source })
@@ -35,6 +34,12 @@ impl Structural {
         let part = self.v.monad(j, y.clone())?;
         self.u.monad(j, part)
     }
+}
+
+/// `];.0` or `[;.0`
+fn is_subarray(verb: &Verb) -> bool {
+    let Some((Value::Verb(u), Value::Noun(n))) = verb.under_conjunction(Id::Cut) else { return false };
+    matches!(u.id(), Some(Id::Left | Id::Right)) && n.as_number().is_some_and(|n| n.is_zero())
 }
 
 /// The parts of `m&u` or `m u ]`.

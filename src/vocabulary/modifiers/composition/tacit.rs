@@ -34,7 +34,7 @@ pub fn translate(j: &mut Interpreter, source: Arc<Source>) -> Result<Value> {
     let translated = Translator { j, is_dyad, locals: Vec::new() }.sentence(&spelled);
     match translated {
         Ok(verb) => match verb.form() {
-            &Form::Name(name) => j.lookup(name)?.cloned().ok_or_else(|| Error::undefined(name.spelling())),
+            Form::Name(name) => j.lookup(name)?.cloned().ok_or_else(|| Error::undefined(name.spelling())),
             _ => Ok(verb.into()),
         },
         Err(error) if error.class() == Class::Spelling || !error.class().is_catchable() => Err(error),
@@ -67,7 +67,7 @@ impl Grammar for Translator<'_> {
     }
 
     fn shift(&mut self, word: Word, top: Option<&Word>) -> Result<Word> {
-        let (&Word::Name(name), false) = (&word, matches!(top, Some(Word::LocalCopula))) else { return Ok(word) };
+        let (Word::Name(name), false) = (&word, matches!(top, Some(Word::LocalCopula))) else { return Ok(word) };
         self.local(name).map_or_else(|| self.j.reference_to(name).map(Word::Value), Ok)
     }
 
@@ -75,8 +75,8 @@ impl Grammar for Translator<'_> {
         use Word::{Computed, Value as Known};
         match (rule, &words[..]) {
             (Rule::Parentheses, [_, inner, _]) => Ok(inner.clone()),
-            (Rule::Assign, [Word::Name(name), _, value]) if self.local(*name).is_none() => {
-                self.locals.push((*name, value.clone()));
+            (Rule::Assign, [Word::Name(name), _, value]) if self.local(name).is_none() => {
+                self.locals.push((name.clone(), value.clone()));
                 Ok(value.clone())
             }
             (Rule::Monad | Rule::InnerMonad, [Known(f), Computed(y)]) => self.monad(f.verb()?, y).map(Computed),
@@ -119,8 +119,8 @@ impl Translator<'_> {
         })
     }
 
-    fn local(&self, name: Name) -> Option<Word> {
-        self.locals.iter().find(|local| local.0 == name).map(|local| local.1.clone())
+    fn local(&self, name: &Name) -> Option<Word> {
+        self.locals.iter().find(|local| local.0 == *name).map(|local| local.1.clone())
     }
 
     fn constant(&mut self, noun: Noun) -> Result<Verb> {
@@ -142,10 +142,10 @@ impl Translator<'_> {
 
     fn dyad(&mut self, x: &Verb, g: &Verb, y: &Verb) -> Result<Verb> {
         let is_fork = |verb: &Verb| matches!(verb.form(), Form::Fork(..));
-        match (self.is_dyad, x.as_primitive().map(|x| x.spelling), y.as_primitive().map(|y| y.spelling)) {
-            (true, Some("["), Some("]")) => Ok(g.clone()),
-            (true, Some("]"), Some("[")) => self.passive(g),
-            (false, Some("]"), Some("]")) => self.j.adverb(g.clone(), Id::Reflex),
+        match (self.is_dyad, x.id(), y.id()) {
+            (true, Some(Id::Left), Some(Id::Right)) => Ok(g.clone()),
+            (true, Some(Id::Right), Some(Id::Left)) => self.passive(g),
+            (false, Some(Id::Right), Some(Id::Right)) => self.j.adverb(g.clone(), Id::Reflex),
             // A fork on the right needs no parentheses.
             _ if is_fork(x) && !is_fork(y) => {
                 let passive = self.passive(g)?;
@@ -161,12 +161,13 @@ impl Translator<'_> {
 
     /// The dyad with its arguments swapped.
     fn passive(&mut self, g: &Verb) -> Result<Verb> {
-        match g.as_primitive().map(|primitive| primitive.spelling) {
-            Some("+" | "*" | "=" | "~:" | "<." | ">." | "+." | "*." | "+:" | "*:" | "-:") => Ok(g.clone()),
-            Some("<") => self.j.verb(Id::More),
-            Some(">") => self.j.verb(Id::Less),
-            Some("<:") => self.j.verb(Id::MoreOrEqual),
-            Some(">:") => self.j.verb(Id::LessOrEqual),
+        match g.id() {
+            Some(Id::Plus | Id::Times | Id::Equal | Id::NotEqual | Id::Lesser | Id::Greater) => Ok(g.clone()),
+            Some(Id::Or | Id::And | Id::Nor | Id::Nand | Id::Match) => Ok(g.clone()),
+            Some(Id::Less) => self.j.verb(Id::More),
+            Some(Id::More) => self.j.verb(Id::Less),
+            Some(Id::LessOrEqual) => self.j.verb(Id::MoreOrEqual),
+            Some(Id::MoreOrEqual) => self.j.verb(Id::LessOrEqual),
             _ => self.j.adverb(g.clone(), Id::Reflex),
         }
     }

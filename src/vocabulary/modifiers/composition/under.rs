@@ -5,7 +5,6 @@
 //! - A *semidual*, `` v`a: `` or `` a:`v ``, applies v to only one argument.
 //! - Any other v is undone by its inverse.
 
-use super::atomic::{Valence, is_atomic, may_have_overflowed};
 use super::boxes::Each;
 use super::compose::Compose;
 use super::inverse::Inverse;
@@ -13,7 +12,7 @@ use super::structural::Structural;
 use crate::array::Noun;
 use crate::error::{Class, Result};
 use crate::eval::verb::{Side, no_monad};
-use crate::eval::{Action, Cells, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb, gerund};
+use crate::eval::{Action, Builder, Derived, Handle, Id, Interpreter, Primitive, Ranks, Reach, Value, Verb, gerund};
 
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::conjunction("&.", "Under", |j, u, v| under(j, u.verb()?, v, true))
@@ -32,22 +31,14 @@ fn under(j: &mut Interpreter, u: &Verb, v: &Value, by_cell: bool) -> Result<Deri
         return Derived::verb(ranks, structural);
     }
     let inverse = Inverse::checked(j, v)?;
-    Derived::verb(ranks, Under { composed: Compose::new(u, v), u: u.clone(), v: v.clone(), inverse })
+    Derived::verb(ranks, Under { composed: Compose::new(u, v), is_fixed: v.reach() != Reach::Locals, inverse })
 }
 
 struct Under {
     composed: Compose,
-    u: Verb,
-    v: Verb,
+    /// Whether v has no names, and so will always have the same inverse.
+    is_fixed: bool,
     inverse: Inverse,
-}
-
-impl Under {
-    /// The inverse, if it and both operands may each take a whole array.
-    fn atomic_inverse(&self, j: &mut Interpreter, valence: Valence) -> Option<Verb> {
-        let are_atomic = is_atomic(j, &self.v, Valence::Monad) && is_atomic(j, &self.u, valence);
-        are_atomic.then(|| self.inverse.get(j).ok())?.filter(|inverse| is_atomic(j, inverse, Valence::Monad))
-    }
 }
 
 impl Action for Under {
@@ -61,18 +52,10 @@ impl Action for Under {
         inverse.monad(j, changed)
     }
 
-    fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
-        let Some(inverse) = self.atomic_inverse(j, Valence::Monad) else { return Ok(None) };
-        let changed =
-            self.composed.monad_framed(j, cells)?.filter(|changed| !may_have_overflowed([cells.noun; 2], changed));
-        changed.map(|changed| inverse.monad(j, changed)).transpose()
-    }
-
-    fn dyad_framed(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
-        let Some(inverse) = self.atomic_inverse(j, Valence::Dyad) else { return Ok(None) };
-        let arguments = [pairing.x, pairing.y];
-        let changed = self.composed.dyad_framed(j, pairing)?.filter(|changed| !may_have_overflowed(arguments, changed));
-        changed.map(|changed| inverse.monad(j, changed)).transpose()
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        let inverse = self.is_fixed.then(|| self.inverse.get(code.j).ok())??;
+        let changed = self.composed.lower(code, x, y)?;
+        Some(code.apply(&inverse, None, changed))
     }
 }
 

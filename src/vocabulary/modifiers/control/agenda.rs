@@ -1,12 +1,13 @@
 //! `@.`: a choice among the verbs of a gerund.
 
-use super::gerund::{train, with_gerund};
+use super::gerund::train;
 use crate::array::assemble::Assembler;
 use crate::array::{Noun, shape};
 use crate::error::{Class, Result};
-use crate::eval::{Derived, Id, Interpreter, Primitive, Value, Verb, gerund};
+use crate::eval::{Action, Builder, Derived, Handle, Id, Interpreter, Primitive, Ranks, Reach, Value, Verb, gerund};
 use crate::kernel::{memory, stack};
 use crate::vocabulary::modifiers::cyclic::empty_gerund;
+use std::rc::Rc;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("@.", "Agenda", agenda).help(
     "Applies the verb of the gerund whose index v gives. A noun in place of v picks the verbs of a train.",
@@ -24,14 +25,44 @@ fn agenda(j: &mut Interpreter, m: &Value, v: &Value) -> Result<Derived> {
     if m.is_empty() {
         return Err(empty_gerund());
     }
-    let v = v.verb()?.clone();
-    with_gerund(gerund::verbs(j, m)?, move |j, verbs, x, y| {
-        let choice = v.apply(j, x.clone(), y.clone())?;
-        if choice.rank() > 0 {
-            return by_cell(j, verbs, &choice, x, y);
-        }
-        verbs[Noun::position(choice.to_integer()?, verbs.len())?].apply(j, x, y)
-    })
+    Derived::verb(Ranks::INFINITE, Agenda { v: v.verb()?.clone(), verbs: gerund::verbs(j, m)?.into() })
+}
+
+struct Agenda {
+    verbs: Rc<[Verb]>,
+    v: Verb,
+}
+
+impl Action for Agenda {
+    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        let choice = self.v.monad(j, y.clone())?;
+        choose(j, &self.verbs, &choice, None, y)
+    }
+
+    fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        let choice = self.v.dyad(j, x.clone(), y.clone())?;
+        choose(j, &self.verbs, &choice, Some(x), y)
+    }
+
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        let (choice, verbs) = (code.apply(&self.v, x.clone(), y.clone()), self.verbs.clone());
+        Some(code.switch(choice, &self.verbs, (x, y), move |j, choice, x, y| choose(j, &verbs, &choice, x, y)))
+    }
+
+    fn reach(&self) -> Option<Reach> {
+        self.verbs.iter().chain([&self.v]).map(Verb::reach).max()
+    }
+
+    fn mentions_self(&self) -> bool {
+        self.verbs.iter().any(Verb::mentions_self)
+    }
+}
+
+fn choose(j: &mut Interpreter, verbs: &[Verb], choice: &Noun, x: Option<Noun>, y: Noun) -> Result<Noun> {
+    if choice.rank() > 0 {
+        return by_cell(j, verbs, choice, x, y);
+    }
+    verbs[Noun::position(choice.to_integer()?, verbs.len())?].apply(j, x, y)
 }
 
 /// The train that the indices spell. Boxes stand for parentheses.

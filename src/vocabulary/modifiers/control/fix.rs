@@ -18,7 +18,7 @@ fn fix(j: &mut Interpreter, u: &Value) -> Result<Derived> {
         Value::Noun(spelling) => {
             let spelling = spelling.to_bytes()?;
             let undefined = |_| Error::undefined(&String::from_utf8_lossy(&spelling));
-            fixer.name(j, Name::new(spelling.trim_ascii()).map_err(undefined)?)?
+            fixer.name(j, &Name::new(spelling.trim_ascii()).map_err(undefined)?)?
         }
         _ => fixer.value(j, u)?,
     })
@@ -43,14 +43,14 @@ impl Fixer {
     }
 
     /// A name that refers to itself stays a name.
-    fn name(&mut self, j: &mut Interpreter, name: Name) -> Result<Value> {
-        if let Some(known) = self.names.get(&name) {
+    fn name(&mut self, j: &mut Interpreter, name: &Name) -> Result<Value> {
+        if let Some(known) = self.names.get(name) {
             return known.clone().map_or_else(|| j.reference_to(name), Ok);
         }
         let value = j.lookup(name)?.cloned().ok_or_else(|| Error::undefined(name.spelling()))?;
-        self.names.insert(name, None);
+        self.names.insert(name.clone(), None);
         let fixed = self.value(j, &value)?;
-        self.names.insert(name, Some(fixed.clone()));
+        self.names.insert(name.clone(), Some(fixed.clone()));
         Ok(fixed)
     }
 
@@ -82,9 +82,9 @@ impl Fixer {
     }
 }
 
-fn name_in(value: &Value) -> Option<Name> {
+fn name_in(value: &Value) -> Option<&Name> {
     match (value.as_verb().map(Verb::form), value.as_modifier().map(|modifier| modifier.form())) {
-        (Some(&Form::Name(name)), _) | (_, Some(&ModifierForm::Name(name))) => Some(name),
+        (Some(Form::Name(name)), _) | (_, Some(ModifierForm::Name(name))) => Some(name),
         _ => None,
     }
 }

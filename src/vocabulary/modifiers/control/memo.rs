@@ -13,7 +13,7 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("M.", "Memo", memo).he
 )];
 
 fn memo(j: &mut Interpreter, u: &Value) -> Result<Derived> {
-    j.note_effect();
+    j.refuse_speculation()?;
     let (u, results) = (u.verb()?.clone(), RefCell::new(HashMap::<_, Noun>::new()));
     Derived::ambivalent(u.ranks(), move |j, x, y| {
         let Some(key) = key(x.as_ref(), &y) else { return u.apply(j, x, y) };

@@ -5,11 +5,12 @@ use crate::array::Noun;
 use crate::array::assemble::{Assembler, assemble};
 use crate::array::compare::Match;
 use crate::error::{Class, Result};
-use crate::eval::{Derived, Id, Interpreter, Primitive, Ranks, Value, Verb, gerund};
+use crate::eval::{Action, Builder, Derived, Handle, Id, Interpreter, Primitive, Ranks, Value, Verb, gerund};
 use crate::kernel::numbers::Number;
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{interrupt, memory, stack};
 use crate::vocabulary::modifiers::composition::inverse::Inverse;
+use std::rc::Rc;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("^:", "Power", power).help(
     "Applies u n times: _ until nothing changes, _1 for the inverse, boxed to keep each step. A verb computes n.",
@@ -23,13 +24,7 @@ fn power(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
     let repeated = Repeated::new(u.verb()?.clone());
     let n = match n {
         Value::Noun(n) => n.clone(),
-        _ => {
-            let v = n.verb()?.clone();
-            return Derived::ambivalent(Ranks::INFINITE, move |j, x, y| {
-                let n = v.apply(j, x.clone(), y.clone())?;
-                repeated.apply(j, &n, x, y)
-            });
-        }
+        _ => return Derived::verb(Ranks::INFINITE, ByVerb { repeated: repeated.into(), v: n.verb()?.clone() }),
     };
     if is_gerund(&n) {
         return with_gerund(gerund_verbs(j, &n)?, move |j, verbs, x, y| repeated.by_gerund(j, verbs, x, y));
@@ -41,6 +36,30 @@ fn power(j: &mut Interpreter, u: &Value, n: &Value) -> Result<Derived> {
         Powers::One(0) => Derived::value(j.verb(Id::Right)?),
         Powers::One(1) => Derived::value(repeated.u),
         powers => Derived::ambivalent(Ranks::INFINITE, move |j, x, y| repeated.run(j, &powers, x, y)),
+    }
+}
+
+/// `u^:v`, where v most often gives 0 or 1.
+struct ByVerb {
+    repeated: Rc<Repeated>,
+    v: Verb,
+}
+
+impl Action for ByVerb {
+    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        let count = self.v.monad(j, y.clone())?;
+        self.repeated.apply(j, &count, None, y)
+    }
+
+    fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        let count = self.v.dyad(j, x.clone(), y.clone())?;
+        self.repeated.apply(j, &count, Some(x), y)
+    }
+
+    fn lower(&self, code: &mut Builder, x: Option<Handle>, y: Handle) -> Option<Handle> {
+        let (cases, repeated) = ([code.j.verb(Id::Right).ok()?, self.repeated.u.clone()], self.repeated.clone());
+        let count = code.apply(&self.v, x.clone(), y.clone());
+        Some(code.switch(count, &cases, (x, y), move |j, count, x, y| repeated.apply(j, &count, x, y)))
     }
 }
 

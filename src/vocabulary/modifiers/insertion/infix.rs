@@ -5,7 +5,7 @@ use super::pieces::{each_piece, inserted_verb, no_pieces};
 use super::runs::Runs;
 use crate::array::{Noun, shape};
 use crate::error::Result;
-use crate::eval::{Cells, Id, Interpreter, Pairing, Verb};
+use crate::eval::{Cells, Id, Interpreter, Pairing, Verb, fuser};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::{tuning, windows};
@@ -83,9 +83,9 @@ fn in_kernel(operation: Dyadic, runs: Runs, y: &Noun) -> Result<Option<Noun>> {
     Ok(results.map(|results| Noun::from_numbers(&shape::joined(&[runs.count], y.item_shape()), results)))
 }
 
-/// The verb on each of `count` overlapping runs of y's items, if it can be lifted.
+/// The verb on each of `count` overlapping runs of y's items, if it can be fused.
 fn over_windows(j: &mut Interpreter, verb: &Verb, y: &Noun, window: &[usize], count: usize) -> Result<Option<Noun>> {
     let mut pairing = Pairing::reshaped(y, window, y, window);
     pairing.plan = Plan { axes: smallvec::smallvec![Axis { length: count, strides: [y.item_count(); 2] }] };
-    (j.vocabulary.lifting.framed)(j, verb, &pairing, false)
+    fuser::on_cells(j, verb, &pairing, false)
 }

@@ -1,15 +1,15 @@
 //! `;.3` and `;._3`: tiles of one size, at regular steps. Those cut short by an edge are shards.
 //!
-//! Small whole tiles are gathered a batch at a time, as the cells of a frame, so that a verb which
-//! takes a whole frame takes them all at once while they are in cache.
+//! A verb that can be fused reads small whole tiles where they lie. For any other they are gathered
+//! a batch at a time, as the cells of a frame, so that a verb which takes a whole frame takes them in cache.
 
 use super::subarray::{self, Extent};
 use crate::array::assemble::assemble;
 use crate::array::{Element, Noun, Shape, shape, with_element};
 use crate::error::{Class, Result};
-use crate::eval::{Cells, Interpreter, Verb};
+use crate::eval::{Cells, Interpreter, Verb, fuser};
 use crate::kernel::memory::Buffer;
-use crate::kernel::plan::{Axis, Offsets};
+use crate::kernel::plan::{Axis, Offsets, Plan};
 use crate::kernel::{interrupt, memory, tuning};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::verbs::structure::join;
@@ -77,9 +77,14 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, x: &Noun, y: &Noun, keeps_shar
 fn in_batches(j: &mut Interpreter, verb: &Verb, y: &Noun, tilings: &[Tiling], tile_shape: &[usize]) -> Result<Noun> {
     let stride = |axis: usize| shape::count(&y.shape()[axis + 1..]);
     let moves =
-        |(axis, tiling): (usize, &Tiling)| Axis { length: tiling.count, strides: [tiling.step * stride(axis), 0] };
+        |(axis, tiling): (usize, &Tiling)| Axis { length: tiling.count, strides: [tiling.step * stride(axis); 2] };
     let axes: Buffer<Axis> = tilings.iter().enumerate().map(moves).collect();
     let pattern = offsets_in_tile(y.shape(), tilings);
+    let plan = Plan { axes: axes.iter().copied().collect() };
+    if let Some(results) = fuser::on_tiles(j, verb, y, (tile_shape, &pattern), &plan)? {
+        let shape = shape::joined(&[plan.count()], &results.shape()[axes.len()..]);
+        return results.reshaped(&shape);
+    }
     let (count, per_batch) = (axes.iter().map(|axis| axis.length).product::<usize>(), BATCH / pattern.len());
     let mut batch = |start: usize| {
         interrupt::poll()?;

@@ -78,27 +78,6 @@ fn confirmed(
     Ok(marks)
 }
 
-/// `(x E. y) i. 1`, which reads no further than the first match. It is `None` unless y is a list of the
-/// same type as the pattern x, which is an atom or a list with some atoms.
-pub fn first_match(x: &Noun, y: &Noun) -> Result<Option<usize>> {
-    if x.rank() > 1 || y.rank() != 1 || x.is_empty() || y.kind().common(x.kind()) != Some(y.kind()) {
-        return Ok(None);
-    }
-    let (x, tolerance) = (x.cast(y.kind())?, Tolerance::current());
-    if let (Some(pattern), Some(text)) = (words::bytes(&x), words::bytes(y)) {
-        return Ok(Some(pattern::first_in_bytes(pattern, text).unwrap_or(text.len())));
-    }
-    with_element!(y.kind(), T => {
-        for (place, window) in y.atoms::<T>().windows(x.count()).enumerate() {
-            interrupt::poll()?;
-            if window[0].matches(&x.atoms()[0], tolerance) && T::all_match(x.atoms(), window, tolerance) {
-                return Ok(Some(place));
-            }
-        }
-    });
-    Ok(Some(y.count()))
-}
-
 /// The offset of each row of a block in the corner of an array. `frame` is the block's shape but for its last axis.
 fn row_offsets(frame: &[usize], shape: &[usize]) -> Result<Buffer<usize>> {
     let mut offsets = Buffer::from_iter([0]);

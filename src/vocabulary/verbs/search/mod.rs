@@ -14,7 +14,6 @@ mod short;
 mod words;
 
 pub use classes::classes;
-pub use find::first_match;
 pub use index_of::LESS;
 pub use matching::MATCH;
 pub use nub::{NUB_SIEVE, SELF_CLASSIFY};

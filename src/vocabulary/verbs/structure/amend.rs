@@ -9,7 +9,7 @@ use super::selection::{Selection, plain_index, single_cell};
 use crate::array::{Element, Noun, Shape, big, shape, with_element};
 use crate::error::{Class, Error, Result};
 use crate::eval::verb::Side;
-use crate::eval::{Action, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Value, Verb, gerund};
+use crate::eval::{Action, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Reach, Value, Verb, gerund};
 use crate::kernel::memory::{self, Buffer};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("}", "Amend", derive).help(
@@ -60,12 +60,16 @@ impl Action for ByNoun {
         framed::joining(pairing, &|x, y| amend(&x, &self.0, y))
     }
 
+    fn reach(&self) -> Option<Reach> {
+        Some(Reach::Nothing)
+    }
+
     fn updated_side(&self) -> Option<Side> {
         Some(Side::Right)
     }
 
     fn update(&self, y: &mut Noun, x: &Noun) -> Result<bool> {
-        amend_in_place(x, &self.0, y).map(|()| true).map_err(in_amend)
+        amend_in_place(x, &self.0, y).map(|()| true)
     }
 }
 
@@ -120,6 +124,10 @@ impl Action for ByGerund {
         Ok(Some((values, j.adverb(indices, Id::Amend)?, array)))
     }
 
+    fn reach(&self) -> Option<Reach> {
+        self.0.iter().map(Verb::reach).max()
+    }
+
     fn mentions_self(&self) -> bool {
         self.0.iter().any(Verb::mentions_self)
     }
@@ -131,12 +139,12 @@ fn in_amend(error: Error) -> Error {
 
 /// `x m} y`. It reuses y's buffer if nothing else holds it.
 pub fn amend(x: &Noun, m: &Noun, mut y: Noun) -> Result<Noun> {
-    amend_in_place(x, m, &mut y).map_err(in_amend)?;
+    amend_in_place(x, m, &mut y)?;
     Ok(y)
 }
 
-#[inline]
-fn amend_in_place(x: &Noun, m: &Noun, y: &mut Noun) -> Result<()> {
+/// On an error y is unchanged.
+pub fn amend_in_place(x: &Noun, m: &Noun, y: &mut Noun) -> Result<()> {
     let single = match plain_index(m) {
         Some(index) => Some((Noun::position(index, y.tally())?, y.rank().min(1))),
         None if m.is_boxed() && m.rank() == 0 => single_cell(m.opened_atom(), y.shape()),
@@ -148,8 +156,9 @@ fn amend_in_place(x: &Noun, m: &Noun, y: &mut Noun) -> Result<()> {
         {
             with_element!(y.kind(), T => replace_cell::<T>(x, cell, y))
         }
-        _ => replace(x, &selection(m, y.shape())?, y),
+        _ => selection(m, y.shape()).and_then(|selection| replace(x, &selection, y)),
     }
+    .map_err(in_amend)
 }
 
 #[inline]

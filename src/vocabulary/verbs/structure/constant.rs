@@ -11,6 +11,7 @@ macro_rules! primitives {
     ($($record:expr),+; $($spelling:literal $constant:expr),+) => {
         &[$($record,)+ $(
             Primitive::verb($spelling)
+                .constant(|| Noun::atom($constant))
                 .monad(
                     Monad::new("Constant", INFINITE, |_| Ok(Noun::atom($constant)))
                         .framed(|cells| for_each_cell(cells, Noun::atom($constant)))

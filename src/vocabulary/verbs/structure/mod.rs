@@ -17,7 +17,7 @@ mod shape;
 mod take;
 mod transpose;
 
-pub use amend::amend;
+pub use amend::{amend, amend_in_place};
 pub use append::append;
 pub use boxes::{BOX, OPEN, boxed_parts};
 pub use copy::{copy, expand, filter, retain};

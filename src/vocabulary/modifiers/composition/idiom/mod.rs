@@ -1,113 +1,133 @@
-//! The table of idioms: compositions that are not run as the sum of their parts.
-//!
-//! An *exact* idiom gives an answer that its parts would round, as J's does, so it always applies.
-//! A *shortcut* only saves work. Either may decline, and then the parts run as usual.
+//! Exact idioms: compositions that give an answer which their parts would round, as J's do.
+//! One may decline, and then the parts run as usual. None has code, so nothing takes it apart.
 
-mod early;
 mod lookup;
 
 pub use lookup::Lookup;
 
-use super::written;
 use crate::array::Noun;
 use crate::error::Result;
-use crate::eval::{Action, Cells, Derived, Form, Interpreter, Pairing, Ranks, Value, Verb};
-use crate::kernel::tuning;
+use crate::eval::{Action, Cells, Derived, Id, Interpreter, Pairing, Ranks, Value, Verb};
+use crate::kernel::numbers::Number;
+use crate::kernel::operation::Dyadic;
 use crate::vocabulary::modifiers::numeric::modular::{residue_of_bonded_power, residue_of_power};
-use crate::vocabulary::verbs::arithmetic::rounded::Rounding::{Ceiling, Floor};
-
-/// A phrase with `@:` is also recognised with `@`. In it, `U` is any verb and `M` any noun.
-static IDIOMS: &[(&str, Rule)] = &[
-    ("<.@:%", Rule::Exact(|_, _| Ok(None), |_, pairs| Floor.quotient(pairs))),
-    ("<.@:%:", Rule::Exact(|_, y| Floor.square_root(y), |_, pairs| Floor.root(pairs))),
-    ("<.@:^.", Rule::Exact(|_, y| Floor.natural_logarithm(y), |_, pairs| Floor.logarithm(pairs))),
-    ("<.@:o.", Rule::Exact(|_, y| Floor.pi_times(y), |_, _| Ok(None))),
-    (">.@:%", Rule::Exact(|_, _| Ok(None), |_, pairs| Ceiling.quotient(pairs))),
-    (">.@:%:", Rule::Exact(|_, y| Ceiling.square_root(y), |_, pairs| Ceiling.root(pairs))),
-    (">.@:^.", Rule::Exact(|_, y| Ceiling.natural_logarithm(y), |_, pairs| Ceiling.logarithm(pairs))),
-    (">.@:o.", Rule::Exact(|_, y| Ceiling.pi_times(y), |_, _| Ok(None))),
-    ("M&|@^", Rule::Exact(|_, _| Ok(None), |m, pairs| residue_of_power(m[0].noun()?, pairs))),
-    ("M&|@(M&^)", Rule::Exact(|m, y| residue_of_bonded_power(m, [m[1].noun()?, y]), |_, _| Ok(None))),
-    ("M&|@(^&M)", Rule::Exact(|m, y| residue_of_bonded_power(m, [y, m[1].noun()?]), |_, _| Ok(None))),
-    ("i.&1@:U", Rule::Shortcut(|j, operands, x, y| early::first(j, &operands[0], true, x, y))),
-    ("i.&0@:U", Rule::Shortcut(|j, operands, x, y| early::first(j, &operands[0], false, x, y))),
-    ("i:&1@:U", Rule::Shortcut(|j, operands, x, y| early::last(j, &operands[0], true, x, y))),
-    ("i:&0@:U", Rule::Shortcut(|j, operands, x, y| early::last(j, &operands[0], false, x, y))),
-    ("+./@:U", Rule::Shortcut(|j, operands, x, y| early::settled_by(j, &operands[0], true, x, y))),
-    ("*./@:U", Rule::Shortcut(|j, operands, x, y| early::settled_by(j, &operands[0], false, x, y))),
-];
+use crate::vocabulary::verbs::arithmetic::rounded::Rounding;
 
 type Attempt = Result<Option<Noun>>;
 
-/// Each function is first given what stood for `U` and `M`.
-#[derive(Clone, Copy)]
 enum Rule {
-    /// Both take whole arrays, atom by atom.
-    Exact(fn(&[Value], &Noun) -> Attempt, fn(&[Value], &Pairing) -> Attempt),
-    Shortcut(fn(&mut Interpreter, &[Value], Option<&Noun>, &Noun) -> Attempt),
-}
-
-fn find(u: &Value, conjunction: &str, v: &Value) -> Option<(Rule, Vec<Value>)> {
-    let spellings: &[&str] = if conjunction == "@" { &["@", "@:"] } else { &[conjunction] };
-    IDIOMS.iter().find_map(|&(phrase, rule)| {
-        spellings.iter().find_map(|spelling| Some((rule, written::operands(u, spelling, v, phrase)?)))
-    })
+    /// `<.@v` or `>.@v`, where v is `%`, `%:`, `^.` or `o.`
+    Rounded(Rounding, Id),
+    /// `m&|@^`
+    Residue(Noun),
+    /// `m&|@(n&^)`, with m and n.
+    ResidueOfPowerOf([Value; 2]),
+    /// `m&|@(^&n)`, with m and n.
+    ResidueOfPowerTo([Value; 2]),
 }
 
 /// The verb for `u conjunction v`, whose parts are run by `parts`.
-pub fn derive(u: &Value, conjunction: &str, v: &Value, ranks: Ranks, parts: impl Action + 'static) -> Result<Derived> {
-    match find(u, conjunction, v) {
-        Some((Rule::Shortcut(_), _)) if !tuning::fast_paths() => Derived::verb(ranks, parts),
-        Some((rule, operands)) => Derived::verb(ranks, Idiom { rule, operands, parts }),
+pub fn derive(u: &Value, conjunction: Id, v: &Value, ranks: Ranks, parts: impl Action + 'static) -> Result<Derived> {
+    match Rule::of(u.verb()?, conjunction, v.verb()?) {
+        Some(rule) => Derived::verb(ranks, Idiom { rule, parts }),
         None => Derived::verb(ranks, parts),
     }
 }
 
-/// Whether a verb may answer otherwise than its parts would, so that nothing may take it apart.
-pub fn is_exact(verb: &Verb) -> bool {
-    let Form::Conjunction(u, conjunction, v) = verb.form() else { return false };
-    let is_exact =
-        |spelling: &str| spelling.starts_with('@') && matches!(find(u, spelling, v), Some((Rule::Exact(..), _)));
-    conjunction.spelling().is_some_and(is_exact)
+impl Rule {
+    fn of(u: &Verb, conjunction: Id, v: &Verb) -> Option<Self> {
+        let rounded = v.id().filter(|id| matches!(id, Id::Divide | Id::Root | Id::Logarithm | Id::Circle));
+        match (u.id(), u.under_conjunction(Id::Compose)) {
+            (Some(Id::Lesser), _) => Some(Self::Rounded(Rounding::Floor, rounded?)),
+            (Some(Id::Greater), _) => Some(Self::Rounded(Rounding::Ceiling, rounded?)),
+            (_, Some((m @ Value::Noun(modulus), Value::Verb(residue))))
+                if residue.is(Id::Residue) && conjunction == Id::Atop =>
+            {
+                match v.under_conjunction(Id::Compose) {
+                    Some((n @ Value::Noun(_), Value::Verb(v))) if v.is(Id::Power) => {
+                        Some(Self::ResidueOfPowerOf([m.clone(), n.clone()]))
+                    }
+                    Some((Value::Verb(v), n @ Value::Noun(_))) if v.is(Id::Power) => {
+                        Some(Self::ResidueOfPowerTo([m.clone(), n.clone()]))
+                    }
+                    _ => v.is(Id::Power).then(|| Self::Residue(modulus.clone())),
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// It takes a whole array, atom by atom.
+    fn monad(&self, y: &Noun) -> Attempt {
+        match self {
+            Self::Rounded(rounding, Id::Root) => rounding.square_root(y),
+            Self::Rounded(rounding, Id::Logarithm) => rounding.natural_logarithm(y),
+            Self::Rounded(rounding, Id::Circle) => rounding.pi_times(y),
+            Self::ResidueOfPowerOf(operands) => residue_of_bonded_power(operands, [operands[1].noun()?, y]),
+            Self::ResidueOfPowerTo(operands) => residue_of_bonded_power(operands, [y, operands[1].noun()?]),
+            _ => Ok(None),
+        }
+    }
+
+    fn dyad(&self, mut pairing: Pairing) -> Attempt {
+        pairing.split(0, 0)?;
+        match self {
+            Self::Rounded(rounding, Id::Divide) => rounding.quotient(&pairing),
+            Self::Rounded(rounding, Id::Root) => rounding.root(&pairing),
+            Self::Rounded(rounding, Id::Logarithm) => rounding.logarithm(&pairing),
+            Self::Residue(modulus) => residue_of_power(modulus, &pairing),
+            _ => Ok(None),
+        }
+    }
+
+    /// The quotient of two integers, which needs no plan.
+    fn on_integers(&self, x: &Noun, y: &Noun) -> Option<Noun> {
+        let operation = match self {
+            Self::Rounded(Rounding::Floor, Id::Divide) => Dyadic::FloorDivide,
+            Self::Rounded(Rounding::Ceiling, Id::Divide) => Dyadic::CeilingDivide,
+            _ => return None,
+        };
+        let (Number::Integer(x), Number::Integer(y)) = (x.as_number()?, y.as_number()?) else { return None };
+        let (quotient, is_in_doubt) = operation.on_integers(x, y);
+        (!is_in_doubt).then(|| Noun::atom(quotient))
+    }
 }
 
 struct Idiom<A> {
     rule: Rule,
-    operands: Vec<Value>,
     parts: A,
 }
 
 impl<A: Action> Action for Idiom<A> {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        let attempt = match self.rule {
-            Rule::Exact(monad, _) => monad(&self.operands, &y),
-            Rule::Shortcut(shortcut) => shortcut(j, &self.operands, None, &y),
-        };
-        attempt?.map_or_else(|| self.parts.monad(j, y), Ok)
+        self.rule.monad(&y)?.map_or_else(|| self.parts.monad(j, y), Ok)
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        let attempt = match self.rule {
-            Rule::Exact(..) => self.on_atoms(Pairing::whole(&x, &y)),
-            Rule::Shortcut(shortcut) => shortcut(j, &self.operands, Some(&x), &y),
-        };
-        attempt?.map_or_else(|| self.parts.dyad(j, x, y), Ok)
+        if let Some(quotient) = self.rule.on_integers(&x, &y) {
+            return Ok(quotient);
+        }
+        self.rule.dyad(Pairing::whole(&x, &y))?.map_or_else(|| self.parts.dyad(j, x, y), Ok)
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Attempt {
-        let exact = if let Rule::Exact(monad, _) = self.rule { monad(&self.operands, cells.noun)? } else { None };
-        exact.map_or_else(|| self.parts.monad_framed(j, cells), |result| Ok(Some(result)))
+        match self.rule.monad(cells.noun)? {
+            // With no exact answer to lose, the parts may take all the atoms at once.
+            None if cells.noun.as_numbers().is_some() && matches!(self.rule, Rule::Rounded(..)) => {
+                self.parts.monad(j, cells.noun.clone()).map(Some)
+            }
+            exact => Ok(exact),
+        }
     }
 
     fn dyad_framed(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Attempt {
-        self.on_atoms(pairing.clone())?.map_or_else(|| self.parts.dyad_framed(j, pairing), |result| Ok(Some(result)))
-    }
-}
-
-impl<A> Idiom<A> {
-    fn on_atoms(&self, mut pairing: Pairing) -> Attempt {
-        let Rule::Exact(_, dyad) = self.rule else { return Ok(None) };
-        pairing.split(0, 0)?;
-        dyad(&self.operands, &pairing)
+        match (self.rule.dyad(pairing.clone())?, &self.rule) {
+            (None, &Rule::Rounded(rounding, id)) if pairing.x.as_numbers().and(pairing.y.as_numbers()).is_some() => {
+                let verb = j.verb(id)?;
+                let inner = pairing.clone().apply(j, &verb)?;
+                j.monad(if let Rounding::Floor = rounding { Id::Lesser } else { Id::Greater }, inner).map(Some)
+            }
+            (exact, _) => Ok(exact),
+        }
     }
 }

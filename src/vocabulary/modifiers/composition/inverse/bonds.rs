@@ -6,7 +6,6 @@ use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Action, Form, Id, Interpreter, Ranks, Value, Verb};
 use crate::kernel::stack;
-use crate::vocabulary::modifiers::composition::written::is_written;
 use crate::vocabulary::verbs::numbers::inverse_base;
 use crate::vocabulary::verbs::structure::expand;
 
@@ -45,18 +44,25 @@ impl Inverter<'_> {
 fn left_phrase(m: &Noun, dyad: &Verb) -> Option<&'static str> {
     let code = m.to_saturated_integers().ok().filter(|_| m.rank() == 0).map(|code| code[0]);
     let spelling = dyad.action().record().map_or("", |record| record.spelling);
-    match spelling {
-        "," if m.tally() == 1 => Some("}. :. v"),
-        "}." if m.rank() == 1 && m.to_integers().is_ok_and(|m| m.iter().all(|&count| count >= 0)) => {
+    let infixed = dyad.under_adverb(Id::Prefix).and_then(Value::as_verb);
+    let is_infix = infixed.is_some_and(|u| matches!(u.id(), Some(Id::Left | Id::Right)));
+    match dyad.id() {
+        Some(Id::Append) if m.tally() == 1 => Some("}. :. v"),
+        Some(Id::Drop) if m.rank() == 1 && m.to_integers().is_ok_and(|m| m.iter().all(|&count| count >= 0)) => {
             Some("({.~ -@(m&+)@((#m)&{.@$)) :. v")
         }
-        "p." if m.shape() == [2] => Some("(((-{.m) , 1) % {:m)&p."),
-        _ if is_written(dyad, "+/ .*") => Some("%.&m"),
-        _ if is_written(dyad, "]\\") || is_written(dyad, "[\\") => code.filter(|&length| length < 0).map(|_| ",/"),
+        Some(Id::Polynomial) if m.shape() == [2] => Some("(((-{.m) , 1) % {:m)&p."),
+        _ if is_matrix_product(dyad) => Some("%.&m"),
+        _ if is_infix => code.filter(|&length| length < 0).map(|_| ",/"),
         _ => {
             code.and_then(|code| phrases::for_code(spelling, code)).or_else(|| phrases::find(phrases::LEFT_BONDS, dyad))
         }
     }
+}
+
+/// `+/ .*`
+fn is_matrix_product(verb: &Verb) -> bool {
+    matches!(verb.under_conjunction(Id::Dot), Some((Value::Verb(u), Value::Verb(v))) if u.inserts(Id::Plus) && v.is(Id::Times))
 }
 
 fn right_phrase(m: &Noun, dyad: &Verb) -> Option<&'static str> {
@@ -64,7 +70,7 @@ fn right_phrase(m: &Noun, dyad: &Verb) -> Option<&'static str> {
         Some("}: :. v")
     } else if dyad.is(Id::Power) && m.rank() == 0 && m.try_atoms() == Some(&[2i64]) {
         Some("%:")
-    } else if is_written(dyad, "+/ .*") {
+    } else if is_matrix_product(dyad) {
         Some("+/ .*&(%.m)")
     } else {
         phrases::find(phrases::RIGHT_BONDS, dyad)

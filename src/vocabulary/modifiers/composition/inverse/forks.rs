@@ -45,9 +45,7 @@ impl Inverter<'_> {
         let Value::Verb(verb) = tine else { return Ok(tine.as_noun().cloned()) };
         let verb = self.resolve(verb)?;
         let is_constant = match verb.form() {
-            Form::Primitive(primitive) => {
-                primitive.spelling.starts_with(|first: char| first == '_' || first.is_ascii_digit())
-            }
+            Form::Primitive(primitive) => primitive.constant.is_some(),
             Form::Conjunction(Value::Noun(_), rank, _) => rank.is(Id::Rank) && verb.cell_ranks() == Ranks::INFINITE,
             Form::Fork(f, _, h) => self.constant(f)?.is_some() && self.constant(&h.clone().into())?.is_some(),
             _ => false,

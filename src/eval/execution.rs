@@ -1,0 +1,98 @@
+//! Running one sentence: by the parser, by code, or by each in turn.
+
+use super::code::{Code, Pending};
+use super::parser::{Entry, Parser, Progress, Sentence, Token};
+use super::{Id, Interpreter, Value, fuser, lowering, machine};
+use crate::error::Result;
+use crate::kernel::{interrupt, tuning};
+
+impl Sentence {
+    /// The sentence's value, unless it has no words.
+    pub fn run(&self, j: &mut Interpreter) -> Result<Option<Value>> {
+        if self.words.is_empty() { Ok(None) } else { self.evaluate(j).map(Some) }
+    }
+
+    /// The value of a sentence that has words. Where the parser meets large arrays, the rest is lowered and may fuse.
+    pub fn evaluate(&self, j: &mut Interpreter) -> Result<Value> {
+        let mut parser = Parser::new(self);
+        let pauses = |verb: &_, x: Option<&_>, y: &_| {
+            fuser::may_start(verb, x.is_some()) && fuser::is_large(verb, x, y) && tuning::fast_paths()
+        };
+        if let Progress::Done(value) = parser.run(j, pauses)? {
+            return Ok(value);
+        }
+        match lowering::rest_of_sentence(j, &parser) {
+            Some((code, arguments)) => {
+                drop(parser);
+                self.run_code(j, &code, arguments)
+            }
+            None => parser.finish(j),
+        }
+    }
+
+    /// Runs the sentence many times, as a loop in a definition would.
+    pub fn repeat(&self, j: &mut Interpreter, times: u64) -> Result<()> {
+        const PARSED_RUNS: u64 = 2;
+        let mut code = None;
+        for run in 0..times {
+            interrupt::poll()?;
+            if run == PARSED_RUNS && tuning::fast_paths() {
+                code = lowering::sentence(j, self);
+            }
+            match &code {
+                Some(code) => drop(self.run_code(j, code, Vec::new())?),
+                None => drop(self.run(j)?),
+            }
+        }
+        Ok(())
+    }
+
+    /// The arguments go in the first registers.
+    fn run_code(&self, j: &mut Interpreter, code: &Code, arguments: Vec<Value>) -> Result<Value> {
+        let (base, mut at) = (j.frames.top(), 0);
+        j.frames.claim(base + code.register_count);
+        j.frames.registers(base).iter_mut().zip(arguments).for_each(|(register, value)| *register = Some(value));
+        let result =
+            machine::run(j, code, base, &mut at).transpose().unwrap_or_else(|| resume(j, self, code, base, at));
+        j.frames.release(base);
+        result
+    }
+}
+
+/// Has the parser finish a sentence from the instruction whose guard failed.
+#[cold]
+pub(super) fn resume(j: &mut Interpreter, sentence: &Sentence, code: &Code, base: usize, at: usize) -> Result<Value> {
+    let checkpoint = code.notes[at].checkpoint.as_ref().expect("an instruction that can stop has a checkpoint");
+    let mut stack = Vec::with_capacity(checkpoint.stack.len() + 4);
+    for &(ref pending, span) in &checkpoint.stack {
+        let token = match pending {
+            Pending::Token(token) => token.clone(),
+            _ => {
+                let value = restore(j, pending, base).map_err(|error| sentence.blame(error, span, [None; 2]))?;
+                if let Pending::Name(_) = pending {
+                    sentence.note_name(span, &value);
+                }
+                Token::Value(value)
+            }
+        };
+        stack.push(Entry { token, span });
+    }
+    // What is left in the registers would stop the parser from reusing those arrays.
+    j.frames.registers(base)[code.first_temporary..code.register_count].fill(None);
+    Parser::resume(sentence, checkpoint.unread, stack, checkpoint.has_mark).finish(j)
+}
+
+fn restore(j: &mut Interpreter, pending: &Pending, base: usize) -> Result<Value> {
+    match pending {
+        Pending::Token(Token::Value(value)) => Ok(value.clone()),
+        Pending::Token(_) => unreachable!("an operand is a value"),
+        Pending::Register(register) => {
+            Ok(j.frames.registers(base)[*register].clone().expect("a checkpoint keeps its registers live"))
+        }
+        Pending::Name(reference) => j.read(reference),
+        Pending::Amend(indices) => {
+            let values = [restore(j, indices, base)?, j.known(Id::Amend)?];
+            j.combine(&values)
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Runs ahead of the machine from an instruction that has met a large array.
+//!
+//! The trace goes as far as it can, across sentences too. Only the registers that are live where it stops are
+//! computed, so a local that is not read again is never stored. The registers change only if all goes well.
+
+use super::LARGE;
+use super::follow::{Activation, Application};
+use super::tracer::{Extent, MOST_VERBS, Term, Tracer, all_known};
+use crate::array::Noun;
+use crate::error::Result;
+use crate::eval::code::Code;
+use crate::eval::{Interpreter, Value};
+use crate::kernel::fused::View;
+
+/// A view of fewer atoms than this costs less to compute than to trace.
+const SMALL: usize = LARGE / 4;
+
+struct Run<'a, 'j> {
+    tracer: Tracer<'j>,
+    activation: Activation<'a>,
+    /// How many instructions have become steps of the program.
+    traced: usize,
+    /// Whether any was computed on the spot, which it would be a waste to do again.
+    has_computed: bool,
+}
+
+/// Gives the instruction for the machine to go on from, unless nothing was done.
+pub fn run_ahead(j: &mut Interpreter, code: &Code, base: usize, start: usize) -> Result<Option<usize>> {
+    let backoff = &code.notes[start].fusion;
+    if !backoff.is_due(1) {
+        return Ok(None);
+    }
+    let before = &j.frames.registers(base)[..code.register_count];
+    let registers = before.iter().map(|value| value.as_ref()?.as_noun().cloned().map(Term::Known)).collect();
+    let tracer = Tracer::new(j, Extent::Arrays(Vec::new()), MOST_VERBS);
+    let mut run =
+        Run { tracer, activation: Activation { code, frame: &[], registers }, traced: 0, has_computed: false };
+    let mut end = start;
+    while let Some(next) = (end == start || run.live_views(end).next().is_some()).then(|| run.step(end)).flatten() {
+        end = next;
+    }
+    let is_worthwhile = run.traced > 1 && run.tracer.program.largest_computed() >= SMALL;
+    let is_done = (is_worthwhile || run.has_computed) && run.finish(base, end)?;
+    backoff.note(1, (is_done && is_worthwhile).then_some(()));
+    Ok(is_done.then_some(end))
+}
+
+impl Run<'_, '_> {
+    fn live_views(&self, at: usize) -> impl Iterator<Item = &View> {
+        let live = self.activation.code.notes[at].live;
+        self.activation.registers.iter().enumerate().filter_map(move |(register, term)| match term {
+            Some(Term::Traced(view)) if live.contains(register) => Some(view),
+            _ => None,
+        })
+    }
+
+    fn step(&mut self, at: usize) -> Option<usize> {
+        let Some(Application { verb, x, y }) = self.tracer.application(&self.activation, at) else {
+            return self.tracer.step(&mut self.activation, at);
+        };
+        let (steps, are_known) = (self.tracer.program.step_count(), all_known(x.as_ref(), &y).is_some());
+        let result = match self.tracer.apply(&verb, &[], x.clone(), y.clone()) {
+            Some(known @ Term::Known(_)) => known,
+            // A verb's own loops serve best where nothing flows into it, and little out.
+            Some(Term::Traced(view))
+                if !are_known || (view.count() >= SMALL && !self.tracer.program.reduces_from(steps)) =>
+            {
+                self.traced += 1;
+                Term::Traced(view)
+            }
+            _ => {
+                self.take_back(steps);
+                let may_compute = self.traced > 0 && !self.activation.code.instructions[at].has_target;
+                let verb = self.tracer.resolved(&verb);
+                let result = may_compute.then(|| self.tracer.compute(&verb, x.as_ref(), &y))??;
+                self.has_computed = true;
+                result
+            }
+        };
+        Some(self.activation.complete(at, result))
+    }
+
+    fn take_back(&mut self, steps: usize) {
+        self.tracer.program.truncate(steps);
+        if let Extent::Arrays(arrays) = &mut self.tracer.extent {
+            arrays.retain(|(_, view)| self.tracer.program.has(view));
+        }
+    }
+
+    /// Runs the program and fills the registers, unless it is in doubt.
+    fn finish(self, base: usize, end: usize) -> Result<bool> {
+        let mut views: Vec<View> = Vec::new();
+        for view in self.live_views(end) {
+            views.extend((!views.contains(view)).then(|| view.clone()));
+        }
+        let Tracer { j, mut program, extent: Extent::Arrays(arrays), .. } = self.tracer else { return Ok(false) };
+        // A run of an argument's atoms needs no copy.
+        let (parts, computed): (Vec<View>, Vec<View>) =
+            views.into_iter().partition(|view| program.run_of_argument(view).is_some());
+        let arguments: Vec<_> = arrays.iter().filter_map(|(array, _)| array.as_numbers()).collect();
+        let Some(results) = program.run_whole(&arguments, &computed)? else { return Ok(false) };
+        let mut nouns: Vec<(&View, Noun)> =
+            computed.iter().zip(results).map(|(view, atoms)| (view, Noun::from_numbers(&view.shape, atoms))).collect();
+        for (view, (argument, start)) in parts.iter().filter_map(|view| Some((view, program.run_of_argument(view)?))) {
+            nouns.push((view, arrays[argument].0.part(start, &view.shape)?));
+        }
+        for (register, term) in j.frames.registers(base).iter_mut().zip(self.activation.registers) {
+            match term {
+                Some(Term::Known(noun)) => *register = Some(noun.into()),
+                Some(Term::Traced(view)) => {
+                    *register = nouns.iter().find(|it| *it.0 == view).map(|it| it.1.clone().into())
+                }
+                // The trace holds no verbs, which stay as they were.
+                None => drop(Value::take_noun(register)),
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,222 @@
+//! Applies verbs to views.
+//!
+//! A rank only moves the boundary between frame and cell, so each function takes the lengths of the
+//! leading axes that are frame. Every view begins with those axes.
+
+use super::is_large;
+use crate::array::{Noun, Shape, shape};
+use crate::eval::verb::rank::frame_rank;
+use crate::eval::{Form, Id, Interpreter, Ranks, Reach, Verb};
+use crate::kernel::fused::{Program, View};
+use crate::kernel::scan::Direction;
+
+/// The most verbs that one trace follows, which also ends a recursion.
+pub const MOST_VERBS: usize = 200;
+/// The most atoms in a view of one cell.
+const LARGEST_CELL: usize = 1 << 24;
+
+#[derive(Clone)]
+pub enum Term {
+    /// The same noun in every cell of the frame.
+    Known(Noun),
+    Traced(View),
+}
+
+/// What the program will run over.
+pub enum Extent {
+    /// Many cells, each small enough to keep in cache.
+    Cells,
+    /// Whole arrays, which are these arguments.
+    Arrays(Vec<(Noun, View)>),
+}
+
+pub struct Tracer<'j> {
+    pub j: &'j mut Interpreter,
+    pub program: Program,
+    pub extent: Extent,
+    /// False inside a definition that the running one calls.
+    pub sees_locals: bool,
+    budget: usize,
+}
+
+impl Term {
+    pub fn known(&self) -> Option<&Noun> {
+        if let Self::Known(noun) = self { Some(noun) } else { None }
+    }
+
+    pub fn cell_shape(&self, frame: &[usize]) -> &[usize] {
+        match self {
+            Self::Known(noun) => noun.shape(),
+            Self::Traced(view) => &view.shape[frame.len()..],
+        }
+    }
+}
+
+/// The arguments, if they are all known.
+pub fn all_known<'a>(x: Option<&'a Term>, y: &'a Term) -> Option<(Option<&'a Noun>, &'a Noun)> {
+    Some((x.map_or(Some(None), |x| x.known().map(Some))?, y.known()?))
+}
+
+impl<'j> Tracer<'j> {
+    pub fn new(j: &'j mut Interpreter, extent: Extent, budget: usize) -> Self {
+        Self { j, program: Program::default(), extent, sees_locals: true, budget }
+    }
+
+    pub fn is_on_cells(&self) -> bool {
+        matches!(self.extent, Extent::Cells)
+    }
+
+    pub fn spend(&mut self) -> Option<()> {
+        self.budget = self.budget.checked_sub(1)?;
+        Some(())
+    }
+
+    pub fn among_names<T>(&mut self, work: impl FnOnce(&mut Interpreter) -> T) -> T {
+        if self.sees_locals { work(self.j) } else { self.j.without_locals(work) }
+    }
+
+    pub fn resolved(&mut self, verb: &Verb) -> Verb {
+        self.among_names(|j| j.resolved(verb))
+    }
+
+    /// Only machine numbers have views, and none is empty.
+    pub fn view(&mut self, term: Term, frame: &[usize]) -> Option<View> {
+        let noun = match term {
+            Term::Traced(view) => return Some(view),
+            Term::Known(noun) => noun,
+        };
+        let numbers = noun.as_numbers().filter(|_| !noun.is_empty())?;
+        let view = match &mut self.extent {
+            Extent::Cells if noun.count() > LARGEST_CELL => return None,
+            Extent::Cells => self.program.constant(numbers, noun.shape()),
+            Extent::Arrays(arrays) => match arrays.iter().find(|(array, _)| array.is_same_array(&noun)) {
+                Some((_, view)) => view.clone(),
+                None => {
+                    let view = self.program.argument(arrays.len(), noun.shape());
+                    arrays.push((noun, view.clone()));
+                    view
+                }
+            },
+        };
+        self.modest(view.repeated(0, frame))
+    }
+
+    fn modest(&self, view: View) -> Option<View> {
+        let count = shape::checked_count(&view.shape).ok()?;
+        (count <= LARGEST_CELL || !self.is_on_cells()).then_some(view)
+    }
+
+    /// The result, if the verb does nothing else and its arguments are known.
+    pub fn compute(&mut self, verb: &Verb, x: Option<&Term>, y: &Term) -> Option<Term> {
+        let (x, y) = all_known(x, y).filter(|_| verb.reach() == Reach::Nothing)?;
+        verb.apply(self.j, x.cloned(), y.clone()).ok().map(Term::Known)
+    }
+
+    pub fn apply(&mut self, verb: &Verb, frame: &[usize], x: Option<Term>, y: Term) -> Option<Term> {
+        self.spend()?;
+        let verb = &self.resolved(verb);
+        if all_known(x.as_ref(), &y).is_some_and(|(x, y)| self.is_on_cells() || !is_large(verb, x, y))
+            && verb.reach() == Reach::Nothing
+        {
+            return self.compute(verb, x.as_ref(), &y);
+        }
+        if let Some(Term::Known(x)) = &x
+            && let Some(selected) = self.selection(x, verb, frame, &y)
+        {
+            return Some(Term::Traced(selected));
+        }
+        let is_primitive = verb.action().record().is_some();
+        let (frame, x, y) = self.split(if is_primitive { verb.ranks() } else { verb.cell_ranks() }, frame, x, y)?;
+        match (verb.form(), verb.action().broadcast_verb(), x) {
+            (_, _, x) if is_primitive => self.primitive(verb, &frame, x, y),
+            (Form::Explicit(definition), _, x) => self.definition(definition, &frame, x, y),
+            (_, Some(u), Some(x)) => self.broadcast(u, &frame, x, y),
+            (_, _, x) => match verb.code(self.j, x.is_some()) {
+                Some(code) => self.call(code, &frame, x, y),
+                None => self.insertion(verb, &frame, x, y),
+            },
+        }
+    }
+
+    /// Splits the cells at these ranks, and repeats the argument with the shorter frame.
+    fn split(
+        &mut self,
+        ranks: Ranks,
+        frame: &[usize],
+        x: Option<Term>,
+        y: Term,
+    ) -> Option<(Shape, Option<Term>, Term)> {
+        let y_frame = own_frame(&y, if x.is_some() { ranks.right } else { ranks.monad }, frame);
+        let x_frame = x.as_ref().map(|x| own_frame(x, ranks.left, frame)).unwrap_or_default();
+        let longer = if x_frame.len() > y_frame.len() { &x_frame } else { &y_frame };
+        if !longer.starts_with(&x_frame) || !longer.starts_with(&y_frame) {
+            return None;
+        }
+        let mut extend = |term: Term, own: &[usize]| {
+            if own.is_empty() && term.known().is_some() {
+                return Some(term);
+            }
+            let view = self.view(term, frame)?.repeated(frame.len() + own.len(), &longer[own.len()..]);
+            self.modest(view).map(Term::Traced)
+        };
+        let x = x.map_or(Some(None), |x| extend(x, &x_frame).map(Some))?;
+        Some((shape::joined(frame, longer), x, extend(y, &y_frame)?))
+    }
+
+    /// NumPy's rule: the frames align at the right, and axes of length 1 stretch.
+    fn broadcast(&mut self, u: &Verb, frame: &[usize], x: Term, y: Term) -> Option<Term> {
+        let ranks = self.resolved(u).ranks();
+        let frames = [own_frame(&x, ranks.left, frame), own_frame(&y, ranks.right, frame)];
+        let mut common = Shape::new();
+        frames.iter().for_each(|own| shape::widen_to_hold(&mut common, own));
+        let mut stretch = |term: Term, own: &[usize]| {
+            if own.is_empty() && term.known().is_some() {
+                return Some(term);
+            }
+            let (missing, lengths) = common.split_at(common.len() - own.len());
+            let mut view = self.view(term, frame)?;
+            for (axis, (&length, &wanted)) in (frame.len()..).zip(own.iter().zip(lengths)) {
+                if length != wanted {
+                    view = (length == 1).then(|| view.indexed(axis, 0).repeated(axis, &[wanted]))?;
+                }
+            }
+            self.modest(view.repeated(frame.len(), missing)).map(Term::Traced)
+        };
+        let (x, y) = (stretch(x, &frames[0])?, stretch(y, &frames[1])?);
+        self.apply(u, &shape::joined(frame, &common), Some(x), y)
+    }
+
+    /// Table, insert and scans.
+    fn insertion(&mut self, verb: &Verb, frame: &[usize], x: Option<Term>, y: Term) -> Option<Term> {
+        if let Some(u) = verb.inserted() {
+            return if x.is_some() { self.apply(u, frame, x, y) } else { self.insert(u, frame, y) };
+        }
+        if x.is_none() && self.shift_fill(verb).is_some() {
+            return self.selection(&Noun::atom(-1i64), verb, frame, &y).map(Term::Traced);
+        }
+        let (u, direction) = match (verb.under_adverb(Id::Prefix), verb.under_adverb(Id::Suffix)) {
+            (Some(u), _) => (u, Direction::Prefixes),
+            (_, u) => (u?, Direction::Suffixes),
+        };
+        let inserted = self.resolved(u.as_verb()?).inserted()?.clone();
+        let (operation, y) = (self.resolved(&inserted).dyadic_operation()?, self.view(y, frame)?);
+        (x.is_none() && self.is_on_cells() && frame.len() < y.shape.len())
+            .then(|| Term::Traced(self.program.scan(operation, direction, y, frame.len())))
+    }
+
+    fn insert(&mut self, u: &Verb, frame: &[usize], y: Term) -> Option<Term> {
+        let Some(&tally) = y.cell_shape(frame).first() else { return Some(y) };
+        let y = self.view(y, frame)?;
+        if let Some(operation) = self.resolved(u).dyadic_operation() {
+            return Some(Term::Traced(self.program.reduce(operation, y, frame.len())));
+        }
+        let item = |index: usize| Term::Traced(y.clone().indexed(frame.len(), index));
+        (0..tally - 1).rev().try_fold(item(tally - 1), |result, index| self.apply(u, frame, Some(item(index)), result))
+    }
+}
+
+/// The frame that a rank finds within a cell.
+fn own_frame(term: &Term, rank: i8, frame: &[usize]) -> Shape {
+    let cell = term.cell_shape(frame);
+    cell[..frame_rank(rank, cell.len())].into()
+}
