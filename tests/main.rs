@@ -4,6 +4,7 @@ mod addons;
 mod broadcasting;
 mod command_line;
 mod csv;
+mod compiled;
 mod embedding;
 mod fast_paths;
 mod files;
