@@ -60,16 +60,6 @@ impl Assembler {
         }
     }
 
-    /// Adds results, and counts them.
-    #[inline(always)]
-    pub fn extend(&mut self, results: &mut impl Iterator<Item = impl Into<Noun>>) -> Result<usize> {
-        let before = self.tally;
-        for result in results {
-            self.push(result.into())?;
-        }
-        Ok(self.tally - before)
-    }
-
     #[inline(never)]
     fn push_unlike(&mut self, result: Noun) -> Result<()> {
         match &mut self.state {

@@ -1,6 +1,7 @@
 //! Nouns of machine numbers, to and from the forms that the kernel takes.
 
-use super::{Kind, Noun, Packed};
+use super::noun::Form;
+use super::{Kind, Noun};
 use crate::kernel::complex::Results;
 use crate::kernel::numbers::{Number, NumberVec, Numbers};
 use crate::kernel::operation::complex::Values;
@@ -9,7 +10,12 @@ use crate::kernel::overwrite::Target;
 impl Noun {
     #[inline(always)]
     pub fn as_number(&self) -> Option<Number> {
-        self.as_packed().map(Packed::number)
+        match self.0 {
+            Form::Boolean(bit) => Some(Number::Boolean(bit != 0)),
+            Form::Integer(bits) => Some(Number::Integer(bits.cast_signed())),
+            Form::Float(bits) => Some(Number::Float(f64::from_bits(bits))),
+            _ => None,
+        }
     }
 
     #[inline(always)]

@@ -26,10 +26,16 @@ pub static BUILT_INS: &[Primitive] = &[
     super::along::ALONG,
     super::stretch::BROADCAST,
     super::stretch::WHERE,
+    super::formula::BROADCASTING,
 ];
 
 fn broadcastly(_: &mut Interpreter, u: &Value) -> Result<Derived> {
     Derived::verb(Ranks::INFINITE, Broadcast(u.verb()?.clone()))
+}
+
+/// `u Broadcastly`
+pub(super) fn broadcast_verb(j: &mut Interpreter, u: &Verb) -> Result<Verb> {
+    j.combine(&[u.clone().into(), BUILT_INS[0].value()])?.verb().cloned()
 }
 
 fn rank_chain(_: &mut Interpreter, u: &Value) -> Result<Derived> {

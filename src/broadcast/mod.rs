@@ -7,6 +7,7 @@ mod chain;
 pub mod diagram;
 mod explain;
 mod stretch;
+mod formula;
 
 pub use adverb::BUILT_INS;
 pub use chain::Chain;

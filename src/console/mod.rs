@@ -6,6 +6,7 @@ mod repl;
 mod session;
 mod signals;
 mod streams;
+mod suspension;
 
 #[cfg(feature = "python")]
 pub use repl::{completion::complete, entry::is_unfinished};

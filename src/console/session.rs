@@ -4,7 +4,7 @@ use super::options::Options;
 use super::signals;
 use super::streams::has_colour;
 use crate::array::Noun;
-use crate::error::{Class, Result, Source};
+use crate::error::{Class, Error, Result, Source};
 use crate::eval::explicit::{self, Kind};
 use crate::eval::input::Script;
 use crate::eval::names::{Locales, Name};
@@ -80,19 +80,29 @@ pub fn run_immediate(j: &mut Interpreter) -> Flow {
 
 /// Runs `work`, and reports its error if it has one.
 pub fn attempt(j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> Result<()>) -> Flow {
+    j.debugger.console = Some(super::suspension::run);
     let outcome = guarded(j, work);
     interrupt::clear();
     let Err(error) = outcome else { return Continue(0) };
     if let Class::Exit(status) = error.class() {
         return Break(status as u8);
     }
+    if j.debugger.is_unwinding {
+        // The cause was reported when it suspended the definitions that have now been abandoned.
+        j.debugger.reset();
+        return Continue(1);
+    }
+    report(j, &error);
+    let status = if error.class() == Class::Attention { signals::INTERRUPTED } else { 1 };
+    j.last_error = Some(error);
+    Continue(status)
+}
+
+pub fn report(j: &mut Interpreter, error: &Error) {
     let has_colour = has_colour(io::stderr().is_terminal());
-    let text = guarded(j, |j| Ok(Report::new(&error).with_advice(j, &error).render(has_colour)))
+    let text = guarded(j, |j| Ok(Report::new(error).with_advice(j, error).render(has_colour)))
         .unwrap_or_else(|_| format!("|{error}\n"));
     // The first write only flushes, so that a fault of the output cannot swallow the report.
     _ = j.host.write(Stream::Error, b"");
     _ = j.host.write(Stream::Error, text.as_bytes());
-    let status = if error.class() == Class::Attention { signals::INTERRUPTED } else { 1 };
-    j.last_error = Some(error);
-    Continue(status)
 }

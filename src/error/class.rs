@@ -17,6 +17,8 @@ pub enum Class {
     Rank,
     Spelling,
     Stack,
+    /// Not a fault: the debugger has reached a stop.
+    Stop,
     Syntax,
     /// A fault in minij itself.
     System,
@@ -43,7 +45,7 @@ pub enum Class {
     Exit(i32),
 }
 
-const CLASSES: [(Class, u8, &str); 33] = [
+const CLASSES: [(Class, u8, &str); 34] = [
     (Class::Attention, 1, "attention interrupt"),
     (Class::Break, 2, "break"),
     (Class::Domain, 3, "domain error"),
@@ -59,6 +61,7 @@ const CLASSES: [(Class, u8, &str); 33] = [
     (Class::Rank, 14, "rank error"),
     (Class::Spelling, 16, "spelling error"),
     (Class::Stack, 17, "stack error"),
+    (Class::Stop, 18, "stop"),
     (Class::Syntax, 19, "syntax error"),
     (Class::System, 20, "system error"),
     (Class::Value, 21, "value error"),

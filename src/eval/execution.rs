@@ -18,7 +18,7 @@ impl Sentence {
         let pauses = |verb: &_, x: Option<&_>, y: &_| {
             fuser::may_start(verb, x.is_some()) && fuser::is_large(verb, x, y) && tuning::fast_paths()
         };
-        if let Progress::Done(value) = parser.run(j, pauses)? {
+        if let Progress::Done(value) = parser.run(j, if j.debugger.is_on { |_, _, _| false } else { pauses })? {
             return Ok(value);
         }
         match lowering::rest_of_sentence(j, &parser) {

@@ -64,8 +64,12 @@ impl Interpreter {
 
     /// The next line, with as many more as it takes to close its `{{`.
     pub fn read_sentence(&mut self) -> Result<Option<Arc<Source>>> {
+        self.read_sentence_after(PROMPT)
+    }
+
+    pub fn read_sentence_after(&mut self, prompt: &str) -> Result<Option<Arc<Source>>> {
         let source = self.next_source();
-        let Some(mut text) = self.read_line(PROMPT)? else { return Ok(None) };
+        let Some(mut text) = self.read_line(prompt)? else { return Ok(None) };
         let mut is_open = words::has_open_definition(&text);
         while is_open && let Some(line) = self.read_line("")? {
             text.push(b'\n');

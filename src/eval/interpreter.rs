@@ -1,5 +1,6 @@
 //! The interpreter's state.
 
+use super::debugger::Debugger;
 use super::input::Script;
 use super::names::{Frames, Locales};
 use super::parser::Sentence;
@@ -35,6 +36,7 @@ pub struct Interpreter {
     pub recursion: Option<Verb>,
     /// The last error that was caught or reported.
     pub last_error: Option<Error>,
+    pub debugger: Debugger,
     pub started: Instant,
     pub(super) speculation: Option<Speculation>,
     spellings: HashMap<&'static [u8], (&'static Primitive, Option<Value>)>,
@@ -53,6 +55,7 @@ impl Interpreter {
             scripts: Vec::new(),
             recursion: None,
             last_error: None,
+            debugger: Debugger::default(),
             started: Instant::now(),
             speculation: None,
             by_identity: vec![None; Id::COUNT],

@@ -9,6 +9,7 @@
 
 mod code;
 mod combine;
+pub mod debugger;
 mod execution;
 pub mod explicit;
 pub mod fuser;

@@ -73,7 +73,7 @@ pub fn labels(error: &Error, place: &Place) -> Vec<(Span, Option<String>)> {
     let [left, middle, right] = match (error.class(), &place.application, record(focus)) {
         _ if is_undefined => return alone(Some("has no value")),
         (Class::Spelling, ..) if error.details().fact.is_none() => return alone(Some(misspelling(place))),
-        (Class::Stack | Class::Attention, ..) => return alone(None),
+        (Class::Stack | Class::Attention | Class::Stop, ..) => return alone(None),
         _ if place.arguments == [None; 2] => return alone(None),
         (_, Some(application), record) => applied(application, place, record),
         (_, None, Some(record)) if !matches!(record.role, Role::Verb) => ["u", record.help.name, "v"].map(String::from),

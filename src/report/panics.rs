@@ -20,6 +20,7 @@ pub fn guarded<T>(j: &mut Interpreter, work: impl FnOnce(&mut Interpreter) -> Re
     panic::catch_unwind(AssertUnwindSafe(|| work(j))).unwrap_or_else(|panic| {
         (j.frames, j.recursion, j.locales.current, j.locales.caller) = (Frames::new(), None, locale, None);
         j.scripts.clear();
+        j.debugger.reset();
         Err(internal_error(&*panic))
     })
 }

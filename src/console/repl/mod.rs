@@ -83,15 +83,7 @@ impl Repl {
             assistant.names = names::visible(j);
         }
         terminal.spinner.start_line();
-        let Some(entry) = terminal.edit(PROMPT)? else { return Ok(false) };
-        // A terminal without editing sends Ctrl-C at the prompt as a signal, which is not meant for this entry.
-        interrupt::clear();
-        let kept = entry.trim_end_matches('\n');
-        if !kept.trim().is_empty() && terminal.editor.add_history_entry(kept).unwrap_or(false) {
-            terminal.history.append(kept);
-        }
-        terminal.lines = entry.lines().map(String::from).collect();
-        Ok(true)
+        terminal.read_entry(PROMPT)
     }
 
     fn run_entry(&self, j: &mut Interpreter) -> Flow {
@@ -118,6 +110,18 @@ fn run_typed(j: &mut Interpreter, source: &Arc<Source>) -> Result<()> {
 }
 
 impl Terminal {
+    fn read_entry(&mut self, prompt: &str) -> Result<bool> {
+        let Some(entry) = self.edit(prompt)? else { return Ok(false) };
+        // A terminal without editing sends Ctrl-C at the prompt as a signal, which is not meant for this entry.
+        interrupt::clear();
+        let kept = entry.trim_end_matches('\n');
+        if !kept.trim().is_empty() && self.editor.add_history_entry(kept).unwrap_or(false) {
+            self.history.append(kept);
+        }
+        self.lines = entry.lines().map(String::from).collect();
+        Ok(true)
+    }
+
     fn edit(&mut self, prompt: &str) -> Result<Option<String>> {
         self.streams.flush()?;
         match self.editor.readline(prompt) {
@@ -154,8 +158,15 @@ impl Host for Repl {
         self.0.borrow().streams.screen()
     }
 
-    fn read_line(&mut self, _prompt: &str) -> Result<Option<Vec<u8>>> {
+    fn read_line(&mut self, prompt: &str) -> Result<Option<Vec<u8>>> {
         let terminal = &mut *self.0.borrow_mut();
+        // Only the debugger has a prompt to show, and what it reads is an entry like any other.
+        while terminal.lines.is_empty() && !prompt.trim().is_empty() {
+            terminal.spinner.start_line();
+            if !terminal.spinner.clone().paused(|_| terminal.read_entry(prompt))? {
+                return Ok(None);
+            }
+        }
         terminal.lines.pop_front().map_or_else(|| terminal.read_plain_line(), |line| Ok(Some(line.into_bytes())))
     }
 }

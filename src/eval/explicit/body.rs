@@ -17,7 +17,9 @@ use std::rc::Rc;
 const LARGE_ARGUMENTS: usize = 1024;
 
 pub(super) struct Body {
-    statements: Statements,
+    pub statements: Statements,
+    /// The line of the source that the debugger calls line 0.
+    pub first_line: usize,
     code: RefCell<Option<Rc<Code>>>,
     /// How many times the sentences have been lowered.
     generation: Cell<u32>,
@@ -26,8 +28,8 @@ pub(super) struct Body {
 }
 
 impl Body {
-    pub fn new(statements: Statements) -> Self {
-        Self { statements, code: None.into(), generation: 0.into(), heat: 0.into() }
+    pub fn new(statements: Statements, first_line: usize) -> Self {
+        Self { statements, first_line, code: None.into(), generation: 0.into(), heat: 0.into() }
     }
 
     /// The value of the last sentence that ran outside a test. `atoms` is the size of the arguments.
@@ -76,15 +78,20 @@ impl Body {
         let statement = code.notes[at].statement;
         let outcome = failure.map_or_else(|| self.parse(j, code, at), Err);
         let base = j.frames.base();
-        let registers = &mut j.frames.registers(base)[..code.register_count];
-        registers[self.statements.first_temporary()..].fill(None);
+        j.frames.registers(base)[code.first_temporary..code.register_count].fill(None);
         let Err(error) = outcome else { return Ok(statement + 1) };
-        registers[self.statements.result_register()..=self.statements.test_register()].fill(None);
+        self.forget_values(j);
         handler(j, &self.statements.list[statement], error)
     }
 
+    /// After an error there is no result so far, and no test.
+    pub fn forget_values(&self, j: &mut Interpreter) {
+        *j.frames.slot_mut(self.statements.result_register()) = None;
+        *j.frames.slot_mut(self.statements.test_register()) = None;
+    }
+
     /// Has the parser run a statement's sentence, or what is left of it after a guard.
-    fn parse(&self, j: &mut Interpreter, code: &Code, at: usize) -> Result<()> {
+    pub fn parse(&self, j: &mut Interpreter, code: &Code, at: usize) -> Result<()> {
         let (statements, index) = (&self.statements, code.notes[at].statement);
         let Statement { command: command @ (Command::Run(sentence) | Command::Test(sentence)), span, .. } =
             &statements.list[index]
@@ -122,7 +129,7 @@ impl Body {
 
 /// Where the `try.` around a statement catches this error.
 #[cold]
-fn handler(j: &mut Interpreter, statement: &Statement, error: Error) -> Result<usize> {
+pub(super) fn handler(j: &mut Interpreter, statement: &Statement, error: Error) -> Result<usize> {
     match (error.class(), statement.catch, statement.catch_throw) {
         (Class::Throw, _, Some(handler)) if !matches!(statement.command, Command::Throw) => Ok(handler),
         (class, Some(handler), _) if class.is_catchable() => {

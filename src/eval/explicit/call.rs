@@ -26,7 +26,8 @@ impl Action for ExplicitVerb {
 impl Definition {
     /// The compiled code of one valence, for the fuser to follow.
     pub(in crate::eval) fn code(&self, j: &mut Interpreter, has_x: bool) -> Option<Rc<Code>> {
-        Some(if has_x { &self.dyad } else { &self.monad }.as_ref()?.compiled(j))
+        let body = if has_x { &self.dyad } else { &self.monad }.as_ref()?;
+        (!j.debugger.is_on).then(|| body.compiled(j))
     }
 
     pub fn derive(self: &Rc<Self>, j: &mut Interpreter, u: &Value, v: Option<&Value>) -> Result<Derived> {
@@ -51,7 +52,7 @@ impl Definition {
     }
 
     #[inline(always)]
-    fn apply(&self, j: &mut Interpreter, operands: &[Value], x: Option<Noun>, y: Noun) -> Result<Noun> {
+    fn apply(self: &Rc<Self>, j: &mut Interpreter, operands: &[Value], x: Option<Noun>, y: Noun) -> Result<Noun> {
         let body = if x.is_some() {
             self.dyad.as_ref().ok_or_else(no_dyad)
         } else {
@@ -68,7 +69,7 @@ impl Definition {
 
     #[inline(always)]
     fn run(
-        &self,
+        self: &Rc<Self>,
         j: &mut Interpreter,
         body: &Body,
         operands: &[Value],
@@ -77,6 +78,7 @@ impl Definition {
     ) -> Result<Value> {
         interrupt::poll()?;
         j.in_new_frame(&self.layout, |j| {
+            let is_dyad = x.is_some();
             let atoms = [&x, &y].iter().map(|noun| noun.as_ref().map_or(0, Noun::count)).sum();
             y.into_iter().for_each(|y| Value::store_noun(j.frames.slot_mut(0), y));
             x.into_iter().for_each(|x| Value::store_noun(j.frames.slot_mut(1), x));
@@ -85,7 +87,7 @@ impl Definition {
                 *j.frames.slot_mut(2 + 2 * index) = Some(operand.clone());
                 *j.frames.slot_mut(3 + 2 * index) = operand.as_noun().cloned().map(Value::Noun);
             }
-            body.run(j, atoms)
+            if j.debugger.is_on { self.step_through(j, body, is_dyad) } else { body.run(j, atoms) }
         })
     }
 }

@@ -127,11 +127,16 @@ impl Definition {
             None => (Some(&words[..]), None),
         };
         let layout = Rc::new(layout(&source, &words, if is_modifier { &PARAMETERS } else { &PARAMETERS[..2] })?);
+        // The rest of the line that has the opening braces, or the colon, is no line of the body if it is blank.
+        let first_line = |words: &[Word]| {
+            let follows_opener = words[0].span.start > 0 && separator.is_some() || notation != Notation::Colon;
+            source.line_of(words[0].span.start) + usize::from(follows_opener && words[0].kind == WordKind::LineEnd)
+        };
         let mut body = |words: Option<&[Word]>| {
             let words = words.filter(|words| words.iter().any(|word| word.kind != WordKind::LineEnd));
             let compile = |words| {
                 Statements::new(j, &source, words, &layout, adverb)
-                    .map(Body::new)
+                    .map(|statements| Body::new(statements, first_line(words)))
                     .map_err(|error| misspelling(j, &source, words).unwrap_or(error))
             };
             words.map(compile).transpose()
@@ -145,6 +150,10 @@ impl Definition {
             _ => Verb::new(Form::Explicit(definition.clone()), Ranks::INFINITE, Box::new(ExplicitVerb(definition)))
                 .into(),
         })
+    }
+
+    pub fn is_modifier(&self) -> bool {
+        matches!(self.kind, Kind::Adverb | Kind::Conjunction)
     }
 
     pub fn lines(&self) -> impl Iterator<Item = &[u8]> {

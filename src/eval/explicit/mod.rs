@@ -3,5 +3,6 @@
 mod body;
 mod call;
 mod definition;
+mod stepping;
 
 pub use definition::{Definition, Kind, define};

@@ -140,7 +140,8 @@ impl Stack<'_, '_> {
 
     fn apply(&mut self, places: Range<usize>) -> Option<Term> {
         let at_verb = places.start + 1;
-        if let Some(adverb) = &self.sentence.adverb {
+        if let Some(adverb) = self.sentence.adverb.as_ref().filter(|_| !matches!(self.terms[at_verb].0, Term::Amend(_)))
+        {
             self.guard(at_verb)?;
             let verb = self.terms[at_verb].0.constant()?.clone();
             let (verb, names) = self.code.j.speculate(&[verb, adverb.clone()])?;

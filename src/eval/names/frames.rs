@@ -63,6 +63,10 @@ impl Frames {
         self.current > 0
     }
 
+    pub fn current(&self) -> usize {
+        self.current
+    }
+
     /// Where the current frame's registers begin.
     #[inline(always)]
     pub fn base(&self) -> usize {
@@ -191,7 +195,7 @@ impl Interpreter {
         self.in_frame(0, work)
     }
 
-    fn in_frame<T>(&mut self, frame: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+    pub(in crate::eval) fn in_frame<T>(&mut self, frame: usize, work: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.frames.current;
         self.frames.switch_to(frame);
         let result = work(self);

@@ -17,6 +17,7 @@ pub struct Statement {
     pub catch: Option<usize>,
     /// The statement to go to when a verb that was called throws.
     pub catch_throw: Option<usize>,
+    pub catches_while_debugging: bool,
 }
 
 pub enum Command {
@@ -64,7 +65,9 @@ impl Statements {
         let control::Program { instructions, store_count } = control::compile(source, words)?;
         let mut loop_indexes: Vec<(Name, usize)> = Vec::new();
         let mut list = memory::reserve(instructions.len())?;
-        for (at, Instruction { operation, span, catch, catch_throw }) in instructions.into_iter().enumerate() {
+        for (at, Instruction { operation, span, catch, catch_throw, catches_while_debugging }) in
+            instructions.into_iter().enumerate()
+        {
             loop_indexes.retain(|&(_, exit)| at < exit);
             let command = match operation {
                 Operation::Run(ref range) | Operation::Test(ref range) => {
@@ -91,7 +94,7 @@ impl Statements {
                 Operation::Return => Command::Return,
                 Operation::Throw => Command::Throw,
             };
-            list.push(Statement { command, span, catch, catch_throw });
+            list.push(Statement { command, span, catch, catch_throw, catches_while_debugging });
         }
         Ok(Self { source: source.clone(), list, layout: layout.clone(), store_count })
     }

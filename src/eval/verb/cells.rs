@@ -65,7 +65,7 @@ impl<'a> Cells<'a> {
             self.each(&mut |y| verb.monad(j, y))
         } else {
             let fills = Noun::fills(self.noun.kind(), split.cell_shape())?;
-            empty_frame(split.frame(), verb.action().monad(j, fills))
+            empty_frame(split.frame(), j.catching(|j| verb.action().monad(j, fills)))
         }
     }
 

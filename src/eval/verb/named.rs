@@ -65,8 +65,10 @@ impl Callee {
         name: &Name,
         apply: impl FnOnce(&mut Interpreter, &Verb) -> Result<T>,
     ) -> Result<T> {
-        j.in_locale(self.locale, |j| self.verb.as_self(j, |j| apply(j, &self.verb)))
-            .map_err(|error| error.in_definition(name.spelling()))
+        let outer = j.debugger.is_on.then(|| j.debugger.callee.replace(name.clone()));
+        let result = j.in_locale(self.locale, |j| self.verb.as_self(j, |j| apply(j, &self.verb)));
+        outer.into_iter().for_each(|outer| j.debugger.callee = outer);
+        result.map_err(|error| error.in_definition(name.spelling()))
     }
 }
 

@@ -126,7 +126,8 @@ impl<'a> Pairing<'a> {
         let mut on_fills = |x_kind, y_kind| {
             let cell =
                 |noun: &Noun, kind, shape| if noun.is_empty() { Noun::fills(kind, shape) } else { noun.part(0, shape) };
-            verb.action().dyad(j, cell(self.x, x_kind, self.x_cell)?, cell(self.y, y_kind, self.y_cell)?)
+            let (x, y) = (cell(self.x, x_kind, self.x_cell)?, cell(self.y, y_kind, self.y_cell)?);
+            j.catching(|j| verb.action().dyad(j, x, y))
         };
         let result = match on_fills(self.x.kind(), self.y.kind()) {
             // An empty argument has no type to speak of, so its fills are tried again in the other's.

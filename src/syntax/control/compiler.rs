@@ -56,7 +56,13 @@ impl<'a> Compiler<'a> {
     }
 
     fn emit(&mut self, operation: Operation, span: Span) -> usize {
-        self.program.instructions.push(Instruction { operation, span, catch: None, catch_throw: None });
+        self.program.instructions.push(Instruction {
+            operation,
+            span,
+            catch: None,
+            catch_throw: None,
+            catches_while_debugging: false,
+        });
         self.here() - 1
     }
 
@@ -282,6 +288,7 @@ impl<'a> Compiler<'a> {
         // An inner try. was compiled first, and keeps its own handlers.
         for instruction in &mut self.program.instructions[guarded] {
             instruction.catch = instruction.catch.or(handler("catch.")).or(handler("catchd."));
+            instruction.catches_while_debugging |= handler("catch.").is_some();
             instruction.catch_throw = instruction.catch_throw.or(handler("catcht."));
         }
         self.land(exits);

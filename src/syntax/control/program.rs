@@ -39,6 +39,8 @@ pub struct Instruction {
     pub catch: Option<usize>,
     /// Where to go when a verb that was called throws.
     pub catch_throw: Option<usize>,
+    /// Whether there is a `catch.` around it. A `catchd.` lets the debugger have the error.
+    pub catches_while_debugging: bool,
 }
 
 pub struct Program {

@@ -8,8 +8,6 @@ use crate::syntax::control::control_word;
 use crate::syntax::words::{Word, WordKind, Words};
 
 pub static FOREIGNS: &[Primitive] = &[
-    Primitive::verb("13!:0")
-        .monad(Monad::new("Debug", INFINITE, debug).help("Accepts only 0, since minij has no debugger.", "13!:0 ] 0")),
     Primitive::verb("13!:8")
         .monad(
             Monad::new("Signal", INFINITE, |y| signal(None, &y))
@@ -29,15 +27,7 @@ pub static FOREIGNS: &[Primitive] = &[
         Monad::interpreted("Error text", INFINITE, |j, _| last(j).map_or(Ok(Vec::new()), text).map(Noun::list))
             .help("The text of the last error.", "1 2&+ :: (13!:12@'') 1 2 3"),
     ),
-    Primitive::verb("13!:17").monad(
-        Monad::new("Debugging", INFINITE, |_| Ok(Noun::atom(false)))
-            .help("0, since minij has no debugger.", "13!:17 ''"),
-    ),
 ];
-
-fn debug(y: Noun) -> Result<Noun> {
-    if y.to_integer()? == 0 { Ok(Noun::empty_table()) } else { Err(Error::nonce("the debugger (13!:0)")) }
-}
 
 fn signal(message: Option<String>, y: &Noun) -> Result<Noun> {
     let class = match y.to_integers()?.first() {

@@ -5,6 +5,7 @@
 mod appearance;
 mod checksums;
 pub mod conversions;
+mod debugging;
 mod errors;
 pub mod files;
 mod folders;
@@ -49,6 +50,7 @@ static FOREIGNS: Family = &[
     numbers::MATRIX_FOREIGNS,
     numbers::SEED_FOREIGNS,
     settings::FOREIGNS,
+    debugging::FOREIGNS,
     errors::FOREIGNS,
     locales::FOREIGNS,
     checksums::FOREIGNS,
@@ -85,10 +87,9 @@ fn missing_feature(family: i64, member: i64) -> Result<String> {
     let spelling = format!("{family}!:{member}");
     Ok(match (family, member) {
         (11, 0..) => format!("the window driver ({spelling})"),
-        (13, 0..=24) => format!("the debugger ({spelling})"),
         (15, 0..=24) => format!("DLL calls or raw memory ({spelling})"),
         (16, -20..=20) => format!("J's dictionaries and their hashing ({spelling})"),
-        (1..=9 | 18 | 128, 0..=66) => format!("the foreign {spelling}"),
+        (1..=9 | 13 | 18 | 128, 0..=66) => format!("the foreign {spelling}"),
         _ => return Err(Class::Domain.because(format!("there is no foreign {spelling}"))),
     })
 }

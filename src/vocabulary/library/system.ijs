@@ -177,27 +177,60 @@ memr =: 15!:1
 NB. Writes raw memory in J. In minij it is a nonce error.
 NB. Example: memw
 memw =: 15!:2
-NB. Turns the debugger off (0). Turning it on is a nonce error.
+NB. Turns the debugger on (1) or off (0), and abandons what is suspended.
 NB. Example: dbr 0
 dbr =: 13!:0
 NB. As dbr.
 NB. Example: dbg 0
 dbg =: 13!:0
-NB. 0, since the debugger is off.
+NB. Whether the debugger is on.
 NB. Example: dbq ''
 dbq =: 13!:17
-NB. Shows the stack in J's debugger. In minij it is a nonce error.
-NB. Example: dbs
+NB. Prints the line that each running definition has reached.
+NB. Example: dbs ''
 dbs =: 13!:1
-NB. Sets stops in J's debugger. In minij it is a nonce error.
-NB. Example: dbss
+NB. A row for each running definition: name, error, line, class, text, script, arguments, locals and mark.
+NB. Example: $ dbstk ''
+dbstk =: 13!:13
+NB. The running definitions as a table, with their arguments and locals.
+NB. Example: dbstack ''
+dbstack =: (;: 'name en ln nc args locals susp') , 0 1 2 3 6 7 8 {"1 (13!:13)
+NB. Where the debugger stops.
+NB. Example: dbsq ''
+dbsq =: 13!:2
+NB. Stops at these names and lines, as in 'f 0 2; g *'.
+NB. Example: dbss ''
 dbss =: 13!:3
-NB. Goes on in J's debugger. In minij it is a nonce error.
-NB. Example: dbrun
+NB. Adds a stop at every line of each name in y. With no names, clears the stops.
+NB. Example: dbstop ''
+dbstop =: 13!:3@:(''"_`(((, ';' #~ (0 < #) *. ';' ~: {:)@(13!:2)) , ;@:(,&' *:*;'&.>)@(;:^:(0 = L.)))@.(0 < #))
+NB. Resumes a suspended definition at the sentence that stopped.
+NB. Example: dbrun ''
 dbrun =: 13!:4
-NB. Goes on at the next line in J's debugger. In minij it is a nonce error.
-NB. Example: dbnxt
+NB. Resumes a suspended definition at its next line.
+NB. Example: dbnxt ''
 dbnxt =: 13!:5
+NB. Ends a suspended definition, with y as its result.
+NB. Example: dbret 0
+dbret =: 13!:6
+NB. Resumes a suspended definition at line y, counted from 0.
+NB. Example: dbjmp 0
+dbjmp =: 13!:7
+NB. Abandons a suspended definition, and stops its caller.
+NB. Example: dbcut ''
+dbcut =: 13!:19
+NB. Runs one line of a suspended definition, and stops.
+NB. Example: dbstep ''
+dbstep =: 13!:20
+NB. As dbstep.
+NB. Example: dbover ''
+dbover =: 13!:20
+NB. As dbstep, but stops inside any definition that the line calls.
+NB. Example: dbinto ''
+dbinto =: 13!:21
+NB. Finishes a suspended definition, and stops at its caller's next line.
+NB. Example: dbout ''
+dbout =: 13!:22
 NB. Raises the error numbered y, with the message x.
 NB. Example: dbsig :: (dberr@'') 3
 dbsig =: 13!:8

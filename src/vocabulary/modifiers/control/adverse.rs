@@ -8,7 +8,7 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::conjunction("::", "Adverse", 
 
 fn adverse(_: &mut Interpreter, u: &Value, v: &Value) -> Result<Derived> {
     let (u, v) = (u.verb()?.clone(), v.clone());
-    Derived::ambivalent(Ranks::INFINITE, move |j, x, y| match u.apply(j, x.clone(), y.clone()) {
+    Derived::ambivalent(Ranks::INFINITE, move |j, x, y| match j.catching(|j| u.apply(j, x.clone(), y.clone())) {
         Err(error) if error.class().is_catchable() => {
             j.last_error = Some(error.abridged());
             v.as_noun().map_or_else(|| v.verb()?.apply(j, x, y), |noun| Ok(noun.clone()))
