@@ -149,6 +149,12 @@ impl Noun {
         if let Form::Block(block) = &self.0 { Some(block) } else { None }
     }
 
+    /// Whether it is an atom that lives in the noun itself, and so has nothing to free.
+    #[inline(always)]
+    pub fn is_inline(&self) -> bool {
+        self.block().is_none()
+    }
+
     #[inline(always)]
     pub fn shape(&self) -> &[usize] {
         self.block().map_or(&[], Block::shape)

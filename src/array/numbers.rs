@@ -18,6 +18,17 @@ impl Noun {
         }
     }
 
+    /// An atom that is a boolean or an integer.
+    #[inline(always)]
+    pub fn as_integer(&self) -> Option<i64> {
+        if let Form::Boolean(bits) | Form::Integer(bits) = self.0 { Some(bits.cast_signed()) } else { None }
+    }
+
+    #[inline(always)]
+    pub fn as_float(&self) -> Option<f64> {
+        if let Form::Float(bits) = self.0 { Some(f64::from_bits(bits)) } else { None }
+    }
+
     #[inline(always)]
     pub fn as_numbers(&self) -> Option<Numbers<'_>> {
         let numbers = self.try_atoms().map(Numbers::Integers).or_else(|| self.try_atoms().map(Numbers::Floats));

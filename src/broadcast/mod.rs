@@ -6,8 +6,8 @@ mod along;
 mod chain;
 pub mod diagram;
 mod explain;
-mod stretch;
 mod formula;
+mod stretch;
 
 pub use adverb::BUILT_INS;
 pub use chain::Chain;

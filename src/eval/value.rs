@@ -64,19 +64,37 @@ impl Value {
     /// Empties a register. Most hold a number or nothing, and need no call to do so.
     #[inline(always)]
     pub fn clear(place: &mut Option<Self>) {
-        match place {
-            Some(Self::Noun(_)) => drop(Self::take_noun(place)),
-            Some(_) => *place = None,
-            None => {}
-        }
+        if Self::needs_drop(place) { Self::drop_in(place) } else { std::mem::forget(place.take()) }
     }
 
     /// Moving a whole value goes through memory, which a noun alone does not.
     #[inline(always)]
     pub fn store_noun(place: &mut Option<Self>, noun: Noun) {
-        Self::clear(place);
-        // Forgetting the `None` spares a second test for something to drop.
-        std::mem::forget(place.replace(Self::Noun(noun)));
+        if Self::needs_drop(place) {
+            Self::replace_in(place, noun);
+        } else {
+            std::mem::forget(place.replace(Self::Noun(noun)));
+        }
+    }
+
+    #[inline(always)]
+    fn needs_drop(place: &Option<Self>) -> bool {
+        place.as_ref().is_some_and(|value| !matches!(value, Self::Noun(noun) if noun.is_inline()))
+    }
+
+    #[inline(never)]
+    fn drop_in(place: &mut Option<Self>) {
+        if Self::take_noun(place).is_none() {
+            *place = None;
+        }
+    }
+
+    #[inline(never)]
+    fn replace_in(place: &mut Option<Self>, noun: Noun) {
+        match place {
+            Some(Self::Noun(old)) => *old = noun,
+            _ => *place = Some(Self::Noun(noun)),
+        }
     }
 
     #[inline(always)]

@@ -173,6 +173,15 @@ impl Op {
         matches!(self, Self::CallIfFramed | Self::Search(_))
     }
 
+    /// False for the commonest instructions that need more than registers.
+    #[inline(always)]
+    pub fn may_be_quick(self) -> bool {
+        !matches!(
+            self,
+            Self::Call | Self::CallName(_) | Self::Load(..) | Self::ExpectRanks(..) | Self::Store(..) | Self::Return
+        )
+    }
+
     pub fn may_jump(self) -> bool {
         use Op::*;
         self.is_attempt() || matches!(self, Jump | Repeat | JumpUnless | NextItem | JumpUnlessCase)

@@ -8,7 +8,7 @@ use crate::eval::code::Code;
 use crate::eval::names::LocaleId;
 use crate::eval::verb::{no_dyad, no_monad};
 use crate::eval::{Action, Derived, Interpreter, Ranks, Value};
-use crate::kernel::interrupt;
+use crate::kernel::{interrupt, stack};
 use std::rc::Rc;
 
 pub(super) struct ExplicitVerb(pub Rc<Definition>);
@@ -51,8 +51,13 @@ impl Definition {
         })
     }
 
-    #[inline(always)]
-    fn apply(self: &Rc<Self>, j: &mut Interpreter, operands: &[Value], x: Option<Noun>, y: Noun) -> Result<Noun> {
+    pub(in crate::eval) fn apply(
+        self: &Rc<Self>,
+        j: &mut Interpreter,
+        operands: &[Value],
+        x: Option<Noun>,
+        y: Noun,
+    ) -> Result<Noun> {
         let body = if x.is_some() {
             self.dyad.as_ref().ok_or_else(no_dyad)
         } else {
@@ -76,18 +81,21 @@ impl Definition {
         x: Option<Noun>,
         y: Option<Noun>,
     ) -> Result<Value> {
+        stack::check()?;
         interrupt::poll()?;
-        j.in_new_frame(&self.layout, |j| {
-            let is_dyad = x.is_some();
-            let atoms = [&x, &y].iter().map(|noun| noun.as_ref().map_or(0, Noun::count)).sum();
-            y.into_iter().for_each(|y| Value::store_noun(j.frames.slot_mut(0), y));
-            x.into_iter().for_each(|x| Value::store_noun(j.frames.slot_mut(1), x));
-            // u and v name any operand; m and n name only a noun.
-            for (index, operand) in operands.iter().enumerate() {
-                *j.frames.slot_mut(2 + 2 * index) = Some(operand.clone());
-                *j.frames.slot_mut(3 + 2 * index) = operand.as_noun().cloned().map(Value::Noun);
-            }
-            if j.debugger.is_on { self.step_through(j, body, is_dyad) } else { body.run(j, atoms) }
-        })
+        let (is_dyad, atoms) = (x.is_some(), x.as_ref().map_or(0, Noun::count) + y.as_ref().map_or(0, Noun::count));
+        j.enter_frame(&self.layout);
+        let base = j.frames.base();
+        let registers = j.frames.registers(base);
+        y.into_iter().for_each(|y| Value::store_noun(&mut registers[0], y));
+        x.into_iter().for_each(|x| Value::store_noun(&mut registers[1], x));
+        // u and v name any operand; m and n name only a noun.
+        for (index, operand) in operands.iter().enumerate() {
+            registers[2 + 2 * index] = Some(operand.clone());
+            registers[3 + 2 * index] = operand.as_noun().cloned().map(Value::Noun);
+        }
+        let result = if j.debugger.is_on { self.step_through(j, body, is_dyad) } else { body.run(j, atoms) };
+        j.leave_frame();
+        result
     }
 }

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::eval::code::{Instruction, Op};
 use crate::eval::names::Name;
 use crate::eval::parser::Applied;
+use crate::eval::verb::Callee;
 use crate::eval::{Id, Reach, Value, Verb, fuser};
 
 impl Machine<'_> {
@@ -73,6 +74,14 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn call_name(&mut self, name: &Name, instruction: &Instruction, at: usize) -> Next {
         let Some(callee) = self.j.callee_in_sentence(name) else { return Ok(None) };
+        if !callee.is_plain(self.j) {
+            return self.call_in_context(name, &callee, instruction, at);
+        }
+        self.call(&callee.verb, instruction, at).map_err(|error| error.in_definition(name.spelling()))
+    }
+
+    #[inline(never)]
+    fn call_in_context(&mut self, name: &Name, callee: &Callee, instruction: &Instruction, at: usize) -> Next {
         let (code, base, applied) = (self.code, self.base, &mut self.applied);
         callee.call(self.j, name, |j, verb| {
             let mut inner = Machine { j, code, base, applied: None };

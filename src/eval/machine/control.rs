@@ -65,7 +65,7 @@ impl Machine<'_> {
 /// A test fails only if its first atom is 0.
 #[inline(always)]
 pub fn is_true(test: &Noun) -> bool {
-    test.as_number().map_or_else(|| starts_with_truth(test), |number| !number.is_zero())
+    test.as_integer().map_or_else(|| starts_with_truth(test), |number| number != 0)
 }
 
 #[inline(never)]

@@ -36,7 +36,9 @@ type Next = Result<Option<usize>>;
 pub fn run(j: &mut Interpreter, code: &Code, base: usize, at: &mut usize) -> Result<Option<Value>> {
     let (mut machine, mut next) = (Machine { j, code, base, applied: None }, *at);
     let failure = loop {
-        next = quick::run(code, machine.operands(), next);
+        if code.instructions[next].op.may_be_quick() {
+            next = quick::run(code, machine.j.frames.registers(base), next);
+        }
         let instruction = &code.instructions[next];
         if let Op::Return = instruction.op {
             return Ok(Some(match machine.operands().take_noun(instruction.y) {

@@ -11,14 +11,18 @@ pub(super) struct Operands<'a> {
 
 impl Operands<'_> {
     #[inline(always)]
+    fn place(&self, operand: Operand) -> &Option<Value> {
+        if operand.is_constant() { &self.constants[operand.index()] } else { &self.registers[operand.index()] }
+    }
+
+    #[inline(always)]
     pub fn get(&self, operand: Operand) -> Option<&Value> {
-        let values = if operand.is_constant() { self.constants } else { &*self.registers };
-        values[operand.index()].as_ref()
+        self.place(operand).as_ref()
     }
 
     #[inline(always)]
     pub fn noun(&self, operand: Operand) -> Option<&Noun> {
-        self.get(operand)?.as_noun()
+        if let Some(Value::Noun(noun)) = self.place(operand) { Some(noun) } else { None }
     }
 
     /// The value itself at a register's last use, and otherwise a clone.
@@ -33,7 +37,7 @@ impl Operands<'_> {
         if operand.moves() {
             Value::take_noun(&mut self.registers[operand.index()])
         } else {
-            self.noun(operand).cloned()
+            Some(self.noun(operand)?.clone())
         }
     }
 

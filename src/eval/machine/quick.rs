@@ -6,13 +6,14 @@ use crate::array::{Kind, Noun, shape};
 use crate::eval::Value;
 use crate::eval::code::{Code, Instruction, Op};
 use crate::kernel::interrupt;
-use crate::kernel::operation::{Dyadic, specialise};
+use crate::kernel::operation::{Dyadic, Monadic, specialise};
 
 /// Runs from `at`, and gives the first instruction that needs more.
-#[inline(always)]
-pub(super) fn run(code: &Code, mut operands: Operands, mut at: usize) -> usize {
+#[inline(never)]
+pub(super) fn run(code: &Code, registers: &mut [Option<Value>], mut at: usize) -> usize {
+    let (instructions, mut operands) = (&code.instructions[..], Operands { constants: &code.constants, registers });
     loop {
-        match perform(code, &mut operands, at) {
+        match perform(instructions, &mut operands, at) {
             Some(next) => at = next,
             None => return at,
         }
@@ -20,15 +21,18 @@ pub(super) fn run(code: &Code, mut operands: Operands, mut at: usize) -> usize {
 }
 
 #[inline(always)]
-fn perform(code: &Code, operands: &mut Operands, at: usize) -> Option<usize> {
-    let instruction = &code.instructions[at];
+fn perform(instructions: &[Instruction], operands: &mut Operands, at: usize) -> Option<usize> {
+    let instruction = &instructions[at];
     let &Instruction { x, y, to, .. } = instruction;
     match instruction.op {
         Op::Dyadic(operation) => {
             let result = on_atoms(operation, operands.noun(x)?, operands.noun(y)?)?;
             operands.set(to, result);
         }
-        Op::Monadic(operation) => operands.set(to, operation.on_atom(operands.noun(y)?.as_number()?)?.into()),
+        Op::Monadic(operation) => {
+            let result = on_atom(operation, operands.noun(y)?)?;
+            operands.set(to, result);
+        }
         Op::Copy => {
             let noun = operands.take_noun(y)?;
             operands.set(to, noun);
@@ -43,21 +47,23 @@ fn perform(code: &Code, operands: &mut Operands, at: usize) -> Option<usize> {
         }
         Op::From => {
             let list = operands.noun(y).filter(|list| list.rank() == 1)?;
-            let atom = list.atom_at(shape::position(index(operands.noun(x)?)?, list.count())?);
+            let atom = atom_at(list, shape::position(operands.noun(x)?.as_integer()?, list.count())?);
             operands.release(y);
             operands.set(to, atom);
         }
-        Op::Amend => amend_atom(operands, instruction)?,
+        Op::Amend => {
+            amend_atom(Operands { constants: operands.constants, registers: operands.registers }, instruction)?
+        }
         Op::Unpack(names) => _ = operands.noun(y).filter(|items| items.shape() == [names as usize])?,
         Op::Item(index) => {
             let list = operands.noun(y).filter(|list| list.rank() == 1)?;
             let index = index as usize;
-            let item = list.try_atoms::<Noun>().map_or_else(|| list.atom_at(index), |boxes| boxes[index].clone());
+            let item = list.try_atoms::<Noun>().map_or_else(|| atom_at(list, index), |boxes| boxes[index].clone());
             operands.release(y);
             operands.set(to, item);
         }
         Op::CallIfFramed => {
-            let verb = code.constants[instruction.u.index()].as_ref()?.as_verb()?;
+            let verb = operands.constants[instruction.u.index()].as_ref()?.as_verb()?;
             verb.takes_whole(operands.noun(x), operands.noun(y)?).then_some(())?;
         }
         Op::Jump => return Some(instruction.jump as usize),
@@ -68,19 +74,21 @@ fn perform(code: &Code, operands: &mut Operands, at: usize) -> Option<usize> {
             }
         }
         Op::Switch(cases) => {
-            return Some(match operands.noun(y).and_then(index).filter(|choice| (0..cases.into()).contains(choice)) {
-                Some(choice) => code.instructions[at + 1 + choice as usize].jump as usize,
-                None => at + 1 + cases as usize,
-            });
+            return Some(
+                match operands.noun(y).and_then(Noun::as_integer).filter(|choice| (0..cases.into()).contains(choice)) {
+                    Some(choice) => instructions[at + 1 + choice as usize].jump as usize,
+                    None => at + 1 + cases as usize,
+                },
+            );
         }
         Op::NextItem => {
             let items = operands.noun(y).filter(|items| items.rank() == 1)?;
-            let next = index(operands.registers[y.index() + 1].as_ref()?.as_noun()?)? as usize;
+            let next = operands.registers[y.index() + 1].as_ref()?.as_noun()?.as_integer()? as usize;
             if next >= items.count() {
                 return None;
             }
             if instruction.has_x() {
-                operands.set(to, items.atom_at(next));
+                operands.set(to, atom_at(items, next));
                 operands.set(x.index() as u32, Noun::from_count(next));
             }
             operands.set(y.index() as u32 + 1, Noun::from_count(next + 1));
@@ -91,47 +99,75 @@ fn perform(code: &Code, operands: &mut Operands, at: usize) -> Option<usize> {
 }
 
 #[inline(always)]
-fn index(noun: &Noun) -> Option<i64> {
-    noun.as_number()?.as_integer()
+fn atom_at(list: &Noun, index: usize) -> Noun {
+    #[inline(never)]
+    fn of_any_type(list: &Noun, index: usize) -> Noun {
+        list.atom_at(index)
+    }
+    list.try_atoms::<i64>().map_or_else(|| of_any_type(list, index), |atoms| Noun::atom(atoms[index]))
 }
 
 /// The commonest operations get code of their own, in which the choice of operation has been made.
 #[inline(always)]
 fn on_atoms(operation: Dyadic, x: &Noun, y: &Noun) -> Option<Noun> {
-    let (Some(left), Some(right)) = (x.as_number(), y.as_number()) else { return on_characters(operation, x, y) };
-    let own = specialise!(
-        operation,
-        OP: Dyadic in [Add, Subtract, Multiply, Residue, Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater]
-            => OP.on_atoms(left, right).map(Noun::from)
-    );
-    own.unwrap_or_else(|| on_numbers(operation, x, y))
+    let own = if let (Some(left), Some(right)) = (x.as_integer(), y.as_integer()) {
+        let is_logic = || x.kind() == Kind::Boolean && y.kind() == Kind::Boolean;
+        specialise!(
+            operation,
+            OP: Dyadic in [Add, Subtract, Multiply, Residue, Minimum, Maximum, Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater]
+            => match OP.on_integers(left, right) {
+                _ if OP.is_comparison() => Some(Noun::atom(OP.compare_exactly(left, right))),
+                (result, false) if OP.for_booleans().is_none() || !is_logic() => Some(Noun::atom(result)),
+                _ => None,
+            }
+        )
+    } else if let (Some(left), Some(right)) = (x.as_float(), y.as_float()) {
+        specialise!(operation, OP: Dyadic in [Add, Subtract, Multiply, Divide] => match OP.on_floats(left, right) {
+            (result, false) => Some(Noun::atom(result)),
+            _ => None,
+        })
+    } else if x.is_inline() && y.is_inline() {
+        None
+    } else {
+        return None;
+    };
+    own.flatten().or_else(|| on_any_atoms(operation, x, y))
 }
 
 #[inline(never)]
-fn on_numbers(operation: Dyadic, x: &Noun, y: &Noun) -> Option<Noun> {
-    operation.on_atoms(x.as_number()?, y.as_number()?).map(Noun::from)
+fn on_any_atoms(operation: Dyadic, x: &Noun, y: &Noun) -> Option<Noun> {
+    match (x.try_atoms::<u8>(), y.try_atoms::<u8>(), operation) {
+        (Some([x]), Some([y]), Dyadic::Equal | Dyadic::NotEqual) => Some(Noun::atom(operation.compare_exactly(x, y))),
+        _ => operation.on_atoms(x.as_number()?, y.as_number()?).map(Noun::from),
+    }
 }
 
 #[inline(always)]
-fn on_characters(operation: Dyadic, x: &Noun, y: &Noun) -> Option<Noun> {
-    let character = |noun: &Noun| (noun.rank() == 0 && noun.kind() == Kind::Character).then(|| noun.atoms::<u8>()[0]);
-    let is_equality = matches!(operation, Dyadic::Equal | Dyadic::NotEqual);
-    is_equality.then(|| Some(Noun::atom(operation.compare_exactly(character(x)?, character(y)?))))?
+fn on_atom(operation: Monadic, y: &Noun) -> Option<Noun> {
+    #[inline(never)]
+    fn of_any_type(operation: Monadic, y: &Noun) -> Option<Noun> {
+        operation.on_atom(y.as_number()?).map(Noun::from)
+    }
+    match (operation, y.as_integer()) {
+        (Monadic::Increment, Some(y)) => y.checked_add(1).map(Noun::atom),
+        (Monadic::Decrement, Some(y)) => y.checked_sub(1).map(Noun::atom),
+        _ => y.is_inline().then(|| of_any_type(operation, y))?,
+    }
 }
 
 /// `a =. x i} a`, for an atom that fits a list which nothing else holds.
-#[inline(always)]
-fn amend_atom(operands: &mut Operands, instruction: &Instruction) -> Option<()> {
+#[inline(never)]
+fn amend_atom(operands: Operands, instruction: &Instruction) -> Option<()> {
     let &Instruction { x, u, y, to, .. } = instruction;
     if y.as_register() != Some(to as usize) {
         return None;
     }
-    let (atom, index) = (operands.noun(x).filter(|atom| atom.rank() == 0)?.clone(), index(operands.noun(u)?)?);
+    let (atom, index) = (operands.noun(x).filter(|atom| atom.rank() == 0)?.clone(), operands.noun(u)?.as_integer()?);
     let Some(Value::Noun(list)) = &mut operands.registers[to as usize] else { return None };
     let position = shape::position(index, list.count()).filter(|_| list.rank() == 1)?;
     match list.kind() {
         Kind::Boolean => list.unshared_atoms()?[position] = atom.try_atoms::<bool>()?[0],
-        Kind::Integer => list.unshared_atoms()?[position] = atom.as_number()?.as_integer()?,
+        Kind::Integer => list.unshared_atoms()?[position] = atom.as_integer()?,
         Kind::Float => list.unshared_atoms()?[position] = atom.as_number()?.to_float(),
         Kind::Character => list.unshared_atoms()?[position] = atom.try_atoms::<u8>()?[0],
         _ => return None,

@@ -39,7 +39,9 @@ struct Frame {
     /// Locals that the text does not show, such as those made by `".`
     unforeseen: Vec<(Name, Value)>,
     caller: usize,
+    /// Where `u.` runs. It differs from `locale` if the definition was called by a locative.
     caller_locale: LocaleId,
+    locale: LocaleId,
 }
 
 pub struct Frames {
@@ -54,8 +56,14 @@ pub struct Frames {
 
 impl Frames {
     pub fn new() -> Self {
-        let console =
-            Frame { layout: Rc::default(), base: 0, unforeseen: Vec::new(), caller: 0, caller_locale: Locales::BASE };
+        let console = Frame {
+            layout: Rc::default(),
+            base: 0,
+            unforeseen: Vec::new(),
+            caller: 0,
+            caller_locale: Locales::BASE,
+            locale: Locales::BASE,
+        };
         Self { slots: Vec::new(), top: 0, frames: vec![console], current: 0, base: 0 }
     }
 
@@ -88,15 +96,22 @@ impl Frames {
     #[inline(always)]
     pub fn claim(&mut self, top: usize) {
         if top > self.slots.len() {
-            self.slots.resize(2 * top, None);
+            self.make_room(top);
         }
         self.top = self.top.max(top);
+    }
+
+    #[cold]
+    fn make_room(&mut self, top: usize) {
+        self.slots.resize(top + top / 4 + 64, None);
     }
 
     /// Empties the registers from `base` onwards, and gives them up.
     #[inline(always)]
     pub fn release(&mut self, base: usize) {
-        self.slots[base..self.top].iter_mut().for_each(Value::clear);
+        for register in &mut self.slots[base..self.top] {
+            Value::clear(register);
+        }
         self.top = base;
     }
 
@@ -166,20 +181,38 @@ impl Frames {
 }
 
 impl Interpreter {
-    /// Runs `work` in a new frame, and then returns to the present locale.
-    #[inline(always)]
     pub fn in_new_frame<T>(&mut self, layout: &Rc<Layout>, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.enter_frame(layout);
+        let result = work(self);
+        self.leave_frame();
+        result
+    }
+
+    #[inline(always)]
+    pub(in crate::eval) fn enter_frame(&mut self, layout: &Rc<Layout>) {
         let (frames, locale) = (&mut self.frames, self.locales.current);
-        let (base, caller, caller_base) = (frames.top, frames.current, frames.base);
+        let (base, caller) = (frames.top, frames.current);
         frames.claim(base + layout.count());
         let caller_locale = self.locales.caller.take().unwrap_or(locale);
         (frames.current, frames.base) = (frames.frames.len(), base);
-        frames.frames.push(Frame { layout: layout.clone(), base, unforeseen: Vec::new(), caller, caller_locale });
-        let result = work(self);
-        self.frames.frames.pop();
+        frames.frames.push(Frame {
+            layout: layout.clone(),
+            base,
+            unforeseen: Vec::new(),
+            caller,
+            caller_locale,
+            locale,
+        });
+    }
+
+    /// Also returns to the locale in which the frame was entered.
+    #[inline(always)]
+    pub(in crate::eval) fn leave_frame(&mut self) {
+        let Frame { base, caller, locale, .. } = self.frames.frames[self.frames.current];
+        self.frames.frames.truncate(self.frames.current);
         self.frames.release(base);
-        (self.frames.current, self.frames.base, self.locales.current) = (caller, caller_base, locale);
-        result
+        self.frames.switch_to(caller);
+        self.locales.current = locale;
     }
 
     /// Runs `work` among the names of the current definition's caller, as `u.` does.

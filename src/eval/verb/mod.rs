@@ -12,6 +12,7 @@ mod train;
 pub use action::{Action, Reach, Side, no_dyad, no_monad};
 pub use cells::{Cells, empty_frame};
 pub use form::Form;
+pub(super) use named::Callee;
 pub use pairing::Pairing;
 pub use rank::{INFINITE, Rank, Ranks};
 
@@ -136,6 +137,8 @@ impl Verb {
         match &self.0.form {
             // A direct call is predicted better than one through the action.
             Form::Primitive(primitive) => primitive.monad(j, y),
+            Form::Name(name) => named::apply(j, name, None, y),
+            Form::Explicit(definition) => definition.apply(j, &[], None, y),
             _ => self.run_derived(j, None, y),
         }
     }
@@ -144,6 +147,8 @@ impl Verb {
     fn on_cells(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         match &self.0.form {
             Form::Primitive(primitive) => primitive.dyad(j, x, y),
+            Form::Name(name) => named::apply(j, name, Some(x), y),
+            Form::Explicit(definition) => definition.apply(j, &[], Some(x), y),
             _ => self.run_derived(j, Some(x), y),
         }
     }

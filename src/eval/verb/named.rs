@@ -5,6 +5,7 @@ use crate::array::Noun;
 use crate::error::{Class, Error, Result};
 use crate::eval::names::{LocaleId, Name};
 use crate::eval::{Interpreter, Value};
+use crate::kernel::stack;
 
 struct Named(Name);
 
@@ -58,7 +59,13 @@ impl Interpreter {
 }
 
 impl Callee {
+    /// Whether its verb can simply be applied, with no locale, `$:` or debugger to see to.
     #[inline(always)]
+    pub fn is_plain(&self, j: &Interpreter) -> bool {
+        self.locale.is_none() && !self.verb.mentions_self() && !j.debugger.is_on
+    }
+
+    #[inline(never)]
     pub fn call<T>(
         &self,
         j: &mut Interpreter,
@@ -80,8 +87,18 @@ fn not_a_verb(name: &Name, value: Option<&Value>) -> Error {
     }
 }
 
+#[inline(never)]
+pub(super) fn apply(j: &mut Interpreter, name: &Name, x: Option<Noun>, y: Noun) -> Result<Noun> {
+    stack::check()?;
+    j.spoil_speculation();
+    let callee = j.callee(name)?;
+    if callee.is_plain(j) {
+        return callee.verb.apply(j, x, y).map_err(|error| error.in_definition(name.spelling()));
+    }
+    callee.call(j, name, |j, verb| verb.apply(j, x, y))
+}
+
 impl Named {
-    #[inline(always)]
     fn call<T>(&self, j: &mut Interpreter, apply: impl FnOnce(&mut Interpreter, &Verb) -> Result<T>) -> Result<T> {
         j.spoil_speculation();
         j.callee(&self.0)?.call(j, &self.0, apply)
@@ -94,11 +111,11 @@ impl Action for Named {
     }
 
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        self.call(j, |j, verb| verb.monad(j, y))
+        apply(j, &self.0, None, y)
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        self.call(j, |j, verb| verb.dyad(j, x, y))
+        apply(j, &self.0, Some(x), y)
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
