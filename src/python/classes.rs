@@ -52,7 +52,7 @@ impl J {
 
     fn __setitem__(this: &Bound<Self>, name: &str, value: &Bound<PyAny>) -> PyResult<()> {
         let turn = this.get().shared.turn(this.py())?;
-        let assign = |j: &mut Interpreter, value| j.assign(Name::new(name)?, Scope::Global, value);
+        let assign = |j: &mut Interpreter, value| j.assign(&Name::new(name)?, Scope::Global, value);
         let own_verb = value.cast::<Verb>().ok().map(Bound::get).filter(|verb| verb.j.is(this));
         if let Some(verb) = own_verb {
             let verb = turn.verb(verb.kept());
@@ -77,11 +77,11 @@ impl J {
         if !self.__contains__(py, name)? {
             return Err(PyKeyError::new_err(name.to_owned()));
         }
-        self.change_names(py, &turn, |j| j.erase(Name::new(name)?))
+        self.change_names(py, &turn, |j| j.erase(&Name::new(name)?))
     }
 
     fn __contains__(&self, py: Python, name: &str) -> PyResult<bool> {
-        self.shared.turn(py)?.compute(|j| Name::new(name).map_or(Ok(false), |name| Ok(j.lookup(name)?.is_some())))
+        self.shared.turn(py)?.compute(|j| Name::new(name).map_or(Ok(false), |name| Ok(j.lookup(&name)?.is_some())))
     }
 
     /// Runs lines of J up to the first error, and returns what the console would print.
