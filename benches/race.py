@@ -56,8 +56,9 @@ def j_entrant(console: peers.Console, setup: str, sentence: str) -> Entrant:
     )
 
 
-def numpy_entrant(arrays: dict[str, Any], expression: str) -> Entrant:
+def numpy_entrant(arrays: dict[str, Any], definitions: str, expression: str) -> Entrant:
     scope = {"np": np, **arrays}
+    exec(definitions, scope)
     z = np.asarray(eval(expression, scope))
     timer = timeit.Timer(f"global z; z = {expression}", globals=scope)
     checksum = float((z.ravel() * (1.5 + np.arange(z.size) % 7)).sum())
@@ -74,7 +75,8 @@ def race(work: Work, minij: list[str], as_j: bool) -> dict[str, float]:
         entrants = {"minij": j_entrant(ours, setup, plain if as_j else work["minij"])}
         entrants["J"] = j_entrant(theirs, setup, plain)
         if "numpy" in work:
-            entrants["NumPy"] = numpy_entrant({name: array for name, (_, array) in made.items()}, work["numpy"])
+            arrays = {name: array for name, (_, array) in made.items()}
+            entrants["NumPy"] = numpy_entrant(arrays, work.get("python", ""), work["numpy"])
         wanted = entrants["J"].fingerprint
         for name, entrant in entrants.items():
             found = entrant.fingerprint
@@ -90,7 +92,7 @@ def main() -> int:
     parser.add_argument("words", nargs="*", help="run only the workloads whose group or name holds one of these")
     parser.add_argument("--as-j", action="store_true", help="give minij the hand-written J too")
     options, minij = parser.parse_args(), peers.minij()
-    files = [Path(__file__).with_name(name) for name in ("workloads.toml", "neighbours.toml")]
+    files = [Path(__file__).with_name(name) for name in ("workloads.toml", "neighbours.toml", "programs.toml")]
     ratios: dict[str, list[float]] = {}
     failures = 0
     print(f"{'milliseconds':48}{''.join(f'{name:>10}' for name in SYSTEMS)}   ratio")

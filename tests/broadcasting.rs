@@ -119,3 +119,48 @@ fn along_agrees_with_moving_the_axes_by_hand() {
         }
     }
 }
+
+type Formula = fn(i64, i64) -> i64;
+
+/// Each has its dyads in another kind of place.
+const FORMULAS: [(&str, Formula); 12] = [
+    ("{{ y * x + y }}", |x, y| y * (x + y)),
+    ("{{ t - x [ t =. x * y }}", |x, y| x * y - x),
+    ("{{ for. i. 9 do. y =. x + y end. }}", |x, y| 9 * x + y),
+    ("{{ x (] * +) y }}", |x, y| y * (x + y)),
+    ("{{ x {{ x - y }} y }}", |x, y| x - y),
+    ("{{ x plus y }}", |x, y| x + y),
+    ("([ * -)", |x, y| x * (x - y)),
+    ("(- +:)", |x, y| x - 2 * y),
+    ("([: *: -~)", |x, y| (y - x).pow(2)),
+    ("(-@(+ * [)&>:)", |x, y| -(x + y + 2) * (x + 1)),
+    ("(plus`([ * ])@.0:)", |x, y| x + y),
+    ("formula", |x, y| x * (x + y)),
+];
+
+#[test]
+fn broadcasting_applies_a_formula_to_the_atoms_that_index_arithmetic_pairs() {
+    let (mut random, mut console) = (Rng::with_seed(3), Console::start());
+    console.ask("plus =: +\nformula =: {{ x * x + y }}").unwrap();
+    for case in 0..600 {
+        let ([x, y], (verb, formula)) = (random_frames(&mut random, 4), FORMULAS[case % FORMULAS.len()]);
+        let array = |frame: &[usize]| format!("(i. {})", spelled(frame.iter().copied()));
+        let sentence = format!("{} {verb} Broadcasting {}", array(&x), array(&y));
+        let Some(frame) = broadcast_frame(&x, &y) else {
+            assert!(console.ask(&sentence).unwrap().contains("length error"), "{sentence}");
+            continue;
+        };
+        let atom = |cell| formula(source_cell(&x, &frame, cell) as i64, source_cell(&y, &frame, cell) as i64);
+        let atoms: String = (0..frame.iter().product()).map(|cell| format!(" {}", atom(cell)).replace('-', "_")).collect();
+        let check = format!("({} $ 2 }}. 0 0{atoms}) -: {sentence}", spelled(frame.iter().copied()));
+        assert_eq!(console.ask(&check).unwrap(), "1\n", "{sentence}");
+    }
+}
+
+#[test]
+fn broadcasting_does_not_enter_the_names_that_it_calls() {
+    let mut console = Console::start();
+    console.ask("add =: {{ x + y }}").unwrap();
+    assert_eq!(console.ask("(i. 2 2) {{ , x add y }} Broadcasting 10 20").unwrap(), "10 11 22 23\n");
+    assert_eq!(console.ask("(i. 2 2) {{ , x add\"0 y }} Broadcasting 10 20").unwrap(), "10 21 12 23\n");
+}

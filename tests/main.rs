@@ -5,6 +5,7 @@ mod broadcasting;
 mod command_line;
 mod csv;
 mod compiled;
+mod debugger;
 mod embedding;
 mod fast_paths;
 mod files;
