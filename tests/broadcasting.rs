@@ -151,7 +151,8 @@ fn broadcasting_applies_a_formula_to_the_atoms_that_index_arithmetic_pairs() {
             continue;
         };
         let atom = |cell| formula(source_cell(&x, &frame, cell) as i64, source_cell(&y, &frame, cell) as i64);
-        let atoms: String = (0..frame.iter().product()).map(|cell| format!(" {}", atom(cell)).replace('-', "_")).collect();
+        let atoms: String =
+            (0..frame.iter().product()).map(|cell| format!(" {}", atom(cell)).replace('-', "_")).collect();
         let check = format!("({} $ 2 }}. 0 0{atoms}) -: {sentence}", spelled(frame.iter().copied()));
         assert_eq!(console.ask(&check).unwrap(), "1\n", "{sentence}");
     }

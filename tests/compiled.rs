@@ -62,6 +62,7 @@ const SMALL: &[Letter] = &[
             "S\nS",
             "S\nS\nS",
             "a =. J mark a",
+            "a =. a_: , 1",
             "a =. J put a",
             "b =. b push J",
             "g =: g , J",
@@ -111,7 +112,7 @@ const SMALL: &[Letter] = &[
             "(V =. N) D V",
             "V D V =. N",
             "(run 'a =. 5') D a",
-            "(forget <'b') D b",
+            "(b =. 1 2) ] (forget <'b') [ b",
             "a [ run 'c =. a'",
             "(bump 0) D g",
             "g D bump 0",
@@ -121,7 +122,6 @@ const SMALL: &[Letter] = &[
             "h swap V",
             "(h V) , swap 1",
             "M twice V",
-            "a_: , 1",
             "(N J} a) ; a",
             "V&D N",
             "M^:J V",
@@ -165,10 +165,13 @@ const SMALL: &[Letter] = &[
 ];
 
 fn small_case(random: &mut Rng) -> String {
-    let (body, result) = (expand("S\nS\nS", SMALL, 3, random), ["\na ; b ; c ; y", ""][random.usize(..2)]);
+    let (body, result) = (
+        expand("try. S catch. end.\ntry. S catch. end.\nS", SMALL, 3, random),
+        ["\na ; b ; c ; y", ""][random.usize(..2)],
+    );
     let arguments = "3 ; 1 2 3 ; 0 ; 4 5 6 ; 2 ; 1 0 1 ; 1.5 ; 2 7 1 ; 3 ; (i. 3 2) ; 1 ; 9 8 7";
     format!(
-        "test =: 3 : 0\ni =. k =. c =. 0 [ b =. a =. 1 2 3 + 0 [ f =. +:\n{body}{result}\n)\n\
+        "test =: 3 : 0\ni =. k =. c =. 0 [ b =. a =. 1 2 3 + 0\nf =. +:\n{body}{result}\n)\n\
          g =: 5 6 7 + 0 [ h =: 2\n(test try&> {arguments}) , show g\n"
     )
 }

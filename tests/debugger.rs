@@ -15,7 +15,10 @@ fn steps_over_into_and_out() {
     let start = "dbss 'outer 0'\nouter 3\n";
     assert_eq!(printed(&format!("{start}dbstep ''\nat ''\nb\ndbstep ''\n")), "outer 1\n8\n7\n");
     assert_eq!(printed(&format!("{start}dbinto ''\nat ''\ndbinto ''\nat ''\n")), "inner 0\ninner 1\n");
-    assert_eq!(printed(&format!("{start}dbinto ''\ndbout ''\nat ''\ndbrun ''\nouter 1\nat ''\n")), "outer 1\n7\nouter 0\n");
+    assert_eq!(
+        printed(&format!("{start}dbinto ''\ndbout ''\nat ''\ndbrun ''\nouter 1\nat ''\n")),
+        "outer 1\n7\nouter 0\n"
+    );
 }
 
 #[test]

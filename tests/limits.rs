@@ -179,6 +179,13 @@ fn matching_deep_boxes_stops_at_the_memory() {
     assert_each(600, "'deep twin' =: <^:1e6\"0 ] 1 1", "out of memory", &["deep -: twin"]);
 }
 
+/// The spellings alone would not fit under the cap.
+#[test]
+fn erased_names_are_freed() {
+    let setup = "churn =: {{ for_i. i. y do. erase name [ (name =. (990 $ 'n') , \": i) =: i end. 1 }}";
+    assert_each(400, setup, "survived", &["'survived' #~ churn 400000"]);
+}
+
 #[test]
 fn deep_programs_and_data_work() {
     let mut console = Console::start();
@@ -187,6 +194,8 @@ fn deep_programs_and_data_work() {
         ("0:`(1 + $:@<:)@.* 10000", "10000"),
         ("\". (1e5 $ '(') , '7' , 1e5 $ ')'", "7"),
         ("3 : ((50000 $ 'if. y do. ') , '7' , 25000 $ ' end.') 1", "7"),
+        ("# \". (2e5 $ '1;') , '1'", "100001"),
+        ("+/ \". (2e5 $ '1,') , '2'", "100002"),
         ("L. <^:2e5 ] 1", "200000"),
         ("(<^:2e5 -: <^:2e5) 1", "1"),
         ("/: <^:2e4\"0 ] 2 1", "1 0"),

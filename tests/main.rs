@@ -3,8 +3,8 @@
 mod addons;
 mod broadcasting;
 mod command_line;
-mod csv;
 mod compiled;
+mod csv;
 mod debugger;
 mod embedding;
 mod fast_paths;

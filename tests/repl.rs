@@ -85,7 +85,7 @@ fn tab_completes_names_and_paths() {
     let (mut terminal, home) = start();
     std::fs::create_dir(home.path().join("data")).unwrap();
     std::fs::write(home.path().join("data/it's here.txt"), "text").unwrap();
-    terminal.press("quantity =: 4\rquant\t + Broadc\t 1\r").wait_for_prompt_after("quantity + Broadcastly 1\n5");
+    terminal.press("quantity =: 4\rquant\t + Broadcastl\t 1\r").wait_for_prompt_after("quantity + Broadcastly 1\n5");
     terminal.press("1!:1 < 'da\ti\t'\r").wait_for_prompt_after("'data/it''s here.txt'\ntext");
 }
 

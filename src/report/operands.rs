@@ -38,7 +38,7 @@ pub fn accident_in(j: &Interpreter, sentence: &[u8], proof: Proof) -> Option<Str
 
 fn global<'a>(j: &'a Interpreter, name: &[u8]) -> Option<&'a Value> {
     let (locales, name) = (&j.locales, Name::new(name).ok()?);
-    [locales.current].iter().chain(locales.path(locales.current)).find_map(|&locale| locales.own_value(locale, name))
+    [locales.current].iter().chain(locales.path(locales.current)).find_map(|&locale| locales.own_value(locale, &name))
 }
 
 fn accident(j: &Interpreter, title: &str, text: &[u8], proof: Proof) -> Option<String> {

@@ -3,7 +3,7 @@
 use super::Definition;
 use super::body::Body;
 use crate::array::Noun;
-use crate::error::{Class, Result};
+use crate::error::{Class, Error, Result};
 use crate::eval::code::Code;
 use crate::eval::names::LocaleId;
 use crate::eval::verb::{no_dyad, no_monad};
@@ -65,10 +65,7 @@ impl Definition {
         }?;
         match self.run(j, body, operands, x, Some(y))? {
             Value::Noun(result) => Ok(result),
-            other => {
-                let class = other.part().name();
-                Err(Class::NounRequired.because(format!("the last sentence gave a value of class {class}")))
-            }
+            other => Err(no_noun(&other)),
         }
     }
 
@@ -98,4 +95,9 @@ impl Definition {
         j.leave_frame();
         result
     }
+}
+
+#[cold]
+pub(super) fn no_noun(result: &Value) -> Error {
+    Class::NounRequired.because(format!("the last sentence gave a value of class {}", result.part().name()))
 }

@@ -2,6 +2,7 @@
 
 use super::Definition;
 use super::body::{Body, handler};
+use super::call::no_noun;
 use crate::error::{Class, Error, Place, Result};
 use crate::eval::code::Code;
 use crate::eval::debugger::{Call, Order};
@@ -17,6 +18,7 @@ struct Stepper<'a> {
     depth: usize,
     /// The statement that ran last, so that a line stops once each time it is reached.
     last: Option<usize>,
+    must_give_noun: bool,
 }
 
 /// What to do once a statement has run, or the user has decided.
@@ -45,7 +47,13 @@ impl Definition {
         };
         let code = lowering::body(j, &body.statements, Sentences::Parsed);
         j.frames.claim(j.frames.base() + code.register_count);
-        let mut stepper = Stepper { body, code, depth: j.debugger.calls.len(), last: None };
+        let mut stepper = Stepper {
+            body,
+            code,
+            depth: j.debugger.calls.len(),
+            last: None,
+            must_give_noun: j.frames.slot(0).is_some(),
+        };
         j.debugger.calls.push(call);
         let result = stepper.run(j);
         j.debugger.callee = j.debugger.calls.pop().and_then(|call| call.name);
@@ -60,6 +68,11 @@ impl Stepper<'_> {
         loop {
             let mut at = self.code.starts[next];
             let failure = match machine::run(j, &self.code, j.frames.base(), &mut at) {
+                // A misspelt name makes a sentence a verb, and that is found only here.
+                Ok(Some(result)) if self.must_give_noun && result.as_noun().is_none() && self.last.is_some() => {
+                    at = self.code.starts[self.last.unwrap_or_default()];
+                    Some(no_noun(&result).at(j.debugger.calls[self.depth].place.clone()))
+                }
                 Ok(Some(result)) => return Ok(result),
                 stop => stop.err(),
             };

@@ -26,8 +26,7 @@ pub static FOREIGNS: &[Primitive] = &[
 /// About what a block takes before its shape and its atoms.
 const HEADER: usize = 48;
 
-fn in_use(j: &mut Interpreter, _: Noun) -> Result<Noun> {
-    j.note_effect();
+fn in_use(_: &mut Interpreter, _: Noun) -> Result<Noun> {
     Ok(Noun::from_count(memory::held()))
 }
 
@@ -40,7 +39,7 @@ fn needed(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 /// A verb or a modifier is reckoned by its text.
 fn of_name(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     let name = Name::new(boxed_spelling(&y)?.trim_ascii())?;
-    let bytes = match j.lookup(name)?.cloned().ok_or_else(|| Error::undefined(name.spelling()))? {
+    let bytes = match j.lookup(&name)?.cloned().ok_or_else(|| Error::undefined(name.spelling()))? {
         Value::Noun(noun) => size(&noun, &mut HashSet::new())?,
         value => HEADER + display::linear(j, &value)?.len(),
     };

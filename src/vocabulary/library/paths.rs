@@ -54,10 +54,9 @@ fn chosen_folder_holding(below: &[u8]) -> Option<PathBuf> {
 
 /// The library defines the two tables from [`standard`] on first use, so until then they can add nothing to it.
 fn named(j: &mut Interpreter, label: &str) -> Result<Option<Noun>> {
-    j.note_effect();
     for table in ["UserFolders", "SystemFolders"] {
         let name = Name::new(table)?;
-        let Some(Value::Noun(table)) = j.locales.find("j").and_then(|locale| j.locales.own_value(locale, name)) else {
+        let Some(Value::Noun(table)) = j.locales.find("j").and_then(|locale| j.locales.own_value(locale, &name)) else {
             continue;
         };
         for [key, folder] in table.to_boxes()?.as_chunks().0 {

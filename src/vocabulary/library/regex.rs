@@ -96,7 +96,7 @@ impl Patterns {
 /// The options that the program has chosen. It turns multiline mode off by a name, as in J.
 fn options(j: &mut Interpreter) -> Result<Options> {
     let setting = match j.locales.find("jregex") {
-        Some(locale) => j.locales.own_value(locale, Name::new("RX_OPTIONS_MULTILINE")?),
+        Some(locale) => j.locales.own_value(locale, &Name::new("RX_OPTIONS_MULTILINE")?),
         None => None,
     };
     let is_multiline = if let Some(Value::Noun(setting)) = setting { setting.to_integer()? != 0 } else { true };

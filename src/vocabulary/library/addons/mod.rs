@@ -28,7 +28,7 @@ impl AddOn {
     pub fn open(&self, j: &mut Interpreter) -> Result<Script> {
         j.locales.current = Locales::Z;
         for built_in in self.built_ins.iter().copied().flatten() {
-            j.locales.assign(Locales::Z, Name::new(built_in.spelling)?, built_in.value());
+            j.locales.assign(Locales::Z, &Name::new(built_in.spelling)?, built_in.value());
         }
         Ok(Script::new(self.script.into(), None))
     }
