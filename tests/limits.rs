@@ -182,8 +182,8 @@ fn matching_deep_boxes_stops_at_the_memory() {
 /// The spellings alone would not fit under the cap.
 #[test]
 fn erased_names_are_freed() {
-    let setup = "churn =: {{ for_i. i. y do. erase name [ (name =. (990 $ 'n') , \": i) =: i end. 1 }}";
-    assert_each(400, setup, "survived", &["'survived' #~ churn 400000"]);
+    let setup = "churn =: {{ for_i. i. y do. erase name [ (name =. (1000 $ 'n') , \": i) =: i end. 1 }}";
+    assert_eq!(Console::capped(400).ask(&format!("{setup}\nchurn 400000")).unwrap(), "1\n");
 }
 
 #[test]
