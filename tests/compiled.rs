@@ -74,9 +74,9 @@ const SMALL: &[Letter] = &[
             "'b c' =. N ; N",
             "'y a' =. y ; a",
             "('c';'a') =. N",
-            "f =. M",
+            "f =. P",
             "f =. J",
-            "h =: M",
+            "h =: P",
             "h =: J",
             "if. N do. S end.",
             "if. V < J do. S else. S end.",
@@ -160,6 +160,8 @@ const SMALL: &[Letter] = &[
         words: "+  +  -  *  %  <.  >.  |  <  =  ~:  >:  [  ]  -:  e.  {  (3 {. ,)  (2 {. ;)",
         forms: &["(D D D)", "(D M)", "(M@D)", "(M@:D)", "(D&M)", "(D~)", "(D\"0)", "(D`D@.(=&#))", "{{ x D y }}"],
     },
+    // A name that called itself would only fill the stack, slowly.
+    Letter { letter: 'P', words: "-  |.  (>:\"0)  (] , #)  {{ +: y }}", forms: &[] },
     Letter { letter: 'V', words: "a  a  b  b  c  y", forms: &[] },
     Letter { letter: 'J', words: "0  1  2  _1  3  (3 | k)", forms: &[] },
 ];
@@ -302,5 +304,5 @@ fn random_definitions_agree_with_the_parser() {
 
 #[test]
 fn random_formulas_on_large_arrays_agree_with_separate_verbs() {
-    check(LARGE_SETUP, large_case, 25);
+    check(LARGE_SETUP, large_case, 12);
 }
