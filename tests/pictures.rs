@@ -80,7 +80,9 @@ fn an_image_keeps_its_pixels_and_stray_floats_are_clipped() {
 #[test]
 fn every_kind_of_png_is_read() {
     use {BitDepth::*, ColorType::*};
-    let kinds: [(ColorType, BitDepth, &[u8], &[u8], &str); 9] = [
+    /// A type and a depth, the data and their transparency, and what must be read.
+    type Kind = (ColorType, BitDepth, &'static [u8], &'static [u8], &'static str);
+    let kinds: [Kind; 9] = [
         (Grayscale, One, &[0b0100_0000], &[], "1 2 $ 0 255"),
         (Grayscale, Four, &[0x1f], &[], "1 2 $ 17 255"),
         (Grayscale, Sixteen, &[7, 7, 255, 255], &[], "1 2 $ 7 255"),
