@@ -1,7 +1,7 @@
 //! Random work on nouns that share memory, against plain vectors. Run it under valgrind after a change here.
 
 use crate::array::compare::Match;
-use crate::array::{Builder, Element, Extended, Noun};
+use crate::array::{Builder, Element, Extended, Noun, Parts};
 use crate::kernel::tolerance::Tolerance;
 use fastrand::Rng;
 
@@ -104,7 +104,18 @@ fn builds_from_runs<T: Element + Match>(make: impl Fn(u8) -> T) {
             let (built, part) = (built.finish(&[run.end]), source.part(run.start, &[run.len()]).unwrap());
             let expected = [&model[run.clone()], &vec![fill.clone(); run.start]].concat();
             assert!(T::all_match(built.atoms(), &expected, Tolerance::EXACT));
-            assert!(T::all_match(part.atoms(), &model[run], Tolerance::EXACT));
+            for part in [part, Parts::new(&source, &[]).items(run.clone()).unwrap()] {
+                assert!(
+                    part.shape() == [run.len()] && T::all_match(part.atoms(), &model[run.clone()], Tolerance::EXACT)
+                );
+            }
+            match Noun::of_two_runs((&source, run.clone()), (&source, 0..run.start), &[run.end]) {
+                Some(rotated) => {
+                    let expected = [&model[run.clone()], &model[..run.start]].concat();
+                    assert!(T::all_match(rotated.atoms(), &expected, Tolerance::EXACT));
+                }
+                None => assert!(T::KIND.is_big() || run.end > 16),
+            }
         }
     }
 }

@@ -55,15 +55,17 @@ fn interval_index(x: Noun, y: Noun) -> Result<Noun> {
 
 /// Only the bounds that are probed are cast to the type of the cells that are sought.
 fn among_narrower(bounds: &Noun, sought: &Noun, frame: &[usize]) -> Result<Noun> {
+    if let (Some(integers), Some(floats), 1) = (bounds.try_atoms(), sought.try_atoms::<f64>(), bounds.rank()) {
+        return Ok(match *floats {
+            [atom] if frame.is_empty() => Noun::atom(among_integers(integers, atom)),
+            _ => Noun::new(frame, memory::collect(floats.iter().map(|&atom| among_integers(integers, atom)))?),
+        });
+    }
     let (kind, tally) = (sought.kind(), bounds.tally());
     let bound = |index: usize| bounds.item(index)?.cast(kind);
     let direction = if bound(0)?.order(&bound(tally - 1)?).is_gt() { Direction::Down } else { Direction::Up };
     let count = |cell: usize| {
-        let cell = sought.part(cell * bounds.item_count(), bounds.item_shape())?;
-        if let (Some(integers), Some(&[atom])) = (bounds.try_atoms::<i64>(), cell.try_atoms::<f64>()) {
-            return Ok(interval::bisect(tally, |at| direction.order((integers[at] as f64).order(&atom)).is_lt()) as i64);
-        }
-        let fault = Cell::new(None);
+        let (cell, fault) = (sought.part(cell * bounds.item_count(), bounds.item_shape())?, Cell::new(None));
         let is_before = |at| match bound(at) {
             Ok(bound) => direction.order(bound.order(&cell)).is_lt(),
             Err(error) => fault.replace(Some(error)).is_some(),
@@ -72,6 +74,17 @@ fn among_narrower(bounds: &Noun, sought: &Noun, frame: &[usize]) -> Result<Noun>
         fault.into_inner().map_or(Ok(count as i64), Err)
     };
     Ok(Noun::new(frame, memory::try_collect((0..shape::count(frame)).map(count))?))
+}
+
+/// NaN comes after every bound.
+fn among_integers(bounds: &[i64], atom: f64) -> i64 {
+    let bound = |index: usize| bounds[index] as f64;
+    let count = match bound(0) > bound(bounds.len() - 1) {
+        true => interval::bisect(bounds.len(), |index| bound(index) > atom),
+        false if atom.is_nan() => bounds.len(),
+        false => interval::bisect(bounds.len(), |index| bound(index) < atom),
+    };
+    count as i64
 }
 
 /// The bounds descend if the first is greater than the last.

@@ -107,11 +107,16 @@ impl Lookup {
                 let taken = detours.iter().enumerate().filter(|(bit, _)| route >> bit & 1 == 1);
                 taken.fold(hash, |hash, (_, &detour)| hash.wrapping_add(detour))
             };
-            let candidates = (0..1 << detours.len()).flat_map(|route| table.entries.iter_hash(by_route(route)));
-            let matches = |&index: &usize| T::all_match(&atoms[index * width..][..width], item, tolerance);
-            let found = candidates.map(|entry| entry.1).filter(matches);
-            positions
-                .push(if end == End::First { found.min() } else { found.max() }.unwrap_or(self.items.tally()) as i64);
+            let mut found = None;
+            for hash in (0..1 << detours.len()).map(by_route) {
+                for &(other, index) in table.entries.iter_hash(hash) {
+                    let is_better = found.is_none_or(|found| (index < found) == (end == End::First));
+                    if other == hash && is_better && T::all_match(&atoms[index * width..][..width], item, tolerance) {
+                        found = Some(index);
+                    }
+                }
+            }
+            positions.push(found.unwrap_or(self.items.tally()) as i64);
         }
         Ok(Some(positions))
     }
