@@ -118,6 +118,12 @@ impl Numbers<'_> {
         with_numbers!(self, atoms => atoms.len())
     }
 
+    /// Whether the two are the same atoms in memory.
+    pub fn is_same_slice(self, other: Self) -> bool {
+        let place = |numbers| with_numbers!(numbers, atoms => (atoms.as_ptr().addr(), atoms.len()));
+        self.precision() == other.precision() && place(self) == place(other)
+    }
+
     pub fn to_vec(self) -> NumberVec {
         with_numbers!(self, atoms => Lane::wrap(atoms.iter().copied().collect()))
     }

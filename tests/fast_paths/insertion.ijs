@@ -119,3 +119,8 @@ echo digest 1 2 3 p. n
 echo digest q: 1 + n
 echo (12 {. ~. n) (3!:0 , ])@:(+//.) 12 {. b
 echo >./ 5 , _. , n
+gram =: {{ (|: y) +/ . * y }}
+echo@digest@gram&> (90 7 $ n) ; (90 7 $ n % 8) ; (90 7 $ b) ; (3 2 $ n) ; (0 9 $ n) ; (90 7 $ n * 1000000007) ; 9 70 $ z
+echo digest (90 7 $ n) {{ (|: x) +/ . * y }} 90 11 $ n % 8
+echo digest (90 7 $ n) {{ (|: x) <./ . + y }} 90 11 $ n
+echo digest {{ t , (t =. |: y) +/ . * y }} 40 40 $ n

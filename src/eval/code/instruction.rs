@@ -50,6 +50,8 @@ pub enum Op {
     Amend,
     /// If the arguments are long, searches the results of `x u y` only as far as it must, and jumps.
     Search(Search),
+    /// If u can give `(|: x) u y` without making the transpose, does so and jumps.
+    CallOnTranspose,
     /// Gives u, x and y to the fallback with this index.
     Fallback(u32),
     /// Combines x, u and y, of which the last may be absent.
@@ -170,7 +172,7 @@ impl Op {
 
     /// Whether it either fills `to` and jumps, or does nothing.
     pub fn is_attempt(self) -> bool {
-        matches!(self, Self::CallIfFramed | Self::Search(_))
+        matches!(self, Self::CallIfFramed | Self::Search(_) | Self::CallOnTranspose)
     }
 
     /// False for the commonest instructions that need more than registers.

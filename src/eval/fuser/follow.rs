@@ -115,7 +115,7 @@ impl Tracer<'_> {
             Op::Copy => return Some(activation.complete(at, y?)),
             Op::Check => drop(y?),
             Op::Clear => activation.registers[instruction.to as usize] = None,
-            Op::Search(_) if self.is_on_cells() => {}
+            Op::Search(_) | Op::CallOnTranspose if self.is_on_cells() => {}
             Op::Load(Part::Noun, name) => {
                 let noun = self.value(code, name)?.as_noun()?.clone();
                 return Some(activation.complete(at, Term::Known(noun)));

@@ -97,7 +97,7 @@ impl Analysis<'_> {
         };
         if self.is_unused_copy(at) && self.code.notes[at].checkpoint.is_some() {
             instruction.op = Op::Check;
-        } else if self.is_unused_copy(at) || (matches!(op, Op::Search(_)) && needs_booleans()) {
+        } else if self.is_unused_copy(at) || (matches!(op, Op::Search(_) | Op::CallOnTranspose) && needs_booleans()) {
             instruction = skip(at);
         } else if op.gives_result() || op.is_attempt() || matches!(op, Op::Store(..) | Op::StoreSeveral(_) | Op::Return)
         {

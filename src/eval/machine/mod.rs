@@ -122,6 +122,7 @@ impl Machine<'_> {
             Op::CallAsSelf => return self.call_as_self(instruction, at),
             Op::Amend => return self.amend(instruction, at),
             Op::Search(search) => return self.search(search, instruction, at),
+            Op::CallOnTranspose => return self.call_on_transpose(instruction, at),
             Op::Copy | Op::Check | Op::ExpectPart(_) | Op::Parse => return Ok(None),
             Op::Move => self.operands().registers[to as usize] = self.operands().take(y),
             Op::Fallback(fallback) => {

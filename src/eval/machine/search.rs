@@ -1,4 +1,5 @@
 //! Comparisons of long lists, and `E.`, that stop once the answer is known. They go by blocks that double in length.
+//! A product of a transpose is attempted in the same way.
 
 use super::{Machine, Next};
 use crate::array::{Kind, Noun};
@@ -23,6 +24,22 @@ impl Machine<'_> {
             Search::Any(sought) => Noun::atom(booleans.position(self.j, sought, false)? < booleans.length),
             Search::All => Noun::atom(booleans.position(self.j, false, false)? == booleans.length),
         };
+        self.finish_attempt(instruction, result)
+    }
+
+    pub(super) fn call_on_transpose(&mut self, instruction: &Instruction, at: usize) -> Next {
+        let (verb, operands) = (self.code.constant(instruction.u).and_then(Value::as_verb), self.operands());
+        let (Some(verb), Some(x), Some(y)) = (verb, operands.noun(instruction.x), operands.noun(instruction.y)) else {
+            return Ok(Some(at + 1));
+        };
+        let (x, y) = (x.clone(), y.clone());
+        match verb.action().dyad_of_transpose(self.j, &x, &y)? {
+            Some(result) => self.finish_attempt(instruction, result),
+            None => Ok(Some(at + 1)),
+        }
+    }
+
+    fn finish_attempt(&mut self, instruction: &Instruction, result: Noun) -> Next {
         let mut operands = self.operands();
         [instruction.x, instruction.y].into_iter().for_each(|operand| operands.release(operand));
         operands.set(instruction.to, result);

@@ -79,6 +79,11 @@ pub trait Action {
         Ok(None)
     }
 
+    /// The dyad with `|: x` on the left, if it can read x where it lies.
+    fn dyad_of_transpose(&self, _j: &mut Interpreter, _x: &Noun, _y: &Noun) -> Result<Option<Noun>> {
+        Ok(None)
+    }
+
     /// The record that the verb runs, as primitives, foreigns and `17 b.` do.
     fn record(&self) -> Option<&'static Primitive> {
         None

@@ -60,6 +60,26 @@ pub fn products(x: Numbers, y: Numbers, plan: &Plan, sizes: Sizes) -> Result<Opt
     Ok(results.map(NumberVec::Integers))
 }
 
+/// As [`products`], for one large product, with x given as its transpose. The sums are grouped alike.
+pub fn product_of_transpose(x: Numbers, y: Numbers, sizes: Sizes) -> Result<Option<NumberVec>> {
+    if !is_large(sizes) {
+        return Ok(None);
+    }
+    let bound = integer_bound(x, y, sizes.inner);
+    if !bound.is_none_or(is_exact_in_floats) {
+        return Ok(None);
+    }
+    let left = f64::all_widened(x)?;
+    let right = if x.is_same_slice(y) { None } else { Some(f64::all_widened(y)?) };
+    let symmetry = if right.is_none() { Symmetry::Symmetric } else { Symmetry::None };
+    let right = Factor::new(right.as_ref().unwrap_or(&left), sizes.columns);
+    let results = product(Factor::new(&left, sizes.rows).transposed(), right, symmetry)?;
+    Ok(match bound {
+        Some(_) => Some(NumberVec::Integers(into_integers(results))),
+        None => (!reduce::has_nan(&results)).then_some(NumberVec::Floats(results)),
+    })
+}
+
 /// Matrices that lie end to end and meet the same y are one taller matrix.
 fn stacked(mut plan: Plan, mut sizes: Sizes) -> (Plan, Sizes) {
     if let Some(&axis) = plan.axes.last().filter(|axis| axis.strides == [sizes.rows * sizes.inner, 0]) {

@@ -61,6 +61,19 @@ impl Action for Dot {
         if result.kind() == Kind::Boolean { result.cast(Kind::Integer) } else { Ok(result) }
     }
 
+    fn dyad_of_transpose(&self, j: &mut Interpreter, x: &Noun, y: &Noun) -> Result<Option<Noun>> {
+        let (&[inner, rows], &[other, columns], Some(left), Some(right)) =
+            (x.shape(), y.shape(), x.as_numbers(), y.as_numbers())
+        else {
+            return Ok(None);
+        };
+        if inner != other || !self.is_matrix_product(j) || shape::checked_count(&[rows, columns]).is_err() {
+            return Ok(None);
+        }
+        let product = matrix::product_of_transpose(left, right, Sizes { rows, inner, columns })?;
+        Ok(product.map(|atoms| Noun::from_numbers(&[rows, columns], atoms)))
+    }
+
     fn dyad_framed(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Option<Noun>> {
         if self.is_matrix_product(j) { product(pairing) } else { Ok(None) }
     }
