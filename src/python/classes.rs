@@ -151,7 +151,7 @@ impl J {
 fn evaluate(j: &mut Interpreter, source: &str) -> Result<Option<Value>> {
     let value = lines::evaluate(j, source)?;
     match value.as_ref().and_then(Value::as_verb).map(eval::Verb::form) {
-        Some(&Form::Name(name)) if j.lookup(name)?.is_none() => Err(Error::undefined(name.spelling())),
+        Some(Form::Name(name)) if j.lookup(name)?.is_none() => Err(Error::undefined(name.spelling())),
         _ => Ok(value),
     }
 }
