@@ -123,6 +123,8 @@ fn on_atoms(operation: Dyadic, x: &Noun, y: &Noun) -> Option<Noun> {
         )
     } else if let (Some(left), Some(right)) = (x.as_float(), y.as_float()) {
         specialise!(operation, OP: Dyadic in [Add, Subtract, Multiply, Divide] => match OP.on_floats(left, right) {
+            // A product of atoms is never a negative zero.
+            (result, false) if OP == Dyadic::Multiply => Some(Noun::atom(result + 0.0)),
             (result, false) => Some(Noun::atom(result)),
             _ => None,
         })

@@ -149,7 +149,8 @@ impl<'a> Graph<'a> {
     fn dyadic(&mut self, operation: Dyadic, x: usize, y: usize) -> Option<usize> {
         // A boolean 0 times a float is never a negative zero, so it must stay boolean.
         let has_boolean = [x, y].iter().any(|&node| self.nodes[node].1 == Precision::Boolean);
-        let is_arithmetic = operation == Dyadic::Add || (operation == Dyadic::Multiply && !has_boolean);
+        let is_product = matches!(operation, Dyadic::Multiply | Dyadic::MultiplyAtoms);
+        let is_arithmetic = operation == Dyadic::Add || (is_product && !has_boolean);
         let (x, y) = if is_arithmetic { (self.beside(x, y), self.beside(y, x)) } else { (x, y) };
         let are_floats = [x, y].iter().all(|&node| self.nodes[node].1 == Precision::Float);
         let product = [(y, x), (x, y)].into_iter().find(|(product, _)| self.products.contains_key(product));
@@ -160,7 +161,7 @@ impl<'a> Graph<'a> {
         }
         let run = operation.loops(self.nodes[x].1, self.nodes[y].1).next()?;
         let node = self.node(Action::Dyadic(run, [x, y]), run.precision());
-        self.products.extend((operation == Dyadic::Multiply && are_floats).then_some((node, [x, y])));
+        self.products.extend((is_product && are_floats).then_some((node, [x, y])));
         Some(node)
     }
 
@@ -179,6 +180,7 @@ impl<'a> Graph<'a> {
         if operation == Dyadic::Add && width == 1 && self.nodes[atoms[0]].1 == Precision::Float {
             return sum::in_groups(&atoms, |x, y| self.dyadic(operation, x, y));
         }
+        let operation = if width == 1 { operation.between_atoms() } else { operation };
         let last = atoms.pop().filter(|_| atoms.len() < reduce::SHORT)?;
         atoms.into_iter().try_rfold(last, |y, x| self.dyadic(operation, x, y))
     }
@@ -194,6 +196,7 @@ impl<'a> Graph<'a> {
         if operation.is_comparison() && self.nodes[atoms[0]].1 != Precision::Boolean {
             return None;
         }
+        let operation = if width == 1 { operation.between_atoms() } else { operation };
         for cell in atoms.chunks_mut(tally * width) {
             for done in width..tally * width {
                 let at = if direction == Direction::Prefixes { done } else { tally * width - 1 - done };

@@ -10,6 +10,9 @@ pub enum Dyadic {
     Add,
     Subtract,
     Multiply,
+    /// The products of many pairs that J would take one at a time, and so would never make a negative zero.
+    /// It has only loops, and is no primitive's operation.
+    MultiplyAtoms,
     Divide,
     FloorDivide,
     CeilingDivide,
@@ -47,6 +50,11 @@ impl Dyadic {
     #[inline(always)]
     pub const fn is_comparison(self) -> bool {
         matches!(self, Less | LessOrEqual | Equal | NotEqual | GreaterOrEqual | Greater)
+    }
+
+    /// The operation whose loops give what this one does for each pair of atoms alone.
+    pub fn between_atoms(self) -> Self {
+        if self == Multiply { MultiplyAtoms } else { self }
     }
 
     /// The operation that this one amounts to on booleans, if its result is boolean too.

@@ -4,7 +4,7 @@ use super::Dyadic::{self, *};
 use super::dyadic::circle_function;
 use super::runs::{Run, each_pair, each_pair_alike};
 use super::{comparison, products, residue, specialise};
-use crate::kernel::elementary::{self, Function};
+use crate::kernel::elementary::{self, Function, doubting_nan};
 use crate::kernel::numbers::Precision::{self, Boolean, Float, Integer};
 use crate::kernel::output::Output;
 use crate::kernel::tolerance::Tolerance;
@@ -50,8 +50,17 @@ impl DyadicLoop {
 
 impl Dyadic {
     /// The loops to try in turn on arguments of these precisions, while the answer is in doubt.
+    #[inline]
     pub fn loops(self, x: Precision, y: Precision) -> impl Iterator<Item = DyadicLoop> {
-        let loops = match (self, x, y) {
+        self.both_loops(x, y).into_iter().flatten()
+    }
+
+    fn both_loops(self, x: Precision, y: Precision) -> [Option<DyadicLoop>; 2] {
+        match (self, x, y) {
+            (MultiplyAtoms, Float, Integer | Float) | (MultiplyAtoms, Integer, Float) => {
+                [Some(DyadicLoop::Floats(|x, y, _, out| each_pair(x, y, out, |x, y| doubting_nan(x * y + 0.0)))), None]
+            }
+            (MultiplyAtoms, ..) => Multiply.both_loops(x, y),
             (_, Boolean, Boolean) if self.for_booleans().is_some() => [self.boolean_loop(), None],
             (Power, Integer, Boolean) => [
                 Some(DyadicLoop::Integers(|x, y, _, out| {
@@ -71,8 +80,7 @@ impl Dyadic {
             ],
             (_, Float, _) | (_, _, Float) => [self.float_loop(), None],
             _ => [self.integer_loop(), self.float_loop()],
-        };
-        loops.into_iter().flatten()
+        }
     }
 
     fn boolean_loop(self) -> Option<DyadicLoop> {
