@@ -7,6 +7,7 @@ use super::link::Link;
 use super::{from_j, to_j, turn};
 use crate::array::Noun;
 use crate::error::{Class, Result};
+use crate::eval::names::{Locales, Name};
 use crate::eval::{Derived, Interpreter, Primitive, Ranks, Value};
 use crate::kernel::stack;
 use pyo3::exceptions::PyRecursionError;
@@ -28,12 +29,13 @@ struct Functions {
 }
 
 pub fn install(j: &mut Interpreter, table: Table, link: Rc<Link>) {
-    j.vocabulary.built_ins.push(&ADVERB);
     j.state::<Functions>().owner = Some((table, link));
 }
 
 /// A verb for a function of this name, and the key under which the caller must put the function in the table.
 pub fn new_verb(j: &mut Interpreter, name: &str) -> Result<(Value, Rc<str>)> {
+    // A gerund refers to the adverb by its name.
+    j.locales.assign(Locales::Z, &Name::new(ADVERB.spelling)?, ADVERB.value());
     let functions = j.state::<Functions>();
     functions.made += 1;
     let key: Rc<str> = format!("{name}#{}", functions.made).into();
