@@ -266,7 +266,7 @@ const LARGE: &[Letter] = &[
 fn large_case(random: &mut Rng) -> String {
     let result = ["T", "R", "a ; b ; r", "+/ , T"][random.usize(..4)];
     let (body, sentence) = (expand(&format!("S\nS\n{result}"), LARGE, 3, random), expand("T", LARGE, 3, random));
-    let special = ["huge", "holed", "waves", "bits"][random.usize(..4)];
+    let special = ["huge", "holed", "waves", "waves", "bits"][random.usize(..5)];
     format!(
         "test =: 3 : 0\nr =. row [ b =. a =. y\n{body}\n)\n\
          'a b y r' =: square ; whole ; {special} ; row\n\

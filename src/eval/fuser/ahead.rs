@@ -6,11 +6,13 @@
 use super::LARGE;
 use super::follow::{Activation, Application};
 use super::tracer::{Extent, MOST_VERBS, Term, Tracer, all_known};
-use crate::array::Noun;
+use crate::array::{Complex, Noun};
 use crate::error::Result;
 use crate::eval::code::Code;
 use crate::eval::{Interpreter, Value};
 use crate::kernel::fused::View;
+use crate::kernel::numbers::Numbers;
+use crate::kernel::output::{self, TASK};
 
 /// A view of fewer atoms than this costs less to compute than to trace.
 const SMALL: usize = LARGE / 4;
@@ -48,10 +50,8 @@ pub fn run_ahead(j: &mut Interpreter, code: &Code, base: usize, start: usize) ->
 impl Run<'_, '_> {
     fn live_views(&self, at: usize) -> impl Iterator<Item = &View> {
         let live = self.activation.code.notes[at].live;
-        self.activation.registers.iter().enumerate().filter_map(move |(register, term)| match term {
-            Some(Term::Traced(view)) if live.contains(register) => Some(view),
-            _ => None,
-        })
+        let terms = self.activation.registers.iter().enumerate().filter(move |&(register, _)| live.contains(register));
+        terms.flat_map(|(_, term)| term).flat_map(Term::views)
     }
 
     fn step(&mut self, at: usize) -> Option<usize> {
@@ -62,11 +62,11 @@ impl Run<'_, '_> {
         let result = match self.tracer.apply(&verb, &[], x.clone(), y.clone()) {
             Some(known @ Term::Known(_)) => known,
             // A verb's own loops serve best where nothing flows into it, and little out.
-            Some(Term::Traced(view))
-                if !are_known || (view.count() >= SMALL && !self.tracer.program.reduces_from(steps)) =>
+            Some(term)
+                if !are_known || (term.views()[0].count() >= SMALL && !self.tracer.program.reduces_from(steps)) =>
             {
                 self.traced += 1;
-                Term::Traced(view)
+                term
             }
             _ => {
                 self.take_back(steps);
@@ -95,25 +95,47 @@ impl Run<'_, '_> {
         }
         let Tracer { j, mut program, extent: Extent::Arrays(arrays), .. } = self.tracer else { return Ok(false) };
         // A run of an argument's atoms needs no copy.
-        let (parts, computed): (Vec<View>, Vec<View>) =
-            views.into_iter().partition(|view| program.run_of_argument(view).is_some());
-        let arguments: Vec<_> = arrays.iter().filter_map(|(array, _)| array.as_numbers()).collect();
-        let Some(results) = program.run_whole(&arguments, &computed)? else { return Ok(false) };
-        let mut nouns: Vec<(&View, Noun)> =
-            computed.iter().zip(results).map(|(view, atoms)| (view, Noun::from_numbers(&view.shape, atoms))).collect();
-        for (view, (argument, start)) in parts.iter().filter_map(|view| Some((view, program.run_of_argument(view)?))) {
-            nouns.push((view, arrays[argument].0.part(start, &view.shape)?));
+        let run_of = |view: &View| program.run_of_argument(view).filter(|&(at, _)| arrays[at].0.as_numbers().is_some());
+        let mut nouns: Vec<(View, Noun)> = Vec::new();
+        for (view, (argument, start)) in views.iter().filter_map(|view| Some((view, run_of(view)?))) {
+            nouns.push((view.clone(), arrays[argument].0.part(start, &view.shape)?));
         }
-        for (register, term) in j.frames.registers(base).iter_mut().zip(self.activation.registers) {
-            match term {
-                Some(Term::Known(noun)) => *register = Some(noun.into()),
-                Some(Term::Traced(view)) => {
-                    *register = nouns.iter().find(|it| *it.0 == view).map(|it| it.1.clone().into())
-                }
+        views.retain(|view| run_of(view).is_none());
+        let arguments: Vec<Numbers> = arrays.iter().map(|(array, _)| numbers_or_parts(array)).collect();
+        let Some(results) = program.run_whole(&arguments, &views)? else { return Ok(false) };
+        nouns.extend(
+            views.iter().zip(results).map(|(view, atoms)| (view.clone(), Noun::from_numbers(&view.shape, atoms))),
+        );
+        let noun_of = |view: &View| nouns.iter().find(|(own, _)| own == view).map(|(_, noun)| noun);
+        let live = self.activation.code.notes[end].live;
+        let values = self.activation.registers.into_iter().enumerate().map(|(register, term)| match term {
+            Some(Term::Known(noun)) => Ok(Some(noun)),
+            Some(Term::Traced(view)) => Ok(noun_of(&view).cloned()),
+            Some(Term::Complex(parts)) if live.contains(register) => {
+                noun_of(&parts[0]).zip(noun_of(&parts[1])).map(|(real, imaginary)| complex(real, imaginary)).transpose()
+            }
+            _ => Ok(None),
+        });
+        let values = values.collect::<Result<Vec<_>>>()?;
+        for (register, value) in j.frames.registers(base).iter_mut().zip(values) {
+            match value {
+                Some(noun) => Value::store_noun(register, noun),
                 // The trace holds no verbs, which stay as they were.
                 None => drop(Value::take_noun(register)),
             }
         }
         Ok(true)
     }
+}
+
+fn numbers_or_parts(array: &Noun) -> Numbers<'_> {
+    array.as_numbers().unwrap_or_else(|| Numbers::Floats(bytemuck::cast_slice(array.atoms::<Complex>())))
+}
+
+fn complex(real: &Noun, imaginary: &Noun) -> Result<Noun> {
+    let (x, y) = (&*real.to_atoms::<f64>()?, &*imaginary.to_atoms::<f64>()?);
+    let atoms = output::build_sure(x.len(), TASK, &|range, out| {
+        out.extend(x[range.clone()].iter().zip(&y[range]).map(|(&x, &y)| Complex::new(x, y)));
+    });
+    Ok(Noun::new(real.shape(), atoms?))
 }

@@ -12,6 +12,7 @@
 mod ahead;
 mod atoms;
 mod cells;
+mod complex;
 mod follow;
 mod primitives;
 mod tracer;

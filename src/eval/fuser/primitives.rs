@@ -19,9 +19,7 @@ impl Tracer<'_> {
             (id, Some(x)) => {
                 let (x, y) = (self.view(x, frame)?, self.view(y, frame)?);
                 match verb.dyadic_operation() {
-                    Some(operation) if self.is_on_cells() && y.shape.iter().product::<usize>() == 1 => {
-                        self.program.dyadic(operation.between_atoms(), x, y)
-                    }
+                    Some(operation) if y.count() == 1 => self.program.dyadic(operation.between_atoms(), x, y),
                     Some(operation) => self.program.dyadic(operation, x, y),
                     None => self.joined(id.filter(|_| self.is_on_cells())?, frame.len(), x, y)?,
                 }

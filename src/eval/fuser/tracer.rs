@@ -4,7 +4,7 @@
 //! leading axes that are frame. Every view begins with those axes.
 
 use super::is_large;
-use crate::array::{Noun, Shape, shape};
+use crate::array::{Kind, Noun, Shape, shape};
 use crate::eval::verb::rank::frame_rank;
 use crate::eval::{Form, Id, Interpreter, Ranks, Reach, Verb};
 use crate::kernel::fused::{Program, View};
@@ -20,6 +20,8 @@ pub enum Term {
     /// The same noun in every cell of the frame.
     Known(Noun),
     Traced(View),
+    /// The real and imaginary parts of a whole array.
+    Complex(Box<[View; 2]>),
 }
 
 /// What the program will run over.
@@ -47,7 +49,15 @@ impl Term {
     pub fn cell_shape(&self, frame: &[usize]) -> &[usize] {
         match self {
             Self::Known(noun) => noun.shape(),
-            Self::Traced(view) => &view.shape[frame.len()..],
+            _ => &self.views()[0].shape[frame.len()..],
+        }
+    }
+
+    pub fn views(&self) -> &[View] {
+        match self {
+            Self::Known(_) => &[],
+            Self::Traced(view) => std::slice::from_ref(view),
+            Self::Complex(parts) => &parts[..],
         }
     }
 }
@@ -84,21 +94,27 @@ impl<'j> Tracer<'j> {
         let noun = match term {
             Term::Traced(view) => return Some(view),
             Term::Known(noun) => noun,
+            Term::Complex(_) => return None,
         };
         let numbers = noun.as_numbers().filter(|_| !noun.is_empty())?;
-        let view = match &mut self.extent {
+        let view = match self.extent {
             Extent::Cells if noun.count() > LARGEST_CELL => return None,
             Extent::Cells => self.program.constant(numbers, noun.shape()),
-            Extent::Arrays(arrays) => match arrays.iter().find(|(array, _)| array.is_same_array(&noun)) {
-                Some((_, view)) => view.clone(),
-                None => {
-                    let view = self.program.argument(arrays.len(), noun.shape());
-                    arrays.push((noun, view.clone()));
-                    view
-                }
-            },
+            Extent::Arrays(_) => self.argument(noun)?,
         };
         self.modest(view.repeated(0, frame))
+    }
+
+    /// A whole array. A complex one has one more axis, for its two parts.
+    pub fn argument(&mut self, noun: Noun) -> Option<View> {
+        let Extent::Arrays(arrays) = &mut self.extent else { return None };
+        if let Some((_, view)) = arrays.iter().find(|(array, _)| array.is_same_array(&noun)) {
+            return Some(view.clone());
+        }
+        let parts: &[usize] = if noun.kind() == Kind::Complex { &[2] } else { &[] };
+        let view = self.program.argument(arrays.len(), &shape::joined(noun.shape(), parts));
+        arrays.push((noun, view.clone()));
+        Some(view)
     }
 
     fn modest(&self, view: View) -> Option<View> {
@@ -119,6 +135,9 @@ impl<'j> Tracer<'j> {
             && verb.reach() == Reach::Nothing
         {
             return self.compute(verb, x.as_ref(), &y);
+        }
+        if verb.as_primitive().is_some() && x.iter().chain([&y]).any(Term::is_complex) {
+            return (frame.is_empty() && !self.is_on_cells()).then(|| self.on_complex(verb, x, y))?;
         }
         if let Some(Term::Known(x)) = &x
             && let Some(selected) = self.selection(x, verb, frame, &y)
@@ -153,7 +172,7 @@ impl<'j> Tracer<'j> {
             return None;
         }
         let mut extend = |term: Term, own: &[usize]| {
-            if own.is_empty() && term.known().is_some() {
+            if own.is_empty() && (longer.is_empty() || term.known().is_some()) {
                 return Some(term);
             }
             let view = self.view(term, frame)?.repeated(frame.len() + own.len(), &longer[own.len()..]);

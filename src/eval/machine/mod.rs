@@ -1,7 +1,7 @@
 //! The machine, which runs code over nouns.
 //!
-//! [`quick`] runs instructions for as long as they need only registers: arithmetic on single numbers, indexing,
-//! and jumps. This module does whatever that stops at, through [`call`], [`control`] and [`search`].
+//! [`quick`] runs instructions for as long as they need only registers: arithmetic on single numbers, jumps, and
+//! most primitives. This module does whatever that stops at, through [`call`], [`control`] and [`search`].
 
 mod call;
 mod control;
@@ -36,8 +36,12 @@ type Next = Result<Option<usize>>;
 pub fn run(j: &mut Interpreter, code: &Code, base: usize, at: &mut usize) -> Result<Option<Value>> {
     let (mut machine, mut next) = (Machine { j, code, base, applied: None }, *at);
     let failure = loop {
-        if code.instructions[next].op.may_be_quick() {
-            next = quick::run(code, machine.j.frames.registers(base), next);
+        if code.instructions[next].may_be_quick() {
+            let mut failure = None;
+            next = quick::run(code, machine.j.frames.registers(base), next, &mut failure);
+            if failure.is_some() {
+                break failure;
+            }
         }
         let instruction = &code.instructions[next];
         if let Op::Return = instruction.op {
@@ -64,9 +68,18 @@ pub fn run_tacit(j: &mut Interpreter, code: &Code, x: Option<Noun>, y: Noun) -> 
     let registers = j.frames.registers(base);
     Value::store_noun(&mut registers[0], y);
     x.into_iter().for_each(|x| Value::store_noun(&mut registers[1], x));
-    let result = run(j, code, base, &mut 0);
+    // Much tacit code never leaves the inner loop.
+    let mut failure = None;
+    let mut at = if code.instructions[0].may_be_quick() { quick::run(code, registers, 0, &mut failure) } else { 0 };
+    let result = match (failure, &code.instructions[at]) {
+        (Some(error), _) => Err(error),
+        (None, &Instruction { op: Op::Return, y, .. }) => {
+            Ok(Operands { constants: &code.constants, registers }.take_noun(y))
+        }
+        _ => run(j, code, base, &mut at).map(|mut result| Value::take_noun(&mut result)),
+    };
     j.frames.release(base);
-    Ok(Value::take_noun(&mut result?).expect("a tacit verb gives a noun"))
+    Ok(result?.expect("a tacit verb gives a noun"))
 }
 
 /// Whether a guard on a name holds, given the name's value.

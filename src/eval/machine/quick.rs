@@ -1,23 +1,54 @@
-//! The inner loop: instructions that need nothing but registers, and cannot fail.
+//! The inner loop: instructions that need nothing but registers.
 
 use super::control::is_true;
 use super::operands::Operands;
 use crate::array::{Kind, Noun, shape};
-use crate::eval::Value;
+use crate::error::Error;
 use crate::eval::code::{Code, Instruction, Op};
+use crate::eval::{Value, fuser};
 use crate::kernel::interrupt;
 use crate::kernel::operation::{Dyadic, Monadic, specialise};
 
-/// Runs from `at`, and gives the first instruction that needs more.
+/// Runs from `at`, and gives the first instruction that needs more, or that has failed.
 #[inline(never)]
-pub(super) fn run(code: &Code, registers: &mut [Option<Value>], mut at: usize) -> usize {
+pub(super) fn run(code: &Code, registers: &mut [Option<Value>], mut at: usize, failure: &mut Option<Error>) -> usize {
     let (instructions, mut operands) = (&code.instructions[..], Operands { constants: &code.constants, registers });
     loop {
         match perform(instructions, &mut operands, at) {
             Some(next) => at = next,
+            None if instructions[at].is_pure
+                && call_pure(code, operands.registers, &instructions[at], failure).is_some() =>
+            {
+                at += 1
+            }
             None => return at,
         }
     }
+}
+
+#[inline(never)]
+fn call_pure(
+    code: &Code,
+    registers: &mut [Option<Value>],
+    instruction: &Instruction,
+    failure: &mut Option<Error>,
+) -> Option<()> {
+    let mut operands = Operands { constants: &code.constants, registers };
+    let Some(Value::Verb(verb)) = &code.constants[instruction.u.index()] else { return None };
+    let x = if instruction.has_x() { Some(operands.noun(instruction.x)?) } else { None };
+    let (y, primitive) = (operands.noun(instruction.y)?, verb.as_primitive()?);
+    let needs_target = instruction.has_target && !instruction.frees_result;
+    if needs_target || !verb.takes_whole(x, y) || (instruction.may_fuse && fuser::is_large(verb, x, y)) {
+        return None;
+    }
+    let x = if instruction.has_x() { operands.take_noun(instruction.x) } else { None };
+    let y = operands.take_noun(instruction.y)?;
+    if instruction.has_target {
+        Value::clear(&mut operands.registers[instruction.to as usize]);
+    }
+    let result = primitive.apply_pure(x, y).map_err(|error| *failure = Some(error)).ok()?;
+    operands.set(instruction.to, result);
+    Some(())
 }
 
 #[inline(always)]

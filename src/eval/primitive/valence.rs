@@ -131,8 +131,16 @@ impl Monad {
     #[inline]
     pub(super) fn apply(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         match &self.body {
-            MonadBody::Pure(function) => function(y),
             MonadBody::Interpreted(function) => stack::check().and_then(|()| function(j, y)),
+            _ => self.apply_pure(y),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn apply_pure(&self, y: Noun) -> Result<Noun> {
+        match &self.body {
+            MonadBody::Pure(function) => function(y),
+            MonadBody::Interpreted(_) => unreachable!("the monad is pure"),
             MonadBody::Atomic(atomic) => atomic.apply(y),
         }
     }
@@ -199,8 +207,16 @@ impl Dyad {
     #[inline]
     pub(super) fn apply(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         match &self.body {
-            DyadBody::Pure(function) => function(x, y),
             DyadBody::Interpreted(function) => stack::check().and_then(|()| function(j, x, y)),
+            _ => self.apply_pure(x, y),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn apply_pure(&self, x: Noun, y: Noun) -> Result<Noun> {
+        match &self.body {
+            DyadBody::Pure(function) => function(x, y),
+            DyadBody::Interpreted(_) => unreachable!("the dyad is pure"),
             DyadBody::Atomic(atomic) => atomic.apply_to_owned(x, y),
         }
     }

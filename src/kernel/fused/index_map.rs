@@ -54,7 +54,7 @@ impl IndexMap {
     pub fn rest_of_long_row(&self, atom: usize) -> Option<usize> {
         const LONG_ROW: usize = 128;
         let length = self.row().length;
-        (length >= LONG_ROW).then(|| length - atom % length)
+        (length >= LONG_ROW && self.axes.len() > 1).then(|| length - atom % length)
     }
 
     /// The position that this one reads, unless it is a fill, and how many from here go on alike.
@@ -79,6 +79,9 @@ impl IndexMap {
 
     /// The first place and the stride, if these atoms are evenly spaced.
     pub fn spacing(&self, first: usize, count: usize) -> Option<(usize, usize)> {
+        if let [Axis { stride, shift: 0, .. }] = self.axes[..] {
+            return Some((self.offset + first * stride, stride));
+        }
         let row = self.row();
         let (position, run) = self.piece(row, first % row.length);
         (run >= count).then(|| Some((self.row_start(first / row.length)? + position? * row.stride, row.stride)))?
@@ -130,6 +133,7 @@ fn extend<T: Copy>(atoms: &[T], count: usize, stride: usize, out: &mut Output<T>
 }
 
 fn whole_rows<T: Copy>(atoms: &[T], rows: usize, between: usize, row: Axis, out: &mut Output<T>) {
+    const PATTERN: usize = 64;
     /// A call to copy so few atoms would cost more than they do.
     fn short<T: Copy, const LENGTH: usize>(
         atoms: &[T],
@@ -149,6 +153,15 @@ fn whole_rows<T: Copy>(atoms: &[T], rows: usize, between: usize, row: Axis, out:
         2 => short::<T, 2>(atoms, rows, between, row.stride, out),
         3 => short::<T, 3>(atoms, rows, between, row.stride, out),
         4 => short::<T, 4>(atoms, rows, between, row.stride, out),
+        // One row again and again is copied many rows at a time.
+        length if between == 0 && length <= PATTERN / 2 && rows * length > PATTERN => {
+            let (mut pattern, whole) = ([atoms[0]; PATTERN], PATTERN / length * length);
+            (0..length).for_each(|column| pattern[column] = atoms[column * row.stride]);
+            (length..whole).for_each(|at| pattern[at] = pattern[at - length]);
+            (0..rows * length)
+                .step_by(whole)
+                .for_each(|done| out.extend_from_slice(&pattern[..whole.min(rows * length - done)]));
+        }
         length => (0..rows).for_each(|at| extend(&atoms[at * between..], length, row.stride, out)),
     }
 }

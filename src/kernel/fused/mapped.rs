@@ -5,7 +5,7 @@ use super::unroll::Unrolled;
 use super::worker::{Layout, Source, Starts, Worker};
 use crate::error::Result;
 use crate::kernel::blocks::{self, Sink};
-use crate::kernel::numbers::{Lane, NumberVec, Numbers, with_lane};
+use crate::kernel::numbers::{Lane, NumberVec, Numbers, with_lane, with_numbers};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::reduce::{self, Items};
@@ -19,7 +19,17 @@ const BATCH: usize = 4096;
 type Inputs<'a> = [(Numbers<'a>, IndexMap)];
 
 fn sources<'a>(inputs: &'a Inputs) -> Vec<Source<'a>> {
-    inputs.iter().map(|(numbers, map)| Source { numbers: *numbers, layout: Layout::Mapped(map) }).collect()
+    /// An array of fewer atoms than this is likely to be in a cache.
+    const FEWEST_STREAMED: usize = 1 << 19;
+    let address = |numbers: Numbers| with_numbers!(numbers, atoms => atoms.as_ptr().addr());
+    let source = |(at, &(numbers, ref map)): (usize, &'a (Numbers, IndexMap))| {
+        let is_first_reader = inputs[..at].iter().all(|earlier| address(earlier.0) != address(numbers));
+        Source {
+            numbers,
+            layout: Layout::Mapped { map, is_stream: is_first_reader && numbers.len() >= FEWEST_STREAMED },
+        }
+    };
+    inputs.iter().enumerate().map(source).collect()
 }
 
 /// A block ends with a long row, so that the row can be read where it lies.

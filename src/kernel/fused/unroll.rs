@@ -43,6 +43,10 @@ pub struct Unrolled<'a> {
 }
 
 impl Action<'_> {
+    pub fn is_computed(self) -> bool {
+        !matches!(self, Self::Constant(_) | Self::Load { .. })
+    }
+
     fn inputs(mut self) -> SmallVec<[usize; 3]> {
         SmallVec::from_slice(self.inputs_mut())
     }

@@ -30,8 +30,8 @@ pub enum Layout<'a> {
     Spaced(usize),
     /// At these distances from the first.
     Listed(&'a [usize]),
-    /// A cell is one atom, which this map finds.
-    Mapped(&'a IndexMap),
+    /// A cell is one atom, which this map finds. A stream comes from memory, and is worth fetching ahead.
+    Mapped { map: &'a IndexMap, is_stream: bool },
 }
 
 /// Finds the first cells of a range in each argument, and says how many it took.
@@ -57,6 +57,36 @@ enum Register<'a> {
     /// This many atoms, in the register's own room.
     Held(usize),
 }
+
+/// The result itself, for the last instruction to write to.
+pub enum Direct<'a, 'b> {
+    Booleans(&'a mut Output<'b, bool>),
+    Integers(&'a mut Output<'b, i64>),
+    Floats(&'a mut Output<'b, f64>),
+}
+
+/// A register, unless the result is to go straight out.
+type Target<'a, 'b> = (usize, Option<Direct<'a, 'b>>);
+
+pub trait Written: Lane {
+    fn direct<'a, 'b>(out: &'a mut Output<'b, Self>) -> Direct<'a, 'b>;
+    fn output<'a, 'b>(direct: Direct<'a, 'b>) -> Option<&'a mut Output<'b, Self>>;
+}
+
+macro_rules! written {
+    ($($type:ty: $variant:ident),+) => {$(
+        impl Written for $type {
+            fn direct<'a, 'b>(out: &'a mut Output<'b, Self>) -> Direct<'a, 'b> {
+                Direct::$variant(out)
+            }
+
+            fn output<'a, 'b>(direct: Direct<'a, 'b>) -> Option<&'a mut Output<'b, Self>> {
+                if let Direct::$variant(out) = direct { Some(out) } else { None }
+            }
+        }
+    )+};
+}
+written!(bool: Booleans, i64: Integers, f64: Floats);
 
 /// One thread's registers.
 pub struct Worker<'a> {
@@ -86,7 +116,14 @@ impl<'a> Worker<'a> {
 
     /// Lets a loop fill a register, and returns whether it was in doubt.
     #[inline(always)]
-    fn fill<Z: Lane>(&mut self, register: usize, write: impl FnOnce(&Self, &mut Output<Z>) -> bool) -> bool {
+    fn fill<Z: Written>(
+        &mut self,
+        (register, direct): Target,
+        write: impl FnOnce(&Self, &mut Output<Z>) -> bool,
+    ) -> bool {
+        if let Some(out) = direct.and_then(Z::output) {
+            return write(self, out);
+        }
         let mut room = std::mem::take(Z::vector(&mut self.rooms[register]));
         if room.is_empty() {
             room = Buffer::repeating(Z::default(), BLOCK);
@@ -99,23 +136,42 @@ impl<'a> Worker<'a> {
     }
 
     /// Appends the results for a range of cells, and says whether it is sure of them all.
-    pub fn write<Z: Lane>(&mut self, mut cells: Range<usize>, locate: Locate, out: &mut Stream<Z>) -> bool {
+    pub fn write<Z: Written>(&mut self, mut cells: Range<usize>, locate: Locate, out: &mut Stream<Z>) -> bool {
+        let (first, last) = match (self.program.instructions.split_last(), &self.program.results[..]) {
+            (Some((&(action, to), first)), &[result]) if to == result && action.is_computed() => (first, Some(action)),
+            _ => (&self.program.instructions[..], None),
+        };
         while !cells.is_empty() {
             let count = locate(cells.start..cells.end.min(cells.start + BLOCK), &mut self.starts);
-            if self.run(count) {
+            let is_in_doubt = first.iter().any(|&(action, to)| self.perform(action, (to, None), count))
+                || last.is_some_and(|action| out.write(count, |out| self.perform_into(action, count, out)));
+            if is_in_doubt {
                 return false;
             }
-            self.write_results(count, out);
+            if last.is_none() {
+                self.write_results(count, out);
+            }
             cells.start += count;
         }
         true
     }
 
-    /// Returns whether any result is in doubt, as each of the actions does.
-    fn run(&mut self, cells: usize) -> bool {
-        self.program.instructions.iter().any(|&(action, to)| match action {
-            Action::Constant(atom) => self.lend(to, atom),
-            Action::Load { argument, atom } => self.load(to, argument, atom, cells),
+    fn perform_into<Z: Written>(&mut self, action: Action<'a>, cells: usize, out: &mut Output<Z>) -> bool {
+        let before = out.written();
+        let doubt = self.perform(action, (self.program.results[0], Some(Z::direct(out))), cells);
+        if !doubt && out.written() - before < cells {
+            // All the cells have the same result.
+            let atom = out.last_mut(1)[0];
+            out.extend(std::iter::repeat_n(atom, cells - 1));
+        }
+        doubt
+    }
+
+    /// Returns whether any result is in doubt.
+    fn perform(&mut self, action: Action<'a>, to: Target, cells: usize) -> bool {
+        match action {
+            Action::Constant(atom) => self.lend(to.0, atom),
+            Action::Load { argument, atom } => self.load(to.0, argument, atom, cells),
             Action::Monadic(run, [y]) => match run {
                 MonadicLoop::Same => unreachable!("an atom that stays the same needs no instruction"),
                 MonadicLoop::Booleans(run) => self.monad(to, run, y),
@@ -130,10 +186,10 @@ impl<'a> Worker<'a> {
                 let floats = |input| f64::borrow(worker.read(input)).unwrap_or_default();
                 multiply_add(floats(x), floats(y), floats(z), out)
             }),
-            Action::Choose(inputs) => with_lane!(self.program.registers[to], T => self.fill::<T>(to, |worker, out| {
+            Action::Choose(inputs) => with_lane!(self.program.registers[to.0], T => self.fill::<T>(to, |worker, out| {
                 choose(inputs.map(|input| worker.read(input)), cells, out)
             })),
-        })
+        }
     }
 
     fn lend(&mut self, to: usize, numbers: Numbers<'a>) -> bool {
@@ -146,7 +202,7 @@ impl<'a> Worker<'a> {
         let (numbers, is_stream) = match layout {
             Layout::Spaced(spacing) => (numbers.part(atom * spacing..), (spacing, atom) == (1, 0)),
             Layout::Listed(places) => (numbers.part(places[atom]..), false),
-            Layout::Mapped(_) => (numbers, true),
+            Layout::Mapped { is_stream, .. } => (numbers, is_stream),
         };
         match self.starts[argument] {
             Starts::Spaced { first, stride: 0 } => self.lend(to, numbers.part(first..=first)),
@@ -157,9 +213,9 @@ impl<'a> Worker<'a> {
                 }
                 self.lend(to, numbers.part(first..first + cells))
             }
-            _ => with_numbers!(numbers, atoms => self.fill(to, |worker, out| {
+            _ => with_numbers!(numbers, atoms => self.fill((to, None), |worker, out| {
                 match (layout, &worker.starts[argument]) {
-                    (Layout::Mapped(map), &Starts::Mapped { first }) => map.gather(atoms, first, cells, out),
+                    (Layout::Mapped { map, .. }, &Starts::Mapped { first }) => map.gather(atoms, first, cells, out),
                     (_, starts) => gather(atoms, starts, cells, out),
                 }
                 false
@@ -167,9 +223,9 @@ impl<'a> Worker<'a> {
         }
     }
 
-    fn monad<T: Lane, Z: Lane>(
+    fn monad<T: Lane, Z: Written>(
         &mut self,
-        to: usize,
+        to: Target,
         run: fn(&[T], Tolerance, &mut Output<Z>) -> bool,
         y: usize,
     ) -> bool {

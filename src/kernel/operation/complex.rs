@@ -148,6 +148,10 @@ fn magnitudes(y: &[Complex], _: Tolerance, out: &mut Output<f64>) -> bool {
     each(y, out, |y| doubting_nan(estimate_magnitude(y))) && mend(out.last_mut(y.len()), |at| y[at].norm())
 }
 
+pub(super) fn magnitudes_of_parts(x: Run<f64>, y: Run<f64>, out: &mut Output<f64>) -> bool {
+    each_pair_alike(x, y, out, |x, y| doubting_nan(estimate_magnitude(Complex::new(x, y))))
+}
+
 fn angles(y: &[Complex], _: Tolerance, out: &mut Output<f64>) -> bool {
     let has_gaps = each(
         y,

@@ -23,6 +23,8 @@ pub enum Dyadic {
     Root,
     Logarithm,
     Circle,
+    /// The magnitude of a complex number, from its parts.
+    Hypotenuse,
     /// On integers, the least common multiple.
     And,
     /// On integers, the greatest common divisor.

@@ -122,6 +122,7 @@ impl Dyadic {
             })),
             Root | Logarithm | Circle => specialise!(self, OP: Dyadic in [Root, Logarithm, Circle] =>
                 DyadicLoop::Floats(|x, y, _, out| OP.with_parameter(x, y, out))),
+            Hypotenuse => Some(DyadicLoop::Floats(|x, y, _, out| super::complex::magnitudes_of_parts(x, y, out))),
             Less => Some(DyadicLoop::CompareFloats(comparison::less_floats)),
             Greater => Some(DyadicLoop::CompareFloats(|x, y, by, out| comparison::less_floats(y, x, by, out))),
             LessOrEqual => Some(DyadicLoop::CompareFloats(comparison::at_most_floats)),

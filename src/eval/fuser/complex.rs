@@ -1,0 +1,83 @@
+//! Complex arrays as two views, of their real and imaginary parts. Each formula is that of the kernel's own
+//! complex loop, down to the sign of a zero.
+
+use super::tracer::{Term, Tracer};
+use crate::array::{Kind, Noun};
+use crate::eval::{Id, Verb};
+use crate::kernel::operation::{Dyadic, Monadic};
+
+impl Term {
+    pub fn is_complex(&self) -> bool {
+        matches!(self, Self::Complex(_)) || self.known().is_some_and(|noun| noun.kind() == Kind::Complex)
+    }
+}
+
+fn zero() -> Term {
+    Term::Known(Noun::atom(0.0))
+}
+
+impl Tracer<'_> {
+    /// A primitive on whole arrays, of which at least one is complex.
+    pub fn on_complex(&mut self, verb: &Verb, x: Option<Term>, y: Term) -> Option<Term> {
+        let parts = match (x, verb.dyadic_operation(), verb.monadic_operation()) {
+            _ if verb.is(Id::Right) => return Some(y),
+            (x, ..) if verb.is(Id::Left) => return x.or(Some(y)),
+            (Some(x), Some(Dyadic::Add), _) => self.by_parts(Id::Plus, x, y)?,
+            (Some(x), Some(Dyadic::Subtract), _) => self.by_parts(Id::Minus, x, y)?,
+            (Some(x), Some(Dyadic::Multiply), _) => self.product(x, y)?,
+            (None, _, Some(Monadic::Negate)) => self.by_parts(Id::Minus, zero(), y)?,
+            (None, _, Some(Monadic::Square)) => self.product(y.clone(), y)?,
+            (None, _, Some(Monadic::Magnitude)) => {
+                let [real, imaginary] = self.parts(y)?.map(|part| self.view(part, &[]));
+                return Some(Term::Traced(self.program.dyadic(Dyadic::Hypotenuse, real?, imaginary?)));
+            }
+            (Some(Term::Known(x)), None, _) if x.kind() != Kind::Complex => {
+                let [real, imaginary] = self.parts(y)?.map(|part| self.selection(&x, verb, &[], &part));
+                [Term::Traced(real?), Term::Traced(imaginary?)]
+            }
+            _ => return None,
+        };
+        let [real, imaginary] = parts.map(|part| self.view(part, &[]));
+        let (real, imaginary) = (real?, imaginary?);
+        // Where a real array met a complex atom, one part is still an atom.
+        let shape = if real.shape.len() > imaginary.shape.len() { real.shape.clone() } else { imaginary.shape.clone() };
+        let views = [real, imaginary]
+            .map(|part| (part.shape.len(), part))
+            .map(|(rank, part)| part.repeated(rank, &shape[rank..]));
+        Some(Term::Complex(views.into()))
+    }
+
+    fn parts(&mut self, term: Term) -> Option<[Term; 2]> {
+        match term {
+            Term::Complex(parts) => Some(parts.map(Term::Traced)),
+            Term::Known(noun) if noun.kind() == Kind::Complex && !noun.is_empty() => {
+                let (last, both) = (noun.rank(), self.argument(noun)?);
+                Some([0, 1].map(|part| Term::Traced(both.clone().indexed(last, part))))
+            }
+            real => Some([real, zero()]),
+        }
+    }
+
+    fn real(&mut self, x: Term, id: Id, y: Term) -> Option<Term> {
+        let verb = self.j.verb(id).ok()?;
+        self.apply(&verb, &[], Some(x), y)
+    }
+
+    fn by_parts(&mut self, id: Id, x: Term, y: Term) -> Option<[Term; 2]> {
+        let ([a, b], [c, d]) = (self.parts(x)?, self.parts(y)?);
+        Some([self.real(a, id, c)?, self.real(b, id, d)?])
+    }
+
+    fn product(&mut self, x: Term, y: Term) -> Option<[Term; 2]> {
+        let [real, imaginary] = if x.is_complex() && y.is_complex() {
+            let ([a, b], [c, d]) = (self.parts(x)?, self.parts(y)?);
+            let (ac, bd) = (self.real(a.clone(), Id::Times, c.clone())?, self.real(b.clone(), Id::Times, d.clone())?);
+            let (ad, bc) = (self.real(a, Id::Times, d)?, self.real(b, Id::Times, c)?);
+            [self.real(ac, Id::Minus, bd), self.real(ad, Id::Plus, bc)]
+        } else {
+            let (factor, complex) = if x.is_complex() { (y, x) } else { (x, y) };
+            self.parts(complex)?.map(|part| self.real(factor.clone(), Id::Times, part))
+        };
+        Some([self.real(real?, Id::Plus, zero())?, self.real(imaginary?, Id::Plus, zero())?])
+    }
+}
