@@ -78,6 +78,8 @@ const SMALL: &[Letter] = &[
             "f =. J",
             "h =: P",
             "h =: J",
+            "if. 0 = 5 | t =: t + 1 do. f =. W end.",
+            "if. 0 = 7 | t =: t + 1 do. h =: W end.",
             "if. N do. S end.",
             "if. V < J do. S else. S end.",
             "if. N do. S elseif. N do. S elseif. do. S end.",
@@ -119,6 +121,11 @@ const SMALL: &[Letter] = &[
             "f N",
             "f + V",
             "h V",
+            "J + h V",
+            "- h V",
+            "- f N",
+            "V + f V",
+            "h V + 1",
             "h swap V",
             "(h V) , swap 1",
             "M twice V",
@@ -162,6 +169,7 @@ const SMALL: &[Letter] = &[
     },
     // A name that called itself would only fill the stack, slowly.
     Letter { letter: 'P', words: "-  |.  (>:\"0)  (] , #)  {{ +: y }}", forms: &[] },
+    Letter { letter: 'W', words: "2  -  /  ~  &  @", forms: &[] },
     Letter { letter: 'V', words: "a  a  b  b  c  y", forms: &[] },
     Letter { letter: 'J', words: "0  1  2  _1  3  (3 | k)", forms: &[] },
 ];
@@ -174,7 +182,7 @@ fn small_case(random: &mut Rng) -> String {
     let arguments = "3 ; 1 2 3 ; 0 ; 4 5 6 ; 2 ; 1 0 1 ; 1.5 ; 2 7 1 ; 3 ; (i. 3 2) ; 1 ; 9 8 7";
     format!(
         "test =: 3 : 0\ni =. k =. c =. 0 [ b =. a =. 1 2 3 + 0\nf =. +:\n{body}{result}\n)\n\
-         g =: 5 6 7 + 0 [ h =: 2\n(test try&> {arguments}) , show g\n"
+         g =: 5 6 7 + 0 [ h =: t =: 2\n(test try&> {arguments}) , show g\n"
     )
 }
 

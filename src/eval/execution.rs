@@ -1,6 +1,7 @@
 //! Running one sentence: by the parser, by code, or by each in turn.
 
 use super::code::{Code, Pending};
+use super::machine::Halt;
 use super::parser::{Entry, Parser, Progress, Sentence, Token};
 use super::{Id, Interpreter, Value, fuser, lowering, machine};
 use crate::error::Result;
@@ -33,18 +34,26 @@ impl Sentence {
     /// Runs the sentence many times, as a loop in a definition would.
     pub fn repeat(&self, j: &mut Interpreter, times: u64) -> Result<()> {
         const PARSED_RUNS: u64 = 2;
-        let mut code = None;
-        for run in 0..times {
-            interrupt::poll()?;
-            if run == PARSED_RUNS && tuning::fast_paths() {
-                code = lowering::sentence(j, self);
+        let parse = |j: &mut Interpreter, runs| {
+            (0..runs).try_for_each(|_| interrupt::poll().and_then(|()| self.run(j).map(drop)))
+        };
+        let rest = times.saturating_sub(PARSED_RUNS);
+        parse(j, times - rest)?;
+        let Some(code) = (rest > 0 && tuning::fast_paths()).then(|| lowering::sentence(j, self)).flatten() else {
+            return parse(j, rest);
+        };
+        let base = j.frames.top();
+        let outcome = (0..rest).try_for_each(|_| {
+            j.frames.release(base);
+            j.frames.claim(base + code.register_count);
+            let mut at = 0;
+            match interrupt::poll().and_then(|()| machine::run(j, &code, base, &mut at))? {
+                Halt::Returned => Ok(()),
+                Halt::ForParser => resume(j, self, &code, base, at).map(drop),
             }
-            match &code {
-                Some(code) => drop(self.run_code(j, code, Vec::new())?),
-                None => drop(self.run(j)?),
-            }
-        }
-        Ok(())
+        });
+        j.frames.release(base);
+        outcome
     }
 
     /// The arguments go in the first registers.
@@ -52,8 +61,11 @@ impl Sentence {
         let (base, mut at) = (j.frames.top(), 0);
         j.frames.claim(base + code.register_count);
         j.frames.registers(base).iter_mut().zip(arguments).for_each(|(register, value)| *register = Some(value));
-        let result =
-            machine::run(j, code, base, &mut at).transpose().unwrap_or_else(|| resume(j, self, code, base, at));
+        let result = match machine::run(j, code, base, &mut at) {
+            Ok(Halt::Returned) => Ok(machine::result(j, code, base, at)),
+            Ok(Halt::ForParser) => resume(j, self, code, base, at),
+            Err(error) => Err(error),
+        };
         j.frames.release(base);
         result
     }
@@ -63,6 +75,7 @@ impl Sentence {
 #[cold]
 pub(super) fn resume(j: &mut Interpreter, sentence: &Sentence, code: &Code, base: usize, at: usize) -> Result<Value> {
     let checkpoint = code.notes[at].checkpoint.as_ref().expect("an instruction that can stop has a checkpoint");
+    let mut has_new_modifier = false;
     let mut stack = Vec::with_capacity(checkpoint.stack.len() + 4);
     for &(ref pending, span) in &checkpoint.stack {
         let token = match pending {
@@ -71,6 +84,7 @@ pub(super) fn resume(j: &mut Interpreter, sentence: &Sentence, code: &Code, base
                 let value = restore(j, pending, base).map_err(|error| sentence.blame(error, span, [None; 2]))?;
                 if let Pending::Name(_) = pending {
                     sentence.note_name(span, &value);
+                    has_new_modifier |= value.as_modifier().is_some();
                 }
                 Token::Value(value)
             }
@@ -79,7 +93,8 @@ pub(super) fn resume(j: &mut Interpreter, sentence: &Sentence, code: &Code, base
     }
     // What is left in the registers would stop the parser from reusing those arrays.
     j.frames.registers(base)[code.first_temporary..code.register_count].fill(None);
-    Parser::resume(sentence, checkpoint.unread, stack, checkpoint.has_mark).finish(j)
+    let parser = Parser::resume(sentence, checkpoint.unread, stack, checkpoint.has_mark);
+    if has_new_modifier { parser.reconsidering() } else { parser }.finish(j)
 }
 
 fn restore(j: &mut Interpreter, pending: &Pending, base: usize) -> Result<Value> {

@@ -1,4 +1,4 @@
-NB. Atomic verbs, inserts, scans and lifted compositions, at sizes around each threshold.
+NB. Atomic verbs, inserts, scans and fused compositions, at sizes around each threshold.
 roll =: {{ 2147483647 | 48271 * 2147483647 | *: 104729 + 7 * i. y }}
 bits =: 2 | roll
 integers =: 500 -~ 1000 | roll

@@ -7,6 +7,7 @@
 use crate::error::{Class, Error, Place, Result};
 use crate::eval::code::{Code, Op};
 use crate::eval::lowering::{self, Sentences};
+use crate::eval::machine::Halt;
 use crate::eval::parser::statement::{Command, Statement, Statements};
 use crate::eval::{Interpreter, Value, execution, machine};
 use crate::kernel::tuning;
@@ -32,15 +33,16 @@ impl Body {
         Self { statements, first_line, code: None.into(), generation: 0.into(), heat: 0.into() }
     }
 
-    /// The value of the last sentence that ran outside a test. `atoms` is the size of the arguments.
+    /// Leaves in the result register the value of the last sentence that ran outside a test.
+    /// `atoms` is the size of the arguments.
     #[inline(always)]
-    pub fn run(&self, j: &mut Interpreter, atoms: usize) -> Result<Value> {
+    pub fn run(&self, j: &mut Interpreter, atoms: usize) -> Result<()> {
         let mut code = if atoms >= LARGE_ARGUMENTS { self.compiled(j) } else { self.current(j) };
         let (base, mut at) = (j.frames.base(), 0);
         loop {
             j.frames.claim(base + code.register_count);
             let failure = match machine::run(j, &code, base, &mut at) {
-                Ok(Some(result)) => return Ok(result),
+                Ok(Halt::Returned) => return Ok(()),
                 stop => stop.err(),
             };
             let next = self.intervene(j, &code, at, failure)?;

@@ -35,7 +35,9 @@ impl Definition {
         if !self.takes_arguments {
             j.refuse_speculation()?;
             let body = if v.is_some() { self.dyad.as_ref().or(self.monad.as_ref()) } else { self.monad.as_ref() };
-            return Derived::value(self.run(j, body.ok_or_else(no_monad)?, &operands, None, None)?);
+            return Derived::value(self.run(j, body.ok_or_else(no_monad)?, &operands, [None, None], |result| {
+                Ok(result.take().unwrap_or_else(|| Noun::empty_table().into()))
+            })?);
         }
         // A modifier that was reached through a locative runs in that locale.
         let home: Option<LocaleId> = j.locales.caller.map(|_| j.locales.current);
@@ -63,21 +65,21 @@ impl Definition {
         } else {
             self.monad.as_ref().ok_or_else(no_monad)
         }?;
-        match self.run(j, body, operands, x, Some(y))? {
-            Value::Noun(result) => Ok(result),
-            other => Err(no_noun(&other)),
-        }
+        self.run(j, body, operands, [x, Some(y)], |result| match Value::take_noun(result) {
+            Some(noun) => Ok(noun),
+            None => result.as_ref().map_or_else(|| Ok(Noun::empty_table()), |other| Err(no_noun(other))),
+        })
     }
 
     #[inline(always)]
-    fn run(
+    fn run<T>(
         self: &Rc<Self>,
         j: &mut Interpreter,
         body: &Body,
         operands: &[Value],
-        x: Option<Noun>,
-        y: Option<Noun>,
-    ) -> Result<Value> {
+        [x, y]: [Option<Noun>; 2],
+        take_result: impl FnOnce(&mut Option<Value>) -> Result<T>,
+    ) -> Result<T> {
         stack::check()?;
         interrupt::poll()?;
         let (is_dyad, atoms) = (x.is_some(), x.as_ref().map_or(0, Noun::count) + y.as_ref().map_or(0, Noun::count));
@@ -91,7 +93,8 @@ impl Definition {
             registers[2 + 2 * index] = Some(operand.clone());
             registers[3 + 2 * index] = operand.as_noun().cloned().map(Value::Noun);
         }
-        let result = if j.debugger.is_on { self.step_through(j, body, is_dyad) } else { body.run(j, atoms) };
+        let outcome = if j.debugger.is_on { self.step_through(j, body, is_dyad) } else { body.run(j, atoms) };
+        let result = outcome.and_then(|()| take_result(j.frames.slot_mut(body.statements.result_register())));
         j.leave_frame();
         result
     }

@@ -7,6 +7,7 @@ use crate::error::{Class, Error, Place, Result};
 use crate::eval::code::Code;
 use crate::eval::debugger::{Call, Order};
 use crate::eval::lowering::{self, Sentences};
+use crate::eval::machine::Halt;
 use crate::eval::{Interpreter, Value, machine};
 use crate::kernel::interrupt;
 use std::rc::Rc;
@@ -32,7 +33,7 @@ enum Then {
 impl Definition {
     /// Runs a body in its frame, which has the parameters.
     #[cold]
-    pub(super) fn step_through(self: &Rc<Self>, j: &mut Interpreter, body: &Body, is_dyad: bool) -> Result<Value> {
+    pub(super) fn step_through(self: &Rc<Self>, j: &mut Interpreter, body: &Body, is_dyad: bool) -> Result<()> {
         const X_U_V_Y: [usize; 4] = [1, 2, 4, 0];
         let slots = X_U_V_Y.into_iter().filter(|&slot| slot < 2 || self.is_modifier());
         let call = Call {
@@ -63,23 +64,28 @@ impl Definition {
 }
 
 impl Stepper<'_> {
-    fn run(&mut self, j: &mut Interpreter) -> Result<Value> {
+    fn run(&mut self, j: &mut Interpreter) -> Result<()> {
         let (mut next, mut may_stop) = (0, true);
         loop {
             let mut at = self.code.starts[next];
-            let failure = match machine::run(j, &self.code, j.frames.base(), &mut at) {
+            let halt = machine::run(j, &self.code, j.frames.base(), &mut at);
+            let result = j.frames.slot_mut(self.body.statements.result_register());
+            let failure = match (halt, result.as_ref(), self.last) {
                 // A misspelt name makes a sentence a verb, and that is found only here.
-                Ok(Some(result)) if self.must_give_noun && result.as_noun().is_none() && self.last.is_some() => {
-                    at = self.code.starts[self.last.unwrap_or_default()];
-                    Some(no_noun(&result).at(j.debugger.calls[self.depth].place.clone()))
+                (Ok(Halt::Returned), Some(result), Some(last)) if self.must_give_noun && result.as_noun().is_none() => {
+                    at = self.code.starts[last];
+                    Some(no_noun(result).at(j.debugger.calls[self.depth].place.clone()))
                 }
-                Ok(Some(result)) => return Ok(result),
-                stop => stop.err(),
+                (Ok(Halt::Returned), ..) => return Ok(()),
+                (halt, ..) => halt.err(),
             };
             (next, may_stop) = match self.statement(j, at, failure, may_stop)? {
                 Then::GoTo(statement) => (statement, true),
                 Then::Resume(statement) => (statement, false),
-                Then::Return(result) => return Ok(result),
+                Then::Return(result) => {
+                    *j.frames.slot_mut(self.body.statements.result_register()) = Some(result);
+                    return Ok(());
+                }
             };
         }
     }

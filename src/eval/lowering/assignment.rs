@@ -25,7 +25,7 @@ impl Stack<'_, '_> {
     /// A name that is assigned may be one that the stack has yet to read, or the locale of one.
     fn settle_before(&mut self, assigned: &[Name]) {
         self.settle_where(|_, term| {
-            matches!(term, Term::Named(..)) || term.reference().is_some_and(|it| assigned.contains(&it.name))
+            matches!(term, Term::Named { .. }) || term.reference().is_some_and(|it| assigned.contains(&it.name))
         });
     }
 

@@ -73,6 +73,7 @@ impl Stack<'_, '_> {
             (None, None, Some(value)) => value.part(),
             _ => Part::Verb,
         };
+        let named = |ranks| Term::Named { reference: reference.clone(), ranks, is_checked: false };
         Some(match (part, slot, value.filter(|value| value.part() == part)) {
             (Part::Noun, Some(slot), _) => Term::Local { reference: reference.clone(), slot, is_checked: false },
             _ if part == Part::Noun || reference.is_parameter() => {
@@ -81,8 +82,8 @@ impl Stack<'_, '_> {
                 Term::Held(self.produce_reaching_locals(op, [Handle::NONE; 3]), part)
             }
             (Part::Verb, _, Some(Value::Verb(verb))) if self.code.j.is_cap(&verb) => self.fixed(reference, verb.into()),
-            (Part::Verb, _, Some(Value::Verb(verb))) => Term::Named(reference.clone(), verb.ranks()),
-            (Part::Verb, ..) => Term::Named(reference.clone(), seen.map_or(Ranks::INFINITE, |seen| seen.ranks)),
+            (Part::Verb, _, Some(Value::Verb(verb))) => named(verb.ranks()),
+            (Part::Verb, ..) => named(seen.map_or(Ranks::INFINITE, |seen| seen.ranks)),
             (_, _, modifier) => self.fixed(reference, modifier?),
         })
     }
@@ -106,6 +107,10 @@ impl Stack<'_, '_> {
         (self.code.note.focus, self.code.note.arguments) = rule.blamed(&spans);
         // Looking up a locative can fail, which it must do in its turn.
         self.settle_where(|at, term| !places.contains(&at) && term.reference().is_some_and(|it| !it.name.is_simple()));
+        // The words on either side chose the rule, by their parts of speech.
+        for at in places.start.checked_sub(1).into_iter().chain(places.end..self.terms.len()) {
+            self.confirm(at);
+        }
         let term = match rule {
             Rule::Monad | Rule::InnerMonad | Rule::Dyad => self.apply(places.clone())?,
             Rule::Assign => self.assign(places.start)?,
@@ -164,7 +169,7 @@ impl Stack<'_, '_> {
                 let indices = self.handle(*indices);
                 self.code.produce(Op::Amend, [x.unwrap_or(Handle::NONE), indices, y])
             }
-            Term::Named(reference, _) => {
+            Term::Named { reference, .. } => {
                 let op = Op::CallName(self.code.reference(&reference));
                 let result = self.produce_reaching_locals(op, [x.unwrap_or(Handle::NONE), Handle::NONE, y]);
                 self.code.code.instructions.last_mut()?.may_fuse = reference.name.is_simple();

@@ -24,7 +24,11 @@ pub(super) enum Term {
         is_checked: bool,
     },
     /// A verb's name, with the ranks that it is expected to have.
-    Named(Reference, Ranks),
+    Named {
+        reference: Reference,
+        ranks: Ranks,
+        is_checked: bool,
+    },
     /// `m}`, for a noun m that is not constant.
     Amend(Box<Term>),
 }
@@ -47,7 +51,7 @@ impl Term {
             Self::Token(_) => None,
             Self::Held(_, part) => Some(*part),
             Self::Local { .. } => Some(Part::Noun),
-            Self::Named(..) | Self::Amend(_) => Some(Part::Verb),
+            Self::Named { .. } | Self::Amend(_) => Some(Part::Verb),
         }
     }
 
@@ -62,7 +66,7 @@ impl Term {
     /// The name that it has yet to read.
     pub fn reference(&self) -> Option<&Reference> {
         match self {
-            Self::Local { reference, .. } | Self::Named(reference, _) => Some(reference),
+            Self::Local { reference, .. } | Self::Named { reference, .. } => Some(reference),
             Self::Amend(indices) => indices.reference(),
             _ => None,
         }
@@ -72,7 +76,7 @@ impl Term {
         match self {
             Self::Token(token) => Pending::Token(token.clone()),
             Self::Held(handle, _) => Pending::Register(handle.operand.index()),
-            Self::Local { reference, .. } | Self::Named(reference, _) => Pending::Name(reference.clone()),
+            Self::Local { reference, .. } | Self::Named { reference, .. } => Pending::Name(reference.clone()),
             Self::Amend(indices) => Pending::Amend(Box::new(indices.pending())),
         }
     }
@@ -101,7 +105,7 @@ impl<'a, 'j> Stack<'a, 'j> {
             Term::Token(Token::Value(value)) => self.code.constant(value),
             Term::Held(handle, _) => handle,
             Term::Local { slot, .. } => Handle::fixed(slot),
-            Term::Token(_) | Term::Named(..) | Term::Amend(_) => unreachable!("the term was guarded"),
+            Term::Token(_) | Term::Named { .. } | Term::Amend(_) => unreachable!("the term was guarded"),
         }
     }
 
@@ -113,8 +117,8 @@ impl<'a, 'j> Stack<'a, 'j> {
                 self.code.emit_on(Op::Check, &Handle::fixed(slot));
                 self.terms[at].0 = Term::Local { reference, slot, is_checked: true };
             }
-            Term::Named(reference, ranks) => {
-                self.expect_ranks(&reference, ranks);
+            Term::Named { reference, ranks, .. } => {
+                self.confirm(at);
                 self.terms[at].0 = Value::from(Verb::named(reference.name, ranks)).into();
             }
             Term::Amend(_) => {
@@ -132,10 +136,22 @@ impl<'a, 'j> Stack<'a, 'j> {
         Some(())
     }
 
+    /// Has the code check a name's part of speech, but leaves the name to be read when it is used.
+    pub fn confirm(&mut self, at: usize) {
+        match self.terms[at].0.clone() {
+            Term::Local { .. } => self.guard(at).unwrap_or_default(),
+            Term::Named { reference, ranks, is_checked: false } => {
+                self.expect_ranks(&reference, ranks);
+                self.terms[at].0 = Term::Named { reference, ranks, is_checked: true };
+            }
+            _ => {}
+        }
+    }
+
     /// Has the code read a term's name now.
     pub fn settle(&mut self, at: usize) {
         let slot = match &self.terms[at].0 {
-            Term::Named(..) => return self.guard(at).unwrap_or_default(),
+            Term::Named { .. } => return self.guard(at).unwrap_or_default(),
             term => term.reference().and_then(|reference| reference.slot),
         };
         let Some(slot) = slot else { return };

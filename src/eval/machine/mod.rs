@@ -12,7 +12,7 @@ mod search;
 use super::code::{Code, Instruction, Op};
 use super::names::require_items;
 use super::parser::Applied;
-use super::{Id, Interpreter, Ranks, Value};
+use super::{Id, Interpreter, Part, Ranks, Value};
 use crate::array::Noun;
 use crate::error::{Error, Place, Result};
 use operands::Operands;
@@ -32,8 +32,14 @@ struct Machine<'a> {
 /// The instruction to go on from. `None` stops the machine, with nothing changed, for the parser to take over.
 type Next = Result<Option<usize>>;
 
-/// Runs from instruction `at` to a return. If it stops or fails instead, `at` says where.
-pub fn run(j: &mut Interpreter, code: &Code, base: usize, at: &mut usize) -> Result<Option<Value>> {
+pub enum Halt {
+    /// The result is the y of the instruction.
+    Returned,
+    ForParser,
+}
+
+/// Runs from instruction `at`, which is left at the one that returns, stops or fails.
+pub fn run(j: &mut Interpreter, code: &Code, base: usize, at: &mut usize) -> Result<Halt> {
     let (mut machine, mut next) = (Machine { j, code, base, applied: None }, *at);
     let failure = loop {
         if code.instructions[next].may_be_quick() {
@@ -45,10 +51,8 @@ pub fn run(j: &mut Interpreter, code: &Code, base: usize, at: &mut usize) -> Res
         }
         let instruction = &code.instructions[next];
         if let Op::Return = instruction.op {
-            return Ok(Some(match machine.operands().take_noun(instruction.y) {
-                Some(noun) => noun.into(),
-                None => machine.operands().take(instruction.y).unwrap_or_else(|| Noun::empty_table().into()),
-            }));
+            *at = next;
+            return Ok(Halt::Returned);
         }
         match machine.perform(instruction, next) {
             Ok(Some(after)) => next = after,
@@ -57,7 +61,13 @@ pub fn run(j: &mut Interpreter, code: &Code, base: usize, at: &mut usize) -> Res
         }
     };
     *at = next;
-    failure.map_or(Ok(None), |error| Err(machine.blame(error, next)))
+    failure.map_or(Ok(Halt::ForParser), |error| Err(machine.blame(error, next)))
+}
+
+/// Takes the value that the instruction `at` returns.
+pub fn result(j: &mut Interpreter, code: &Code, base: usize, at: usize) -> Value {
+    let mut operands = Operands { constants: &code.constants, registers: j.frames.registers(base) };
+    operands.take(code.instructions[at].y).expect("a sentence has a value")
 }
 
 /// Runs the code of a tacit verb, which has no guards.
@@ -71,15 +81,16 @@ pub fn run_tacit(j: &mut Interpreter, code: &Code, x: Option<Noun>, y: Noun) -> 
     // Much tacit code never leaves the inner loop.
     let mut failure = None;
     let mut at = if code.instructions[0].may_be_quick() { quick::run(code, registers, 0, &mut failure) } else { 0 };
-    let result = match (failure, &code.instructions[at]) {
-        (Some(error), _) => Err(error),
-        (None, &Instruction { op: Op::Return, y, .. }) => {
-            Ok(Operands { constants: &code.constants, registers }.take_noun(y))
-        }
-        _ => run(j, code, base, &mut at).map(|mut result| Value::take_noun(&mut result)),
+    if failure.is_none() && !matches!(code.instructions[at].op, Op::Return) {
+        failure = run(j, code, base, &mut at).err();
+    }
+    let mut operands = Operands { constants: &code.constants, registers: j.frames.registers(base) };
+    let result = match failure {
+        None => Ok(operands.take_noun(code.instructions[at].y).expect("a tacit verb gives a noun")),
+        Some(error) => Err(error),
     };
     j.frames.release(base);
-    Ok(result?.expect("a tacit verb gives a noun"))
+    result
 }
 
 /// Whether a guard on a name holds, given the name's value.
@@ -111,13 +122,20 @@ impl Machine<'_> {
             Op::CallName(name) => self.call_name(&code.references[name as usize].name, instruction, at),
             Op::Load(part, name) => {
                 match self.j.fetch(&code.references[name as usize]) {
-                    Ok(Some(value)) if value.part() == part => match value.clone() {
-                        Value::Noun(noun) => self.operands().set(instruction.to, noun),
-                        value => self.operands().registers[instruction.to as usize] = Some(value),
-                    },
+                    Ok(Some(Value::Noun(noun))) if part == Part::Noun => {
+                        let noun = noun.clone();
+                        self.operands().set(instruction.to, noun);
+                    }
+                    Ok(Some(value)) if value.part() == part => {
+                        let value = value.clone();
+                        self.operands().registers[instruction.to as usize] = Some(value);
+                    }
                     _ => return Ok(None),
                 }
                 Ok(Some(at + 1))
+            }
+            Op::Store(scope, name) if let Some(noun) = self.operands().take_noun(instruction.y) => {
+                self.j.assign_noun(&code.references[name as usize].name, scope, noun).map(|()| Some(at + 1))
             }
             Op::ExpectRanks(_, name) | Op::ExpectSame(name) => {
                 let value = self.j.fetch(&code.references[name as usize]);

@@ -39,6 +39,20 @@ impl Interpreter {
         Ok(())
     }
 
+    /// As [`Self::assign`], and quick for a global that was assigned before.
+    #[inline(never)]
+    pub fn assign_noun(&mut self, name: &Name, scope: Scope, noun: Noun) -> Result<()> {
+        if name.is_simple()
+            && !self.assigns_locally(name, scope)
+            && self.frames.get(name).is_none()
+            && let Some(Value::Noun(held)) = self.locales.own_mut(self.locales.current, name)
+        {
+            *held = noun;
+            return Ok(());
+        }
+        self.assign(name, scope, noun.into())
+    }
+
     /// Assigns to the names that a noun spells: `'a b' =: …`, or ``'`f g' =: …`` for a gerund.
     pub fn assign_several(&mut self, targets: &Noun, scope: Scope, value: &Value) -> Result<()> {
         let (names, is_gerund) = spelled_names(targets)?;

@@ -25,6 +25,9 @@ impl Interpreter {
     pub fn fetch(&mut self, reference: &Reference) -> Result<Option<&Value>> {
         match reference.slot {
             Some(slot) if self.frames.slot(slot).is_some() => Ok(self.frames.slot(slot).as_ref()),
+            _ if reference.name.is_simple() && self.frames.get(&reference.name).is_none() => {
+                self.global(self.locales.current, &reference.name)
+            }
             _ => self.lookup(&reference.name),
         }
     }

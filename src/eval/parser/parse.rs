@@ -26,6 +26,8 @@ pub struct Parser<'a> {
     pub stack: Vec<Entry>,
     /// Whether the mark at the left end has been reached. It is imagined, not stacked.
     pub has_mark: bool,
+    /// Words that have been read, but must be shifted again. The rightmost is last.
+    unshifted: Vec<Entry>,
     joins: Joins,
     /// Where a traced parse notes its steps.
     log: Option<&'a mut Vec<Reduction>>,
@@ -66,7 +68,13 @@ impl<'a> Parser<'a> {
     }
 
     pub fn resume(sentence: &'a Sentence, unread: usize, stack: Vec<Entry>, has_mark: bool) -> Self {
-        Self { sentence, unread, stack, has_mark, joins: Joins::default(), log: None }
+        Self { sentence, unread, stack, has_mark, unshifted: Vec::new(), joins: Joins::default(), log: None }
+    }
+
+    /// Goes over the stack again from its right end, since a word in it has turned out to be a modifier.
+    pub fn reconsidering(mut self) -> Self {
+        self.stack.reverse();
+        Self { unshifted: std::mem::take(&mut self.stack), has_mark: false, ..self }
     }
 
     pub fn finish(mut self, j: &mut Interpreter) -> Result<Value> {
@@ -100,6 +108,7 @@ impl<'a> Parser<'a> {
                     }
                     self.reduce(j, rule, places)?;
                 }
+                None if !self.unshifted.is_empty() => self.stack.extend(self.unshifted.pop()),
                 None if self.unread > 0 => self.shift(j)?,
                 None if !self.has_mark => self.has_mark = true,
                 None => break,
@@ -197,7 +206,9 @@ impl<'a> Parser<'a> {
     /// The name that the value now being computed will be assigned to, if the next words say so.
     fn assignment_ahead(&self) -> Option<Target> {
         match (&self.sentence.words[..self.unread].last()?.token, &self.stack.last()?.token) {
-            (Token::Name(reference), &Token::Copula(scope)) => Some(Target { reference: reference.clone(), scope }),
+            (Token::Name(reference), &Token::Copula(scope)) if self.unshifted.is_empty() => {
+                Some(Target { reference: reference.clone(), scope })
+            }
             _ => None,
         }
     }

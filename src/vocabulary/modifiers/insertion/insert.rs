@@ -47,7 +47,8 @@ impl Action for Insert {
             _ => {}
         }
         // The grouping of a sum of floats is part of its definition.
-        if (tuning::fast_paths() || y.kind() == Kind::Float && self.verbs.single().is_some_and(|u| u.is(Id::Plus)))
+        if (tuning::fast_paths()
+            || matches!(y.kind(), Kind::Float | Kind::Complex) && self.verbs.single().is_some_and(|u| u.is(Id::Plus)))
             && let Some(result) = self.monad_framed(j, &Cells::whole(&y))?
         {
             return Ok(result);

@@ -1,7 +1,7 @@
 //! `m b.`: the sixteen functions of two booleans, the same on each bit of two integers, and the shifts.
 //!
 //! The four low bits of m are a truth table: from the highest, the results for 0 0, 0 1, 1 0 and 1 1.
-//! Each function is a record like a primitive's, so that insert, scans and lifting treat it as one.
+//! Each function is a record like a primitive's, so that insert, scans and the fuser treat it as one.
 
 use crate::array::{Noun, shape};
 use crate::error::{Error, Result};

@@ -226,6 +226,9 @@ fn scatter<T: Element>(new: &[T], cells: &[i64], width: usize, atoms: &mut [T]) 
     match new {
         [atom] if width == 1 => starts.for_each(|start| atoms[start] = atom.clone()),
         [atom] => starts.for_each(|start| atoms[start..][..width].fill(atom.clone())),
+        _ if width == 1 && new.len() == cells.len() => {
+            starts.zip(new).for_each(|(start, atom)| atoms[start] = atom.clone())
+        }
         _ if width == 1 => starts.zip(new.iter().cycle()).for_each(|(start, atom)| atoms[start] = atom.clone()),
         _ => {
             let length = width.min(new.len());
@@ -240,6 +243,12 @@ fn scatter<T: Element>(new: &[T], cells: &[i64], width: usize, atoms: &mut [T]) 
 fn composite_item(m: &Noun, y: &Noun) -> Result<Noun> {
     fn pick<T: Element>(m: &Noun, y: &Noun) -> Result<Buffer<T>> {
         let (atoms, width, tally) = (y.atoms::<T>(), m.count(), y.tally());
+        if let (Some(bits), 2..) = (m.try_atoms::<bool>(), tally) {
+            let pairs = atoms[..width].iter().zip(&atoms[width..2 * width]);
+            return memory::collect(
+                pairs.zip(bits).map(|((first, second), &bit)| T::clone(if bit { second } else { first })),
+            );
+        }
         let atom = |(place, &item): (usize, &i64)| Ok(atoms[Noun::position(item, tally)? * width + place].clone());
         memory::try_collect(m.to_integers()?.iter().enumerate().map(atom))
     }

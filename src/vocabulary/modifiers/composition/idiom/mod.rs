@@ -1,4 +1,4 @@
-//! Exact idioms: compositions that give an answer which their parts would round, as J's do.
+//! Idioms: compositions that give an answer which their parts would round, as J's do, or reach by way of text.
 //! One may decline, and then the parts run as usual. None has code, so nothing takes it apart.
 
 mod lookup;
@@ -16,6 +16,8 @@ use crate::vocabulary::verbs::arithmetic::rounded::Rounding;
 type Attempt = Result<Option<Noun>>;
 
 enum Rule {
+    /// `"."0@":`, whose digits are integers even if all are 0 or 1.
+    Digits,
     /// `<.@v` or `>.@v`, where v is `%`, `%:`, `^.` or `o.`
     Rounded(Rounding, Id),
     /// `m&|@^`
@@ -38,6 +40,7 @@ impl Rule {
     fn of(u: &Verb, conjunction: Id, v: &Verb) -> Option<Self> {
         let rounded = v.id().filter(|id| matches!(id, Id::Divide | Id::Root | Id::Logarithm | Id::Circle));
         match (u.id(), u.under_conjunction(Id::Compose)) {
+            _ if v.is(Id::Format) && executes_atoms(u) && conjunction == Id::Atop => Some(Self::Digits),
             (Some(Id::Lesser), _) => Some(Self::Rounded(Rounding::Floor, rounded?)),
             (Some(Id::Greater), _) => Some(Self::Rounded(Rounding::Ceiling, rounded?)),
             (_, Some((m @ Value::Noun(modulus), Value::Verb(residue))))
@@ -60,6 +63,10 @@ impl Rule {
     /// It takes a whole array, atom by atom.
     fn monad(&self, y: &Noun) -> Attempt {
         match self {
+            Self::Digits => Ok(match y.as_number() {
+                Some(Number::Integer(whole @ 0..)) => Some(digits(whole)),
+                _ => None,
+            }),
             Self::Rounded(rounding, Id::Root) => rounding.square_root(y),
             Self::Rounded(rounding, Id::Logarithm) => rounding.natural_logarithm(y),
             Self::Rounded(rounding, Id::Circle) => rounding.pi_times(y),
@@ -70,6 +77,9 @@ impl Rule {
     }
 
     fn dyad(&self, mut pairing: Pairing) -> Attempt {
+        if let Self::Digits = self {
+            return Ok(None);
+        }
         pairing.split(0, 0)?;
         match self {
             Self::Rounded(rounding, Id::Divide) => rounding.quotient(&pairing),
@@ -91,6 +101,20 @@ impl Rule {
         let (quotient, is_in_doubt) = operation.on_integers(x, y);
         (!is_in_doubt).then(|| Noun::atom(quotient))
     }
+}
+
+fn executes_atoms(verb: &Verb) -> bool {
+    verb.cell_ranks().monad == 0
+        && matches!(verb.under_conjunction(Id::Rank), Some((Value::Verb(u), _)) if u.is(Id::Do))
+}
+
+fn digits(mut whole: i64) -> Noun {
+    let (mut all, mut first) = ([0; 20], 20);
+    while whole > 0 || first == all.len() {
+        first -= 1;
+        (all[first], whole) = (whole % 10, whole / 10);
+    }
+    Noun::collect(all[first..].iter().copied())
 }
 
 struct Idiom<A> {

@@ -1,4 +1,4 @@
-NB. Programs that run across short cells, lifted definitions, and sentences that fuse on their first run.
+NB. Programs that run across short cells, fused definitions, and sentences that fuse on their first run.
 roll =: {{ 2147483647 | 48271 * 2147483647 | *: 104729 + 7 * i. y }}
 bits =: 2 | roll
 integers =: 500 -~ 1000 | roll

@@ -1,4 +1,4 @@
-NB. Each sentence runs often enough to be compiled, and then meets what no formula can do.
+NB. Each sentence runs often enough to be compiled, and then meets what the inner loop cannot do.
 typed =: ; 3!:0
 odd =: 0 ; 1 ; 2 ; _3 ; 2.5 ; 9223372036854775807 ; _ ; 0 ; 7 ; 1 2 ; 'a' ; 3x ; 1j1 ; 5 ; (i. 0) ; 4 ; 1
 on =: {{ typed@(u :: ('error'"_))&> odd }}
