@@ -14,6 +14,7 @@ impl Tracer<'_> {
             _ if record.constant.is_some() => return record.constant.map(|constant| Term::Known(constant())),
             (Some(Id::Right), _) | (Some(Id::Left), None) => return Some(y),
             (Some(Id::Left), x) => return x,
+            (Some(Id::Tally | Id::Shape), None) if y.known().is_some() => return self.compute(verb, None, &y),
             (Some(Id::Tally), None) => return Some(Term::Known(Noun::from_count(cell.first().map_or(1, |&it| it)))),
             (Some(Id::Shape), None) => return Some(Term::Known(Noun::from_counts(cell))),
             (id, Some(x)) => {

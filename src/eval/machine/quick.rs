@@ -72,7 +72,8 @@ fn perform(instructions: &[Instruction], operands: &mut Operands, at: usize) -> 
         Op::ExpectPart(part) => _ = operands.get(y).filter(|value| value.part() == part)?,
         Op::Clear => Value::clear(&mut operands.registers[to as usize]),
         Op::Tally => {
-            let tally = operands.noun(y)?.tally();
+            // The tally of exact numbers is itself extended.
+            let tally = operands.noun(y).filter(|y| !matches!(y.kind(), Kind::Extended | Kind::Rational))?.tally();
             operands.release(y);
             operands.set(to, Noun::from_count(tally));
         }
