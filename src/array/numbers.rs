@@ -30,6 +30,11 @@ impl Noun {
     }
 
     #[inline(always)]
+    pub fn as_character(&self) -> Option<u8> {
+        if let Form::Character(code) = self.0 { Some(code as u8) } else { None }
+    }
+
+    #[inline(always)]
     pub fn as_numbers(&self) -> Option<Numbers<'_>> {
         let numbers = self.try_atoms().map(Numbers::Integers).or_else(|| self.try_atoms().map(Numbers::Floats));
         numbers.or_else(|| self.try_atoms().map(Numbers::Booleans))

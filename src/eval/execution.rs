@@ -1,7 +1,7 @@
 //! Running one sentence: by the parser, by code, or by each in turn.
 
 use super::code::{Code, Pending};
-use super::machine::Halt;
+use super::machine::{Executable, Halt};
 use super::parser::{Entry, Parser, Progress, Sentence, Token};
 use super::{Id, Interpreter, Value, fuser, lowering, machine};
 use crate::error::Result;
@@ -25,7 +25,7 @@ impl Sentence {
         match lowering::rest_of_sentence(j, &parser) {
             Some((code, arguments)) => {
                 drop(parser);
-                self.run_code(j, &code, arguments)
+                self.run_code(j, &Executable::new(code), arguments)
             }
             None => parser.finish(j),
         }
@@ -42,10 +42,10 @@ impl Sentence {
         let Some(code) = (rest > 0 && tuning::fast_paths()).then(|| lowering::sentence(j, self)).flatten() else {
             return parse(j, rest);
         };
-        let base = j.frames.top();
+        let (code, base) = (Executable::new(code), j.frames.top());
+        j.frames.claim(base + code.register_count);
         let outcome = (0..rest).try_for_each(|_| {
-            j.frames.release(base);
-            j.frames.claim(base + code.register_count);
+            j.frames.registers(base)[..code.register_count].iter_mut().for_each(Value::clear);
             let mut at = 0;
             match interrupt::poll().and_then(|()| machine::run(j, &code, base, &mut at))? {
                 Halt::Returned => Ok(()),
@@ -57,12 +57,12 @@ impl Sentence {
     }
 
     /// The arguments go in the first registers.
-    fn run_code(&self, j: &mut Interpreter, code: &Code, arguments: Vec<Value>) -> Result<Value> {
+    fn run_code(&self, j: &mut Interpreter, code: &Executable, arguments: Vec<Value>) -> Result<Value> {
         let (base, mut at) = (j.frames.top(), 0);
         j.frames.claim(base + code.register_count);
         j.frames.registers(base).iter_mut().zip(arguments).for_each(|(register, value)| *register = Some(value));
         let result = match machine::run(j, code, base, &mut at) {
-            Ok(Halt::Returned) => Ok(machine::result(j, code, base, at)),
+            Ok(Halt::Returned) => Ok(machine::result(j, code, base)),
             Ok(Halt::ForParser) => resume(j, self, code, base, at),
             Err(error) => Err(error),
         };
@@ -75,7 +75,6 @@ impl Sentence {
 #[cold]
 pub(super) fn resume(j: &mut Interpreter, sentence: &Sentence, code: &Code, base: usize, at: usize) -> Result<Value> {
     let checkpoint = code.notes[at].checkpoint.as_ref().expect("an instruction that can stop has a checkpoint");
-    let mut has_new_modifier = false;
     let mut stack = Vec::with_capacity(checkpoint.stack.len() + 4);
     for &(ref pending, span) in &checkpoint.stack {
         let token = match pending {
@@ -84,7 +83,6 @@ pub(super) fn resume(j: &mut Interpreter, sentence: &Sentence, code: &Code, base
                 let value = restore(j, pending, base).map_err(|error| sentence.blame(error, span, [None; 2]))?;
                 if let Pending::Name(_) = pending {
                     sentence.note_name(span, &value);
-                    has_new_modifier |= value.as_modifier().is_some();
                 }
                 Token::Value(value)
             }
@@ -93,8 +91,7 @@ pub(super) fn resume(j: &mut Interpreter, sentence: &Sentence, code: &Code, base
     }
     // What is left in the registers would stop the parser from reusing those arrays.
     j.frames.registers(base)[code.first_temporary..code.register_count].fill(None);
-    let parser = Parser::resume(sentence, checkpoint.unread, stack, checkpoint.has_mark);
-    if has_new_modifier { parser.reconsidering() } else { parser }.finish(j)
+    Parser::resume(sentence, checkpoint.unread, stack).finish(j)
 }
 
 fn restore(j: &mut Interpreter, pending: &Pending, base: usize) -> Result<Value> {

@@ -73,12 +73,19 @@ impl Value {
         if Self::needs_drop(place) {
             Self::replace_in(place, noun);
         } else {
-            std::mem::forget(place.replace(Self::Noun(noun)));
+            Self::fill(place, noun);
         }
     }
 
+    /// Stores into a register that has nothing to free.
     #[inline(always)]
-    fn needs_drop(place: &Option<Self>) -> bool {
+    pub fn fill(place: &mut Option<Self>, noun: Noun) {
+        debug_assert!(!Self::needs_drop(place));
+        std::mem::forget(place.replace(Self::Noun(noun)));
+    }
+
+    #[inline(always)]
+    pub fn needs_drop(place: &Option<Self>) -> bool {
         place.as_ref().is_some_and(|value| !matches!(value, Self::Noun(noun) if noun.is_inline()))
     }
 

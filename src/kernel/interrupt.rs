@@ -143,11 +143,10 @@ pub(super) fn ask_for_memory_check() {
     PENDING.fetch_or(MEMORY_CHECK, Relaxed);
 }
 
-/// Whether [`poll`] may have anything to attend to.
-#[inline]
-pub fn is_pending() -> bool {
-    let pending = PENDING.load(Relaxed);
-    pending != 0 && (pending & MEMORY_CHECK != 0 || is_requested_here())
+/// Whether [`poll`] surely has nothing to attend to.
+#[inline(always)]
+pub fn is_quiet() -> bool {
+    PENDING.load(Relaxed) == 0
 }
 
 #[inline]

@@ -119,12 +119,13 @@ pub fn in_groups<T: Copy>(terms: &[T], mut add: impl FnMut(T, T) -> Option<T>) -
 pub fn rows(atoms: &[f64], length: usize, out: &mut Output<f64>) {
     simd::widest_or(
         out,
+        // A sum starts from 0, so it is never a negative zero.
         #[inline(always)]
         |out| match length {
-            2 => out.extend(atoms.as_chunks().0.iter().map(|[a, b]| a + b)),
-            3 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c]| (a + c) + b)),
-            4 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c, d]| (a + c) + (b + d))),
-            5 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c, d, e]| (a + e + c) + (b + d))),
+            2 => out.extend(atoms.as_chunks().0.iter().map(|[a, b]| a + b + 0.0)),
+            3 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c]| (a + c) + b + 0.0)),
+            4 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c, d]| (a + c) + (b + d) + 0.0)),
+            5 => out.extend(atoms.as_chunks().0.iter().map(|[a, b, c, d, e]| (a + e + c) + (b + d) + 0.0)),
             _ => of_rows(atoms, &[], length, out, |x, _| x),
         },
         |out| out.extend(atoms.chunks_exact(length).map(of_list)),

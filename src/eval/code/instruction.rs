@@ -14,8 +14,6 @@ pub struct Instruction {
     /// The register for the result.
     pub to: u32,
     pub jump: u32,
-    /// Whether it calls a primitive that needs no interpreter.
-    pub is_pure: bool,
     /// Whether large arguments are a reason to try the fuser from here.
     pub may_fuse: bool,
     /// Whether the old value of `to` may be dropped first, so that an argument is left with one owner.
@@ -151,17 +149,7 @@ impl Operand {
 
 impl Instruction {
     pub fn new(op: Op, x: Operand, u: Operand, y: Operand) -> Self {
-        Self { op, x, y, u, to: 0, jump: 0, is_pure: false, may_fuse: false, frees_result: false, has_target: false }
-    }
-
-    /// False for the commonest instructions that need more than registers.
-    #[inline(always)]
-    pub fn may_be_quick(&self) -> bool {
-        self.is_pure
-            || !matches!(
-                self.op,
-                Op::Call | Op::CallName(_) | Op::Load(..) | Op::ExpectRanks(..) | Op::Store(..) | Op::Return
-            )
+        Self { op, x, y, u, to: 0, jump: 0, may_fuse: false, frees_result: false, has_target: false }
     }
 
     #[inline(always)]

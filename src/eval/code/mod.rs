@@ -66,7 +66,6 @@ pub struct Note {
 /// The parser's state just before an instruction.
 pub struct Checkpoint {
     pub unread: usize,
-    pub has_mark: bool,
     pub stack: Vec<(Pending, Span)>,
 }
 

@@ -7,7 +7,7 @@
 use crate::error::{Class, Error, Place, Result};
 use crate::eval::code::{Code, Op};
 use crate::eval::lowering::{self, Sentences};
-use crate::eval::machine::Halt;
+use crate::eval::machine::{Executable, Halt};
 use crate::eval::parser::statement::{Command, Statement, Statements};
 use crate::eval::{Interpreter, Value, execution, machine};
 use crate::kernel::tuning;
@@ -21,7 +21,7 @@ pub(super) struct Body {
     pub statements: Statements,
     /// The line of the source that the debugger calls line 0.
     pub first_line: usize,
-    code: RefCell<Option<Rc<Code>>>,
+    code: RefCell<Option<Rc<Executable>>>,
     /// How many times the sentences have been lowered.
     generation: Cell<u32>,
     /// How many sentences the parser has run since.
@@ -34,30 +34,51 @@ impl Body {
     }
 
     /// Leaves in the result register the value of the last sentence that ran outside a test.
-    /// `atoms` is the size of the arguments.
     #[inline(always)]
-    pub fn run(&self, j: &mut Interpreter, atoms: usize) -> Result<()> {
-        let mut code = if atoms >= LARGE_ARGUMENTS { self.compiled(j) } else { self.current(j) };
+    pub fn run(&self, j: &mut Interpreter) -> Result<()> {
+        let lowered = self.code.borrow().as_ref().filter(|_| self.generation.get() > 0).cloned();
+        let code = lowered.unwrap_or_else(|| self.early_code(j));
         let (base, mut at) = (j.frames.base(), 0);
-        loop {
-            j.frames.claim(base + code.register_count);
-            let failure = match machine::run(j, &code, base, &mut at) {
-                Ok(Halt::Returned) => return Ok(()),
-                stop => stop.err(),
-            };
-            let next = self.intervene(j, &code, at, failure)?;
-            code = self.current(j);
-            at = code.starts[next];
+        j.frames.claim(base + code.register_count);
+        match machine::run(j, &code, base, &mut at) {
+            Ok(Halt::Returned) => Ok(()),
+            stop => self.run_on(j, code, at, stop.err()),
         }
     }
 
-    #[inline(always)]
-    fn current(&self, j: &mut Interpreter) -> Rc<Code> {
+    /// Goes on from an instruction that has stopped or failed.
+    #[inline(never)]
+    fn run_on(
+        &self,
+        j: &mut Interpreter,
+        mut code: Rc<Executable>,
+        mut at: usize,
+        mut failure: Option<Error>,
+    ) -> Result<()> {
+        loop {
+            let next = self.intervene(j, &code, at, failure)?;
+            code = self.current(j);
+            at = code.starts[next];
+            j.frames.claim(j.frames.base() + code.register_count);
+            failure = match machine::run(j, &code, j.frames.base(), &mut at) {
+                Ok(Halt::Returned) => return Ok(()),
+                stop => stop.err(),
+            };
+        }
+    }
+
+    #[inline(never)]
+    fn early_code(&self, j: &mut Interpreter) -> Rc<Executable> {
+        let atoms: usize = (0..2).filter_map(|slot| Some(j.frames.slot(slot).as_ref()?.as_noun()?.count())).sum();
+        if atoms >= LARGE_ARGUMENTS { self.compiled(j) } else { self.current(j) }
+    }
+
+    fn current(&self, j: &mut Interpreter) -> Rc<Executable> {
         let code = self.code.borrow().clone();
         code.unwrap_or_else(|| self.lower(j, Sentences::Parsed))
     }
 
-    pub fn compiled(&self, j: &mut Interpreter) -> Rc<Code> {
+    pub fn compiled(&self, j: &mut Interpreter) -> Rc<Executable> {
         if self.generation.get() == 0 && tuning::fast_paths() {
             self.lower(j, Sentences::Lowered)
         } else {
@@ -66,16 +87,15 @@ impl Body {
     }
 
     #[inline(never)]
-    fn lower(&self, j: &mut Interpreter, sentences: Sentences) -> Rc<Code> {
+    fn lower(&self, j: &mut Interpreter, sentences: Sentences) -> Rc<Executable> {
         self.generation.set(self.generation.get() + u32::from(sentences == Sentences::Lowered));
         self.heat.set(0);
-        let code = Rc::new(lowering::body(j, &self.statements, sentences));
+        let code = Rc::new(Executable::new(lowering::body(j, &self.statements, sentences)));
         self.code.replace(Some(code.clone()));
         code
     }
 
     /// Deals with whatever stopped the machine, and gives the statement to go on from.
-    #[inline(never)]
     fn intervene(&self, j: &mut Interpreter, code: &Code, at: usize, failure: Option<Error>) -> Result<usize> {
         let statement = code.notes[at].statement;
         let outcome = failure.map_or_else(|| self.parse(j, code, at), Err);

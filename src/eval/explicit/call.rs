@@ -4,7 +4,7 @@ use super::Definition;
 use super::body::Body;
 use crate::array::Noun;
 use crate::error::{Class, Error, Result};
-use crate::eval::code::Code;
+use crate::eval::machine::Executable;
 use crate::eval::names::LocaleId;
 use crate::eval::verb::{no_dyad, no_monad};
 use crate::eval::{Action, Derived, Interpreter, Ranks, Value};
@@ -15,17 +15,17 @@ pub(super) struct ExplicitVerb(pub Rc<Definition>);
 
 impl Action for ExplicitVerb {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        self.0.apply(j, &[], None, y)
+        self.0.call(j, None, y)
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        self.0.apply(j, &[], Some(x), y)
+        self.0.call(j, Some(x), y)
     }
 }
 
 impl Definition {
     /// The compiled code of one valence, for the fuser to follow.
-    pub(in crate::eval) fn code(&self, j: &mut Interpreter, has_x: bool) -> Option<Rc<Code>> {
+    pub(in crate::eval) fn code(&self, j: &mut Interpreter, has_x: bool) -> Option<Rc<Executable>> {
         let body = if has_x { &self.dyad } else { &self.monad }.as_ref()?;
         (!j.debugger.is_on).then(|| body.compiled(j))
     }
@@ -53,13 +53,14 @@ impl Definition {
         })
     }
 
-    pub(in crate::eval) fn apply(
-        self: &Rc<Self>,
-        j: &mut Interpreter,
-        operands: &[Value],
-        x: Option<Noun>,
-        y: Noun,
-    ) -> Result<Noun> {
+    /// Applies a definition that is itself a verb.
+    #[inline(never)]
+    pub(in crate::eval) fn call(self: &Rc<Self>, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
+        self.apply(j, &[], x, y)
+    }
+
+    #[inline(always)]
+    fn apply(self: &Rc<Self>, j: &mut Interpreter, operands: &[Value], x: Option<Noun>, y: Noun) -> Result<Noun> {
         let body = if x.is_some() {
             self.dyad.as_ref().ok_or_else(no_dyad)
         } else {
@@ -82,18 +83,14 @@ impl Definition {
     ) -> Result<T> {
         stack::check()?;
         interrupt::poll()?;
-        let (is_dyad, atoms) = (x.is_some(), x.as_ref().map_or(0, Noun::count) + y.as_ref().map_or(0, Noun::count));
-        j.enter_frame(&self.layout);
-        let base = j.frames.base();
-        let registers = j.frames.registers(base);
-        y.into_iter().for_each(|y| Value::store_noun(&mut registers[0], y));
-        x.into_iter().for_each(|x| Value::store_noun(&mut registers[1], x));
+        let is_dyad = x.is_some();
+        j.enter_frame(&self.layout, x, y);
         // u and v name any operand; m and n name only a noun.
         for (index, operand) in operands.iter().enumerate() {
-            registers[2 + 2 * index] = Some(operand.clone());
-            registers[3 + 2 * index] = operand.as_noun().cloned().map(Value::Noun);
+            *j.frames.slot_mut(2 + 2 * index) = Some(operand.clone());
+            *j.frames.slot_mut(3 + 2 * index) = operand.as_noun().cloned().map(Value::Noun);
         }
-        let outcome = if j.debugger.is_on { self.step_through(j, body, is_dyad) } else { body.run(j, atoms) };
+        let outcome = if j.debugger.is_on { self.step_through(j, body, is_dyad) } else { body.run(j) };
         let result = outcome.and_then(|()| take_result(j.frames.slot_mut(body.statements.result_register())));
         j.leave_frame();
         result

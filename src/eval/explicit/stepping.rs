@@ -4,17 +4,16 @@ use super::Definition;
 use super::body::{Body, handler};
 use super::call::no_noun;
 use crate::error::{Class, Error, Place, Result};
-use crate::eval::code::Code;
 use crate::eval::debugger::{Call, Order};
 use crate::eval::lowering::{self, Sentences};
-use crate::eval::machine::Halt;
+use crate::eval::machine::{Executable, Halt};
 use crate::eval::{Interpreter, Value, machine};
 use crate::kernel::interrupt;
 use std::rc::Rc;
 
 struct Stepper<'a> {
     body: &'a Body,
-    code: Code,
+    code: Executable,
     /// The index of its call among the debugger's.
     depth: usize,
     /// The statement that ran last, so that a line stops once each time it is reached.
@@ -46,7 +45,7 @@ impl Definition {
             cause: None,
             frame: j.frames.current(),
         };
-        let code = lowering::body(j, &body.statements, Sentences::Parsed);
+        let code = Executable::new(lowering::body(j, &body.statements, Sentences::Parsed));
         j.frames.claim(j.frames.base() + code.register_count);
         let mut stepper = Stepper {
             body,

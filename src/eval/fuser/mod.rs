@@ -24,7 +24,7 @@ use super::{Id, Verb};
 use crate::array::Noun;
 
 /// From this many atoms, an intermediate array no longer stays in the nearer caches.
-const LARGE: usize = 1 << 15;
+pub(super) const LARGE: usize = 1 << 15;
 
 /// Whether a run of fused code could begin with this verb.
 pub(super) fn may_start(verb: &Verb, has_x: bool) -> bool {

@@ -52,7 +52,7 @@ impl Builder<'_> {
     }
 
     fn attempt_first(&mut self, at: usize, attempt: Instruction) {
-        self.code.instructions.insert(at, Instruction { jump: at as u32 + 3, is_pure: false, ..attempt });
+        self.code.instructions.insert(at, Instruction { jump: at as u32 + 3, ..attempt });
         self.code.notes.insert(at, self.code.notes[at].clone());
         self.producers = vec![at, at + 2];
     }

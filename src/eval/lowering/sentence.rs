@@ -107,8 +107,10 @@ impl Stack<'_, '_> {
         (self.code.note.focus, self.code.note.arguments) = rule.blamed(&spans);
         // Looking up a locative can fail, which it must do in its turn.
         self.settle_where(|at, term| !places.contains(&at) && term.reference().is_some_and(|it| !it.name.is_simple()));
-        // The words on either side chose the rule, by their parts of speech.
-        for at in places.start.checked_sub(1).into_iter().chain(places.end..self.terms.len()) {
+        // The words on either side chose the rule, by their parts of speech. Any further right, if it were a verb,
+        // might have had to run before an assignment.
+        let first = if rule == Rule::Assign { 0 } else { places.start.saturating_sub(1) };
+        for at in (first..places.start).chain(places.end..self.terms.len()) {
             self.confirm(at);
         }
         let term = match rule {

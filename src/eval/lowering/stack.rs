@@ -96,7 +96,7 @@ impl<'a, 'j> Stack<'a, 'j> {
     /// Lets the parser take over from the next instruction, with the stack as it is now.
     pub fn checkpoint(&mut self) {
         let stack = self.terms.iter().map(|(term, span)| (term.pending(), *span)).collect();
-        self.code.note.checkpoint = Some(Rc::new(Checkpoint { unread: self.unread, has_mark: self.has_mark, stack }));
+        self.code.note.checkpoint = Some(Rc::new(Checkpoint { unread: self.unread, stack }));
     }
 
     /// Where the code finds a value. The term is no name or amend that has yet to be guarded.

@@ -85,8 +85,6 @@ impl Builder<'_> {
 
     fn note_call(&mut self, at: usize, verb: &Verb) {
         let instruction = &mut self.code.instructions[at];
-        instruction.is_pure =
-            !self.code.runs_once && verb.as_primitive().is_some_and(|it| it.is_pure(instruction.has_x()));
         instruction.may_fuse = fuser::may_start(verb, instruction.has_x());
         self.code.notes[at].reaches_locals = verb.reach() == Reach::Locals;
     }

@@ -6,16 +6,17 @@ use crate::error::Result;
 use crate::eval::code::{Instruction, Op};
 use crate::eval::names::Name;
 use crate::eval::parser::Applied;
-use crate::eval::verb::Callee;
 use crate::eval::{Id, Reach, Value, Verb, fuser};
 
 impl Machine<'_> {
-    #[inline(always)]
     pub(super) fn call(&mut self, verb: &Verb, instruction: &Instruction, at: usize) -> Next {
         let (runs_once, mut operands) = (self.code.runs_once, self.operands());
         let (x, Some(y)) = (operands.noun(instruction.x), operands.noun(instruction.y)) else { return Ok(None) };
         if x.is_none() && instruction.has_x() {
             return Ok(None);
+        }
+        if instruction.op == Op::CallIfFramed && verb.takes_whole(x, y) {
+            return Ok(Some(at + 1));
         }
         if runs_once || (instruction.may_fuse && fuser::is_large(verb, x, y)) {
             return self.call_with_care(verb, instruction, at);
@@ -46,7 +47,7 @@ impl Machine<'_> {
     fn apply(&mut self, verb: &Verb, x: Option<Noun>, y: Option<Noun>, instruction: &Instruction, at: usize) -> Next {
         let y = y.expect("the argument was checked");
         let result = match instruction.has_target {
-            true => self.apply_for_target(verb, x, y, instruction, at)?,
+            true => self.apply_for_target(verb, x, y, at)?,
             false => verb.apply(self.j, x, y)?,
         };
         self.operands().set(instruction.to, result);
@@ -55,14 +56,8 @@ impl Machine<'_> {
 
     /// A local that nothing can see again is given up first. Any other name stays whole until the verb has succeeded.
     #[inline(never)]
-    fn apply_for_target(
-        &mut self,
-        verb: &Verb,
-        x: Option<Noun>,
-        y: Noun,
-        instruction: &Instruction,
-        at: usize,
-    ) -> Result<Noun> {
+    pub(super) fn apply_for_target(&mut self, verb: &Verb, x: Option<Noun>, y: Noun, at: usize) -> Result<Noun> {
+        let instruction = &self.code.instructions[at];
         if instruction.frees_result && verb.reach() != Reach::Locals {
             Value::clear(&mut self.operands().registers[instruction.to as usize]);
         } else if let Some(target) = &self.code.notes[at].target {
@@ -71,20 +66,11 @@ impl Machine<'_> {
         verb.apply(self.j, x, y)
     }
 
-    #[inline(always)]
     pub(super) fn call_name(&mut self, name: &Name, instruction: &Instruction, at: usize) -> Next {
         let Some(callee) = self.j.callee_in_sentence(name) else { return Ok(None) };
-        if !callee.is_plain(self.j) {
-            return self.call_in_context(name, &callee, instruction, at);
-        }
-        self.call(&callee.verb, instruction, at).map_err(|error| error.in_definition(name.spelling()))
-    }
-
-    #[inline(never)]
-    fn call_in_context(&mut self, name: &Name, callee: &Callee, instruction: &Instruction, at: usize) -> Next {
         let (code, base, applied) = (self.code, self.base, &mut self.applied);
         callee.call(self.j, name, |j, verb| {
-            let mut inner = Machine { j, code, base, applied: None };
+            let mut inner = Machine::new(j, code, base);
             inner.call(verb, instruction, at).inspect_err(|_| *applied = inner.applied.take())
         })
     }

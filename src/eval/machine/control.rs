@@ -1,6 +1,7 @@
-//! The instructions of control structures, where [`super::quick`] cannot do them.
+//! The instructions of control structures.
 
 use super::Machine;
+use super::linked::RETURNED;
 use crate::array::Noun;
 use crate::array::compare::Match;
 use crate::error::{Class, Result};
@@ -12,6 +13,14 @@ use crate::kernel::tolerance::Tolerance;
 impl Machine<'_> {
     pub(super) fn control(&mut self, instruction: &Instruction, at: usize) -> Result<usize> {
         let goes_on = match instruction.op {
+            Op::Return => return Ok(RETURNED),
+            Op::Jump => false,
+            Op::JumpUnless => self.test(instruction).is_none_or(|test| is_true(&test)),
+            Op::Switch(cases) => {
+                let choice = self.operands().noun(instruction.y).and_then(Noun::as_integer);
+                let case = choice.filter(|choice| (0..cases.into()).contains(choice));
+                return Ok(at + 1 + case.unwrap_or(cases.into()) as usize);
+            }
             Op::Repeat => interrupt::poll().map(|()| false)?,
             Op::Keep => {
                 let missing = || Class::Control.because("this needs a sentence to give it a noun");
@@ -31,7 +40,7 @@ impl Machine<'_> {
             }
             Op::Throw => return Err(Class::Throw.into()),
             Op::AssignsLoopIndex => return Err(Class::ReadOnly.because("a loop's index cannot be assigned")),
-            _ => unreachable!("the inner loop does the rest"),
+            _ => unreachable!("the rest are no control structures"),
         };
         Ok(if goes_on { at + 1 } else { instruction.jump as usize })
     }
@@ -63,13 +72,7 @@ impl Machine<'_> {
 }
 
 /// A test fails only if its first atom is 0.
-#[inline(always)]
 pub fn is_true(test: &Noun) -> bool {
-    test.as_integer().map_or_else(|| starts_with_truth(test), |number| number != 0)
-}
-
-#[inline(never)]
-fn starts_with_truth(test: &Noun) -> bool {
     test.is_empty() || !test.atom_at(0).matches(&Noun::atom(false), Tolerance::EXACT)
 }
 

@@ -1,99 +1,80 @@
 //! The machine, which runs code over nouns.
 //!
-//! [`quick`] runs instructions for as long as they need only registers: arithmetic on single numbers, jumps, and
-//! most primitives. This module does whatever that stops at, through [`call`], [`control`] and [`search`].
+//! [`Machine::perform`] can do any instruction, through [`call`], [`control`] and [`search`]. When code is
+//! [`linked`], most instructions get one of the [`routines`], which do the usual case with less work.
 
 mod call;
 mod control;
+mod linked;
 mod operands;
-mod quick;
+mod routines;
 mod search;
 
 use super::code::{Code, Instruction, Op};
 use super::names::require_items;
 use super::parser::Applied;
-use super::{Id, Interpreter, Part, Ranks, Value};
+use super::{Id, Interpreter, Ranks, Value};
 use crate::array::Noun;
 use crate::error::{Error, Place, Result};
+use linked::{RETURNED, STOPPED};
 use operands::Operands;
 use smallvec::SmallVec;
 
 pub(super) use control::is_true;
+pub(super) use linked::Executable;
 
 /// Some code, running with its registers from `base`.
 struct Machine<'a> {
     j: &'a mut Interpreter,
-    code: &'a Code,
+    code: &'a Executable,
     base: usize,
     /// The arguments of the verb that is running, where it was worth noting them.
     applied: Option<Box<Applied>>,
+    failure: Option<Error>,
 }
 
 /// The instruction to go on from. `None` stops the machine, with nothing changed, for the parser to take over.
 type Next = Result<Option<usize>>;
 
 pub enum Halt {
-    /// The result is the y of the instruction.
     Returned,
     ForParser,
 }
 
-/// Runs from instruction `at`, which is left at the one that returns, stops or fails.
-pub fn run(j: &mut Interpreter, code: &Code, base: usize, at: &mut usize) -> Result<Halt> {
-    let (mut machine, mut next) = (Machine { j, code, base, applied: None }, *at);
-    let failure = loop {
-        if code.instructions[next].may_be_quick() {
-            let mut failure = None;
-            next = quick::run(code, machine.j.frames.registers(base), next, &mut failure);
-            if failure.is_some() {
-                break failure;
-            }
+/// Runs from instruction `at`, which is left at any that stops or fails.
+#[inline(always)]
+pub fn run(j: &mut Interpreter, code: &Executable, base: usize, at: &mut usize) -> Result<Halt> {
+    let mut machine = Machine::new(j, code, base);
+    match machine.run(*at) {
+        RETURNED => Ok(Halt::Returned),
+        stop => {
+            *at = stop - STOPPED;
+            machine.failure.map_or(Ok(Halt::ForParser), Err)
         }
-        let instruction = &code.instructions[next];
-        if let Op::Return = instruction.op {
-            *at = next;
-            return Ok(Halt::Returned);
-        }
-        match machine.perform(instruction, next) {
-            Ok(Some(after)) => next = after,
-            Ok(None) => break None,
-            Err(error) => break Some(error),
-        }
-    };
-    *at = next;
-    failure.map_or(Ok(Halt::ForParser), |error| Err(machine.blame(error, next)))
+    }
 }
 
-/// Takes the value that the instruction `at` returns.
-pub fn result(j: &mut Interpreter, code: &Code, base: usize, at: usize) -> Value {
+/// Takes the value that a sentence's code has returned.
+pub fn result(j: &mut Interpreter, code: &Code, base: usize) -> Value {
     let mut operands = Operands { constants: &code.constants, registers: j.frames.registers(base) };
-    operands.take(code.instructions[at].y).expect("a sentence has a value")
+    code.instructions.last().and_then(|last| operands.take(last.y)).expect("a sentence has a value")
 }
 
 /// Runs the code of a tacit verb, which has no guards.
-#[inline(always)]
-pub fn run_tacit(j: &mut Interpreter, code: &Code, x: Option<Noun>, y: Noun) -> Result<Noun> {
-    let base = j.frames.top();
-    j.frames.claim(base + code.register_count);
-    let registers = j.frames.registers(base);
-    Value::store_noun(&mut registers[0], y);
-    x.into_iter().for_each(|x| Value::store_noun(&mut registers[1], x));
-    // Much tacit code never leaves the inner loop.
-    let mut failure = None;
-    let mut at = if code.instructions[0].may_be_quick() { quick::run(code, registers, 0, &mut failure) } else { 0 };
-    if failure.is_none() && !matches!(code.instructions[at].op, Op::Return) {
-        failure = run(j, code, base, &mut at).err();
-    }
-    let mut operands = Operands { constants: &code.constants, registers: j.frames.registers(base) };
-    let result = match failure {
-        None => Ok(operands.take_noun(code.instructions[at].y).expect("a tacit verb gives a noun")),
-        Some(error) => Err(error),
+#[inline(never)]
+pub fn run_tacit(j: &mut Interpreter, code: &Executable, x: Option<Noun>, y: Noun) -> Result<Noun> {
+    let base = j.frames.push_arguments(code.register_count, x, Some(y));
+    let mut machine = Machine::new(j, code, base);
+    let result = match machine.run(0) {
+        RETURNED => Ok(machine.take(&code.result).expect("a tacit verb gives a noun")),
+        _ => Err(machine.failure.take().expect("only a failure stops a tacit verb")),
     };
     j.frames.release(base);
     result
 }
 
 /// Whether a guard on a name holds, given the name's value.
+#[inline(always)]
 pub(super) fn is_expected(code: &Code, instruction: &Instruction, value: Option<&Value>) -> bool {
     match (instruction.op, value) {
         (Op::ExpectRanks(ranks, _), None) => ranks == Ranks::INFINITE,
@@ -103,7 +84,22 @@ pub(super) fn is_expected(code: &Code, instruction: &Instruction, value: Option<
     }
 }
 
-impl Machine<'_> {
+impl<'a> Machine<'a> {
+    #[inline(always)]
+    fn new(j: &'a mut Interpreter, code: &'a Executable, base: usize) -> Self {
+        Self { j, code, base, applied: None, failure: None }
+    }
+
+    /// Gives [`RETURNED`], or [`STOPPED`] with the place of the last instruction.
+    #[inline(always)]
+    fn run(&mut self, mut next: usize) -> usize {
+        let all = &self.code.linked[..];
+        while let Some(linked) = all.get(next) {
+            next = (linked.routine)(self, linked);
+        }
+        next
+    }
+
     #[inline(always)]
     fn operands(&mut self) -> Operands<'_> {
         Operands { constants: &self.code.constants, registers: self.j.frames.registers(self.base) }
@@ -121,21 +117,10 @@ impl Machine<'_> {
             }
             Op::CallName(name) => self.call_name(&code.references[name as usize].name, instruction, at),
             Op::Load(part, name) => {
-                match self.j.fetch(&code.references[name as usize]) {
-                    Ok(Some(Value::Noun(noun))) if part == Part::Noun => {
-                        let noun = noun.clone();
-                        self.operands().set(instruction.to, noun);
-                    }
-                    Ok(Some(value)) if value.part() == part => {
-                        let value = value.clone();
-                        self.operands().registers[instruction.to as usize] = Some(value);
-                    }
-                    _ => return Ok(None),
-                }
+                let value = self.j.fetch(&code.references[name as usize]).ok().flatten();
+                let Some(value) = value.filter(|value| value.part() == part).cloned() else { return Ok(None) };
+                self.operands().registers[instruction.to as usize] = Some(value);
                 Ok(Some(at + 1))
-            }
-            Op::Store(scope, name) if let Some(noun) = self.operands().take_noun(instruction.y) => {
-                self.j.assign_noun(&code.references[name as usize].name, scope, noun).map(|()| Some(at + 1))
             }
             Op::ExpectRanks(_, name) | Op::ExpectSame(name) => {
                 let value = self.j.fetch(&code.references[name as usize]);
@@ -154,8 +139,12 @@ impl Machine<'_> {
             Op::Amend => return self.amend(instruction, at),
             Op::Search(search) => return self.search(search, instruction, at),
             Op::CallOnTranspose => return self.call_on_transpose(instruction, at),
-            Op::Copy | Op::Check | Op::ExpectPart(_) | Op::Parse => return Ok(None),
-            Op::Move => self.operands().registers[to as usize] = self.operands().take(y),
+            Op::Parse => return Ok(None),
+            Op::Copy | Op::Check if self.operands().noun(y).is_none() => return Ok(None),
+            Op::ExpectPart(part) if self.operands().get(y).is_none_or(|value| value.part() != part) => return Ok(None),
+            Op::Check | Op::ExpectPart(_) => {}
+            Op::Clear => self.operands().registers[to as usize] = None,
+            Op::Copy | Op::Move => self.operands().registers[to as usize] = self.operands().take(y),
             Op::Fallback(fallback) => {
                 let [x, choice, y] = [x, u, y].map(|operand| self.operands().take_noun(operand));
                 let (Some(choice), Some(y)) = (choice, y) else { unreachable!("the arguments were checked") };
@@ -187,7 +176,13 @@ impl Machine<'_> {
         Ok(Some(at + 1))
     }
 
+    /// Gives what a routine returns for an error.
     #[cold]
+    fn fail(&mut self, error: Error, at: usize) -> usize {
+        self.failure = Some(self.blame(error, at));
+        STOPPED + at
+    }
+
     fn blame(&mut self, error: Error, at: usize) -> Error {
         let (code, instruction, note) = (self.code, &self.code.instructions[at], &self.code.notes[at]);
         let Some(source) = code.source.as_ref().filter(|_| instruction.op != Op::Repeat) else { return error };

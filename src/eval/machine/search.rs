@@ -11,7 +11,7 @@ use std::ops::Range;
 const FIRST_BLOCK: usize = 128;
 const LONGEST_BLOCK: usize = 1 << 15;
 /// A shorter list is compared whole.
-const SHORTEST: usize = 1024;
+pub(super) const SHORTEST: usize = 1024;
 
 impl Machine<'_> {
     pub(super) fn search(&mut self, search: Search, instruction: &Instruction, at: usize) -> Next {

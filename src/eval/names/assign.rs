@@ -1,5 +1,6 @@
 //! Assignment: to one name, to several, and in place.
 
+use super::locales::Binding;
 use super::{Name, Reference};
 use crate::array::Noun;
 use crate::error::{Class, Result};
@@ -39,18 +40,11 @@ impl Interpreter {
         Ok(())
     }
 
-    /// As [`Self::assign`], and quick for a global that was assigned before.
-    #[inline(never)]
-    pub fn assign_noun(&mut self, name: &Name, scope: Scope, noun: Noun) -> Result<()> {
-        if name.is_simple()
-            && !self.assigns_locally(name, scope)
-            && self.frames.get(name).is_none()
-            && let Some(Value::Noun(held)) = self.locales.own_mut(self.locales.current, name)
-        {
-            *held = noun;
-            return Ok(());
-        }
-        self.assign(name, scope, noun.into())
+    /// The global that an assignment would replace, if that needs no search.
+    #[inline(always)]
+    pub fn assignable(&self, name: &Name, scope: Scope) -> Option<Binding> {
+        let is_local = (scope == Scope::Local && self.frames.in_definition()) || self.frames.get(name).is_some();
+        self.locales.cached_own(self.locales.current, name).filter(|_| !is_local)
     }
 
     /// Assigns to the names that a noun spells: `'a b' =: …`, or ``'`f g' =: …`` for a gerund.
@@ -126,6 +120,7 @@ impl Interpreter {
     #[inline]
     pub fn noun_of(&mut self, Target { reference, scope }: &Target) -> Option<&mut Noun> {
         let value = match reference.slot {
+            _ if let Some(binding) = self.assignable(&reference.name, *scope) => self.locales.value_mut(binding),
             _ if !self.assigns_locally(&reference.name, *scope) => {
                 // An assignment that is going to be refused must not be begun.
                 let locale =

@@ -1,7 +1,9 @@
 //! Local names. A definition's known locals are the first registers of its frame, and all frames share one stack.
 
 use super::{LocaleId, Locales, Name};
+use crate::array::Noun;
 use crate::eval::{Interpreter, Value};
+use hashbrown::HashMap;
 use std::rc::Rc;
 
 /// The locals of a definition, in the order of their slots.
@@ -10,6 +12,8 @@ pub struct Layout {
     names: Vec<Name>,
     /// A bit for the bucket of each name, so that a global is seldom compared with any of them.
     buckets: [u64; 4],
+    /// Those words, laid over each other.
+    filter: u64,
 }
 
 impl Layout {
@@ -17,6 +21,7 @@ impl Layout {
     pub fn add(&mut self, name: Name) -> usize {
         self.slot(&name).unwrap_or_else(|| {
             self.buckets[usize::from(name.bucket() / 64)] |= 1 << (name.bucket() % 64);
+            self.filter |= name.bit();
             self.names.push(name);
             self.names.len() - 1
         })
@@ -33,11 +38,16 @@ impl Layout {
     }
 }
 
+/// Locals that the text does not show, such as those made by `".`
+#[derive(Default)]
+struct Unforeseen(HashMap<Name, Value>);
+
 struct Frame {
     layout: Rc<Layout>,
     base: usize,
-    /// Locals that the text does not show, such as those made by `".`
-    unforeseen: Vec<(Name, Value)>,
+    unforeseen: Option<Box<Unforeseen>>,
+    /// A bit for each local's bucket, modulo 64.
+    filter: u64,
     caller: usize,
     /// Where `u.` runs. It differs from `locale` if the definition was called by a locative.
     caller_locale: LocaleId,
@@ -51,7 +61,9 @@ pub struct Frames {
     /// The first is the console's, which has no locals.
     frames: Vec<Frame>,
     current: usize,
+    /// These two are the current frame's.
     base: usize,
+    filter: u64,
 }
 
 impl Frames {
@@ -59,12 +71,13 @@ impl Frames {
         let console = Frame {
             layout: Rc::default(),
             base: 0,
-            unforeseen: Vec::new(),
+            unforeseen: None,
+            filter: 0,
             caller: 0,
             caller_locale: Locales::BASE,
             locale: Locales::BASE,
         };
-        Self { slots: Vec::new(), top: 0, frames: vec![console], current: 0, base: 0 }
+        Self { slots: Vec::new(), top: 0, frames: vec![console], current: 0, base: 0, filter: 0 }
     }
 
     pub fn in_definition(&self) -> bool {
@@ -90,6 +103,31 @@ impl Frames {
     #[inline(always)]
     pub fn registers(&mut self, base: usize) -> &mut [Option<Value>] {
         &mut self.slots[base..]
+    }
+
+    /// The value in a register, by its place in the whole stack.
+    #[inline(always)]
+    pub fn register(&self, place: usize) -> Option<&Value> {
+        self.slots.get(place)?.as_ref()
+    }
+
+    #[inline(always)]
+    pub fn register_mut(&mut self, place: usize) -> Option<&mut Option<Value>> {
+        self.slots.get_mut(place)
+    }
+
+    /// Takes some more registers into use, with y in the first and x in the second, and gives their base.
+    #[inline(always)]
+    pub fn push_arguments(&mut self, count: usize, x: Option<Noun>, y: Option<Noun>) -> usize {
+        let base = self.top;
+        self.top += count;
+        if self.top + 2 > self.slots.len() {
+            self.make_room(self.top);
+        }
+        for (place, argument) in self.slots[base..][..2].iter_mut().zip([y, x]) {
+            argument.into_iter().for_each(|noun| Value::fill(place, noun));
+        }
+        base
     }
 
     /// Takes the registers below `top` into use.
@@ -127,33 +165,39 @@ impl Frames {
 
     #[inline]
     fn switch_to(&mut self, frame: usize) {
-        (self.current, self.base) = (frame, self.frames[frame].base);
+        let Frame { base, filter, .. } = self.frames[frame];
+        (self.current, self.base, self.filter) = (frame, base, filter);
     }
 
     #[inline(always)]
     pub fn get(&self, name: &Name) -> Option<&Value> {
+        if self.filter & name.bit() == 0 { None } else { self.find(name) }
+    }
+
+    #[inline(never)]
+    fn find(&self, name: &Name) -> Option<&Value> {
         let frame = &self.frames[self.current];
         match frame.layout.slot(name) {
             Some(slot) => self.slot(slot).as_ref(),
-            None => frame.unforeseen.iter().find(|local| local.0 == *name).map(|local| &local.1),
+            None => frame.unforeseen.as_ref()?.0.get(name),
         }
     }
 
     pub(super) fn get_mut(&mut self, name: &Name) -> Option<&mut Value> {
         match self.frames[self.current].layout.slot(name) {
             Some(slot) => self.slot_mut(slot).as_mut(),
-            None => {
-                self.frames[self.current].unforeseen.iter_mut().find(|local| local.0 == *name).map(|local| &mut local.1)
-            }
+            None => self.frames[self.current].unforeseen.as_mut()?.0.get_mut(name),
         }
     }
 
     pub(super) fn set(&mut self, name: &Name, value: Value) {
-        match self.frames[self.current].layout.slot(name) {
+        let frame = &mut self.frames[self.current];
+        match frame.layout.slot(name) {
             Some(slot) => *self.slot_mut(slot) = Some(value),
             None => {
-                self.erase(name);
-                self.frames[self.current].unforeseen.push((name.clone(), value));
+                frame.unforeseen.get_or_insert_default().0.insert(name.clone(), value);
+                frame.filter |= name.bit();
+                self.filter = frame.filter;
             }
         }
     }
@@ -163,7 +207,7 @@ impl Frames {
         let frame = &mut self.frames[self.current];
         match frame.layout.slot(name) {
             Some(slot) => self.slot_mut(slot).take().is_some(),
-            None => frame.unforeseen.extract_if(.., |local| local.0 == *name).count() > 0,
+            None => frame.unforeseen.as_mut().is_some_and(|locals| locals.0.remove(name).is_some()),
         }
     }
 
@@ -172,33 +216,33 @@ impl Frames {
         self.frames[1..].iter().any(|frame| frame.caller_locale == locale)
     }
 
-    /// The locals that have values.
+    /// The locals that have values, in no order.
     pub fn names(&self) -> impl Iterator<Item = Name> {
         let frame = &self.frames[self.current];
         let foreseen = frame.layout.names.iter().filter(|name| self.get(name).is_some());
-        foreseen.chain(frame.unforeseen.iter().map(|local| &local.0)).cloned()
+        foreseen.chain(frame.unforeseen.iter().flat_map(|locals| locals.0.keys())).cloned()
     }
 }
 
 impl Interpreter {
     pub fn in_new_frame<T>(&mut self, layout: &Rc<Layout>, work: impl FnOnce(&mut Self) -> T) -> T {
-        self.enter_frame(layout);
+        self.enter_frame(layout, None, None);
         let result = work(self);
         self.leave_frame();
         result
     }
 
     #[inline(always)]
-    pub(in crate::eval) fn enter_frame(&mut self, layout: &Rc<Layout>) {
-        let (frames, locale) = (&mut self.frames, self.locales.current);
-        let (base, caller) = (frames.top, frames.current);
-        frames.claim(base + layout.count());
+    pub(in crate::eval) fn enter_frame(&mut self, layout: &Rc<Layout>, x: Option<Noun>, y: Option<Noun>) {
+        let (frames, locale, filter) = (&mut self.frames, self.locales.current, layout.filter);
+        let (base, caller) = (frames.push_arguments(layout.count(), x, y), frames.current);
         let caller_locale = self.locales.caller.take().unwrap_or(locale);
-        (frames.current, frames.base) = (frames.frames.len(), base);
+        (frames.current, frames.base, frames.filter) = (frames.frames.len(), base, filter);
         frames.frames.push(Frame {
             layout: layout.clone(),
             base,
-            unforeseen: Vec::new(),
+            unforeseen: None,
+            filter,
             caller,
             caller_locale,
             locale,
@@ -208,8 +252,7 @@ impl Interpreter {
     /// Also returns to the locale in which the frame was entered.
     #[inline(always)]
     pub(in crate::eval) fn leave_frame(&mut self) {
-        let Frame { base, caller, locale, .. } = self.frames.frames[self.frames.current];
-        self.frames.frames.truncate(self.frames.current);
+        let Frame { base, caller, locale, .. } = self.frames.frames.pop().expect("a frame was entered");
         self.frames.release(base);
         self.frames.switch_to(caller);
         self.locales.current = locale;

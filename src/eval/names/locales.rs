@@ -191,6 +191,16 @@ impl Locales {
     }
 
     #[inline]
+    pub(super) fn value_mut(&mut self, binding: Binding) -> Option<&mut Value> {
+        self.values[binding.0 as usize].as_mut()
+    }
+
+    #[inline(always)]
+    pub fn store(&mut self, binding: Binding, noun: Noun) {
+        Value::store_noun(&mut self.values[binding.0 as usize], noun);
+    }
+
+    #[inline(always)]
     fn last_found(&self, from: LocaleId, name: &Name) -> Option<Found> {
         let found = name.found().get();
         (found.stamp == self.all[from.0 as usize].stamp && found.version == self.version(name)).then_some(found)
@@ -204,6 +214,11 @@ impl Locales {
     #[inline]
     pub(super) fn cached(&self, from: LocaleId, name: &Name) -> Option<Binding> {
         self.last_found(from, name).map(|found| found.binding)
+    }
+
+    #[inline]
+    pub(super) fn cached_own(&self, id: LocaleId, name: &Name) -> Option<Binding> {
+        self.last_found(id, name).filter(|found| found.is_own).map(|found| found.binding)
     }
 
     /// Looks for a simple name in a locale, then along its path. Paths are not transitive.
@@ -232,8 +247,7 @@ impl Locales {
 
     #[inline]
     pub(super) fn own_mut(&mut self, id: LocaleId, name: &Name) -> Option<&mut Value> {
-        let binding = self.own(id, name)?;
-        self.values[binding.0 as usize].as_mut()
+        self.value_mut(self.own(id, name)?)
     }
 
     #[inline]

@@ -35,6 +35,12 @@ impl Interpreter {
         self.global(locale, name.simple())
     }
 
+    /// As [`Self::lookup`], if that needs no search. A locative always does.
+    #[inline(always)]
+    pub fn recall(&self, name: &Name) -> Option<&Value> {
+        self.frames.get(name).or_else(|| self.locales.value(self.locales.cached(self.locales.current, name)?))
+    }
+
     /// The value behind a name that stands in a verb. A local noun does not hide a global verb from it.
     #[inline]
     pub fn lookup_verb(&mut self, name: &Name) -> Result<Option<&Value>> {

@@ -83,6 +83,12 @@ impl Name {
         self.0.hash as u8
     }
 
+    /// One of 64 bits, by its bucket.
+    #[inline(always)]
+    pub(super) fn bit(&self) -> u64 {
+        1 << (self.0.hash % 64)
+    }
+
     #[inline]
     pub(super) fn found(&self) -> &Cell<Found> {
         &self.0.found

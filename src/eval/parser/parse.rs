@@ -64,17 +64,14 @@ impl Entry {
 
 impl<'a> Parser<'a> {
     pub fn new(sentence: &'a Sentence) -> Self {
-        Self::resume(sentence, sentence.words.len(), Vec::with_capacity(8), false)
+        Self::resume(sentence, sentence.words.len(), Vec::new())
     }
 
-    pub fn resume(sentence: &'a Sentence, unread: usize, stack: Vec<Entry>, has_mark: bool) -> Self {
-        Self { sentence, unread, stack, has_mark, unshifted: Vec::new(), joins: Joins::default(), log: None }
-    }
-
-    /// Goes over the stack again from its right end, since a word in it has turned out to be a modifier.
-    pub fn reconsidering(mut self) -> Self {
-        self.stack.reverse();
-        Self { unshifted: std::mem::take(&mut self.stack), has_mark: false, ..self }
+    /// Goes over a stack again from its right end, since a name in it may have changed its part of speech.
+    pub fn resume(sentence: &'a Sentence, unread: usize, mut unshifted: Vec<Entry>) -> Self {
+        unshifted.reverse();
+        let stack = Vec::with_capacity(8);
+        Self { sentence, unread, stack, has_mark: false, unshifted, joins: Joins::default(), log: None }
     }
 
     pub fn finish(mut self, j: &mut Interpreter) -> Result<Value> {

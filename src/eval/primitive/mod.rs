@@ -7,7 +7,7 @@ mod valence;
 
 pub use atomic::{AtomicDyad, AtomicMonad};
 pub use identity::Id;
-pub use valence::{Dyad, Fit, FittedDyad, FittedMonad, Monad};
+pub use valence::{Dyad, Fit, FittedDyad, FittedMonad, Monad, Pure};
 
 use super::verb::{Reach, Side, no_dyad, no_monad};
 use super::{Action, Cells, Derived, Form, INFINITE, Interpreter, Modifier, Pairing, Ranks, Value, Verb};
@@ -134,23 +134,9 @@ impl Primitive {
         }
     }
 
-    /// Whether it has this valence, and that needs no interpreter.
-    pub fn is_pure(&self, is_dyad: bool) -> bool {
-        match is_dyad {
-            true => self.dyad.as_ref().is_some_and(|dyad| !dyad.is_interpreted()),
-            false => self.monad.as_ref().is_some_and(|monad| !monad.is_interpreted()),
-        }
-    }
-
-    /// Applies a pure valence to one cell, or one pair.
-    #[inline(always)]
-    pub fn apply_pure(&self, x: Option<Noun>, y: Noun) -> Result<Noun> {
-        let result = match (x, &self.monad, &self.dyad) {
-            (None, Some(monad), _) => monad.apply_pure(y),
-            (Some(x), _, Some(dyad)) => dyad.apply_pure(x, y),
-            _ => unreachable!("the valence is pure"),
-        };
-        result.map_err(|error| error.in_primitive(self.spelling))
+    /// The valence, if it has it and that needs no interpreter.
+    pub fn pure(&'static self, is_dyad: bool) -> Option<Pure> {
+        if is_dyad { self.dyad.as_ref()?.pure() } else { self.monad.as_ref()?.pure() }
     }
 
     pub fn atomic_monad(&self) -> Option<&AtomicMonad> {

@@ -22,6 +22,15 @@ pub enum Fit<Function> {
     Function(Function),
 }
 
+/// A valence that needs no interpreter.
+#[derive(Clone, Copy)]
+pub enum Pure {
+    Monad(fn(Noun) -> Result<Noun>),
+    Dyad(fn(Noun, Noun) -> Result<Noun>),
+    AtomicMonad(&'static AtomicMonad),
+    AtomicDyad(&'static AtomicDyad),
+}
+
 #[derive(Clone, Copy)]
 enum MonadBody {
     Pure(fn(Noun) -> Result<Noun>),
@@ -132,16 +141,16 @@ impl Monad {
     pub(super) fn apply(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         match &self.body {
             MonadBody::Interpreted(function) => stack::check().and_then(|()| function(j, y)),
-            _ => self.apply_pure(y),
+            MonadBody::Pure(function) => function(y),
+            MonadBody::Atomic(atomic) => atomic.apply(y),
         }
     }
 
-    #[inline(always)]
-    pub(super) fn apply_pure(&self, y: Noun) -> Result<Noun> {
+    pub(super) fn pure(&'static self) -> Option<Pure> {
         match &self.body {
-            MonadBody::Pure(function) => function(y),
-            MonadBody::Interpreted(_) => unreachable!("the monad is pure"),
-            MonadBody::Atomic(atomic) => atomic.apply(y),
+            MonadBody::Pure(function) => Some(Pure::Monad(*function)),
+            MonadBody::Interpreted(_) => None,
+            MonadBody::Atomic(atomic) => Some(Pure::AtomicMonad(atomic)),
         }
     }
 
@@ -208,16 +217,16 @@ impl Dyad {
     pub(super) fn apply(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         match &self.body {
             DyadBody::Interpreted(function) => stack::check().and_then(|()| function(j, x, y)),
-            _ => self.apply_pure(x, y),
+            DyadBody::Pure(function) => function(x, y),
+            DyadBody::Atomic(atomic) => atomic.apply_to_owned(x, y),
         }
     }
 
-    #[inline(always)]
-    pub(super) fn apply_pure(&self, x: Noun, y: Noun) -> Result<Noun> {
+    pub(super) fn pure(&'static self) -> Option<Pure> {
         match &self.body {
-            DyadBody::Pure(function) => function(x, y),
-            DyadBody::Interpreted(_) => unreachable!("the dyad is pure"),
-            DyadBody::Atomic(atomic) => atomic.apply_to_owned(x, y),
+            DyadBody::Pure(function) => Some(Pure::Dyad(*function)),
+            DyadBody::Interpreted(_) => None,
+            DyadBody::Atomic(atomic) => Some(Pure::AtomicDyad(atomic)),
         }
     }
 

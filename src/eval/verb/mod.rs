@@ -12,7 +12,6 @@ mod train;
 pub use action::{Action, Reach, Side, no_dyad, no_monad};
 pub use cells::{Cells, empty_frame};
 pub use form::Form;
-pub(super) use named::Callee;
 pub use pairing::Pairing;
 pub use rank::{INFINITE, Rank, Ranks};
 
@@ -31,6 +30,8 @@ struct Node {
     ranks: Ranks,
     /// The cells that the action takes. They differ from `ranks` where it runs its own frame.
     cell_ranks: Ranks,
+    /// The most axes in an argument that is one cell: for the monad, and for the left and right of the dyad.
+    most_axes: [u8; 3],
     /// Whether `$:` occurs in the form, so that applying the verb must note what `$:` means.
     mentions_self: bool,
     /// Whether it is a train or composition, which may be fused.
@@ -43,9 +44,11 @@ struct Node {
 
 impl Verb {
     pub fn new(form: Form, ranks: Ranks, action: Box<dyn Action>) -> Self {
+        let cell_ranks = action.cell_ranks(ranks);
         Self(Rc::new(Node {
             ranks,
-            cell_ranks: action.cell_ranks(ranks),
+            cell_ranks,
+            most_axes: [cell_ranks.monad, cell_ranks.left, cell_ranks.right].map(|rank| rank.max(0) as u8),
             mentions_self: form.mentions_self() || action.mentions_self(),
             is_composite: form.is_composite(),
             reach: action.reach().unwrap_or_else(|| form.reach()),
@@ -105,22 +108,28 @@ impl Verb {
         self.0.reach
     }
 
+    /// The most axes that x and y may have, and each be one cell.
+    #[inline(always)]
+    pub fn most_axes(&self, has_x: bool) -> [u8; 2] {
+        let [monad, left, right] = self.0.most_axes;
+        [left, if has_x { right } else { monad }]
+    }
+
     /// Whether the arguments have no frame at this verb's ranks.
     #[inline(always)]
     pub fn takes_whole(&self, x: Option<&Noun>, y: &Noun) -> bool {
-        let ranks = self.0.cell_ranks;
-        match x {
-            Some(x) => rank::is_one_cell(ranks.left, x) && rank::is_one_cell(ranks.right, y),
-            None => rank::is_one_cell(ranks.monad, y),
-        }
+        let [left, right] = self.most_axes(x.is_some());
+        x.is_none_or(|x| x.rank() <= left.into()) && y.rank() <= right.into()
     }
 
+    #[inline(never)]
     pub fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        if self.takes_whole(None, &y) { self.on_cell(j, y) } else { self.on_frame(j, None, y) }
+        if self.takes_whole(None, &y) { self.on_cell(j, None, y) } else { self.on_frame(j, None, y) }
     }
 
+    #[inline(never)]
     pub fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        if self.takes_whole(Some(&x), &y) { self.on_cells(j, x, y) } else { self.on_frame(j, Some(x), y) }
+        if self.takes_whole(Some(&x), &y) { self.on_cell(j, Some(x), y) } else { self.on_frame(j, Some(x), y) }
     }
 
     /// Kept apart, so that a call on one cell makes no room for a plan.
@@ -132,24 +141,22 @@ impl Verb {
         }
     }
 
+    /// Every way ends in a call that needs no frame of its own here.
     #[inline(always)]
-    fn on_cell(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        match &self.0.form {
-            // A direct call is predicted better than one through the action.
-            Form::Primitive(primitive) => primitive.monad(j, y),
-            Form::Name(name) => named::apply(j, name, None, y),
-            Form::Explicit(definition) => definition.apply(j, &[], None, y),
-            _ => self.run_derived(j, None, y),
+    fn on_cell(&self, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
+        match (&self.0.form, x) {
+            (Form::Name(name), x) => named::apply(j, name, x, y),
+            (Form::Explicit(definition), x) => definition.call(j, x, y),
+            (Form::Primitive(_), x) => self.run_action(j, x, y),
+            (_, x) => self.run_derived(j, x, y),
         }
     }
 
     #[inline(always)]
-    fn on_cells(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        match &self.0.form {
-            Form::Primitive(primitive) => primitive.dyad(j, x, y),
-            Form::Name(name) => named::apply(j, name, Some(x), y),
-            Form::Explicit(definition) => definition.apply(j, &[], Some(x), y),
-            _ => self.run_derived(j, Some(x), y),
+    fn run_action(&self, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
+        match x {
+            Some(x) => self.0.action.dyad(j, x, y),
+            None => self.0.action.monad(j, y),
         }
     }
 

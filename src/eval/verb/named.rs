@@ -46,6 +46,13 @@ impl Interpreter {
         }
     }
 
+    /// The verb that a name stands for, if it needs no search and can simply be applied.
+    #[inline(always)]
+    pub(in crate::eval) fn plain_callee(&mut self, name: &Name) -> Option<Verb> {
+        self.spoil_speculation();
+        self.recall(name)?.as_verb().filter(|verb| !verb.mentions_self() && !self.debugger.is_on).cloned()
+    }
+
     /// As [`Self::callee`], for a name in a sentence, which a local noun does hide.
     #[inline(always)]
     pub(in crate::eval) fn callee_in_sentence(&mut self, name: &Name) -> Option<Callee> {
@@ -59,12 +66,6 @@ impl Interpreter {
 }
 
 impl Callee {
-    /// Whether its verb can simply be applied, with no locale, `$:` or debugger to see to.
-    #[inline(always)]
-    pub fn is_plain(&self, j: &Interpreter) -> bool {
-        self.locale.is_none() && !self.verb.mentions_self() && !j.debugger.is_on
-    }
-
     #[inline(never)]
     pub fn call<T>(
         &self,
@@ -90,12 +91,10 @@ fn not_a_verb(name: &Name, value: Option<&Value>) -> Error {
 #[inline(never)]
 pub(super) fn apply(j: &mut Interpreter, name: &Name, x: Option<Noun>, y: Noun) -> Result<Noun> {
     stack::check()?;
-    j.spoil_speculation();
-    let callee = j.callee(name)?;
-    if callee.is_plain(j) {
-        return callee.verb.apply(j, x, y).map_err(|error| error.in_definition(name.spelling()));
+    match j.plain_callee(name) {
+        Some(verb) => verb.apply(j, x, y).map_err(|error| error.in_definition(name.spelling())),
+        None => j.callee(name)?.call(j, name, |j, verb| verb.apply(j, x, y)),
     }
-    callee.call(j, name, |j, verb| verb.apply(j, x, y))
 }
 
 impl Named {

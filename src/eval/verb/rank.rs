@@ -1,6 +1,5 @@
 //! Ranks: how an argument splits into a frame of cells.
 
-use crate::array::Noun;
 use crate::array::shape::MOST_AXES;
 
 /// The rank of a verb's cells. A negative rank counts the axes of the frame instead.
@@ -36,9 +35,4 @@ impl Ranks {
 #[inline]
 pub fn frame_rank(rank: Rank, axes: usize) -> usize {
     if rank < 0 { axes.min(rank.unsigned_abs().into()) } else { axes.saturating_sub(rank as usize) }
-}
-
-#[inline(always)]
-pub(super) fn is_one_cell(rank: Rank, noun: &Noun) -> bool {
-    rank == INFINITE || frame_rank(rank, noun.rank()) == 0
 }

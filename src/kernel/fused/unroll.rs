@@ -182,6 +182,9 @@ impl<'a> Graph<'a> {
     /// In the order that [`reduce::reduce`] takes for a short cell.
     fn reduce(&mut self, operation: Dyadic, mut atoms: Vec<usize>, width: usize) -> Option<usize> {
         if operation == Dyadic::Add && width == 1 && self.nodes[atoms[0]].1 == Precision::Float {
+            // J's sum starts from 0, and so is never a negative zero.
+            let zero = self.node(Action::Constant(Numbers::Floats(&[0.0])), Precision::Float);
+            atoms[0] = self.dyadic(operation, atoms[0], zero)?;
             return sum::in_groups(&atoms, |x, y| self.dyadic(operation, x, y));
         }
         let operation = if width == 1 { operation.between_atoms() } else { operation };
