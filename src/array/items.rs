@@ -23,8 +23,16 @@ impl Noun {
         shape::count(self.item_shape())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn item(&self, index: usize) -> Result<Self> {
+        match self.try_atoms::<i64>().filter(|_| self.rank() == 1) {
+            Some(integers) => Ok(Self::atom(integers[index])),
+            None => self.any_item(index),
+        }
+    }
+
+    #[inline(never)]
+    fn any_item(&self, index: usize) -> Result<Self> {
         match self.item_shape() {
             [] => Ok(self.atom_at(index)),
             shape => self.part(index * shape::count(shape), shape),

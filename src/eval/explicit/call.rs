@@ -15,11 +15,11 @@ pub(super) struct ExplicitVerb(pub Rc<Definition>);
 
 impl Action for ExplicitVerb {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        self.0.call(j, None, y)
+        self.0.apply(j, &[], None, y)
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        self.0.call(j, Some(x), y)
+        self.0.apply(j, &[], Some(x), y)
     }
 }
 
@@ -51,12 +51,6 @@ impl Definition {
             j.locales.current = caller;
             result
         })
-    }
-
-    /// Applies a definition that is itself a verb.
-    #[inline(never)]
-    pub(in crate::eval) fn call(self: &Rc<Self>, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
-        self.apply(j, &[], x, y)
     }
 
     #[inline(always)]

@@ -46,7 +46,10 @@ pub enum Halt {
 pub fn run(j: &mut Interpreter, code: &Executable, base: usize, at: &mut usize) -> Result<Halt> {
     let mut machine = Machine::new(j, code, base);
     match machine.run(*at) {
-        RETURNED => Ok(Halt::Returned),
+        RETURNED => {
+            machine.retire();
+            Ok(Halt::Returned)
+        }
         stop => {
             *at = stop - STOPPED;
             machine.failure.map_or(Ok(Halt::ForParser), Err)
@@ -61,16 +64,19 @@ pub fn result(j: &mut Interpreter, code: &Code, base: usize) -> Value {
 }
 
 /// Runs the code of a tacit verb, which has no guards.
-#[inline(never)]
+#[inline(always)]
 pub fn run_tacit(j: &mut Interpreter, code: &Executable, x: Option<Noun>, y: Noun) -> Result<Noun> {
     let base = j.frames.push_arguments(code.register_count, x, Some(y));
     let mut machine = Machine::new(j, code, base);
-    let result = match machine.run(0) {
-        RETURNED => Ok(machine.take(&code.result).expect("a tacit verb gives a noun")),
-        _ => Err(machine.failure.take().expect("only a failure stops a tacit verb")),
-    };
+    if machine.run(0) != RETURNED {
+        let failure = machine.failure.expect("only a failure stops a tacit verb");
+        j.frames.release(base);
+        return Err(failure);
+    }
+    let result = machine.take(&code.result).expect("a tacit verb gives a noun");
+    machine.retire();
     j.frames.release(base);
-    result
+    Ok(result)
 }
 
 /// Whether a guard on a name holds, given the name's value.
@@ -88,6 +94,13 @@ impl<'a> Machine<'a> {
     #[inline(always)]
     fn new(j: &'a mut Interpreter, code: &'a Executable, base: usize) -> Self {
         Self { j, code, base, applied: None, failure: None }
+    }
+
+    /// A machine that has met no error has nothing to drop, and so needs no call to do it.
+    #[inline(always)]
+    fn retire(self) {
+        debug_assert!(self.failure.is_none() && self.applied.is_none());
+        std::mem::forget(self);
     }
 
     /// Gives [`RETURNED`], or [`STOPPED`] with the place of the last instruction.

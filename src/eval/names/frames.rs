@@ -42,6 +42,7 @@ impl Layout {
 #[derive(Default)]
 struct Unforeseen(HashMap<Name, Value>);
 
+#[derive(Default)]
 struct Frame {
     layout: Rc<Layout>,
     base: usize,
@@ -58,8 +59,9 @@ pub struct Frames {
     /// Those from `top` onwards are empty.
     slots: Vec<Option<Value>>,
     top: usize,
-    /// The first is the console's, which has no locals.
+    /// The first is the console's, which has no locals. Those from `depth` onwards wait to be used again.
     frames: Vec<Frame>,
+    depth: usize,
     current: usize,
     /// These two are the current frame's.
     base: usize,
@@ -68,16 +70,8 @@ pub struct Frames {
 
 impl Frames {
     pub fn new() -> Self {
-        let console = Frame {
-            layout: Rc::default(),
-            base: 0,
-            unforeseen: None,
-            filter: 0,
-            caller: 0,
-            caller_locale: Locales::BASE,
-            locale: Locales::BASE,
-        };
-        Self { slots: Vec::new(), top: 0, frames: vec![console], current: 0, base: 0, filter: 0 }
+        let console = Frame { caller_locale: Locales::BASE, locale: Locales::BASE, ..Frame::default() };
+        Self { slots: Vec::new(), top: 0, frames: vec![console], depth: 1, current: 0, base: 0, filter: 0 }
     }
 
     pub fn in_definition(&self) -> bool {
@@ -142,6 +136,11 @@ impl Frames {
     #[cold]
     fn make_room(&mut self, top: usize) {
         self.slots.resize(top + top / 4 + 64, None);
+    }
+
+    #[cold]
+    fn add_frame(&mut self) {
+        self.frames.push(Frame::default());
     }
 
     /// Empties the registers from `base` onwards, and gives them up.
@@ -213,7 +212,7 @@ impl Frames {
 
     /// Whether a running definition was called from this locale, and so will return to it.
     pub fn returns_to(&self, locale: LocaleId) -> bool {
-        self.frames[1..].iter().any(|frame| frame.caller_locale == locale)
+        self.frames[1..self.depth].iter().any(|frame| frame.caller_locale == locale)
     }
 
     /// The locals that have values, in no order.
@@ -234,25 +233,30 @@ impl Interpreter {
 
     #[inline(always)]
     pub(in crate::eval) fn enter_frame(&mut self, layout: &Rc<Layout>, x: Option<Noun>, y: Option<Noun>) {
-        let (frames, locale, filter) = (&mut self.frames, self.locales.current, layout.filter);
-        let (base, caller) = (frames.push_arguments(layout.count(), x, y), frames.current);
-        let caller_locale = self.locales.caller.take().unwrap_or(locale);
-        (frames.current, frames.base, frames.filter) = (frames.frames.len(), base, filter);
-        frames.frames.push(Frame {
-            layout: layout.clone(),
-            base,
-            unforeseen: None,
-            filter,
-            caller,
-            caller_locale,
-            locale,
-        });
+        let (frames, locale) = (&mut self.frames, self.locales.current);
+        let base = frames.push_arguments(layout.count(), x, y);
+        if frames.depth == frames.frames.len() {
+            frames.add_frame();
+        }
+        let frame = &mut frames.frames[frames.depth];
+        if !Rc::ptr_eq(&frame.layout, layout) {
+            frame.layout = layout.clone();
+        }
+        (frame.base, frame.filter, frame.caller) = (base, layout.filter, frames.current);
+        (frame.locale, frame.caller_locale) = (locale, self.locales.caller.take().unwrap_or(locale));
+        (frames.current, frames.base, frames.filter) = (frames.depth, base, layout.filter);
+        frames.depth += 1;
     }
 
     /// Also returns to the locale in which the frame was entered.
     #[inline(always)]
     pub(in crate::eval) fn leave_frame(&mut self) {
-        let Frame { base, caller, locale, .. } = self.frames.frames.pop().expect("a frame was entered");
+        self.frames.depth -= 1;
+        let frame = &mut self.frames.frames[self.frames.depth];
+        let Frame { base, caller, locale, .. } = *frame;
+        if frame.unforeseen.is_some() {
+            frame.unforeseen = None;
+        }
         self.frames.release(base);
         self.frames.switch_to(caller);
         self.locales.current = locale;

@@ -60,7 +60,7 @@ impl<'a> Cells<'a> {
             Self { frame_rank: self.frame_rank + more_axes, levels: self.levels | 1 << self.frame_rank, ..*self };
         if !split.frame().contains(&0) {
             let whole = if tuning::fast_paths() { split.all_at_once(j, verb)? } else { None };
-            whole.map_or_else(|| split.each(&mut |y| verb.on_cell(j, None, y)), Ok)
+            whole.map_or_else(|| split.each(&mut |y| verb.on_cell(j, y)), Ok)
         } else if self.frame_rank > 0 {
             self.each(&mut |y| verb.monad(j, y))
         } else {

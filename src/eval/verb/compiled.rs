@@ -1,6 +1,6 @@
 //! A tacit verb that has been applied a few times, or to large arguments, is lowered to code.
 
-use super::Verb;
+use super::{Form, Reach, Verb};
 use crate::array::Noun;
 use crate::error::Result;
 use crate::eval::code::Backoff;
@@ -19,7 +19,21 @@ pub(super) struct Compiled {
     heat: Cell<usize>,
     /// The monad's and the dyad's.
     code: [OnceCell<Option<Box<Executable>>>; 2],
+    /// For each of those, whether to go straight to the action.
+    bypass: [Cell<bool>; 2],
     fusion: Backoff,
+}
+
+impl Compiled {
+    pub fn new(form: &Form) -> Self {
+        let has_no_operands = matches!(form, Form::Primitive(_) | Form::Name(_) | Form::Explicit(_));
+        Self { bypass: [has_no_operands; 2].map(Cell::new), ..Self::default() }
+    }
+
+    #[inline(always)]
+    pub fn is_bypassed(&self, has_x: bool) -> bool {
+        self.bypass[usize::from(has_x)].get()
+    }
 }
 
 impl Verb {
@@ -48,28 +62,46 @@ impl Verb {
         &self.0.compiled.fusion
     }
 
-    #[inline(always)]
-    pub(super) fn run_derived(&self, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
-        match self.0.compiled.code[usize::from(x.is_some())].get() {
-            Some(code) if !stack::is_exhausted() => self.run_with(j, code.as_deref(), x, y),
-            _ => self.warm_up(j, x, y),
+    #[inline(never)]
+    pub(super) fn derived_monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        match self.code_to_run(j, None, &y)? {
+            Some(code) => machine::run_tacit(j, code, None, y),
+            None => self.0.action.monad(j, y),
         }
     }
 
     #[inline(never)]
-    fn warm_up(&self, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
-        stack::check()?;
-        let atoms = if self.0.is_composite { y.count() + x.as_ref().map_or(0, Noun::count) } else { 0 };
-        let code = self.code_if_hot(j, x.is_some(), 1 + atoms / ATOMS_PER_HEAT);
-        self.run_with(j, code, x, y)
+    pub(super) fn derived_dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        match self.code_to_run(j, Some(&x), &y)? {
+            Some(code) => machine::run_tacit(j, code, Some(x), y),
+            None => self.0.action.dyad(j, x, y),
+        }
     }
 
     #[inline(always)]
-    fn run_with(&self, j: &mut Interpreter, code: Option<&Executable>, x: Option<Noun>, y: Noun) -> Result<Noun> {
-        match code {
-            // For a single verb, registers would cost more than they save.
-            Some(code) if code.instructions.len() > 2 => machine::run_tacit(j, code, x, y),
-            _ => self.run_action(j, x, y),
-        }
+    fn code_to_run(&self, j: &mut Interpreter, x: Option<&Noun>, y: &Noun) -> Result<Option<&Executable>> {
+        stack::check()?;
+        Ok(match self.0.compiled.code[usize::from(x.is_some())].get() {
+            Some(Some(code)) if is_worth_running(code) => Some(code),
+            _ => self.warm_up(j, x.is_some(), x.map_or(0, Noun::count) + y.count()),
+        })
     }
+
+    #[inline(never)]
+    fn warm_up(&self, j: &mut Interpreter, has_x: bool, atoms: usize) -> Option<&Executable> {
+        /// A verb that nests no deeper, and holds no name or gerund, needs no check of the stack.
+        const SHALLOW: u32 = 16;
+        let heat = 1 + if self.0.is_composite { atoms / ATOMS_PER_HEAT } else { 0 };
+        let code = self.code_if_hot(j, has_x, heat).filter(|code| is_worth_running(code));
+        let Compiled { code: places, bypass, .. } = &self.0.compiled;
+        let has_none = code.is_none() && places[usize::from(has_x)].get().is_some();
+        bypass[usize::from(has_x)].set(has_none && self.depth() <= SHALLOW && self.reach() < Reach::Locals);
+        code
+    }
+}
+
+/// For a single verb, registers would cost more than they save.
+#[inline(always)]
+fn is_worth_running(code: &Executable) -> bool {
+    code.instructions.len() > 2
 }

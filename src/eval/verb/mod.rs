@@ -53,7 +53,7 @@ impl Verb {
             is_composite: form.is_composite(),
             reach: action.reach().unwrap_or_else(|| form.reach()),
             depth: form.depth(),
-            compiled: compiled::Compiled::default(),
+            compiled: compiled::Compiled::new(&form),
             form,
             action,
         }))
@@ -122,46 +122,39 @@ impl Verb {
         x.is_none_or(|x| x.rank() <= left.into()) && y.rank() <= right.into()
     }
 
-    #[inline(never)]
+    #[inline]
     pub fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        if self.takes_whole(None, &y) { self.on_cell(j, None, y) } else { self.on_frame(j, None, y) }
+        if self.takes_whole(None, &y) { self.on_cell(j, y) } else { self.on_frame(j, y) }
     }
 
-    #[inline(never)]
+    #[inline]
     pub fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        if self.takes_whole(Some(&x), &y) { self.on_cell(j, Some(x), y) } else { self.on_frame(j, Some(x), y) }
+        if self.takes_whole(Some(&x), &y) { self.on_cells(j, x, y) } else { self.on_frames(j, x, y) }
     }
 
     /// Kept apart, so that a call on one cell makes no room for a plan.
     #[inline(never)]
-    fn on_frame(&self, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
-        match x {
-            Some(x) => Pairing::whole(&x, &y).apply(j, self),
-            None => Cells::whole(&y).apply(j, self),
-        }
+    fn on_frame(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        Cells::whole(&y).apply(j, self)
     }
 
-    /// Every way ends in a call that needs no frame of its own here.
-    #[inline(always)]
-    fn on_cell(&self, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
-        match (&self.0.form, x) {
-            (Form::Name(name), x) => named::apply(j, name, x, y),
-            (Form::Explicit(definition), x) => definition.call(j, x, y),
-            (Form::Primitive(_), x) => self.run_action(j, x, y),
-            (_, x) => self.run_derived(j, x, y),
-        }
+    #[inline(never)]
+    fn on_frames(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        Pairing::whole(&x, &y).apply(j, self)
     }
 
     #[inline(always)]
-    fn run_action(&self, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
-        match x {
-            Some(x) => self.0.action.dyad(j, x, y),
-            None => self.0.action.monad(j, y),
-        }
+    fn on_cell(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        if self.0.compiled.is_bypassed(false) { self.0.action.monad(j, y) } else { self.derived_monad(j, y) }
+    }
+
+    #[inline(always)]
+    fn on_cells(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        if self.0.compiled.is_bypassed(true) { self.0.action.dyad(j, x, y) } else { self.derived_dyad(j, x, y) }
     }
 
     /// The dyad if there is an x, and otherwise the monad.
-    #[inline]
+    #[inline(always)]
     pub fn apply(&self, j: &mut Interpreter, x: Option<Noun>, y: Noun) -> Result<Noun> {
         match x {
             Some(x) => self.dyad(j, x, y),

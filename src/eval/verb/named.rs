@@ -88,8 +88,8 @@ fn not_a_verb(name: &Name, value: Option<&Value>) -> Error {
     }
 }
 
-#[inline(never)]
-pub(super) fn apply(j: &mut Interpreter, name: &Name, x: Option<Noun>, y: Noun) -> Result<Noun> {
+#[inline(always)]
+fn apply(j: &mut Interpreter, name: &Name, x: Option<Noun>, y: Noun) -> Result<Noun> {
     stack::check()?;
     match j.plain_callee(name) {
         Some(verb) => verb.apply(j, x, y).map_err(|error| error.in_definition(name.spelling())),

@@ -103,7 +103,7 @@ impl<'a> Pairing<'a> {
             return self.apply_to_fills(j, verb);
         }
         let whole = if tuning::fast_paths() { self.all_at_once(j, verb)? } else { None };
-        whole.map_or_else(|| self.each(&mut |x, y| verb.on_cell(j, Some(x), y)), Ok)
+        whole.map_or_else(|| self.each(&mut |x, y| verb.on_cells(j, x, y)), Ok)
     }
 
     fn all_at_once(&mut self, j: &mut Interpreter, verb: &Verb) -> Result<Option<Noun>> {

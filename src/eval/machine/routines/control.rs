@@ -1,6 +1,6 @@
 //! Copies, branches and loops.
 
-use super::{Input, Linked, Machine, items};
+use super::{Input, Linked, Machine};
 use crate::array::Noun;
 use crate::eval::Value;
 use crate::eval::code::Op;
@@ -52,7 +52,7 @@ pub fn next_item(machine: &mut Machine, linked: &Linked) -> Option<u32> {
     let index = machine.register(store + 1)?.as_ref()?.as_noun()?.as_integer()? as usize;
     let items = machine.noun(&linked.y).filter(|items| items.rank() > 0 && index < items.tally())?;
     if index_name != u32::MAX {
-        let item = items::item_at(items, index)?;
+        let item = items.item(index).ok()?;
         machine.set(linked.to, item);
         machine.set(index_name, Noun::from_count(index));
     }

@@ -5,19 +5,6 @@ use crate::array::{Kind, Noun, shape};
 use crate::eval::code::{Code, Instruction, Op, Operand};
 use crate::eval::{Id, Value};
 
-/// The index is in range.
-#[inline(always)]
-pub fn item_at(array: &Noun, index: usize) -> Option<Noun> {
-    #[inline(never)]
-    fn of_any_type(array: &Noun, index: usize) -> Option<Noun> {
-        array.item(index).ok()
-    }
-    match array.try_atoms::<i64>().filter(|_| array.rank() == 1) {
-        Some(atoms) => Some(Noun::atom(*atoms.get(index)?)),
-        None => of_any_type(array, index),
-    }
-}
-
 #[inline(always)]
 pub fn tally(machine: &mut Machine, linked: &Linked) -> Option<u32> {
     // The tally of exact numbers is itself extended.
@@ -29,7 +16,7 @@ pub fn tally(machine: &mut Machine, linked: &Linked) -> Option<u32> {
 #[inline(always)]
 pub fn from_list(machine: &mut Machine, linked: &Linked) -> Option<u32> {
     let (index, array) = (machine.noun(&linked.x)?.as_integer()?, machine.noun(&linked.y)?);
-    let item = item_at(array, shape::position(index, *array.shape().first()?)?)?;
+    let item = array.item(shape::position(index, *array.shape().first()?)?).ok()?;
     machine.release(&linked.y);
     Some(machine.finish(linked, item))
 }
@@ -46,7 +33,7 @@ pub fn item(machine: &mut Machine, linked: &Linked) -> Option<u32> {
     let list = machine.noun(&linked.y).filter(|list| list.rank() == 1)?;
     let item = match list.try_atoms::<Noun>() {
         Some(boxes) => boxes[index as usize].clone(),
-        None => item_at(list, index as usize)?,
+        None => list.item(index as usize).ok()?,
     };
     machine.release(&linked.y);
     Some(machine.finish(linked, item))

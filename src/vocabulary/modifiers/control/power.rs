@@ -198,7 +198,7 @@ struct Step {
 }
 
 impl Step {
-    #[inline]
+    #[inline(always)]
     fn once(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         interrupt::poll()?;
         self.verb.apply(j, self.x.clone(), y)
