@@ -64,6 +64,11 @@ impl Assembler {
     fn push_unlike(&mut self, result: Noun) -> Result<()> {
         match &mut self.state {
             State::Empty if self.expected == 1 => self.state = State::Only(result),
+            State::Empty if result.is_inline() => {
+                let mut atoms = Builder::new(result.kind(), shape::checked_count(&[self.expected.max(1)])?)?;
+                atoms.try_push(&result);
+                self.state = State::Uniform(atoms, Shape::new());
+            }
             State::Empty => {
                 // Padding only adds to this, so a result that cannot fit is refused before the other cells run.
                 let room = shape::checked_count(&shape::joined(&[self.expected.max(1)], result.shape()))?;
@@ -244,7 +249,10 @@ pub fn fill_atom<T: Element>(fill: Option<&Noun>) -> Result<T> {
 /// As [`fill_atom`], as a noun.
 #[inline]
 pub fn fill_of_kind(kind: Kind, fill: Option<&Noun>) -> Result<Noun> {
-    fill.map_or_else(|| Ok(Noun::fill_of(kind)), |fill| fill.cast(kind))
+    match fill {
+        Some(fill) => fill.cast(kind),
+        None => Ok(Noun::fill_of(kind)),
+    }
 }
 
 /// Appends an array padded to `target`, which is at least as high in rank and as long on each axis.

@@ -67,10 +67,10 @@ impl Noun {
             (K::Character, K::Unicode) => self.widen(|&y: &u8| u32::from(y)),
             (K::Wide, K::Unicode) => self.widen(|&y: &u16| u32::from(y)),
 
-            (K::Integer, K::Boolean) if self.atoms::<i64>().iter().fold(0, |bits, y| bits | y) >> 1 == 0 => {
-                self.widen(|&y: &i64| y & 1 == 1)
-            }
-            (K::Integer, K::Boolean) => Err(self.wrong_type(kind.name())),
+            (K::Integer, K::Boolean) => match numbers::bits(self.atoms())? {
+                Some(bits) => Ok(Self::new(self.shape(), bits)),
+                None => Err(self.wrong_type(kind.name())),
+            },
             (K::Extended, K::Integer) => self.narrow(|y: &Extended| i64::try_from(y).ok()),
             (K::Rational, K::Extended) => self.narrow(|y: &Rational| y.as_whole().cloned()),
             (K::Float, K::Integer) => self.narrow(|&y: &f64| float_to_integer(y)),
@@ -90,6 +90,7 @@ impl Noun {
         }
     }
 
+    #[inline(never)]
     fn widen<T: Element, Z: Element>(&self, convert: impl Fn(&T) -> Z) -> Result<Self> {
         match self.atoms() {
             [atom] if self.rank() == 0 => Ok(Self::atom(convert(atom))),
@@ -97,14 +98,16 @@ impl Noun {
         }
     }
 
-    /// As [`Self::widen`], with vectors and on all cores.
-    fn widen_plainly<Z: Element + Lane>(&self) -> Result<Self> {
+    /// Machine numbers in a wider machine type, with vectors and on all cores.
+    #[inline(never)]
+    pub fn widen_plainly<Z: Element + Lane>(&self) -> Result<Self> {
         match self.as_numbers().expect("only machine numbers are widened so") {
             atom if self.rank() == 0 => Ok(Self::atom(Z::widen_one(atom, 0))),
             atoms => Ok(Self::new(self.shape(), numbers::converted::<Z>(atoms)?)),
         }
     }
 
+    #[inline(never)]
     fn narrow<T: Element, Z: Element>(&self, convert: impl Fn(&T) -> Option<Z>) -> Result<Self> {
         let checked = |atom| convert(atom).ok_or_else(|| self.wrong_type(Z::KIND.name()));
         match self.atoms() {

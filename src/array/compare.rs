@@ -67,15 +67,30 @@ impl Match for Noun {
     /// J's `-:`. Empty nouns of one shape match, whatever their types.
     #[inline]
     fn matches(&self, other: &Self, tolerance: Tolerance) -> bool {
-        if self.count() != other.count() || !shape::same(self.shape(), other.shape()) {
+        // Most nouns that differ do so in their length or in their first atom.
+        if self.count() != other.count() || begin_unlike::<u8>(self, other) || begin_unlike::<i64>(self, other) {
             return false;
         }
-        match (self.kind(), other.kind()) {
-            _ if self.is_same_array(other) => true,
-            (Kind::Character, Kind::Character) => u8::all_match(self.atoms(), other.atoms(), tolerance),
-            (Kind::Integer, Kind::Integer) => i64::all_match(self.atoms(), other.atoms(), tolerance),
-            _ => self.is_empty() || atoms_match(self, other, tolerance),
-        }
+        arrays_match(self, other, tolerance)
+    }
+}
+
+#[inline(always)]
+fn begin_unlike<T: Element + Eq>(x: &Noun, y: &Noun) -> bool {
+    matches!((x.try_atoms::<T>(), y.try_atoms::<T>()), (Some([x, ..]), Some([y, ..])) if x != y)
+}
+
+#[inline(never)]
+fn arrays_match(x: &Noun, y: &Noun, tolerance: Tolerance) -> bool {
+    if !shape::same(x.shape(), y.shape()) {
+        return false;
+    }
+    match (x.kind(), y.kind()) {
+        _ if x.is_same_array(y) => true,
+        (Kind::Boolean, Kind::Boolean) => bool::all_match(x.atoms(), y.atoms(), tolerance),
+        (Kind::Character, Kind::Character) => u8::all_match(x.atoms(), y.atoms(), tolerance),
+        (Kind::Integer, Kind::Integer) => i64::all_match(x.atoms(), y.atoms(), tolerance),
+        _ => x.is_empty() || atoms_match(x, y, tolerance),
     }
 }
 

@@ -40,13 +40,37 @@ impl Kind {
     /// Whether the atoms are mere bytes, which own no memory.
     #[inline(always)]
     pub fn is_plain(self) -> bool {
-        !matches!(self, Self::Extended | Self::Rational | Self::Boxed)
+        const OWNERS: u32 = 1 << Kind::Extended as u32 | 1 << Kind::Rational as u32 | 1 << Kind::Boxed as u32;
+        OWNERS >> self as u32 & 1 == 0
     }
 
     /// The bytes in an atom.
     #[inline(always)]
     pub fn width(self) -> usize {
-        with_element!(self, T => size_of::<T>())
+        // A `match` would often be compiled to a jump.
+        const WIDTHS: [u8; Kind::Boxed as usize + 1] = {
+            use Kind as K;
+            let kinds = [
+                K::Boolean,
+                K::Integer,
+                K::Extended,
+                K::Rational,
+                K::Float,
+                K::Complex,
+                K::Character,
+                K::Wide,
+                K::Unicode,
+                K::Symbol,
+                K::Boxed,
+            ];
+            let (mut widths, mut index) = ([0; K::Boxed as usize + 1], 0);
+            while index < widths.len() {
+                widths[kinds[index] as usize] = with_element!(kinds[index], T => size_of::<T>()) as u8;
+                index += 1;
+            }
+            widths
+        };
+        WIDTHS[self as usize].into()
     }
 
     #[inline]

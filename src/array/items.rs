@@ -25,18 +25,11 @@ impl Noun {
 
     #[inline(always)]
     pub fn item(&self, index: usize) -> Result<Self> {
-        match self.try_atoms::<i64>().filter(|_| self.rank() == 1) {
-            Some(integers) => Ok(Self::atom(integers[index])),
-            None => self.any_item(index),
+        #[inline(never)]
+        fn of_table(noun: &Noun, index: usize) -> Result<Noun> {
+            noun.part(index * noun.item_count(), noun.item_shape())
         }
-    }
-
-    #[inline(never)]
-    fn any_item(&self, index: usize) -> Result<Self> {
-        match self.item_shape() {
-            [] => Ok(self.atom_at(index)),
-            shape => self.part(index * shape::count(shape), shape),
-        }
+        if self.rank() <= 1 { Ok(self.atom_at(index)) } else { of_table(self, index) }
     }
 
     pub fn items(&self) -> impl DoubleEndedIterator<Item = Result<Self>> + ExactSizeIterator {
@@ -44,12 +37,13 @@ impl Noun {
     }
 
     /// A run of items, as one noun.
-    #[inline]
+    #[inline(always)]
     pub fn slice_items(&self, range: Range<usize>) -> Result<Self> {
-        match self.item_shape() {
-            [] => self.part(range.start, &[range.len()]),
-            item => self.part(range.start * shape::count(item), &shape::joined(&[range.len()], item)),
+        #[inline(never)]
+        fn of_table(noun: &Noun, range: Range<usize>) -> Result<Noun> {
+            noun.part(range.start * noun.item_count(), &shape::joined(&[range.len()], noun.item_shape()))
         }
+        if self.rank() <= 1 { self.part(range.start, &[range.len()]) } else { of_table(self, range) }
     }
 
     /// The items at the given indices, which are in range.
@@ -59,7 +53,12 @@ impl Noun {
     }
 
     /// The items at indices that the user chose, laid out in a frame that holds as many.
+    #[inline]
     pub fn gather_items(&self, indices: &[i64], frame: &[usize]) -> Result<Self> {
+        if self.rank() == 1 && !indices.is_empty() {
+            let gathered = self.moved(&Gather { indices, width: 1 }, frame);
+            return gathered.map_err(|error| Self::check_indices(indices, self.count()).err().unwrap_or(error));
+        }
         self.gather_cells(self.rank().min(1), indices, frame)
     }
 
@@ -76,6 +75,10 @@ impl Noun {
 
     /// The error for the first index that is out of range, if any is.
     pub fn check_indices(indices: &[i64], tally: usize) -> Result<()> {
+        // Most indices count from the front, and one pass with no branch shows that they are in range.
+        if indices.iter().fold(0, |signs, &index| signs | index | (tally as i64 - 1).wrapping_sub(index)) >= 0 {
+            return Ok(());
+        }
         indices.iter().try_for_each(|&index| Self::position(index, tally).map(drop))
     }
 }

@@ -7,12 +7,13 @@ use crate::kernel::movement::{Movement, Sources};
 
 impl Noun {
     /// The array of this shape that a movement makes from this noun as its y.
-    #[inline]
+    #[inline(never)]
     pub fn moved(&self, movement: &impl Movement, shape: &[usize]) -> Result<Self> {
-        self.moved_with(None, None, movement, shape)
+        self.moved_from(None, None, movement, shape)
     }
 
     /// As [`Self::moved`], with an x and a fill, which have this noun's type.
+    #[inline(never)]
     pub fn moved_with(
         &self,
         x: Option<&Self>,
@@ -20,19 +21,29 @@ impl Noun {
         movement: &impl Movement,
         shape: &[usize],
     ) -> Result<Self> {
+        self.moved_from(x, fill, movement, shape)
+    }
+
+    #[inline(always)]
+    fn moved_from(
+        &self,
+        x: Option<&Self>,
+        fill: Option<&Self>,
+        movement: &impl Movement,
+        shape: &[usize],
+    ) -> Result<Self> {
         let (kind, count) = (self.kind(), shape::checked_count(shape)?);
-        if count == 0 {
-            return Self::fills(kind, shape);
-        }
-        let usual_fill = (fill.is_none() && movement.pads()).then(|| Self::fill_of(kind));
-        let fill = fill.or(usual_fill.as_ref());
-        let sources = || [x.unwrap_or(self), self, fill.unwrap_or(self)];
-        let moved = match kind {
-            Kind::Extended => with_polling::<Extended>(sources(), movement, shape),
-            Kind::Rational => with_polling::<Rational>(sources(), movement, shape),
+        match fill {
+            _ if count == 0 => Self::fills(kind, shape),
+            None if movement.pads() => self.moved_with_usual_fill(x, movement, shape),
+            _ if kind.is_big() => with_polling([x.unwrap_or(self), self, fill.unwrap_or(self)], movement, shape),
             _ => Self::moved_by_width(kind, [x, Some(self), fill], movement, shape, count),
-        };
-        moved?.ok_or_else(|| Class::Index.into())
+        }
+    }
+
+    #[inline(never)]
+    fn moved_with_usual_fill(&self, x: Option<&Self>, movement: &impl Movement, shape: &[usize]) -> Result<Self> {
+        self.moved_with(x, Some(&Self::fill_of(self.kind())), movement, shape)
     }
 
     /// The atom that pads an array of this kind.
@@ -44,10 +55,16 @@ impl Noun {
 
 /// Copying a big number allocates, so each copy polls for Ctrl-C and for memory.
 #[inline(never)]
-fn with_polling<T: Element>(sources: [&Noun; 3], movement: &impl Movement, shape: &[usize]) -> Result<Option<Noun>> {
-    let count = shape::count(shape);
-    let mut copies = Copies::<T>::new(count)?;
-    movement.write(Sources(sources.map(Noun::atoms)), 0..count, &mut copies);
-    let atoms = copies.finish()?;
-    Ok((atoms.len() == count).then(|| Noun::new(shape, atoms)))
+fn with_polling(sources: [&Noun; 3], movement: &impl Movement, shape: &[usize]) -> Result<Noun> {
+    fn copies<T: Element>(sources: [&Noun; 3], movement: &impl Movement, shape: &[usize]) -> Result<Noun> {
+        let count = shape::count(shape);
+        let mut copies = Copies::<T>::new(count)?;
+        movement.write(Sources(sources.map(Noun::atoms)), 0..count, &mut copies);
+        let atoms = copies.finish()?;
+        if atoms.len() == count { Ok(Noun::new(shape, atoms)) } else { Err(Class::Index.into()) }
+    }
+    match sources[1].kind() {
+        Kind::Extended => copies::<Extended>(sources, movement, shape),
+        _ => copies::<Rational>(sources, movement, shape),
+    }
 }

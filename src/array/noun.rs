@@ -5,17 +5,24 @@ use super::{Element, Kind, shape, with_element};
 use crate::error::Result;
 use crate::kernel::memory::{self, Buffer};
 
-#[derive(Clone)]
 pub struct Noun(pub(super) Form);
+
+impl Clone for Noun {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
 
 /// Atoms of the commonest types live in the noun itself, and always do. Every payload is one word,
 /// so that a noun travels in two registers.
-#[derive(Clone)]
+#[repr(u64)]
 pub enum Form {
-    Boolean(u64),
-    Integer(u64),
-    Float(u64),
-    Character(u64),
+    // The tag of an atom is its kind.
+    Boolean(u64) = Kind::Boolean as u64,
+    Integer(u64) = Kind::Integer as u64,
+    Float(u64) = Kind::Float as u64,
+    Character(u64) = Kind::Character as u64,
     Block(Block),
 }
 
@@ -30,6 +37,7 @@ impl<T: Element> IntoAtoms<T> for Buffer<T> {
         debug_assert_eq!(shape::count(shape), self.len());
         match shape {
             [] => Noun::atom(self.pop().expect("an empty shape holds one atom")),
+            [_] | [_, _] if self.has_allocation() => Noun(Form::Block(Block::of_list_or_table(shape, self))),
             _ => Noun(Form::Block(Block::new(shape, self))),
         }
     }
@@ -48,6 +56,9 @@ impl<T: Element> IntoAtoms<T> for Vec<T> {
 impl<T: Element, const N: usize> IntoAtoms<T> for [T; N] {
     #[inline(always)]
     fn into_noun(self, shape: &[usize]) -> Noun {
+        if N <= 4 && matches!(shape.len(), 1 | 2) {
+            return Noun::of_few(shape, self);
+        }
         let mut atoms = Buffer::with_capacity(N);
         self.into_iter().for_each(|atom| atoms.push(atom));
         atoms.into_noun(shape)
@@ -64,7 +75,10 @@ impl Noun {
     /// An atom. Given a noun, this boxes it.
     #[inline(always)]
     pub fn atom<T: Element>(atom: T) -> Self {
-        Self(atom.into_inline().unwrap_or_else(|atom| Form::Block(Block::atom(atom))))
+        match atom.into_inline() {
+            Ok(form) => Self(form),
+            Err(atom) => Self(Form::Block(Block::atom(atom))),
+        }
     }
 
     #[inline(always)]
@@ -109,7 +123,11 @@ impl Noun {
     }
 
     pub fn from_counts(counts: &[usize]) -> Self {
-        Self::collect(counts.iter().map(|&count| count as i64))
+        match *counts {
+            [length] => Self::list([length as i64]),
+            [rows, columns] => Self::list([rows as i64, columns as i64]),
+            _ => Self::collect(counts.iter().map(|&count| count as i64)),
+        }
     }
 
     /// The empty list inside `a:`.
@@ -135,13 +153,7 @@ impl Noun {
 
     #[inline(always)]
     pub fn kind(&self) -> Kind {
-        match &self.0 {
-            Form::Boolean(_) => Kind::Boolean,
-            Form::Integer(_) => Kind::Integer,
-            Form::Float(_) => Kind::Float,
-            Form::Character(_) => Kind::Character,
-            Form::Block(block) => block.kind(),
-        }
+        self.0.kind()
     }
 
     #[inline(always)]
@@ -196,7 +208,15 @@ impl Noun {
 
     #[inline(always)]
     pub fn atom_at(&self, index: usize) -> Self {
-        with_element!(self.kind(), T => Self::atom(T::clone(&self.atoms::<T>()[index])))
+        #[inline(never)]
+        fn of_any_type(block: &Block, index: usize) -> Noun {
+            with_element!(block.kind(), T => Noun::atom(T::clone(&block.atoms::<T>().unwrap_or_default()[index])))
+        }
+        let Some(block) = self.block() else { return self.clone() };
+        match block.atoms::<i64>() {
+            Some(integers) => Self::atom(integers[index]),
+            None => of_any_type(block, index),
+        }
     }
 
     /// Starts to load the array that a loop over boxes will reach soon after this one.

@@ -1,6 +1,7 @@
 //! Shapes, and arithmetic on them that never wraps.
 
 use crate::error::{Class, Result};
+use crate::kernel::plan::Plan;
 use smallvec::SmallVec;
 
 pub type Shape = SmallVec<[usize; 4]>;
@@ -94,4 +95,23 @@ pub fn widen_to_hold(common: &mut Shape, shape: &[usize]) {
 pub fn position(index: i64, length: usize) -> Option<usize> {
     let position = if index < 0 { index.wrapping_add(length as i64) } else { index } as usize;
     (position < length).then_some(position)
+}
+
+/// The frame of a plan, and then a cell.
+#[inline(always)]
+pub fn framed(plan: &Plan, cell: &[usize]) -> Shape {
+    #[inline(never)]
+    fn of_any_rank(plan: &Plan, cell: &[usize]) -> Shape {
+        joined(&plan.frame().collect::<Shape>(), cell)
+    }
+    if let [axis] = &plan.axes[..] { joined(&[axis.length], cell) } else { of_any_rank(plan, cell) }
+}
+
+/// The frame of two arguments that have one shape, or of which one is an atom. Their atoms pair off with no plan.
+#[inline(always)]
+pub fn in_order<'a>(x: &'a [usize], y: &'a [usize]) -> Option<&'a [usize]> {
+    match (x, y) {
+        ([], frame) | (frame, []) => Some(frame),
+        _ => same(x, y).then_some(x),
+    }
 }

@@ -68,6 +68,9 @@ impl Noun {
     #[inline(always)]
     fn array_at(&self, start: usize, shape: &[usize], sparsest: usize) -> Result<Self> {
         const FEWEST_BYTES: usize = 64;
+        if let Some(part) = self.short_part(start, shape) {
+            return Ok(part);
+        }
         let count = shape::count(shape);
         match self.block() {
             Some(block)

@@ -16,7 +16,7 @@ use crate::error::Result;
 use std::ops::Range;
 
 /// Up to this many atoms, an argument is widened all at once, and tiles would cost more than they save.
-const FEW: usize = 2048;
+pub const FEW: usize = 2048;
 
 /// `plan` pairs atoms, and is not empty.
 pub fn dyad(operation: Dyadic, x: Numbers, y: Numbers, plan: &Plan) -> Result<Option<NumberVec>> {

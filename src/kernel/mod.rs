@@ -7,7 +7,7 @@
 //! | Arithmetic on a whole plan | [`elementwise`], which lays it out with [`spread`] and [`tile`]; [`complex`], [`overwrite`] |
 //! | An operation between items | [`reduce`], [`scan`], [`windows`], [`grouped`], [`matrix`] |
 //! | Several operations at once | [`fused`] |
-//! | Moving, finding and ordering atoms | [`movement`], [`search`], [`sort`], [`word`], [`regex`] |
+//! | Moving, finding and ordering atoms | [`movement`], [`search`], [`sort`], [`all_pairs`], [`word`], [`regex`] |
 //! | Writing a result | [`output`], [`stream`], [`blocks`] |
 //! | The machine | [`memory`], [`stack`], [`threads`], [`placement`], [`simd`], [`tuning`] |
 //! | The process | [`interrupt`], [`signal`], [`heartbeat`], [`fork`], [`progress`] |
@@ -17,6 +17,7 @@
 
 #![expect(unsafe_code, reason = "SIMD, uninitialised results, threads and memory")]
 
+mod all_pairs;
 mod blocks;
 pub mod complex;
 pub mod elementary;

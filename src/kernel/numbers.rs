@@ -15,6 +15,10 @@ pub enum Precision {
     Float,
 }
 
+impl Precision {
+    pub const ALL: [Self; 3] = [Self::Boolean, Self::Integer, Self::Float];
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Number {
     Boolean(bool),
@@ -206,7 +210,21 @@ pub trait Lane: Copy + Default + Send + Sync + 'static {
 
 /// A copy of the numbers in a wider type.
 pub fn converted<T: Lane>(numbers: Numbers) -> Result<Buffer<T>> {
-    output::build_sure(numbers.len(), 2 * TASK, &|range, out| convert(numbers.part(range), out))
+    const FEW: usize = 24;
+    match numbers {
+        Numbers::Booleans(all) if all.len() <= FEW => Ok(all.iter().map(|&y| T::from_integer(y.into())).collect()),
+        Numbers::Integers(all) if all.len() <= FEW => Ok(all.iter().map(|&y| T::from_integer(y)).collect()),
+        _ => output::build_sure(numbers.len(), 2 * TASK, &|range, out| convert(numbers.part(range), out)),
+    }
+}
+
+/// The integers as booleans, if all are 0 or 1.
+pub fn bits(integers: &[i64]) -> Result<Option<Buffer<bool>>> {
+    // A glance at the first few spares most counts a pass.
+    if integers.iter().take(4).any(|&y| y >> 1 != 0) {
+        return Ok(None);
+    }
+    output::build(integers.len(), 2 * TASK, &|range, out| !each(&integers[range], out, |y| (y & 1 == 1, y >> 1 != 0)))
 }
 
 fn convert<T: Lane>(numbers: Numbers, out: &mut Output<T>) {

@@ -53,6 +53,18 @@ impl<'a, T: Copy> Output<'a, T> {
         self.written += count;
     }
 
+    /// Appends values until one is missing.
+    #[inline(always)]
+    pub fn extend_while(&mut self, values: impl ExactSizeIterator<Item = Option<T>>) {
+        let mut count = 0;
+        for (slot, value) in self.slots[self.written..].iter_mut().zip(values) {
+            let Some(value) = value else { break };
+            slot.write(value);
+            count += 1;
+        }
+        self.written += count;
+    }
+
     /// Appends a result for each argument, and returns whether any is in doubt. Unlike a mapped
     /// iterator, this calls `operation` directly, so even a long one is inlined and vectorised.
     #[inline(always)]
@@ -223,6 +235,18 @@ pub fn refill<T: Copy, R>(scratch: &mut Vec<T>, count: usize, write: impl FnOnce
     result
 }
 
+/// Lets `read` see the values that `write` appends, of which there are at most `MOST`.
+#[inline(always)]
+pub fn on_stack<const MOST: usize, T: Copy, R>(
+    write: impl FnOnce(&mut Output<T>),
+    read: impl FnOnce(&mut [T]) -> R,
+) -> R {
+    let mut slots = [MaybeUninit::uninit(); MOST];
+    let mut output = Output { slots: &mut slots, written: 0 };
+    write(&mut output);
+    read(output.last_mut(output.written))
+}
+
 /// [`build`] as one task, on this thread.
 #[inline(always)]
 pub fn build_alone<T: Copy>(length: usize, write: impl FnOnce(&mut Output<T>) -> bool) -> Result<Option<Buffer<T>>> {
@@ -233,7 +257,7 @@ pub fn build_alone<T: Copy>(length: usize, write: impl FnOnce(&mut Output<T>) ->
 
 /// Whether `write` was sure of its values, and wrote one to each slot.
 #[inline(always)]
-fn fill<T>(slots: &mut [MaybeUninit<T>], write: impl FnOnce(&mut Output<T>) -> bool) -> bool {
+pub fn fill<T>(slots: &mut [MaybeUninit<T>], write: impl FnOnce(&mut Output<T>) -> bool) -> bool {
     let (address, wanted) = (slots.as_ptr(), slots.len());
     let mut output = Output { slots, written: 0 };
     write(&mut output) && output.written == wanted && output.slots.as_ptr() == address

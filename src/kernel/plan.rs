@@ -33,7 +33,16 @@ impl Plan {
     }
 
     /// The same pairs in the same order, on as few axes as can hold them.
+    #[inline]
     pub fn merged(&self) -> Self {
+        match self.axes[..] {
+            [] | [Axis { length: 1, .. }] => Self::default(),
+            [axis] => Self { axes: SmallVec::from_buf_and_len([axis; 4], 1) },
+            _ => self.with_axes_merged(),
+        }
+    }
+
+    fn with_axes_merged(&self) -> Self {
         let mut axes: SmallVec<[Axis; 4]> = SmallVec::new();
         for &axis in self.axes.iter().filter(|axis| axis.length != 1) {
             match axes.last_mut() {

@@ -184,8 +184,11 @@ fn in_whole_cells<T: Sync, Z: Copy + Send>(
     items: Items,
     direction: Direction,
 ) -> Result<Option<Buffer<Z>>> {
+    if atoms.len() <= TASK {
+        return output::build_alone(atoms.len(), |out| !scan(atoms, items, direction, out));
+    }
     let cell_count = items.tally * items.width;
-    let task = if atoms.len() <= TASK { TASK } else { (TASK / cell_count).max(1) * cell_count };
+    let task = (TASK / cell_count).max(1) * cell_count;
     output::build(atoms.len(), task, &|range, out| !scan(&atoms[range], items, direction, out))
 }
 

@@ -120,6 +120,19 @@ fn avx512<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+/// The number itself, at no cost. A loop whose count passes through here is neither unrolled nor vectorised, which
+/// suits one that is always short.
+#[inline(always)]
+#[allow(unused_mut)]
+pub fn opaque(mut number: usize) -> usize {
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    // SAFETY: there is no instruction.
+    unsafe {
+        std::arch::asm!("/* {0} */", inout(reg) number, options(pure, nomem, nostack, preserves_flags));
+    }
+    number
+}
+
 /// One bit for each of eight bytes, which are 0 or 1. The product lines them up in its top byte.
 #[inline(always)]
 pub fn pack_bits(bytes: [u8; 8]) -> u64 {

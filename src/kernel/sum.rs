@@ -36,6 +36,17 @@ pub fn of_list(atoms: &[f64]) -> f64 {
     of_pairs(atoms, atoms, |x, _| x)
 }
 
+/// As [`of_list`], with wider vectors if the list is long.
+#[inline]
+pub fn of_any_list(atoms: &[f64]) -> f64 {
+    if atoms.len() < 128 {
+        return of_list(atoms);
+    }
+    let mut sum = [0.0];
+    rows(atoms, atoms.len(), &mut Output::over(&mut sum));
+    sum[0]
+}
+
 /// Appends the sum of the products of each row of x with y.
 pub fn products_of_rows(x: &[f64], y: &[f64], out: &mut Output<f64>) {
     simd::widest_or(

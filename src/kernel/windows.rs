@@ -3,7 +3,7 @@
 use super::blocks::{self, Sink};
 use super::memory::Buffer;
 use super::numbers::{Lane, Number, NumberVec, Numbers, Precision, with_lane};
-use super::operation::Dyadic;
+use super::operation::{Dyadic, specialise};
 use super::output::{self, TASK};
 use super::reduce::{self, Items};
 use super::scan::{Direction, scan};
@@ -26,6 +26,13 @@ pub fn reduce(operation: Dyadic, numbers: Numbers, length: usize, items: Items) 
             return running_sums(atoms, length, |atoms| reduce::are_safe_terms(reduce::magnitude_bound(atoms), length));
         }
         _ => {}
+    }
+    if width == 1
+        && length > 2
+        && count * length <= FEW * FEW
+        && let Some(results) = few_extremes(operation, numbers, length)
+    {
+        return Ok(Some(results));
     }
     if width == 1
         && length > 2
@@ -92,6 +99,24 @@ pub fn reduce(operation: Dyadic, numbers: Numbers, length: usize, items: Items) 
     };
     let Some(precision) = blocks::first_precision(&compute) else { return Ok(None) };
     blocks::build(count, 1, (TASK / if may_repeat { 1 } else { length }).max(block_length), precision, &compute)
+}
+
+/// The least or the greatest in each window, unless there is a NaN.
+fn few_extremes(operation: Dyadic, numbers: Numbers, length: usize) -> Option<NumberVec> {
+    #[inline(always)]
+    fn each<T: Lane>(atoms: &[T], length: usize, pick: impl Fn(T, T) -> T) -> NumberVec {
+        let mut results: Buffer<T> = atoms[length - 1..].iter().copied().collect();
+        for place in (0..length - 1).rev() {
+            results.iter_mut().zip(&atoms[place..]).for_each(|(result, &atom)| *result = pick(atom, *result));
+        }
+        T::wrap(results)
+    }
+    specialise!(operation, OP: Dyadic in [Minimum, Maximum] => match numbers {
+        Numbers::Booleans(atoms) => each(atoms, length, |x, y| if OP == Dyadic::Minimum { x & y } else { x | y }),
+        Numbers::Integers(atoms) => each(atoms, length, |x, y| OP.on_integers(x, y).0),
+        Numbers::Floats(atoms) if reduce::has_nan(atoms) => return None,
+        Numbers::Floats(atoms) => each(atoms, length, |x, y| OP.on_floats(x, y).0),
+    })
 }
 
 /// There is no result unless each has the type of the numbers.

@@ -114,7 +114,7 @@ impl Word for i64 {
 pub const SHORT_STRING: usize = 7;
 
 /// A word that is not negative, and differs for each short string.
-#[inline]
+#[inline(always)]
 pub fn short_string(text: &[u8]) -> i64 {
     let length = text.len();
     // Reads that may overlap cover every length with a single branch.
@@ -133,13 +133,14 @@ pub const SHORT_LIST: usize = 14;
 
 /// A word that is not negative, and differs for each list of 1 to [`SHORT_LIST`] integers and from any short string.
 /// The fewer the integers, the larger they may be.
-#[inline]
+#[inline(always)]
 pub fn short_list<T: Copy + Into<i64>>(list: &[T]) -> Option<i64> {
     const BITS: [u8; SHORT_LIST + 1] = [0, 56, 28, 18, 14, 11, 9, 8, 7, 6, 5, 5, 4, 4, 4];
     let (bits, mut word, mut all) = (BITS[list.len()], 0, 0);
-    for &atom in list {
-        let digit = atom.into().wrapping_add(1 << (bits - 1));
-        (word, all) = (word << bits | digit, all | digit);
+    let (base, mut index) = (1i64 << bits, 0);
+    while let Some(&atom) = list.get(index) {
+        let digit = atom.into().wrapping_add(base >> 1);
+        (word, all, index) = (digit.wrapping_add(base.wrapping_mul(word)), all | digit, simd::opaque(index + 1));
     }
     (all >> bits == 0).then_some(word | (list.len() as i64 + 16) << 56)
 }

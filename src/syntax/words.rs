@@ -84,18 +84,28 @@ impl Iterator for Words<'_> {
             WordKind::Spelling if self.doubles(b'}') => WordKind::CloseBraces,
             kind => kind,
         };
-        let mut span = Span::from(self.0.span());
-        if kind != WordKind::Numbers {
-            return Some(Word { kind, span });
+        if kind == WordKind::Numbers {
+            self.0.bump(further_numbers(self.0.remainder()));
         }
-        loop {
-            let mut ahead = self.0.clone();
-            if ahead.next() != Some(Ok(WordKind::Numbers)) {
-                return Some(Word { kind, span });
-            }
-            span.end = ahead.span().end;
-            self.0 = ahead;
+        Some(Word { kind, span: self.0.span().into() })
+    }
+}
+
+/// The length of the numbers that begin a text, each after its blanks. A colon makes a spelling of the last.
+fn further_numbers(text: &[u8]) -> usize {
+    let (mut rest, mut length) = (text, 0);
+    loop {
+        while let [b' ' | b'\t', later @ ..] = rest {
+            rest = later;
         }
+        let [b'0'..=b'9' | b'_', ..] = rest else { return length };
+        while let [b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', later @ ..] = rest {
+            rest = later;
+        }
+        if let [b':', ..] = rest {
+            return length;
+        }
+        length = text.len() - rest.len();
     }
 }
 

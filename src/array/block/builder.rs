@@ -12,7 +12,10 @@ use std::ptr::NonNull;
 
 /// Short runs move in whole chunks, which may reach past their ends. That takes no call and no branch on the length.
 pub(super) const CHUNK: usize = heap::GRAIN;
-type Chunk = MaybeUninit<[u8; CHUNK]>;
+pub(super) type Chunk = MaybeUninit<[u8; CHUNK]>;
+
+/// The bytes before the atoms of a small block.
+pub(super) const FRONT: usize = HEADER + 2 * AXIS;
 
 /// An array of one type that is being written from front to back. To write more than it has room for is a bug.
 pub struct Builder {
@@ -224,16 +227,45 @@ impl Builder {
 }
 
 impl Block {
+    /// As [`Self::new`], for one axis or two and a buffer that has an allocation. All passes in registers.
+    #[inline(always)]
+    pub fn of_list_or_table<T: Element>(shape: &[usize], atoms: Buffer<T>) -> Self {
+        /// # Safety
+        /// The block takes the buffer's allocation, which holds `count` atoms of this kind.
+        #[inline(never)]
+        unsafe fn around(values: NonNull<u8>, bytes: usize, count: usize, kind: Kind, shape: &[usize]) -> Block {
+            // SAFETY: the caller vouches for the allocation, whose front has room for two axes.
+            unsafe {
+                std::hint::assert_unchecked(matches!(shape.len(), 1 | 2));
+                let Allocation { start, size, front, .. } = Allocation::around(values, bytes);
+                let mut block = Block::unfilled(kind, start, front, size);
+                block.set_count(count);
+                block.write_shape(shape);
+                block
+            }
+        }
+        assert!(matches!(shape.len(), 1 | 2) && atoms.has_allocation());
+        let count = atoms.len();
+        let (values, bytes) = atoms.into_values();
+        // SAFETY: the buffer has given up its atoms, and the rank was just checked.
+        unsafe { around(values.cast(), bytes, count, T::KIND, shape) }
+    }
+
     /// A block with no atoms and no shape yet, and room for this many bytes in one or more whole chunks.
     #[inline(always)]
     pub(super) fn with_room(kind: Kind, bytes: usize) -> Result<Self> {
-        const FRONT: usize = HEADER + 2 * AXIS;
         if bytes > heap::SMALL - FRONT {
-            return Self::with_much_room(kind, bytes);
+            Self::with_much_room(kind, bytes)
+        } else {
+            Ok(Self::with_little_room(kind, bytes))
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn with_little_room(kind: Kind, bytes: usize) -> Self {
         let size = FRONT + last_chunk(bytes) + CHUNK;
         // SAFETY: the allocation is new, and has that size.
-        Ok(unsafe { Self::unfilled(kind, heap::allocate(size), FRONT, size) })
+        unsafe { Self::unfilled(kind, heap::allocate(size), FRONT, size) }
     }
 
     #[inline(never)]
@@ -284,7 +316,7 @@ impl Block {
     }
 
     /// A copy of `count` atoms from `start`, in a shape that holds them.
-    #[inline(always)]
+    #[inline(never)]
     pub fn copy(&self, start: usize, count: usize, shape: &[usize]) -> Result<Noun> {
         assert!(start <= self.count() && count <= self.count() - start, "a copy lies within its array");
         let width = self.kind().width();
@@ -335,7 +367,7 @@ fn last_chunk(bytes: usize) -> usize {
 /// # Safety
 /// The chunks that cover the bytes, which are at most four, lie within both allocations.
 #[inline(always)]
-pub(super) unsafe fn copy_chunks(from: NonNull<u8>, to: NonNull<u8>, bytes: usize) {
+unsafe fn copy_chunks(from: NonNull<u8>, to: NonNull<u8>, bytes: usize) {
     let last = last_chunk(bytes);
     for offset in [0, last.min(CHUNK), last.min(2 * CHUNK), last] {
         // SAFETY: the caller vouches for the chunks, and any bytes are one.
@@ -345,7 +377,7 @@ pub(super) unsafe fn copy_chunks(from: NonNull<u8>, to: NonNull<u8>, bytes: usiz
 
 /// A word of copies of an atom, if it lives inline and has this type.
 #[inline(always)]
-fn repeated_word(atom: &Noun, kind: Kind) -> Option<u64> {
+pub(super) fn repeated_word(atom: &Noun, kind: Kind) -> Option<u64> {
     match (&atom.0, kind) {
         (Form::Boolean(byte), Kind::Boolean) | (Form::Character(byte), Kind::Character) => {
             Some(byte * (u64::MAX / 255))

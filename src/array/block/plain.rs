@@ -2,8 +2,8 @@
 
 use super::Block;
 use crate::array::noun::Form;
-use crate::array::{Kind, Noun, with_element};
-use crate::error::Result;
+use crate::array::{Kind, Noun};
+use crate::error::{Class, Result};
 use crate::kernel::movement::{Movement, Sources, on_all_cores};
 use std::mem::MaybeUninit;
 use std::ptr::NonNull;
@@ -13,7 +13,7 @@ type Place = (NonNull<u8>, usize);
 
 impl Noun {
     /// The array of `count` atoms that a movement makes from x, y and a fill, which all have this kind or
-    /// are empty. There is none if the movement stops short, or if the atoms are big numbers.
+    /// are empty. They are not big numbers. A movement that stops short has met a bad index.
     #[inline(always)]
     pub(in crate::array) fn moved_by_width(
         kind: Kind,
@@ -21,7 +21,7 @@ impl Noun {
         movement: &impl Movement,
         shape: &[usize],
         count: usize,
-    ) -> Result<Option<Self>> {
+    ) -> Result<Self> {
         let mut block = Block::with_room(kind, count * kind.width())?;
         let y = place(y, kind, (NonNull::<u64>::dangling().cast(), 0));
         let (from, to) = ([place(x, kind, y), y, place(fill, kind, y)], (block.header().atoms, count));
@@ -33,11 +33,11 @@ impl Noun {
                 Kind::Unicode | Kind::Symbol => run::<u32>(movement, from, to),
                 Kind::Integer | Kind::Float => run::<u64>(movement, from, to),
                 Kind::Complex | Kind::Boxed => run::<[u64; 2]>(movement, from, to),
-                Kind::Extended | Kind::Rational => Ok(false),
+                Kind::Extended | Kind::Rational => unreachable!("big numbers are not mere bytes"),
             }?
         };
         if !is_whole {
-            return Ok(None);
+            return Err(Class::Index.into());
         }
         // SAFETY: a movement knows nothing of its words, so each that it wrote is a copy of an atom. A copied
         // box is given its own reference next.
@@ -45,7 +45,7 @@ impl Noun {
         if let Some(boxes) = block.atoms() {
             add_references(boxes);
         }
-        Ok(Some(block.into_noun(shape)))
+        Ok(block.into_noun(shape))
     }
 }
 
@@ -77,10 +77,36 @@ fn place(noun: Option<&Noun>, kind: Kind, otherwise: Place) -> Place {
 
 #[inline(never)]
 fn first_atom(noun: &Noun, kind: Kind) -> NonNull<u8> {
-    with_element!(kind, T => NonNull::from(noun.atoms::<T>()).cast())
+    assert!(noun.kind() == kind || noun.is_empty(), "the sources of a movement have one type");
+    if noun.is_empty() { NonNull::<u64>::dangling().cast() } else { noun.located().1 }
 }
 
 #[inline(never)]
 pub(super) fn add_references(boxes: &[Noun]) {
-    boxes.iter().for_each(|contents| std::mem::forget(contents.block().cloned()));
+    for contents in boxes {
+        std::mem::forget(contents.clone());
+    }
+}
+
+impl Clone for Form {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        if let Self::Block(block) = self {
+            std::mem::forget(block.clone());
+        }
+        // SAFETY: an atom is mere bytes, and a block has just been given a reference for the copy.
+        unsafe { std::ptr::read(self) }
+    }
+}
+
+impl Form {
+    /// A `match` would be compiled to a jump through a table.
+    #[inline(always)]
+    pub(in crate::array) fn kind(&self) -> Kind {
+        match self {
+            Self::Block(block) => block.kind(),
+            // SAFETY: a form begins with its tag, and that of an atom is the number of its kind.
+            _ => unsafe { std::mem::transmute::<u8, Kind>(std::ptr::from_ref(self).cast::<u64>().read() as u8) },
+        }
+    }
 }

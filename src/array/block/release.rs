@@ -62,46 +62,94 @@ unsafe fn free_if_plain(header: NonNull<Header>) -> bool {
 /// As for [`free`].
 #[inline(never)]
 unsafe fn free_with_contents(header: NonNull<Header>) {
-    let (mut next, mut postponed) = (Some(header), Vec::new());
-    while let Some(header) = next {
-        // SAFETY: only blocks that have lost their last reference are postponed.
-        unsafe { free_nested(header, 0, &mut postponed) };
-        next = postponed.pop();
+    // SAFETY: the caller vouches for the block, and only blocks that have lost their last reference are postponed.
+    unsafe {
+        if free_if_lesser_view(header) {
+            return;
+        }
+        let mut postponed = Vec::new();
+        free_nested(header, 0, &mut postponed);
+        while let Some(header) = postponed.pop() {
+            free_nested(header, 0, &mut postponed);
+        }
+    }
+}
+
+/// Frees a view whose owner has its own atoms and other references too.
+///
+/// # Safety
+/// As for [`free`].
+#[inline(always)]
+unsafe fn free_if_lesser_view(header: NonNull<Header>) -> bool {
+    // SAFETY: a view's keeper is its owner, which outlasts it here.
+    unsafe {
+        let Header { storage, axis_room, keeper, .. } = header.read();
+        let is_lesser = storage == Storage::View
+            && keeper.owner.as_ref().references > 1
+            && keeper.owner.as_ref().storage != Storage::Foreign;
+        if is_lesser {
+            remove_reference(keeper.owner);
+            heap::release(header.cast(), view_size(axis_room.into()));
+        }
+        is_lesser
     }
 }
 
 /// # Safety
 /// As for [`free`].
+#[inline(always)]
 unsafe fn free_nested(header: NonNull<Header>, depth: usize, postponed: &mut Vec<NonNull<Header>>) {
-    if depth == DEEPEST_RECURSION {
+    // SAFETY: the caller vouches for the block.
+    unsafe {
+        match (header.as_ref().storage, header.as_ref().kind) {
+            (Storage::Own | Storage::Growing, Kind::Boxed) => free_boxes(header, depth, postponed),
+            _ => free_other(header, depth, postponed),
+        }
+    }
+}
+
+/// # Safety
+/// As for [`free`], and the block has its own atoms, which are boxes.
+#[inline(never)]
+unsafe fn free_boxes(header: NonNull<Header>, depth: usize, postponed: &mut Vec<NonNull<Header>>) {
+    if depth >= DEEPEST_RECURSION {
         return postponed.push(header);
     }
+    // SAFETY: each reference that the block held is dropped once, and the block keeps its size.
+    unsafe {
+        let mut boxes =
+            std::slice::from_raw_parts(header.as_ref().atoms.cast::<Noun>().as_ptr(), header.as_ref().count);
+        while let [contents, rest @ ..] = boxes {
+            if let Form::Block(inner) = &contents.0 {
+                Noun::prefetch_after(rest, 0);
+                if remove_reference(inner.0) && !free_if_plain(inner.0) {
+                    free_nested(inner.0, depth + 1, postponed);
+                }
+            }
+            boxes = rest;
+        }
+        heap::release(header.cast(), header.as_ref().keeper.size);
+    }
+}
+
+/// # Safety
+/// As for [`free`], and the block has no boxes of its own.
+#[inline(never)]
+unsafe fn free_other(header: NonNull<Header>, depth: usize, postponed: &mut Vec<NonNull<Header>>) {
     // SAFETY: the storage says which field of the keeper holds, and the kind gives the atoms' type.
     // Each atom and each reference that the block held is dropped once.
     unsafe {
         let Header { kind, storage, count, atoms, axis_room, keeper, .. } = header.read();
-        let mut let_go = |inner| {
-            if remove_reference(inner) && !free_if_plain(inner) {
-                free_nested(inner, depth + 1, postponed);
-            }
-        };
         match (storage, kind) {
             (Storage::View, _) => {
                 loan::forget_view(keeper.owner, header);
-                let_go(keeper.owner);
+                if remove_reference(keeper.owner) && !free_if_plain(keeper.owner) {
+                    free_nested(keeper.owner, depth + 1, postponed);
+                }
             }
             (Storage::Foreign, _) => drop(Box::from_raw(keeper.foreign.as_ptr())),
             (_, Kind::Extended) => slice_from_raw_parts_mut(atoms.cast::<Extended>().as_ptr(), count).drop_in_place(),
             (_, Kind::Rational) => slice_from_raw_parts_mut(atoms.cast::<Rational>().as_ptr(), count).drop_in_place(),
-            (_, Kind::Boxed) => {
-                let boxes = std::slice::from_raw_parts(atoms.cast::<Noun>().as_ptr(), count);
-                for (index, contents) in boxes.iter().enumerate() {
-                    Noun::prefetch_after(boxes, index);
-                    if let Form::Block(inner) = &contents.0 {
-                        let_go(inner.0);
-                    }
-                }
-            }
             _ => {}
         }
         let has_atoms = matches!(storage, Storage::Own | Storage::Growing);

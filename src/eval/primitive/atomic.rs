@@ -1,11 +1,11 @@
 //! Atomic verbs: the kernel's loops first, and the verb's exact definition wherever they are in doubt.
 
+use super::short;
 use crate::array::{Complex, Element, Kind, Noun, shape};
 use crate::error::Result;
 use crate::eval::Pairing;
 use crate::kernel::elementwise::{self, Mapped};
-use crate::kernel::memory::Buffer;
-use crate::kernel::numbers::{Lane, Numbers, Precision};
+
 use crate::kernel::operation::complex::Values;
 use crate::kernel::operation::{Dyadic, Monadic};
 use crate::kernel::overwrite::{self, Other, Outcome};
@@ -28,16 +28,34 @@ pub struct AtomicDyad {
 
 impl AtomicMonad {
     /// A large argument that has one owner may be overwritten.
-    #[inline]
+    #[inline(always)]
     pub fn apply(&self, y: Noun) -> Result<Noun> {
-        let Some(operation) = self.operation.filter(|_| tuning::fast_paths()) else { return (self.exact)(&y) };
-        match y.as_number().and_then(|y| operation.on_atom(y)) {
+        if y.is_inline() { self.apply_to_atom(y) } else { self.apply_to_array(y) }
+    }
+
+    #[inline(never)]
+    fn apply_to_atom(&self, y: Noun) -> Result<Noun> {
+        let operation = self.operation.filter(|_| tuning::fast_paths());
+        match operation.zip(y.as_number()).and_then(|(operation, y)| operation.on_atom(y)) {
             Some(result) => Ok(result.into()),
-            None => self.apply_to_array(operation, y),
+            None => (self.exact)(&y),
         }
     }
 
-    fn apply_to_array(&self, operation: Monadic, mut y: Noun) -> Result<Noun> {
+    #[inline(never)]
+    fn apply_to_array(&self, y: Noun) -> Result<Noun> {
+        let Some(operation) = self.operation.filter(|_| tuning::fast_paths()) else { return (self.exact)(&y) };
+        match (short::precision(&y), y.count()) {
+            (Some(precision), 1..=elementwise::FEW) => match short::monad(operation, &y, precision) {
+                Some(result) => Ok(result),
+                None => (self.exact)(&y),
+            },
+            _ => self.apply_to_other(operation, y),
+        }
+    }
+
+    #[inline(never)]
+    fn apply_to_other(&self, operation: Monadic, mut y: Noun) -> Result<Noun> {
         if y.count() >= overwrite::FEWEST
             && let Some(target) = y.as_target()
             && let Outcome::Done { except } = overwrite::monad(operation, target)?
@@ -63,29 +81,58 @@ impl AtomicMonad {
 }
 
 impl AtomicDyad {
-    /// As [`Self::apply_to_nouns`], but a large argument that has one owner may be overwritten.
-    #[inline]
+    /// A large argument that has one owner may be overwritten.
+    #[inline(never)]
     pub fn apply_to_owned(&self, x: Noun, y: Noun) -> Result<Noun> {
+        match self.apply_to_short(&x, &y) {
+            Some(result) => Ok(result),
+            None => self.apply_to_rest(x, y),
+        }
+    }
+
+    #[inline(never)]
+    fn apply_to_rest(&self, x: Noun, y: Noun) -> Result<Noun> {
         if x.count().max(y.count()) < overwrite::FEWEST {
-            self.apply_to_nouns(&x, &y)
+            self.apply_generally(&x, &y)
         } else {
             self.apply_to_large(x, y)
         }
     }
 
-    #[inline]
-    pub fn apply_to_nouns(&self, x: &Noun, y: &Noun) -> Result<Noun> {
-        if let (Some(operation), Some(x), Some(y), true) =
-            (self.operation, x.as_number(), y.as_number(), tuning::fast_paths())
-            && let Some(result) = operation.on_atoms(x, y)
-        {
-            return Ok(result.into());
+    #[inline(always)]
+    fn apply_to_short(&self, x: &Noun, y: &Noun) -> Option<Noun> {
+        let operation = self.operation.filter(|_| tuning::fast_paths())?;
+        let model = match (x.is_inline(), y.is_inline()) {
+            (true, true) => return short::on_atoms(operation, x, y),
+            (true, false) => y,
+            (false, true) => x,
+            _ => shape::same(x.shape(), y.shape()).then_some(x)?,
+        };
+        match (short::precision(x), short::precision(y)) {
+            _ if !(1..=elementwise::FEW).contains(&model.count()) => None,
+            (Some(left), Some(right)) => short::dyad(operation, [x, y], [left, right], model),
+            _ => short::on_text(operation, x, y, model),
         }
-        self.apply_to_arrays(x, y)
     }
 
+    /// The short path has declined.
+    #[inline(always)]
+    fn apply_generally(&self, x: &Noun, y: &Noun) -> Result<Noun> {
+        let is_short = x.count().max(y.count()) <= elementwise::FEW && shape::in_order(x.shape(), y.shape()).is_some();
+        let kind = x.kind().max(y.kind());
+        let has_no_loop = kind > Kind::Complex || x.kind().is_big() || y.kind().is_big();
+        if has_no_loop || (is_short && kind != Kind::Complex) {
+            self.apply_exactly(x, y)
+        } else {
+            self.apply_to_arrays(x, y)
+        }
+    }
+
+    #[inline(never)]
     fn apply_to_large(&self, mut x: Noun, mut y: Noun) -> Result<Noun> {
-        if let Some(operation) = self.operation.filter(|_| tuning::fast_paths() && shape_in_order(&x, &y).is_some()) {
+        if let Some(operation) =
+            self.operation.filter(|_| tuning::fast_paths() && shape::in_order(x.shape(), y.shape()).is_some())
+        {
             let part = |other: &Noun, stretch: Range<usize>| match other.rank() {
                 0 => Ok(other.clone()),
                 _ => other.part(stretch.start, &[stretch.len()]),
@@ -107,15 +154,10 @@ impl AtomicDyad {
     #[inline(never)]
     fn apply_to_arrays(&self, x: &Noun, y: &Noun) -> Result<Noun> {
         if let (Some(operation), Some(left), Some(right)) = (self.operation, x.as_numbers(), y.as_numbers())
-            && let Some(shape) = shape_in_order(x, y)
-            && let count @ 2.. = left.len().max(right.len())
+            && let Some(shape) = shape::in_order(x.shape(), y.shape())
+            && left.len().max(right.len()) > 1
             && tuning::fast_paths()
         {
-            if count <= SHORT_INDEX
-                && let Some(result) = on_short_indices(operation, left, right, shape)
-            {
-                return Ok(result);
-            }
             return match elementwise::dyad_in_order(operation, left, right)? {
                 Some(results) => Ok(Noun::from_numbers(shape, results)),
                 None => self.apply_exactly(x, y),
@@ -128,7 +170,7 @@ impl AtomicDyad {
     fn apply_to_others(&self, x: &Noun, y: &Noun) -> Result<Noun> {
         let (Some(operation), Some(shape), Some(left), Some(right), 2.., true) = (
             self.operation,
-            shape_in_order(x, y),
+            shape::in_order(x.shape(), y.shape()),
             x.as_values(),
             y.as_values(),
             x.count().max(y.count()),
@@ -160,33 +202,9 @@ impl AtomicDyad {
             (_, _, Some((x, y))) => complex::dyad(operation, x, y, plan)?,
             _ => None,
         };
-        results.map_or_else(|| (self.exact)(pairing), |results| Ok(Noun::from_results(&pairing.frame(), results)))
+        results
+            .map_or_else(|| (self.exact)(pairing), |results| Ok(Noun::from_results(&shape::framed(plan, &[]), results)))
     }
-}
-
-/// The shape of the result, for arguments of one shape or an array and an atom. They need no plan.
-#[inline(always)]
-fn shape_in_order<'a>(x: &'a Noun, y: &'a Noun) -> Option<&'a [usize]> {
-    match (x.shape(), y.shape()) {
-        ([], shape) | (shape, []) => Some(shape),
-        (x, y) => shape::same(x, y).then_some(x),
-    }
-}
-
-const SHORT_INDEX: usize = 4;
-
-/// A few integers need no loop at all.
-#[inline(never)]
-fn on_short_indices(operation: Dyadic, x: Numbers, y: Numbers, shape: &[usize]) -> Option<Noun> {
-    let (count, mut results) = (x.len().max(y.len()), [0; SHORT_INDEX]);
-    let at = |numbers: Numbers, index: usize| i64::widen_one(numbers, index.min(numbers.len() - 1));
-    let is_sure = x.precision().max(y.precision()) == Precision::Integer
-        && (0..count).all(|index| {
-            let doubt;
-            (results[index], doubt) = operation.on_integers(at(x, index), at(y, index));
-            !doubt
-        });
-    is_sure.then(|| Noun::new(shape, Buffer::from_iter(results[..count].iter().copied())))
 }
 
 /// Overwrites the stretches that the kernel left in a noun, each with what `result` makes of it.

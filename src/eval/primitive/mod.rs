@@ -3,6 +3,7 @@
 
 mod atomic;
 mod identity;
+mod short;
 mod valence;
 
 pub use atomic::{AtomicDyad, AtomicMonad};
@@ -139,6 +140,15 @@ impl Primitive {
         if is_dyad { self.dyad.as_ref()?.pure() } else { self.monad.as_ref()?.pure() }
     }
 
+    /// Names this primitive in an error.
+    #[inline(always)]
+    pub fn blamed(&self, mut result: Result<Noun>) -> Result<Noun> {
+        if let Err(error) = result {
+            result = Err(error.in_primitive(self.spelling));
+        }
+        result
+    }
+
     pub fn atomic_monad(&self) -> Option<&AtomicMonad> {
         self.monad.as_ref()?.as_atomic()
     }
@@ -157,14 +167,14 @@ impl Action for &'static Primitive {
 
     #[inline(always)]
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        let result = self.monad.as_ref().map_or_else(|| Err(no_monad()), |monad| monad.apply(j, y));
-        result.map_err(|error| error.in_primitive(self.spelling))
+        let Some(monad) = &self.monad else { return Err(no_monad().in_primitive(self.spelling)) };
+        self.blamed(monad.apply(j, y))
     }
 
     #[inline(always)]
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        let result = self.dyad.as_ref().map_or_else(|| Err(no_dyad()), |dyad| dyad.apply(j, x, y));
-        result.map_err(|error| error.in_primitive(self.spelling))
+        let Some(dyad) = &self.dyad else { return Err(no_dyad().in_primitive(self.spelling)) };
+        self.blamed(dyad.apply(j, x, y))
     }
 
     fn monad_framed(&self, _: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {

@@ -137,7 +137,7 @@ impl Monad {
         if self.takes_any_rank { INFINITE } else { self.rank }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn apply(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         match &self.body {
             MonadBody::Interpreted(function) => stack::check().and_then(|()| function(j, y)),
@@ -213,7 +213,7 @@ impl Dyad {
         if self.takes_any_rank { [INFINITE; 2] } else { self.ranks }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn apply(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
         match &self.body {
             DyadBody::Interpreted(function) => stack::check().and_then(|()| function(j, x, y)),

@@ -79,6 +79,9 @@ impl<'a, T: Copy + Sync, Z: Copy + Send + Sync> Fold<'a, T, Z> {
 
     fn runs(self, runs: &[Range<usize>], atoms: &[T]) -> Result<Buffer<Z>> {
         let Self { width, identity, loops } = self;
+        if width == 1 && runs.len() <= RUNS_IN_TASK {
+            return memory::collect(runs.iter().map(|run| loops.fold_run(identity, &atoms[run.clone()])));
+        }
         build_sure(runs.len() * width, RUNS_IN_TASK.next_multiple_of(width), &|range, output| {
             for run in &runs[range.start / width..range.end / width] {
                 let atoms = &atoms[run.start * width..run.end * width];
@@ -109,6 +112,11 @@ impl<'a, T: Copy + Sync, Z: Copy + Send + Sync> Fold<'a, T, Z> {
             return Ok(Buffer::new());
         }
         let chunk = (2 * TASK).max(ITEMS_PER_CLASS * classes.firsts.len());
+        if tally <= chunk {
+            let mut totals = memory::filled(length, self.identity)?;
+            self.loops.scatter(&mut totals, &classes.of_items, atoms, width);
+            return Ok(totals);
+        }
         let mut totals = build_sure(tally.div_ceil(chunk) * length, length, &|range, output| {
             output.extend(repeat_n(self.identity, length));
             let start = range.start / length * chunk;

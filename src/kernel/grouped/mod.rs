@@ -4,6 +4,7 @@ mod fold;
 mod insert;
 
 use super::memory;
+use super::output::TASK;
 use super::search::{Classes, End};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
@@ -46,6 +47,12 @@ impl Groups<'_> {
 
     pub fn sizes(self) -> Result<Buffer<i64>> {
         match self {
+            Self::Classes(classes) if classes.of_items.len() <= TASK => {
+                let mut sizes = memory::filled(classes.firsts.len(), 0)?;
+                let counts = &mut sizes[..];
+                classes.of_items.iter().for_each(|&class| counts[class as usize] += 1);
+                Ok(sizes)
+            }
             Self::Classes(classes) => {
                 Fold::new(1, 0, &Operation(|_| 1, |x, y| x + y)).classes(classes, &classes.of_items)
             }

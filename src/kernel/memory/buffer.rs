@@ -3,6 +3,7 @@
 
 use super::{heap, refusal, require};
 use crate::error::Result;
+use crate::kernel::interrupt;
 use bytemuck::Pod;
 use std::marker::PhantomData;
 use std::mem::{ManuallyDrop, MaybeUninit};
@@ -29,6 +30,17 @@ pub struct Allocation<T> {
     /// The bytes before the values: at least 48.
     pub front: usize,
     pub values: NonNull<T>,
+}
+
+impl<T> Allocation<T> {
+    /// # Safety
+    /// These came from [`Buffer::into_values`], of a buffer that had an allocation.
+    #[inline(always)]
+    pub unsafe fn around(values: NonNull<T>, bytes: usize) -> Self {
+        let (front, size) = layout(bytes);
+        // SAFETY: the allocation starts this far before its values.
+        Self { start: unsafe { values.cast().sub(front) }, size, front, values }
+    }
 }
 
 /// The bytes in front of a few values.
@@ -195,6 +207,33 @@ impl<T> Buffer<T> {
         self.length += count;
     }
 
+    /// Appends what `make` gives for each argument, until it fails, and polls for Ctrl-C. There is room for all.
+    #[inline(always)]
+    pub fn try_extend<A>(
+        &mut self,
+        arguments: impl Iterator<Item = A>,
+        mut make: impl FnMut(A) -> Result<T>,
+    ) -> Result<()> {
+        // The length stays in a register, so a panic leaks the new values.
+        let (mut count, mut outcome) = (0, Ok(()));
+        for (slot, argument) in self.spare_capacity_mut().iter_mut().zip(arguments) {
+            if let Err(error) = interrupt::poll() {
+                outcome = Err(error);
+                break;
+            }
+            match make(argument) {
+                Ok(value) => _ = slot.write(value),
+                Err(error) => {
+                    outcome = Err(error);
+                    break;
+                }
+            }
+            count += 1;
+        }
+        self.length += count;
+        outcome
+    }
+
     #[inline]
     pub fn truncate(&mut self, length: usize) {
         if let Some(surplus) = self.get_mut(length..).map(ptr::from_mut) {
@@ -235,10 +274,16 @@ impl<T> Buffer<T> {
     /// Whoever takes the allocation must drop its values, and release it to the [`heap`].
     #[inline(always)]
     pub fn into_allocation(self) -> Allocation<T> {
-        let buffer = ManuallyDrop::new(if self.capacity == 0 { Self::with_capacity(1) } else { self });
-        let (front, size) = layout(buffer.capacity * size_of::<T>());
-        // SAFETY: there is an allocation, which starts this far before its values.
-        Allocation { start: unsafe { buffer.values.cast().sub(front) }, size, front, values: buffer.values }
+        let (values, bytes) = if self.capacity == 0 { Self::with_capacity(1) } else { self }.into_values();
+        // SAFETY: the buffer had an allocation.
+        unsafe { Allocation::around(values, bytes) }
+    }
+
+    /// Gives up the values, and says how many bytes were allocated for them.
+    #[inline(always)]
+    pub fn into_values(self) -> (NonNull<T>, usize) {
+        let buffer = ManuallyDrop::new(self);
+        (buffer.values, buffer.capacity * size_of::<T>())
     }
 }
 

@@ -78,6 +78,13 @@ impl Drop for Cleaner {
     }
 }
 
+/// Work that is done inside `with` is not always inlined, so only the address is taken there.
+#[inline(always)]
+fn list_for(size: usize) -> &'static FreeList {
+    // SAFETY: the lists have no destructor, so they last as long as the thread, which a reference cannot leave.
+    unsafe { &(*FREE_LISTS.with(std::ptr::from_ref))[size / GRAIN] }
+}
+
 #[inline(always)]
 fn layout(size: usize) -> Option<Layout> {
     Layout::from_size_align(size, if size <= SMALL { GRAIN } else { LINE }).ok()
@@ -92,7 +99,7 @@ pub fn try_allocate(size: usize) -> Option<NonNull<u8>> {
 /// As [`try_allocate`], from the free lists alone.
 #[inline(always)]
 pub fn take_kept(size: usize) -> Option<NonNull<u8>> {
-    if size <= SMALL { FREE_LISTS.with(|lists| lists[size / GRAIN].pop()) } else { None }
+    if size <= SMALL { list_for(size).pop() } else { None }
 }
 
 /// For a size so modest that the margin of memory always holds it.
@@ -104,7 +111,7 @@ pub fn allocate(size: usize) -> NonNull<u8> {
 #[inline(never)]
 fn fresh(size: usize) -> Option<NonNull<u8>> {
     // The smallest list is never used, so it has no room only until the cleaner is in place.
-    if FREE_LISTS.with(|lists| lists[1].room.get()) == 0 {
+    if list_for(GRAIN).room.get() == 0 {
         _ = CLEANER.try_with(|_| {});
     }
     let layout = layout(size).filter(|_| size > 0)?;
@@ -118,7 +125,7 @@ fn fresh(size: usize) -> Option<NonNull<u8>> {
 pub unsafe fn release(start: NonNull<u8>, size: usize) {
     // SAFETY: the caller vouches for the allocation and its size.
     unsafe {
-        if size > SMALL || !FREE_LISTS.with(|lists| lists[size / GRAIN].push(start)) {
+        if size > SMALL || !list_for(size).push(start) {
             give_back(start, size);
         }
     }

@@ -89,12 +89,18 @@ pub fn check() -> Result<()> {
 }
 
 pub fn filled<T: Clone>(count: usize, value: T) -> Result<Buffer<T>> {
-    let mut vector = Buffer::reserve(count)?;
-    if count > STRETCH {
+    #[cold]
+    #[inline(never)]
+    fn by_stretches<T: Clone>(count: usize, value: T) -> Result<Buffer<T>> {
+        let mut vector = Buffer::reserve(count)?;
         in_stretches(count, &mut |stretch| vector.resize(stretch.end, value.clone()))?;
-    } else {
-        vector.resize(count, value);
+        Ok(vector)
     }
+    if count > STRETCH {
+        return by_stretches(count, value);
+    }
+    let mut vector = Buffer::reserve(count)?;
+    vector.extend((0..count).map(|_| value.clone()));
     Ok(vector)
 }
 

@@ -67,6 +67,7 @@ fn merged_axes(shapes: [&[usize]; 3], shape: &[usize]) -> Vec<(usize, [usize; 3]
 }
 
 impl Movement for Choice<'_> {
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         let rows = atoms.start / self.row_length..atoms.end.div_ceil(self.row_length);
         let starts = Offsets::new(&self.mask_axes, rows.clone()).zip(Offsets::new(&self.source_axes, rows.clone()));

@@ -94,6 +94,7 @@ impl Movement for Filter {
         self.width
     }
 
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         let (y, width, words) = (from.of(Source::Y), self.width, &self.words[..]);
         let items = whole_units(atoms, width);

@@ -2,6 +2,7 @@
 
 use super::{Movement, Run, Sink, Source, Sources, whole_units};
 use crate::kernel::{memory, simd};
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// The items at some indices, of which a negative one counts from the end.
@@ -16,14 +17,32 @@ impl Movement for Gather<'_> {
         self.width
     }
 
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         /// Indices are checked a block at a time, which leaves the loads free of branches.
         const BLOCK: usize = 1024;
         let (y, width) = (from.of(Source::Y), self.width);
+        if width == 1 && atoms.len() <= FEW {
+            return put_few(y, &self.indices[atoms], to);
+        }
         let tally = whole_units(0..y.len(), width).end;
         let mut blocks = self.indices[whole_units(atoms, width)].chunks(BLOCK);
         blocks.all(|block| put_indexed(y, tally, width, block, to));
     }
+}
+
+/// With so few indices, each is checked as it is used.
+const FEW: usize = 32;
+
+/// Writes the atoms at some indices, as far as the first that is out of range.
+#[inline(always)]
+fn put_few<T: Clone>(y: &[T], indices: &[i64], to: &mut impl Sink<T>) {
+    to.put_while(indices.iter().map(|&index| {
+        y.get(index as usize).or_else(|| {
+            std::hint::cold_path();
+            y.get(y.len().checked_add_signed(index as isize)?)
+        })
+    }));
 }
 
 /// Writes the items at some indices among the first `tally`, or nothing if any is out of range.
@@ -60,8 +79,44 @@ pub(super) fn put_items<T: Clone>(
 ) {
     match width {
         1 => to.put(positions.map(|position| y[position].clone())),
-        2 => positions.for_each(|position| to.put_slice(&y[position * 2..][..2])),
+        2 if !std::mem::needs_drop::<T>() && !y.is_empty() => {
+            let pairs = y.as_chunks::<2>().0;
+            // SAFETY: there is a pair for each position.
+            let slots = unsafe { to.put_slots(2 * positions.len(), &y[0]) }.as_chunks_mut::<2>().0;
+            slots.iter_mut().zip(positions).for_each(|(slot, position)| slot.clone_from(&pairs[position]));
+        }
         _ => positions.for_each(|position| to.put_slice(&y[position * width..][..width])),
+    }
+}
+
+/// One item, each of whose atoms comes from the same place in the item that is named for it.
+pub enum Composite<'a> {
+    Bits(&'a [bool]),
+    /// The indices are in range. A negative one counts from the end.
+    Items {
+        items: &'a [i64],
+        tally: usize,
+    },
+}
+
+impl Movement for Composite<'_> {
+    #[inline(never)]
+    fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
+        let y = from.of(Source::Y);
+        let pairs = |width: usize| y[atoms.clone()].iter().zip(&y[width..][atoms.clone()]);
+        let choose =
+            |is_second: bool, (first, second): (&T, &T)| select_unpredictable(is_second, second.clone(), first.clone());
+        match *self {
+            Self::Bits(bits) => {
+                to.put(pairs(bits.len()).zip(&bits[atoms.clone()]).map(|(pair, &bit)| choose(bit, pair)))
+            }
+            Self::Items { items, tally: 2 } => {
+                to.put(pairs(items.len()).zip(&items[atoms.clone()]).map(|(pair, &item)| choose(item & 1 == 1, pair)));
+            }
+            Self::Items { items, tally } => to.put(items[atoms.clone()].iter().zip(atoms).map(|(&item, place)| {
+                y[(item + ((item >> 63) & tally as i64)) as usize * items.len() + place].clone()
+            })),
+        }
     }
 }
 
@@ -79,6 +134,7 @@ impl Movement for Scatter<'_> {
         self.classes.len() * self.width
     }
 
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         let (y, width) = (from.of(Source::Y), self.width);
         let Ok(mut next) = memory::copied(self.starts) else { return };
@@ -110,6 +166,7 @@ impl Movement for Repeat<'_> {
         self.total
     }
 
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         /// An atom is written this often and then partly overwritten, so that a small count needs no branch.
         const SURPLUS: usize = 8;
@@ -135,6 +192,7 @@ impl Movement for Backwards {
         self.width
     }
 
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         let y = from.of(Source::Y);
         let part = &y[y.len() - atoms.end..y.len() - atoms.start];
@@ -153,6 +211,7 @@ impl Movement for Backwards {
 pub struct Cycle;
 
 impl Movement for Cycle {
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         /// A shorter cycle is repeated to this length first, so that each copy is worth its call.
         const TILE: usize = 512;

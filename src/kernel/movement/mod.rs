@@ -5,6 +5,7 @@
 //! | [`Window`] | take, drop, rotate, shift and append: a few runs on each axis |
 //! | [`Cycle`], [`Backwards`] | reshape and reverse |
 //! | [`Gather`] | items by index |
+//! | [`Composite`] | an item made from several |
 //! | [`Scatter`] | items by class |
 //! | [`Repeat`] | atoms by count |
 //! | [`Filter`] | items by mask |
@@ -28,7 +29,7 @@ mod window;
 pub use bytes::copy_bytes;
 pub use choice::Choice;
 pub use filter::Filter;
-pub use gather::{Backwards, Cycle, Gather, Repeat, Scatter};
+pub use gather::{Backwards, Composite, Cycle, Gather, Repeat, Scatter};
 pub use paired::{GatherEach, RotateEach};
 pub use pattern::Pattern;
 pub use run::{Run, Source, Sources};
@@ -62,6 +63,14 @@ pub trait Movement: Sync {
 pub trait Sink<T> {
     fn put(&mut self, atoms: impl ExactSizeIterator<Item = T>);
     fn put_slice(&mut self, atoms: &[T]);
+    /// Writes atoms until one is missing.
+    fn put_while<'a>(&mut self, atoms: impl ExactSizeIterator<Item = Option<&'a T>>)
+    where
+        T: 'a,
+    {
+        atoms.map_while(|atom| atom).for_each(|atom| self.put_slice(std::slice::from_ref(atom)));
+    }
+
     /// Writes copies of an atom, and lends them to be overwritten in any order.
     fn put_blanks(&mut self, count: usize, blank: &T) -> &mut [T];
 
@@ -105,6 +114,14 @@ impl<W: Copy> Sink<MaybeUninit<W>> for Output<'_, MaybeUninit<W>> {
     }
 
     #[inline(always)]
+    fn put_while<'a>(&mut self, atoms: impl ExactSizeIterator<Item = Option<&'a MaybeUninit<W>>>)
+    where
+        W: 'a,
+    {
+        self.extend_while(atoms.map(Option::<&_>::copied));
+    }
+
+    #[inline(always)]
     fn put_blanks(&mut self, count: usize, &blank: &MaybeUninit<W>) -> &mut [MaybeUninit<W>] {
         self.extend((0..count).map(|_| blank));
         self.last_mut(count)
@@ -141,19 +158,25 @@ pub fn on_all_cores<W: Copy + Send + Sync>(
     from: Sources<MaybeUninit<W>>,
     slots: &mut [MaybeUninit<W>],
 ) -> Result<bool> {
-    // Moving an atom costs less than computing one, so a task holds more of them.
-    let task = output::TASK * if size_of::<W>() < 4 { 8 } else { 2 };
-    let write = |start: usize, slots: &mut [MaybeUninit<W>]| {
+    #[inline(always)]
+    fn write<W: Copy>(
+        movement: &impl Movement,
+        from: Sources<MaybeUninit<W>>,
+        start: usize,
+        slots: &mut [MaybeUninit<W>],
+    ) -> bool {
         let count = slots.len();
         let mut to = Output::over(slots);
         movement.write(from, start..start + count, &mut to);
         to.written() == count
-    };
-    if slots.len() <= task {
-        Ok(write(0, slots))
-    } else {
-        in_tasks(slots, task.next_multiple_of(movement.unit()), &write)
     }
+    // Moving an atom costs less than computing one, so a task holds more of them.
+    let task = output::TASK * if size_of::<W>() < 4 { 8 } else { 2 };
+    if slots.len() <= task {
+        return Ok(write(movement, from, 0, slots));
+    }
+    std::hint::cold_path();
+    in_tasks(slots, task.next_multiple_of(movement.unit()), &move |start, slots| write(movement, from, start, slots))
 }
 
 #[inline(never)]

@@ -27,6 +27,7 @@ where
         self.count * self.width
     }
 
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         let (y, &Self { count, tally, width, .. }) = (from.of(Source::Y), self);
         for [first, cell] in (self.pairs)(atoms.start / self.unit()..atoms.end / self.unit()) {
@@ -50,6 +51,7 @@ impl Movement for RotateEach<'_> {
         self.tally * self.width
     }
 
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         let (y, count) = (from.of(Source::Y), self.unit());
         for [amount, cell] in Offsets::new(&self.plan.axes, atoms.start / count..atoms.end / count) {

@@ -1,5 +1,6 @@
 //! One rearrangement, applied to every pair of cells in a plan.
 //!
+//! - A small result is copied an atom at a time, with nothing to set up.
 //! - A single run of one atom, which is a column, is one strided loop.
 //! - Otherwise each run in turn is written down a tile of cells that stays in cache, by the loop that suits it.
 //! - Wide cells are written one at a time. Threads may share one that is very wide.
@@ -8,8 +9,11 @@ use super::bytes::copy_rows;
 use super::run::write_part;
 use super::{Movement, Run, Sink, Source, Sources, part_within, whole_units};
 use crate::kernel::plan::{Axis, Offsets, Plan};
+use crate::kernel::simd;
 use std::ops::Range;
 
+/// The most atoms in a small result.
+const FEW: usize = 48;
 /// A run that is shorter than this is short.
 const SHORT_RUN: usize = 5;
 /// The fewest cells in a full tile.
@@ -68,9 +72,35 @@ impl<'a> Pattern<'a> {
         row.at([self.inner.strides[0] * cell, self.inner.strides[1] * cell])
     }
 
+    /// Writes the whole of a small result, whose atoms are mere bytes, and whose plan has one axis.
+    #[inline(always)]
+    fn write_few<T: Clone>(&self, from: Sources<T>, to: &mut impl Sink<T>) {
+        let (height, width) = (self.inner.length, self.width);
+        let Some(blank) = from.of(Source::Y).first() else { return self.write_cells(from, 0..height, to) };
+        // SAFETY: the runs cover each of the cells.
+        let mut column = unsafe { to.put_slots(height * width, blank) }.as_mut_ptr();
+        for run in self.runs.iter().filter(|run| run.length > 0) {
+            let (atoms, stride) = (from.of(run.source), self.stride(run.source));
+            let reach = atoms.len().saturating_sub((height - 1) * stride);
+            assert!(run.start < reach && run.offset(run.length - 1) < reach, "a run lies within its source");
+            // SAFETY: both ends of the run were just checked, and its places lie within each cell of the result.
+            unsafe {
+                let first = atoms.as_ptr().add(run.start);
+                if run.length == 1 {
+                    copy_spaced(first, stride as isize, column, width, height);
+                } else {
+                    (0..height).for_each(|row| {
+                        copy_spaced(first.add(row * stride), run.step, column.add(row * width), 1, run.length)
+                    });
+                }
+                column = column.add(run.length);
+            }
+        }
+    }
+
     /// Writes some cells along the inner axis.
     #[inline(never)]
-    pub(super) fn write_cells<T: Clone>(&self, from: Sources<T>, cells: Range<usize>, to: &mut impl Sink<T>) {
+    fn write_cells<T: Clone>(&self, from: Sources<T>, cells: Range<usize>, to: &mut impl Sink<T>) {
         if let [run @ Run { length: 1, .. }] = self.runs {
             let step = self.stride(run.source) as isize;
             Run { length: cells.len(), step, ..*run }.write(self.cell(from, cells.start), to);
@@ -114,6 +144,22 @@ impl<'a> Pattern<'a> {
         for run in self.runs.iter().filter(|run| run.length > 0) {
             copy_run(run, from.of(run.source), self.stride(run.source), &mut tile[index..], self.width, height);
             index += run.length;
+        }
+    }
+}
+
+/// The loop is hidden from the compiler, which would spend longer on setting up vectors than it takes.
+///
+/// # Safety
+/// The atoms are mere bytes. There is at least one, and all the places lie within the two allocations.
+#[inline(always)]
+unsafe fn copy_spaced<T>(mut from: *const T, from_step: isize, mut to: *mut T, to_step: usize, mut count: usize) {
+    loop {
+        // SAFETY: the caller vouches for the places.
+        unsafe { to.write(from.read()) };
+        (from, to, count) = (from.wrapping_offset(from_step), to.wrapping_add(to_step), simd::opaque(count - 1));
+        if count == 0 {
+            return;
         }
     }
 }
@@ -164,7 +210,20 @@ impl Movement for Pattern<'_> {
         self.runs.iter().any(Run::pads)
     }
 
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
+        let is_whole = self.outer.axes.is_empty() && atoms.len() == self.inner.length * self.width;
+        if is_whole && (1..=FEW).contains(&atoms.len()) && !std::mem::needs_drop::<T>() {
+            self.write_few(from, to);
+        } else {
+            self.write_many(from, atoms, to);
+        }
+    }
+}
+
+impl Pattern<'_> {
+    #[inline(never)]
+    fn write_many<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         if self.outer.axes.is_empty() && !self.is_divisible() {
             return self.write_cells(from, whole_units(atoms, self.width), to);
         }

@@ -63,6 +63,7 @@ impl Movement for Transposition<'_> {
         self.band_height() * self.width
     }
 
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         let (y, first, end) = (from.of(Source::Y), atoms.start / self.width, atoms.end / self.width);
         let cells = first / self.rows..end.div_ceil(self.rows);

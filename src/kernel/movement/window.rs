@@ -67,7 +67,7 @@ impl Window {
                 _ if count == 0 => {}
                 Some(start) => {
                     let pattern = Pattern::every(stride, count, &self.row);
-                    pattern.write_cells(from.at([0, (start + rows.start) * stride]), 0..count, to);
+                    pattern.write(from.at([0, (start + rows.start) * stride]), 0..count * width, to);
                 }
                 None => Run::fills(count * width).write(from, to),
             }
@@ -101,6 +101,7 @@ impl Movement for Window {
         self.row.iter().any(Run::pads) || self.outer.iter().any(|(stretches, _)| stretches.iter().any(pads))
     }
 
+    #[inline(never)]
     fn write<T: Clone>(&self, from: Sources<T>, atoms: Range<usize>, to: &mut impl Sink<T>) {
         if self.outer.is_empty() {
             return write_part(&self.row, atoms, from, to);

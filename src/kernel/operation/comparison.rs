@@ -1,7 +1,7 @@
 //! Comparisons and logic. Operations that differ only by a swap or a negation share one loop.
 
 use super::Dyadic;
-use super::runs::{Run, each, each_pair, each_pair_alike};
+use super::runs::{Run, each, each_of_two, each_pair};
 use crate::kernel::output::Output;
 use crate::kernel::tolerance::Tolerance;
 
@@ -13,10 +13,8 @@ pub fn logic(operation: Dyadic, x: Run<bool>, y: Run<bool>, out: &mut Output<boo
         let (one, of_atom, atoms) = match (&x, &y) {
             (&Run::Repeated(x), y) => (one ^ (of_x & x), of_y ^ (of_both & x), y.values()),
             (x, &Run::Repeated(y)) => (one ^ (of_y & y), of_x ^ (of_both & y), x.values()),
-            _ => {
-                return each_pair_alike(x, y, out, move |x, y| {
-                    (one ^ (of_x & x) ^ (y & (of_y ^ (of_both & x))), false)
-                });
+            (Run::Each(x), Run::Each(y)) => {
+                return each_of_two(x, y, out, move |x, y| (one ^ (of_x & x) ^ (y & (of_y ^ (of_both & x))), false));
             }
         };
         each(atoms, out, move |atom| (one ^ (of_atom & atom), false))
@@ -50,4 +48,9 @@ pub fn at_most_floats(x: Run<f64>, y: Run<f64>, tolerance: Tolerance, out: &mut 
 #[inline(never)]
 pub fn equal_floats(x: Run<f64>, y: Run<f64>, tolerance: Tolerance, wanted: bool, out: &mut Output<bool>) -> bool {
     each_pair(x, y, out, move |x, y| (tolerance.equal(x, y) == wanted, false))
+}
+
+#[inline(never)]
+pub fn equal_bytes(x: Run<u8>, y: Run<u8>, wanted: bool, out: &mut Output<bool>) -> bool {
+    each_pair(x, y, out, move |x, y| ((x == y) == wanted, false))
 }

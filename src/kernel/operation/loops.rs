@@ -48,20 +48,36 @@ impl DyadicLoop {
     }
 }
 
+/// The loops of each operation, by the precisions of x and y.
+static LOOPS: [[[[Option<DyadicLoop>; 2]; 3]; 3]; Dyadic::COUNT] = {
+    let (mut table, mut entry) = ([[[[None; 2]; 3]; 3]; Dyadic::COUNT], 0);
+    while entry < 9 * Dyadic::COUNT {
+        let (number, x, y) = (entry / 9, entry / 3 % 3, entry % 3);
+        // SAFETY: the operations are numbered from 0, and the compiler would refuse any other number.
+        let operation = unsafe { std::mem::transmute::<u8, Dyadic>(number as u8) };
+        table[number][x][y] = operation.both_loops(Precision::ALL[x], Precision::ALL[y]);
+        entry += 1;
+    }
+    table
+};
+
 impl Dyadic {
+    /// `Greater` is the last.
+    const COUNT: usize = Greater as usize + 1;
+
     /// The loops to try in turn on arguments of these precisions, while the answer is in doubt.
-    #[inline]
+    #[inline(always)]
     pub fn loops(self, x: Precision, y: Precision) -> impl Iterator<Item = DyadicLoop> {
-        self.both_loops(x, y).into_iter().flatten()
+        LOOPS[self as usize][x as usize][y as usize].iter().flatten().copied()
     }
 
-    fn both_loops(self, x: Precision, y: Precision) -> [Option<DyadicLoop>; 2] {
+    const fn both_loops(self, x: Precision, y: Precision) -> [Option<DyadicLoop>; 2] {
         match (self, x, y) {
             (MultiplyAtoms, Float, Integer | Float) | (MultiplyAtoms, Integer, Float) => {
                 [Some(DyadicLoop::Floats(|x, y, _, out| each_pair(x, y, out, |x, y| doubting_nan(x * y + 0.0)))), None]
             }
             (MultiplyAtoms, ..) => Multiply.both_loops(x, y),
-            (_, Boolean, Boolean) if self.for_booleans().is_some() => [self.boolean_loop(), None],
+            (_, Boolean, Boolean) if let Some(logic) = self.for_booleans() => [logic.boolean_loop(), None],
             (Power, Integer, Boolean) => [
                 Some(DyadicLoop::Integers(|x, y, _, out| {
                     each_pair_alike(x, y, out, |x, y| (if y == 0 { 1 } else { x }, false))
@@ -83,13 +99,13 @@ impl Dyadic {
         }
     }
 
-    fn boolean_loop(self) -> Option<DyadicLoop> {
-        specialise!(self.for_booleans()?,
+    const fn boolean_loop(self) -> Option<DyadicLoop> {
+        specialise!(self,
             OP: Dyadic in [And, Or, Nand, Nor, Less, LessOrEqual, Equal, NotEqual, GreaterOrEqual, Greater] =>
             DyadicLoop::Booleans(|x, y, _, out| comparison::logic(OP, x, y, out)))
     }
 
-    fn integer_loop(self) -> Option<DyadicLoop> {
+    const fn integer_loop(self) -> Option<DyadicLoop> {
         match self {
             Multiply => Some(DyadicLoop::Integers(|x, y, _, out| products::multiply(x, y, out))),
             Residue => Some(DyadicLoop::Integers(|x, y, _, out| residue::of_integer_runs(x, y, out))),
@@ -114,7 +130,7 @@ impl Dyadic {
         }
     }
 
-    fn float_loop(self) -> Option<DyadicLoop> {
+    const fn float_loop(self) -> Option<DyadicLoop> {
         match self {
             Power => Some(DyadicLoop::Floats(|x, y, _, out| elementary::powers(x, y, out))),
             Residue => Some(DyadicLoop::Floats(|x, y, tolerance, out| {

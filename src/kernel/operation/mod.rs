@@ -13,6 +13,7 @@ mod products;
 mod residue;
 pub(super) mod runs;
 
+pub use comparison::equal_bytes;
 pub use dyadic::{Dyadic, circle_function};
 pub(crate) use loops::with_loop;
 pub use loops::{DyadicLoop, RunLoop};

@@ -64,7 +64,22 @@ impl MonadicLoop {
     }
 }
 
+/// The loop of each operation for each precision.
+static LOOPS: [[Option<MonadicLoop>; 3]; Monadic::COUNT] = {
+    let (mut table, mut entry) = ([[None; 3]; Monadic::COUNT], 0);
+    while entry < 3 * Monadic::COUNT {
+        // SAFETY: the operations are numbered from 0, and the compiler would refuse any other number.
+        let operation = unsafe { std::mem::transmute::<u8, Monadic>((entry / 3) as u8) };
+        table[entry / 3][entry % 3] = operation.loop_for(Precision::ALL[entry % 3]);
+        entry += 1;
+    }
+    table
+};
+
 impl Monadic {
+    /// `Logarithm` is the last.
+    const COUNT: usize = Logarithm as usize + 1;
+
     /// Whether every number of this type is its own result.
     #[inline(always)]
     const fn keeps(self, precision: Precision) -> bool {
@@ -143,28 +158,29 @@ impl Monadic {
     }
 
     /// The loops to try in turn on an argument of this precision, while the answer is in doubt.
+    #[inline(always)]
     pub fn loops(self, y: Precision) -> impl Iterator<Item = MonadicLoop> {
-        let precisions = &[Precision::Boolean, Precision::Integer, Precision::Float][y as usize..];
-        precisions.iter().filter_map(move |&precision| self.loop_for(precision))
+        LOOPS[self as usize][y as usize..].iter().flatten().copied()
     }
 
     /// The loop that takes an argument of exactly this precision.
-    fn loop_for(self, precision: Precision) -> Option<MonadicLoop> {
+    const fn loop_for(self, precision: Precision) -> Option<MonadicLoop> {
         match precision {
             _ if self.keeps(precision) => Some(MonadicLoop::Same),
-            Precision::Boolean => {
-                (self == Not).then_some(MonadicLoop::Booleans(|y, _, out| each(y, out, |y| (!y, false))))
+            Precision::Boolean if matches!(self, Not) => {
+                Some(MonadicLoop::Booleans(|y, _, out| each(y, out, |y| (!y, false))))
             }
+            Precision::Boolean => None,
             Precision::Integer => specialise!(self,
                 OP: Monadic in [Negate, Increment, Decrement, Double, Square, Magnitude, Not, BitNot, Signum] =>
                 MonadicLoop::Integers(|y, _, out| each(y, out, |y| OP.on_integer(y)))),
             Precision::Float if self.rounds() => specialise!(self,
                 OP: Monadic in [Floor, Ceiling, Signum] =>
                 MonadicLoop::Rounding(|y, tolerance, out| each(y, out, move |y| OP.round(y, tolerance)))),
-            Precision::Float if self == Exponential => {
+            Precision::Float if matches!(self, Exponential) => {
                 Some(MonadicLoop::Floats(|y, _, out| Function::Exponential.run(y, out)))
             }
-            Precision::Float if self == Logarithm => {
+            Precision::Float if matches!(self, Logarithm) => {
                 Some(MonadicLoop::Floats(|y, _, out| Function::Logarithm.run(y, out)))
             }
             Precision::Float => specialise!(self,

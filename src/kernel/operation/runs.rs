@@ -72,10 +72,12 @@ pub fn each_pair<T: Copy, Z: Copy>(
     out: &mut Output<Z>,
     operation: impl Fn(T, T) -> (Z, bool) + Copy,
 ) -> bool {
+    // The runs were just stored a word at a time, so a wider copy of them would wait for those stores.
+    let (x, y) = (&x, &y);
     simd::widest_or(
         out,
         #[inline(always)]
-        move |out| match (x, y) {
+        move |out| match (*x, *y) {
             (Run::Each(x), Run::Each(y)) => out.extend_doubting(
                 x.iter().zip(y),
                 #[inline(always)]
@@ -92,7 +94,7 @@ pub fn each_pair<T: Copy, Z: Copy>(
                 |&y| operation(x, y),
             ),
         },
-        move |out| one_by_one(x.count_with(y), out, &|at| operation(x.at(at), y.at(at))),
+        move |out| one_by_one(x.count_with(*y), out, &|at| operation(x.at(at), y.at(at))),
     )
 }
 
@@ -125,7 +127,7 @@ pub fn each_pair_alike<T: Copy, Z: Copy>(
 
 /// Ends with the shorter run.
 #[inline(always)]
-fn each_of_two<T: Copy, Z: Copy>(
+pub fn each_of_two<T: Copy, Z: Copy>(
     x: &[T],
     y: &[T],
     out: &mut Output<Z>,

@@ -7,8 +7,16 @@ use crate::kernel::output::{Output, TASK};
 use crate::kernel::{simd, sum};
 
 /// The list has at least two atoms. `None` leaves it to [`super::reduce`], which can share it among threads.
-#[inline]
+#[inline(always)]
 pub fn list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
+    match (operation, numbers) {
+        (Add, Numbers::Integers(atoms)) if atoms.len() <= 24 => checked_sum(atoms).map(Number::Integer),
+        _ => any_list(operation, numbers),
+    }
+}
+
+#[inline(never)]
+fn any_list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
     let logic = operation.for_booleans();
     Some(match (operation, numbers) {
         (_, Numbers::Booleans(bits)) if matches!(logic, Some(And | Or)) => {
@@ -24,16 +32,16 @@ pub fn list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
                 _ => Number::Boolean((bits.len() as i64 - even - odd) % 2 == 0),
             }
         }
-        (Add, Numbers::Integers(atoms)) if atoms.len() <= 24 => Number::Integer(checked_sum(atoms)?),
+
         (Subtract, Numbers::Integers(atoms)) => Number::Integer(sums(atoms).map(|[even, odd]| even - odd)?),
         _ if numbers.len() > TASK => return None,
         (Add, Numbers::Integers(atoms)) => match sums(atoms) {
             Some([even, odd]) => Number::Integer(even + odd),
             None => Number::Integer(checked_sum(atoms)?),
         },
-        (Add, Numbers::Floats(atoms)) => Number::Float(Some(sum::of_list(atoms)).filter(|sum| !sum.is_nan())?),
-        (Minimum, Numbers::Integers(atoms)) if atoms.len() <= SHORT => Number::Integer(*atoms.iter().min()?),
-        (Maximum, Numbers::Integers(atoms)) if atoms.len() <= SHORT => Number::Integer(*atoms.iter().max()?),
+        (Add, Numbers::Floats(atoms)) => Number::Float(Some(sum::of_any_list(atoms)).filter(|sum| !sum.is_nan())?),
+        (Minimum, Numbers::Integers(atoms)) if atoms.len() <= SHORT => Number::Integer(extreme(atoms, i64::min)),
+        (Maximum, Numbers::Integers(atoms)) if atoms.len() <= SHORT => Number::Integer(extreme(atoms, i64::max)),
         (Minimum | Maximum, Numbers::Integers(atoms)) => Number::Integer(only(loops::for_integers(operation)?, atoms)),
         (Subtract | Multiply | Divide | Minimum | Maximum, Numbers::Floats(atoms)) => {
             let result = only(loops::for_floats(operation, atoms.len(), 1)?, atoms);
@@ -45,6 +53,16 @@ pub fn list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
             rest.iter().try_rfold(last.number(), |result, atom| step(operation, atom.number(), result))?
         }),
     })
+}
+
+/// Without AVX2, which is not worth a call here, vectors would be slower than this plain loop.
+#[inline(always)]
+fn extreme(atoms: &[i64], pick: impl Fn(i64, i64) -> i64) -> i64 {
+    let (mut front, mut back, mut rest) = (atoms[0], atoms[atoms.len() / 2], atoms);
+    while let [first, middle @ .., last] = rest {
+        (front, back, rest) = (pick(front, *first), pick(back, *last), middle);
+    }
+    pick(front, back)
 }
 
 #[inline]

@@ -127,6 +127,9 @@ fn fold<T: Copy, Z: Lane + From<T>, const REGROUPS: bool>(
         let rows = atoms[range.start * items.tally..range.end * items.tally].chunks_exact(items.tally);
         rows.for_each(|row| out.push(in_order(row, combine)));
     }
+    if items.width > 1 && atoms.len() <= SHORT && range == (0..items.cells * items.width) {
+        return few_columns(&atoms[..range.len() * items.tally], items, out, combine);
+    }
     simd::widest_or(
         (range, out),
         #[inline(always)]
@@ -152,6 +155,27 @@ fn fold<T: Copy, Z: Lane + From<T>, const REGROUPS: bool>(
         },
         move |results| plainly(atoms, items, REGROUPS, results, &combine),
     );
+}
+
+/// Each column of a small array is folded by itself, with no vectors to set up.
+#[inline(always)]
+fn few_columns<T: Copy, Z: Copy + From<T>>(
+    atoms: &[T],
+    Items { tally, width, .. }: Items,
+    out: &mut Output<Z>,
+    combine: impl Fn(Z, Z) -> Z,
+) {
+    let mut rest = atoms;
+    while let Some((cell, later)) = rest.split_at_checked(tally * width) {
+        for last in cell.len() - width..cell.len() {
+            let (mut result, mut at) = (cell[last].into(), last.wrapping_sub(width));
+            while let Some(&atom) = cell.get(at) {
+                (result, at) = (combine(atom.into(), result), at.wrapping_sub(width));
+            }
+            out.push(result);
+        }
+        rest = later;
+    }
 }
 
 #[inline(always)]

@@ -87,6 +87,9 @@ fn floats(operation: Dyadic, atoms: &[f64], items: Items) -> Result<Option<Numbe
 }
 
 pub fn has_nan(atoms: &[f64]) -> bool {
+    if atoms.len() <= 4 {
+        return atoms.iter().any(|atom| atom.is_nan());
+    }
     simd::widest(
         #[inline(always)]
         || atoms.iter().fold(0u64, |found, atom| found | u64::from(atom.is_nan())) != 0,

@@ -5,13 +5,12 @@
 //! - That leaves in doubt a float near the edge of its cell, or in a cell with one that it does not match. Those
 //!   few are sought among their neighbours in sorted order.
 
-use super::{Classes, End, few, scan, words};
+use super::{Classes, End, few, words};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::{build_sure, map};
 use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{memory, sort};
-use std::cmp::Ordering;
 
 #[derive(Clone, Copy)]
 struct Grid {
@@ -46,7 +45,7 @@ impl Grid {
 }
 
 #[inline(always)]
-fn matches(x: f64, y: f64, tolerance: Tolerance) -> bool {
+pub(super) fn matches(x: f64, y: f64, tolerance: Tolerance) -> bool {
     tolerance.equal(x, y) | (x.is_nan() & y.is_nan())
 }
 
@@ -56,23 +55,10 @@ pub fn are_few(items: usize, sought: usize) -> bool {
     items <= 8 || few::are_few(items, sought)
 }
 
-/// A test that is quicker than [`matches()`] finds the first candidate, which nearly always does match.
-fn by_all_pairs(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result<Buffer<i64>> {
-    let is_near =
-        move |x: f64, y: f64| (x - y).abs().partial_cmp(&(2.0 * tolerance.0 * y.abs())) != Some(Ordering::Greater);
-    let mut positions = few::positions::<f64, i64, 8>(x, y, end, is_near)?;
-    for (position, &sought) in positions.iter_mut().zip(y) {
-        if *x.get(*position as usize).unwrap_or(&sought) != sought {
-            *position = scan::position(x, end, |atom| matches(atom, sought, tolerance)).unwrap_or(x.len()) as i64;
-        }
-    }
-    Ok(positions)
-}
-
 /// The classes of the floats. There are none if one matches another that belongs to an earlier class.
 pub fn classes(y: &[f64], tolerance: Tolerance) -> Result<Option<Classes>> {
     if are_few(y.len(), y.len()) {
-        return Classes::of_positions(&by_all_pairs(y, y, End::First, tolerance)?);
+        return Classes::of_positions(&few::positions(y, y, End::First, tolerance)?);
     }
     let grid = Grid::new(tolerance);
     let cells = map(y, move |atom| grid.cell(atom, 0))?;
@@ -85,7 +71,7 @@ pub fn classes(y: &[f64], tolerance: Tolerance) -> Result<Option<Classes>> {
 /// Where each float of y is in x, or the length of x.
 pub fn positions(x: &[f64], y: &[f64], end: End, tolerance: Tolerance) -> Result<Buffer<i64>> {
     if are_few(x.len(), y.len()) {
-        return by_all_pairs(x, y, end, tolerance);
+        return few::positions(x, y, end, tolerance);
     }
     let grid = Grid::new(tolerance);
     let cells = map(x, move |atom| grid.cell(atom, 0))?;

@@ -1,7 +1,7 @@
 //! Finding items among others, and sorting them into classes.
 //!
 //! - [`scan`]: one item at a time. It wins when few are sought.
-//! - `few`: every pair at once. It wins when there are few to search.
+//! - [`few`]: every pair at once. It wins when there are few to search.
 //! - [`words`]: items that are integers or bytes, by table or by hash. `index_table` hashes those that fit in cache.
 //! - [`floats`]: floats, by the words for the cells of a grid that they fall in.
 //! - [`hashed`]: items of any other kind, known only by a hash and a test for a match.
@@ -9,7 +9,7 @@
 //! - [`pattern`]: a run of atoms within a list.
 //! - [`indices()`]: the ones in a list of booleans.
 
-mod few;
+pub mod few;
 pub mod floats;
 pub mod hashed;
 mod index_table;
@@ -24,7 +24,7 @@ pub use indices::indices;
 
 use super::simd::prefetch;
 use crate::error::{Class, Result};
-use crate::kernel::memory::{self, Buffer};
+use crate::kernel::memory::Buffer;
 
 /// Which of several matches a search reports.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,16 +52,28 @@ impl Classes {
 
     /// The classes, given where each item first matches. There are none if it matches one that is not itself a first.
     pub fn of_positions(positions: &[i64]) -> Result<Option<Self>> {
-        let (mut of_items, mut firsts) = (memory::filled(positions.len(), 0)?, memory::filled(positions.len(), 0)?);
-        let (mut count, mut is_chain) = (0, false);
+        let mut classes = Self::with_room(positions.len())?;
+        let (of_items, firsts) = (classes.of_items.spare_capacity_mut(), classes.firsts.spare_capacity_mut());
+        let mut count = 0;
         for (index, &position) in positions.iter().enumerate() {
-            (of_items[index], firsts[count]) = (count as u32, index as u32);
-            of_items[index] = of_items[position as usize];
-            count += usize::from(position as usize == index);
-            is_chain |= positions[position as usize] != position;
+            let first = position as usize;
+            if first > index || positions[first] != position {
+                return Ok(None);
+            }
+            // SAFETY: both have room for each item, and neither `first` nor `count` is above the index.
+            unsafe {
+                of_items.get_unchecked_mut(index).write(count as u32);
+                firsts.get_unchecked_mut(count).write(index as u32);
+                *of_items.get_unchecked_mut(index) = *of_items.get_unchecked(first);
+            }
+            count += usize::from(first == index);
         }
-        firsts.truncate(count);
-        Ok((!is_chain).then_some(Self { of_items, firsts }))
+        // SAFETY: those slots were written.
+        unsafe {
+            classes.of_items.set_len(positions.len());
+            classes.firsts.set_len(count);
+        }
+        Ok(Some(classes))
     }
 
     /// Where each item first occurs.

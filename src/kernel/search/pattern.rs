@@ -40,7 +40,9 @@ fn by_blocks<T: Copy + Eq + Sync>(pattern: &[T], list: &[T]) -> Result<Buffer<bo
     if list.len() <= FEW {
         let mut marks = memory::filled(list.len(), false)?;
         for (mark, window) in marks.iter_mut().zip(list.windows(pattern.len())) {
-            *mark = window.iter().zip(pattern).all(|(x, y)| x == y);
+            if window[0] == pattern[0] {
+                *mark = window.iter().zip(pattern).all(|(x, y)| x == y);
+            }
         }
         return Ok(marks);
     }

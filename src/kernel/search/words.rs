@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::kernel::interrupt::visit;
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure, map};
+use crate::kernel::tolerance::Tolerance;
 use crate::kernel::word::{Span, Word};
 use crate::kernel::{interrupt, memory};
 
@@ -27,8 +28,8 @@ const FEW_TO_HASH: usize = 8;
 #[inline]
 fn by_all_pairs<W: Word>(x: &[W], y: &[W], end: End) -> Result<Buffer<i64>> {
     match W::as_bytes(x).zip(W::as_bytes(y)) {
-        Some((x, y)) => few::positions::<u8, u8, 16>(x, y, end, |x, y| x == y),
-        None => few::positions::<i64, i64, 8>(&W::integers(x)?, &W::integers(y)?, end, |x, y| x == y),
+        Some((x, y)) => few::positions(x, y, end, Tolerance::EXACT),
+        None => few::positions(&W::integers(x)?, &W::integers(y)?, end, Tolerance::EXACT),
     }
 }
 
@@ -97,7 +98,8 @@ pub fn members<W: Word>(x: &[W], y: &[W]) -> Result<Buffer<bool>> {
         return members;
     }
     if size_of::<W>() > 1 && few::are_few(x.len(), y.len()) {
-        return memory::collect(by_all_pairs(x, y, End::First)?.iter().map(|&position| position < tally));
+        let members = |positions: &[i64]| positions.iter().map(|&position| position < tally).collect();
+        return Ok(few::with_positions(&W::integers(x)?, &W::integers(y)?, members));
     }
     if let Some((x, y)) = W::as_bytes(x).zip(W::as_bytes(y)) {
         if y.len() >= 32
@@ -186,18 +188,28 @@ fn table_of(words: &[i64], end: End) -> Result<WordTable> {
 /// The index of the first appearance of each word.
 pub fn firsts<W: Word>(words: &[W]) -> Result<Buffer<u32>> {
     if few::are_few(words.len(), words.len()) {
-        let (mut firsts, mut count) = (memory::filled(words.len(), 0)?, 0);
-        for (index, &position) in by_all_pairs(words, words, End::First)?.iter().enumerate() {
-            firsts[count] = index as u32;
-            count += usize::from(position as usize == index);
-        }
-        firsts.truncate(count);
-        return Ok(firsts);
+        return Ok(match W::as_bytes(words) {
+            Some(bytes) => few::with_positions(bytes, bytes, own_positions),
+            None => W::integers(words).map(|words| few::with_positions(&words, &words, own_positions))?,
+        });
     }
     match W::table_span(words, 4 * SLOTS_PER_WORD * words.len())? {
         Some((span, length)) => firsts_by_table(words, span, length),
         None => Ok(classes_by_hash(&W::integers(words)?)?.firsts),
     }
+}
+
+/// The positions that are their own indices.
+fn own_positions(positions: &[i64]) -> Buffer<u32> {
+    let (mut firsts, mut count) = (Buffer::with_capacity(positions.len()), 0);
+    let slots = firsts.spare_capacity_mut();
+    for (index, &position) in positions.iter().enumerate() {
+        slots[count].write(index as u32);
+        count += usize::from(position as usize == index);
+    }
+    // SAFETY: each slot was written before the count passed it.
+    unsafe { firsts.set_len(count) };
+    firsts
 }
 
 fn firsts_by_table<W: Word>(words: &[W], span: Span, length: usize) -> Result<Buffer<u32>> {

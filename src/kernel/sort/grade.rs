@@ -5,10 +5,11 @@
 
 use super::{Direction, compared, counting, in_place, replace_each, sort_rows};
 use crate::error::Result;
+use crate::kernel::all_pairs::{self, Below, Items};
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::{TASK, build_sure};
 use crate::kernel::word::{Span, Word};
-use crate::kernel::{memory, simd};
+use crate::kernel::{output, simd};
 
 #[derive(Clone, Copy)]
 struct Packing {
@@ -99,30 +100,31 @@ pub fn grade<W: Word>(words: &[W], direction: Direction) -> Result<Buffer<i64>> 
 }
 
 /// Up to this many words are graded without being packed.
-const FEW: usize = 16;
+const FEW: usize = 32;
 
 /// A word's place is the number of those that come before it. Equal words take their places in turn.
 fn by_all_pairs<W: Word>(words: &[W], direction: Direction) -> Result<Buffer<i64>> {
-    let mut keys = [i64::MAX; FEW];
-    keys.iter_mut().zip(words).for_each(|(key, &word)| *key = direction.key(word.into()));
-    let places = simd::widest(
-        #[inline(always)]
-        || {
-            let mut places = [0; FEW];
-            for &other in &keys[..words.len()] {
-                for lane in 0..FEW {
-                    places[lane] += usize::from(other < keys[lane]);
-                }
+    let (words, mut grade) = (W::integers(words)?, Buffer::<i64>::with_capacity(words.len()));
+    let (slots, mut taken) = (&mut grade.spare_capacity_mut()[..words.len()], [0u8; FEW]);
+    let mut take = |place: i64| {
+        let taken = &mut taken[place as usize % FEW];
+        place as usize + usize::from(std::mem::replace(taken, *taken + 1))
+    };
+    output::on_stack::<FEW, _, _>(
+        |out| all_pairs::meet(Below, &Items { all: &words, are_reversed: false, start: 0 }, &words, out),
+        |places| {
+            let places = places.iter().enumerate();
+            match direction {
+                Direction::Up => places.for_each(|(index, &place)| _ = slots[take(place)].write(index as i64)),
+                Direction::Down => places
+                    .rev()
+                    .for_each(|(index, &place)| _ = slots[words.len() - 1 - take(place)].write(index as i64)),
             }
-            places
         },
     );
-    let (mut grade, mut taken) = ([0; FEW], [0u8; FEW]);
-    for (index, &place) in (0..).zip(&places[..words.len()]) {
-        grade[(place + usize::from(taken[place % FEW])) % FEW] = index;
-        taken[place % FEW] += 1;
-    }
-    memory::copied(&grade[..words.len()])
+    // SAFETY: the places are a permutation, so each slot was written.
+    unsafe { grade.set_len(words.len()) };
+    Ok(grade)
 }
 
 /// The grade of each row of `width` words.

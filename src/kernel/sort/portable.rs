@@ -6,8 +6,9 @@
 //! - The standard library takes the lengths between those, and keys that are spread unevenly.
 
 use super::quick::{PIECE, Steps};
-use crate::kernel::simd;
+use crate::kernel::all_pairs::{self, Below, Items};
 use crate::kernel::word::Span;
+use crate::kernel::{output, simd};
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -16,12 +17,12 @@ impl Steps for Portable {
     const SHORT: usize = PIECE;
 
     fn sort_short(self, keys: &mut [i64]) {
+        if keys.len() <= FEW {
+            return by_all_pairs(keys);
+        }
         simd::widest(
             #[inline(always)]
             || match keys.len() {
-                0..=8 => by_all_pairs::<8>(keys),
-                9..=16 => by_all_pairs::<16>(keys),
-                17..=24 => by_all_pairs::<24>(keys),
                 FEWEST_DEALT.. if let Some(dealt) = nearly_sorted(keys) => by_neighbours(&dealt, keys),
                 _ => keys.sort_unstable(),
             },
@@ -37,22 +38,17 @@ impl Steps for Portable {
     }
 }
 
-#[inline(always)]
-fn by_all_pairs<const MOST: usize>(keys: &mut [i64]) {
-    let (mut padded, mut places) = ([0; MOST], [0; MOST]);
-    padded[..keys.len()].copy_from_slice(keys);
-    for &other in &*keys {
-        for index in 0..MOST {
-            places[index] += usize::from(other < padded[index]);
-        }
-    }
+const FEW: usize = 40;
+
+fn by_all_pairs(keys: &mut [i64]) {
+    let mut sorted = [i64::MIN; FEW];
+    output::on_stack::<FEW, _, _>(
+        |out| all_pairs::meet(Below, &Items { all: keys, are_reversed: false, start: 0 }, keys, out),
+        |places| places.iter().zip(&*keys).for_each(|(&place, &key)| sorted[place as usize] = key),
+    );
     // Equal keys all take the first of their places, and a running maximum fills the rest.
-    keys.fill(i64::MIN);
-    for index in 0..keys.len() {
-        keys[places[index]] = padded[index];
-    }
-    keys.iter_mut().fold(i64::MIN, |greatest, key| {
-        *key = greatest.max(*key);
+    keys.iter_mut().zip(&sorted).fold(i64::MIN, |greatest, (key, &placed)| {
+        *key = greatest.max(placed);
         *key
     });
 }

@@ -4,8 +4,11 @@
 use crate::array::assemble::Assembler;
 use crate::array::{Noun, shape};
 use crate::error::Result;
-use crate::eval::{Action, Cells, Interpreter, Pairing, Ranks, Verb};
-use crate::kernel::{interrupt, memory};
+use crate::eval::primitive::Pure;
+use crate::eval::{Action, Cells, INFINITE, Id, Interpreter, Pairing, Primitive, Ranks, Verb};
+use crate::kernel::interrupt;
+use crate::kernel::memory::Buffer;
+use crate::kernel::plan::Axis;
 
 /// The atoms of a noun, opened.
 struct Opened<'a> {
@@ -26,10 +29,55 @@ impl<'a> Opened<'a> {
     }
 }
 
-#[inline]
-fn boxed_results(frame: &[usize], results: impl ExactSizeIterator<Item = Result<Noun>>) -> Result<Noun> {
-    let polled = results.map(|result| interrupt::poll().and(result));
-    Ok(Noun::new(frame, memory::try_collect(polled)?))
+/// The verb of a loop. A primitive that takes any argument whole is called directly.
+#[derive(Clone, Copy)]
+struct Looped<'a> {
+    verb: &'a Verb,
+    direct: Option<(&'static Primitive, Pure)>,
+}
+
+impl<'a> Looped<'a> {
+    #[inline]
+    fn new(verb: &'a Verb, is_dyad: bool) -> Self {
+        let Ranks { monad, left, right } = verb.cell_ranks();
+        let takes_whole = if is_dyad { [left, right] == [INFINITE; 2] } else { monad == INFINITE };
+        Self {
+            verb,
+            direct: verb
+                .as_primitive()
+                .filter(|_| takes_whole)
+                .and_then(|record| Some((record, record.pure(is_dyad)?))),
+        }
+    }
+
+    #[inline(always)]
+    fn monad(self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        match self.direct {
+            Some((record, Pure::Monad(function))) => record.blamed(function(y)),
+            Some((record, Pure::AtomicMonad(atomic))) => record.blamed(atomic.apply(y)),
+            _ => self.verb.monad(j, y),
+        }
+    }
+
+    #[inline(always)]
+    fn dyad(self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
+        match self.direct {
+            Some((record, Pure::Dyad(function))) => record.blamed(function(x, y)),
+            Some((record, Pure::AtomicDyad(atomic))) => record.blamed(atomic.apply_to_owned(x, y)),
+            _ => self.verb.dyad(j, x, y),
+        }
+    }
+}
+
+#[inline(always)]
+fn boxed_results<A>(
+    frame: &[usize],
+    cells: impl ExactSizeIterator<Item = A>,
+    result: impl FnMut(A) -> Result<Noun>,
+) -> Result<Noun> {
+    let mut boxes = Buffer::reserve(cells.len())?;
+    boxes.try_extend(cells, result)?;
+    Ok(Noun::new(frame, boxes))
 }
 
 /// `u&.>`. With no atoms, u does not run.
@@ -44,14 +92,15 @@ impl Action for Each {
         if y.rank() == 0 {
             return self.0.monad(j, into_opened(y)).map(Noun::boxed);
         }
+        let u = Looped::new(&self.0, false);
         let Some(boxes) = y.unshared_atoms::<Noun>() else {
             let opened = Opened::new(&y);
-            return boxed_results(y.shape(), (0..y.count()).map(|index| self.0.monad(j, opened.at(index))));
+            return boxed_results(y.shape(), 0..y.count(), |index| u.monad(j, opened.at(index)));
         };
         // Each box gives up its contents, so that u may overwrite them if nothing else holds them.
         for contents in boxes {
             interrupt::poll()?;
-            *contents = self.0.monad(j, std::mem::replace(contents, Noun::atom(false)))?;
+            *contents = u.monad(j, std::mem::replace(contents, Noun::atom(false)))?;
         }
         Ok(y)
     }
@@ -60,7 +109,12 @@ impl Action for Each {
         if x.rank() == 0 && y.rank() == 0 {
             return self.0.dyad(j, into_opened(x), into_opened(y)).map(Noun::boxed);
         }
-        self.on_pairs(j, &mut Pairing::whole(&x, &y))
+        let Some(frame) = shape::in_order(x.shape(), y.shape()) else {
+            return self.on_pairs(j, &mut Pairing::whole(&x, &y));
+        };
+        let (u, steps) = (Looped::new(&self.0, true), [x.rank().min(1), y.rank().min(1)]);
+        let (x, y) = (Opened::new(&x), Opened::new(&y));
+        boxed_results(frame, 0..shape::count(frame), |index| u.dyad(j, x.at(index * steps[0]), y.at(index * steps[1])))
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
@@ -76,8 +130,7 @@ impl Each {
     fn on_pairs(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Noun> {
         pairing.split(0, 0)?;
         let (x, y) = (Opened::new(pairing.x), Opened::new(pairing.y));
-        let results = pairing.plan.offsets().map(|[at_x, at_y]| self.0.dyad(j, x.at(at_x), y.at(at_y)));
-        boxed_results(&pairing.frame(), results)
+        boxed_results(&pairing.frame(), pairing.plan.offsets(), |[at_x, at_y]| self.0.dyad(j, x.at(at_x), y.at(at_y)))
     }
 }
 
@@ -92,30 +145,43 @@ pub fn on_contents(j: &mut Interpreter, u: &Verb, cells: &Cells) -> Result<Optio
     if cells.frame_rank != 1 {
         return Ok(None);
     }
+    if u.is(Id::Tally)
+        && let Some(tallies) = tallies(cells.noun)
+    {
+        return Ok(Some(tallies));
+    }
     let (opened, mut results) = (Opened::new(cells.noun), Assembler::new(cells.noun.count()));
+    let u = Looped::new(u, false);
     for index in 0..cells.noun.count() {
         results.push(u.monad(j, opened.at(index))?)?;
     }
     results.finish(cells.frame()).map(Some)
 }
 
+/// `#@> y`, unless some tally is to be extended.
+fn tallies(y: &Noun) -> Option<Noun> {
+    let boxes = y.try_atoms::<Noun>()?;
+    Noun::written(y.shape(), boxes.len(), |out| {
+        !out.extend_doubting(boxes.iter(), |contents| (contents.tally() as i64, contents.kind().is_big()))
+    })
+}
+
 /// `x u&> y`, as [`on_contents`].
 pub fn on_paired_contents(j: &mut Interpreter, u: &Verb, pairing: &Pairing) -> Result<Option<Noun>> {
-    if pairing.plan.axes.len() != 1 {
-        return Ok(None);
+    let [Axis { length, strides }] = pairing.plan.axes[..] else { return Ok(None) };
+    let (x, y, mut results) = (Opened::new(pairing.x), Opened::new(pairing.y), Assembler::new(length));
+    let u = Looped::new(u, true);
+    for index in 0..length {
+        results.push(u.dyad(j, x.at(index * strides[0]), y.at(index * strides[1]))?)?;
     }
-    let (x, y, mut results) = (Opened::new(pairing.x), Opened::new(pairing.y), Assembler::new(pairing.plan.count()));
-    for [at_x, at_y] in pairing.plan.offsets() {
-        results.push(u.dyad(j, x.at(at_x), y.at(at_y))?)?;
-    }
-    results.finish(&pairing.frame()).map(Some)
+    results.finish(&[length]).map(Some)
 }
 
 /// `<@v` on each cell.
 pub fn boxed_cells(j: &mut Interpreter, v: &Verb, cells: &Cells) -> Result<Noun> {
     let (cell_shape, cell_count) = (cells.cell_shape(), shape::count(cells.cell_shape()));
     let indices = 0..shape::count(cells.frame());
-    boxed_results(cells.frame(), indices.map(|index| v.monad(j, cells.noun.part(index * cell_count, cell_shape)?)))
+    boxed_results(cells.frame(), indices, |index| v.monad(j, cells.noun.part(index * cell_count, cell_shape)?))
 }
 
 /// `<@v` on each pair of cells.
@@ -123,9 +189,7 @@ pub fn boxed_pairs(j: &mut Interpreter, v: &Verb, pairing: &Pairing) -> Result<N
     let cell = |noun: &Noun, at, shape: &[usize]| {
         if shape::same(shape, noun.shape()) { Ok(noun.clone()) } else { noun.part(at, shape) }
     };
-    let results = pairing
-        .plan
-        .offsets()
-        .map(|[at_x, at_y]| v.dyad(j, cell(pairing.x, at_x, pairing.x_cell)?, cell(pairing.y, at_y, pairing.y_cell)?));
-    boxed_results(&pairing.frame(), results)
+    boxed_results(&pairing.frame(), pairing.plan.offsets(), |[at_x, at_y]| {
+        v.dyad(j, cell(pairing.x, at_x, pairing.x_cell)?, cell(pairing.y, at_y, pairing.y_cell)?)
+    })
 }

@@ -148,7 +148,7 @@ fn layout(pairing: &Pairing) -> Result<Option<(Shape, Sizes)>> {
         return Ok(None);
     };
     let cell = shape::joined(x_frame, y_item);
-    let shape = if pairing.plan.axes.is_empty() { cell } else { shape::joined(&pairing.frame(), &cell) };
+    let shape = if pairing.plan.axes.is_empty() { cell } else { shape::framed(&pairing.plan, &cell) };
     if inner != other || inner == 0 || shape::checked_count(&shape)? == 0 {
         return Ok(None);
     }

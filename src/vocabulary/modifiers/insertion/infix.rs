@@ -7,7 +7,9 @@ use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::{Cells, Id, Interpreter, Pairing, Verb, fuser};
 use crate::kernel::operation::Dyadic;
+use crate::kernel::output::TASK;
 use crate::kernel::plan::{Axis, Plan};
+use crate::kernel::reduce::Items;
 use crate::kernel::{tuning, windows};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::modifiers::partition::windows::laid_out;
@@ -27,6 +29,17 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, runs: Runs, y: &Noun) -> Resul
         None if runs.count == 0 => no_pieces(j, verbs, y, if runs.overlap { runs.length } else { 0 }, Noun::empty()),
         None => one_by_one(j, verbs, runs, y),
     }
+}
+
+/// `x u/\ y`, for two or more overlapping runs in a short list of machine numbers.
+#[inline]
+pub fn of_list(operation: Dyadic, x: &Noun, y: &Noun) -> Result<Option<Noun>> {
+    let (Some(length @ 2..), &[tally @ ..=TASK], Some(numbers)) = (x.as_integer(), y.shape(), y.as_numbers()) else {
+        return Ok(None);
+    };
+    let Some(later @ 1..) = tally.checked_sub(length as usize) else { return Ok(None) };
+    let results = windows::reduce(operation, numbers, length as usize, Items { cells: 1, tally, width: 1 })?;
+    Ok(results.map(|results| Noun::from_numbers(&[later + 1], results)))
 }
 
 fn one_by_one(j: &mut Interpreter, verbs: &Cyclic, runs: Runs, y: &Noun) -> Result<Noun> {

@@ -30,17 +30,9 @@ struct Insert {
     table: Option<Verb>,
 }
 
-impl Action for Insert {
-    fn cell_ranks(&self, _: Ranks) -> Ranks {
-        Ranks::new(INFINITE, self.table.as_ref().map_or(INFINITE, |u| u.ranks().left), INFINITE)
-    }
-
-    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        if let (Some(operation), [(2..)], Some(numbers)) = (self.operation, y.shape(), y.as_numbers())
-            && let Some(result) = reduce::list(operation, numbers)
-        {
-            return Ok(result.into());
-        }
+impl Insert {
+    #[inline(never)]
+    fn between_items(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
         match y.tally() {
             0 => return identity(j, self.verbs.verb(0), &y),
             1 => return y.item(0),
@@ -60,6 +52,21 @@ impl Action for Insert {
         }
         Ok(result)
     }
+}
+
+impl Action for Insert {
+    fn cell_ranks(&self, _: Ranks) -> Ranks {
+        Ranks::new(INFINITE, self.table.as_ref().map_or(INFINITE, |u| u.ranks().left), INFINITE)
+    }
+
+    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        if let (Some(operation), [(2..)], Some(numbers)) = (self.operation, y.shape(), y.as_numbers())
+            && let Some(result) = reduce::list(operation, numbers)
+        {
+            return Ok(result.into());
+        }
+        self.between_items(j, y)
+    }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
         let (Some(u), Some((&tally, item_shape))) = (self.verbs.single(), cells.cell_shape().split_first()) else {
@@ -69,17 +76,19 @@ impl Action for Insert {
         if tally == 1 {
             return y.clone().reshaped(&shape::joined(frame, item_shape)).map(Some);
         }
+        if let (Some(operation), Some(numbers), Some(items)) = (self.operation, y.as_numbers(), items_of(cells)) {
+            return in_kernel(operation, numbers, items, &shape::joined(frame, item_shape));
+        }
         let u = j.resolved(u);
         match (u.dyadic_operation(), y.as_numbers(), items_of(cells)) {
             (Some(operation), Some(numbers), Some(items)) => {
                 // A named verb has not yet been tried on a list.
-                if let ([_], None) = (y.shape(), self.operation)
+                if y.rank() == 1
                     && let Some(result) = reduce::list(operation, numbers)
                 {
                     return Ok(Some(result.into()));
                 }
-                let results = reduce::reduce(operation, numbers, items)?;
-                Ok(results.map(|results| Noun::from_numbers(&shape::joined(frame, item_shape), results)))
+                in_kernel(operation, numbers, items, &shape::joined(frame, item_shape))
             }
             (Some(Dyadic::Add), _, Some(items)) if y.kind() == Kind::Complex && tally > reduce::SHORT => {
                 let parts = Numbers::Floats(bytemuck::cast_slice(y.atoms::<Complex>()));
@@ -118,6 +127,11 @@ impl Action for Insert {
     }
 }
 
+#[inline(always)]
+fn in_kernel(operation: Dyadic, numbers: Numbers, items: Items, shape: &[usize]) -> Result<Option<Noun>> {
+    Ok(reduce::reduce(operation, numbers, items)?.map(|results| Noun::from_numbers(shape, results)))
+}
+
 /// `+/!.0`: a sum of floats that carries its rounding errors along.
 pub fn compensated_sum(j: &mut Interpreter, y: Noun) -> Result<Noun> {
     if let Some(atoms) = y.try_atoms::<f64>().filter(|atoms| !atoms.is_empty()) {
@@ -132,6 +146,7 @@ pub fn compensated_sum(j: &mut Interpreter, y: Noun) -> Result<Noun> {
 }
 
 /// The cells as the kernel sees them, if each has atoms and at least two items.
+#[inline]
 pub(super) fn items_of(cells: &Cells) -> Option<Items> {
     let (&tally, item_shape) = cells.cell_shape().split_first()?;
     (tally > 1 && !cells.noun.is_empty()).then(|| Items {

@@ -6,8 +6,12 @@ use crate::array::assemble::each_index;
 use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::verb::empty_frame;
-use crate::eval::{Cells, Interpreter, Verb};
+use crate::eval::{Cells, Interpreter, Value, Verb};
+use crate::kernel::operation::Dyadic;
+use crate::kernel::output::TASK;
+use crate::kernel::reduce::Items;
 use crate::kernel::scan::{self, Direction};
+use crate::kernel::tuning;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 
 /// Applies the verbs to `count` pieces, which are asked for in order. There is at least one.
@@ -31,6 +35,9 @@ pub fn no_pieces(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, tally: usize, st
 
 /// The u in `u/`, if that is the operand.
 pub fn inserted_verb(j: &mut Interpreter, verbs: &Cyclic) -> Option<Verb> {
+    if verbs.single()?.as_primitive().is_some() {
+        return None;
+    }
     let operand = j.resolved(verbs.single()?);
     Some(j.resolved(operand.inserted()?))
 }
@@ -46,4 +53,19 @@ pub fn scan_cells(u: &Verb, direction: Direction, cells: &Cells) -> Result<Optio
 /// With no items to scan, an atomic verb gives y itself.
 pub fn scans_nothing(u: &Verb, y: &Noun) -> bool {
     y.tally() == 0 && u.action().record().is_some_and(|record| record.atomic_dyad().is_some())
+}
+
+/// The kernel's operation, if the operand is a primitive that is inserted. A name could change, and has none.
+pub fn inserted_operation(u: &Value) -> Option<Dyadic> {
+    u.as_verb()?.inserted()?.dyadic_operation().filter(|_| tuning::fast_paths())
+}
+
+/// `u/\` or `u/\.` on a short list of machine numbers.
+#[inline]
+pub fn scan_list(operation: Option<Dyadic>, direction: Direction, y: &Noun) -> Result<Option<Noun>> {
+    let (Some(operation), &[tally @ 2..=TASK], Some(numbers)) = (operation, y.shape(), y.as_numbers()) else {
+        return Ok(None);
+    };
+    let results = scan::scan(operation, direction, numbers, Items { cells: 1, tally, width: 1 })?;
+    Ok(results.map(|results| Noun::from_numbers(&[tally], results)))
 }

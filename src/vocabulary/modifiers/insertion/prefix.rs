@@ -1,7 +1,7 @@
 //! Prefix. `u/\` is linear when each result follows from the one before.
 
 use super::infix;
-use super::pieces::{each_piece, inserted_verb, no_pieces, scan_cells, scans_nothing};
+use super::pieces::{each_piece, inserted_operation, inserted_verb, no_pieces, scan_cells, scan_list, scans_nothing};
 use super::runs::Runs;
 use crate::array::assemble::Assembler;
 use crate::array::{Kind, Noun};
@@ -18,39 +18,48 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("\\", "Prefix, Infix",
 )];
 
 fn prefix(j: &mut Interpreter, u: &Value) -> Result<Derived> {
-    Derived::verb(Ranks::new(INFINITE, 0, INFINITE), Prefix(Cyclic::new(j, u)?))
+    Derived::verb(
+        Ranks::new(INFINITE, 0, INFINITE),
+        Prefix { verbs: Cyclic::new(j, u)?, operation: inserted_operation(u) },
+    )
 }
 
-struct Prefix(Cyclic);
+struct Prefix {
+    verbs: Cyclic,
+    operation: Option<Dyadic>,
+}
 
 impl Action for Prefix {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        if let Some(results) = scan_list(self.operation, Direction::Prefixes, &y)? {
+            return Ok(results);
+        }
         if tuning::fast_paths()
             && let Some(result) = self.monad_framed(j, &Cells::whole(&y))?
         {
             return Ok(result);
         }
-        let u = inserted_verb(j, &self.0);
+        let u = inserted_verb(j, &self.verbs);
         if y.tally() == 0 {
             return if u.is_some_and(|u| scans_nothing(&u, &y)) {
                 Ok(y)
             } else {
-                no_pieces(j, &self.0, &y, 0, Noun::empty())
+                no_pieces(j, &self.verbs, &y, 0, Noun::empty())
             };
         }
         match u.map(|u| steps(j, u, &y)).transpose()?.flatten() {
             Some(steps) => accumulate(j, &steps, &y),
-            None => each_prefix(j, &self.0, &y),
+            None => each_prefix(j, &self.verbs, &y),
         }
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
         let is_whole = cells.frame_rank == 0;
-        if is_whole && self.0.single().is_some_and(|u| u.is(Id::Tally)) {
+        if is_whole && self.verbs.single().is_some_and(|u| u.is(Id::Tally)) {
             let indices = j.monad(Id::IndexOf, Noun::from_count(cells.noun.tally()))?;
             return j.monad(Id::MoreOrEqual, indices).map(Some);
         }
-        match inserted_verb(j, &self.0) {
+        match inserted_verb(j, &self.verbs) {
             Some(u) if is_whole && u.is(Id::Minus) && cells.noun.as_numbers().is_some() => {
                 alternating_sums(j, cells.noun)
             }
@@ -60,11 +69,16 @@ impl Action for Prefix {
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        infix::apply(j, &self.0, Runs::new(&x, y.tally())?, &y)
+        if let Some(operation) = self.operation
+            && let Some(results) = infix::of_list(operation, &x, &y)?
+        {
+            return Ok(results);
+        }
+        infix::apply(j, &self.verbs, Runs::new(&x, y.tally())?, &y)
     }
 
     fn mentions_self(&self) -> bool {
-        self.0.mentions_self()
+        self.verbs.mentions_self()
     }
 }
 

@@ -14,8 +14,12 @@ pub struct Runs {
 }
 
 impl Runs {
+    #[inline]
     pub fn new(x: &Noun, tally: usize) -> Result<Self> {
-        let x = x.to_integer().or_else(|_| x.to_saturated_integers().map(|lengths| lengths[0]))?;
+        let x = match x.as_integer() {
+            Some(x) => x,
+            None => x.to_saturated_integers()?[0],
+        };
         let length = if x == i64::MAX { tally + 1 } else { x.unsigned_abs() as usize };
         let count = if x < 0 { tally.div_ceil(length) } else { (tally + 1).saturating_sub(length) };
         Ok(Self { count, length, overlap: x >= 0, tally })

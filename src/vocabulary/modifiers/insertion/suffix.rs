@@ -1,12 +1,13 @@
 //! Suffix. `u/\.` is linear for every u, since J inserts from the right.
 
 use super::outfix;
-use super::pieces::{each_piece, inserted_verb, no_pieces, scan_cells, scans_nothing};
+use super::pieces::{each_piece, inserted_operation, inserted_verb, no_pieces, scan_cells, scan_list, scans_nothing};
 use super::runs::Runs;
 use crate::array::Noun;
 use crate::array::assemble::Assembler;
 use crate::error::Result;
 use crate::eval::{Action, Cells, Derived, INFINITE, Id, Interpreter, Primitive, Ranks, Value, Verb};
+use crate::kernel::operation::Dyadic;
 use crate::kernel::scan::Direction;
 use crate::kernel::tuning;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
@@ -17,40 +18,49 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("\\.", "Suffix, Outfix
 )];
 
 fn suffix(j: &mut Interpreter, u: &Value) -> Result<Derived> {
-    Derived::verb(Ranks::new(INFINITE, 0, INFINITE), Suffix(Cyclic::new(j, u)?))
+    Derived::verb(
+        Ranks::new(INFINITE, 0, INFINITE),
+        Suffix { verbs: Cyclic::new(j, u)?, operation: inserted_operation(u) },
+    )
 }
 
-struct Suffix(Cyclic);
+struct Suffix {
+    verbs: Cyclic,
+    operation: Option<Dyadic>,
+}
 
 impl Action for Suffix {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        if let Some(results) = scan_list(self.operation, Direction::Suffixes, &y)? {
+            return Ok(results);
+        }
         if tuning::fast_paths()
             && let Some(result) = self.monad_framed(j, &Cells::whole(&y))?
         {
             return Ok(result);
         }
-        match inserted_verb(j, &self.0) {
+        match inserted_verb(j, &self.verbs) {
             Some(u) if scans_nothing(&u, &y) => Ok(y),
-            _ if y.tally() == 0 => no_pieces(j, &self.0, &y, 0, Noun::atom(false)),
+            _ if y.tally() == 0 => no_pieces(j, &self.verbs, &y, 0, Noun::atom(false)),
             Some(u) => accumulate(j, &u, &y),
-            None => each_suffix(j, &self.0, y),
+            None => each_suffix(j, &self.verbs, y),
         }
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
-        if cells.frame_rank == 0 && self.0.single().is_some_and(|u| u.is(Id::Tally)) {
+        if cells.frame_rank == 0 && self.verbs.single().is_some_and(|u| u.is(Id::Tally)) {
             let indices = j.monad(Id::IndexOf, Noun::atom(-(cells.noun.tally() as i64)))?;
             return j.monad(Id::MoreOrEqual, indices).map(Some);
         }
-        inserted_verb(j, &self.0).map_or(Ok(None), |u| scan_cells(&u, Direction::Suffixes, cells))
+        inserted_verb(j, &self.verbs).map_or(Ok(None), |u| scan_cells(&u, Direction::Suffixes, cells))
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        outfix::apply(j, &self.0, Runs::new(&x, y.tally())?, &y)
+        outfix::apply(j, &self.verbs, Runs::new(&x, y.tally())?, &y)
     }
 
     fn mentions_self(&self) -> bool {
-        self.0.mentions_self()
+        self.verbs.mentions_self()
     }
 }
 
@@ -69,5 +79,5 @@ fn accumulate(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Noun> {
         result = u.dyad(j, y.item(index)?, result)?;
     }
     results.push(result)?;
-    results.finish_list()?.select_items((0..y.tally()).rev())
+    j.monad(Id::Reverse, results.finish_list()?)
 }

@@ -61,18 +61,25 @@ impl Frets {
 
     fn runs(self, marks: &[bool]) -> Result<Buffer<Range<usize>>> {
         let (frets, dropped) = (search::indices(marks)?, usize::from(!self.are_kept));
-        let fret = |index: usize| frets.get(index).map(|&position| position as usize);
-        memory::collect(frets.iter().enumerate().map(|(index, &position)| match self.begin_pieces {
-            true => position as usize + dropped..fret(index + 1).unwrap_or(marks.len()),
-            false => fret(index.wrapping_sub(1)).map_or(0, |before| before + 1)..position as usize + 1 - dropped,
-        }))
+        let (Some(&first), Some(&last)) = (frets.first(), frets.last()) else { return Ok(Buffer::new()) };
+        // Each piece but one lies between two frets.
+        let [after, before] = if self.begin_pieces { [dropped, 0] } else { [1, 1 - dropped] };
+        let mut runs = Buffer::reserve(frets.len())?;
+        if !self.begin_pieces {
+            runs.push(0..first as usize + before);
+        }
+        runs.extend(frets.iter().zip(&frets[1..]).map(|(&fret, &next)| fret as usize + after..next as usize + before));
+        if self.begin_pieces {
+            runs.push(last as usize + after..marks.len());
+        }
+        Ok(runs)
     }
 }
 
 /// Marks the items that match the one at this index.
 fn occurrences(y: &Noun, index: usize) -> Result<Buffer<bool>> {
     let (width, tolerance) = (y.item_count(), Tolerance::current());
-    match y.try_atoms::<u8>() {
+    match y.try_atoms::<u8>().or_else(|| y.try_atoms::<bool>().map(bytemuck::cast_slice)) {
         _ if y.is_empty() => memory::filled(y.tally(), true),
         Some(text) if width == 1 => {
             let fret = text[index];

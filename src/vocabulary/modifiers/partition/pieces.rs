@@ -31,20 +31,23 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>
     }
 }
 
+#[inline(never)]
 fn boxes(y: &Noun, runs: &[Range<usize>]) -> Result<Noun> {
     const MANY: usize = 1 << 10;
     if let (Some(text), 1, MANY..) = (y.try_atoms(), y.rank(), runs.len()) {
         return boxed_words(y, text, runs);
     }
     let (mut boxes, parts) = (Buffer::reserve(runs.len())?, Parts::new(y, y.item_shape()));
-    for run in runs {
-        interrupt::poll()?;
-        boxes.push(parts.items(run.clone())?);
-    }
+    boxes.try_extend(
+        runs.iter(),
+        #[inline(always)]
+        |run| parts.items(run.clone()),
+    )?;
     Ok(Noun::list(boxes))
 }
 
 /// The short words of a long text repeat, so each shares the noun of a recent one that is the same.
+#[inline(never)]
 fn boxed_words(y: &Noun, text: &[u8], runs: &[Range<usize>]) -> Result<Noun> {
     const MOST_REMEMBERED: usize = 1 << 14;
     let mut recent = memory::filled(MOST_REMEMBERED.min(runs.len().next_power_of_two()), (-1, 0))?;
@@ -67,6 +70,7 @@ fn boxed_words(y: &Noun, text: &[u8], runs: &[Range<usize>]) -> Result<Noun> {
     Ok(Noun::list(boxes))
 }
 
+#[inline(never)]
 fn rows(y: &Noun, runs: &[Range<usize>]) -> Result<Noun> {
     let (longest, width) = (runs.iter().map(Range::len).max().unwrap_or(0), y.item_count());
     let shape = shape::joined(&[runs.len(), longest], y.item_shape());

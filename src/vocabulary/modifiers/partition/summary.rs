@@ -114,6 +114,13 @@ impl Summary {
             &Self::Item(end) => groups.items(y, end),
             &Self::Insert(operation) => groups.inserts(y, operation),
             Self::Monad(verb, right) => right.run(j, y, groups)?.map(|y| Cells::items(&y).apply(j, verb)).transpose(),
+            // The windows are all as long, so a mean needs no list of their tallies.
+            Self::Dyad(left, verb, right)
+                if let (Self::Tally, Pieces::Windows { length, .. }, true) =
+                    (&**right, groups, verb.is(Id::Divide)) =>
+            {
+                left.run(j, y, groups)?.map(|totals| verb.dyad(j, totals, Noun::from_count(length))).transpose()
+            }
             Self::Dyad(left, verb, right) => {
                 let (Some(x), Some(y)) = (left.run(j, y, groups)?, right.run(j, y, groups)?) else { return Ok(None) };
                 let mut pairing = Pairing::whole(&x, &y);

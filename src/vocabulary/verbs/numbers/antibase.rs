@@ -9,6 +9,7 @@ use crate::array::{Atoms, Extended, Kind, Noun, assemble::assemble, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
+use crate::kernel::movement::Cycle;
 use crate::kernel::operation::ShortDivisor;
 use crate::kernel::output::{self, TASK};
 use crate::kernel::plan::Offsets;
@@ -60,9 +61,26 @@ pub fn inverse_base(j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
     if x.rank() > 0 {
         return antibase(j, x, y);
     }
+    if let (Some(radix @ 2..), Some(number @ 0..)) = (x.as_integer(), y.as_integer())
+        && tuning::fast_paths()
+    {
+        return Ok(digits_of_one(radix.cast_unsigned(), number.cast_unsigned()));
+    }
     let places = places(j, &x, &y)?;
-    let radices = x.select_items((0..shape::checked_count(&[places])?).map(|_| 0))?;
+    let radices = x.moved(&Cycle, &[places])?;
     antibase(j, radices, y)
+}
+
+fn digits_of_one(radix: u64, mut rest: u64) -> Noun {
+    let mut digits = Buffer::with_capacity((rest.max(1).ilog2() / radix.ilog2()) as usize + 1);
+    loop {
+        digits.push((rest % radix).cast_signed());
+        rest /= radix;
+        if rest == 0 {
+            digits.reverse();
+            return Noun::list(digits);
+        }
+    }
 }
 
 fn places(j: &mut Interpreter, radix: &Noun, y: &Noun) -> Result<usize> {
@@ -147,9 +165,12 @@ fn machine_integers(y: &Noun) -> Result<Option<Atoms<'_, i64>>> {
 
 fn integer_digits(radices: &[i64], numbers: &[i64]) -> Result<Option<Buffer<i64>>> {
     let width = radices.len();
-    if let [number] = *numbers {
-        let mut digits = memory::filled(width, 0)?;
-        return Ok(write_digits(radices, number, &mut digits).map(|()| digits));
+    const FEW: usize = 16;
+    if numbers.len() <= FEW {
+        let mut digits = memory::filled(numbers.len() * width, 0)?;
+        let fits = (0..numbers.len())
+            .all(|row| write_digits(radices, numbers[row], &mut digits[row * width..][..width]).is_some());
+        return Ok(fits.then_some(digits));
     }
     const BLOCK: usize = 128;
     output::build(numbers.len() * width, TASK.div_ceil(width) * width, &|range, output| {
@@ -183,6 +204,10 @@ fn integer_digits(radices: &[i64], numbers: &[i64]) -> Result<Option<Buffer<i64>
 #[inline]
 fn write_digits(radices: &[i64], mut rest: i64, digits: &mut [i64]) -> Option<()> {
     for (digit, &radix) in digits.iter_mut().zip(radices).rev() {
+        if let (Ok(number), Ok(radix @ 1..)) = (u32::try_from(rest), u32::try_from(radix)) {
+            (rest, *digit) = ((number / radix).into(), (number % radix).into());
+            continue;
+        }
         (rest, *digit) = if radix == 0 { (0, rest) } else { (rest.checked_div(radix)?, rest % radix) };
         if radix != 0 && *digit != 0 && (*digit < 0) != (radix < 0) {
             (rest, *digit) = (rest - 1, *digit + radix);
@@ -244,7 +269,7 @@ fn antibase_framed(pairing: &Pairing) -> Result<Option<Noun>> {
         return Ok(None);
     }
     let (radices, numbers) = (&*pairing.x.to_integers()?, &*pairing.y.to_integers()?);
-    let (width, shape) = (shape::count(pairing.x_cell), shape::joined(&pairing.frame(), pairing.x_cell));
+    let (width, shape) = (shape::count(pairing.x_cell), shape::framed(&pairing.plan, pairing.x_cell));
     let axes = &pairing.plan.axes;
     let digits = output::build(shape::checked_count(&shape)?, TASK.div_ceil(width) * width, &|range, output| {
         let mut digits: SmallVec<[i64; 32]> = smallvec![0; width];

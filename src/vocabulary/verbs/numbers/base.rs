@@ -5,12 +5,14 @@
 //! - Rational and complex numbers: Horner's rule with J's own `+` and `*`.
 
 use super::{not_a_number, numeric_kind};
-use crate::array::{Element, Extended, Kind, Noun};
+use crate::array::{Element, Extended, Kind, Noun, shape};
 use crate::error::{Class, Result};
 use crate::eval::{Cells, Dyad, Id, Interpreter, Monad, Pairing, Primitive, Rank};
+use crate::kernel::memory::Buffer;
 use crate::kernel::numbers::{Lane, Numbers};
 use crate::kernel::output::{self, TASK};
 use crate::kernel::plan::{Axis, Offsets};
+use crate::kernel::reduce;
 use crate::kernel::{interrupt, simd};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("#.")
@@ -150,6 +152,13 @@ fn base_framed(pairing: &Pairing) -> Result<Option<Noun>> {
         });
     }
     let radices = &*pairing.x.to_integers()?;
+    if let (&[radix], Numbers::Integers(digits), true) = (radices, y, pairing.plan.count() * width == y.len())
+        && let [Axis { length, strides: [_, stride] }] = pairing.plan.axes[..]
+        && stride == width
+        && let Some(values) = in_one_radix(radix, digits, width)?
+    {
+        return Ok(Some(Noun::new(&[length], values)));
+    }
     let integer = |[at_x, at_y]: [usize; 2]| match y {
         Numbers::Booleans(bits) => value_of_bits(&radices[at_x..][..radix_count], &bits[at_y..][..width]),
         Numbers::Integers(digits) => integer_value(&radices[at_x..][..radix_count], &digits[at_y..][..width]),
@@ -163,6 +172,23 @@ fn base_framed(pairing: &Pairing) -> Result<Option<Noun>> {
     each_row(pairing, |offsets @ [at_x, at_y]| match integer(offsets) {
         Some(whole) => Some(whole as f64),
         None => Some(float_value(&x[at_x..][..radix_count], &y[at_y..][..width])).filter(|value| !value.is_nan()),
+    })
+}
+
+/// The value of each row, if the radix and the digits are so small that none can overflow.
+fn in_one_radix(radix: i64, digits: &[i64], width: usize) -> Result<Option<Buffer<i64>>> {
+    let weight_bits = (radix.unsigned_abs().max(1).ilog2() as usize + 1).saturating_mul(width);
+    if weight_bits >= 62 {
+        return Ok(None);
+    }
+    output::build(digits.len() / width, TASK / 4, &|rows, output| {
+        let digits = &digits[rows.start * width..rows.end * width];
+        let value = |row: &[i64]| row.iter().fold(0i64, |value, &digit| value.wrapping_mul(radix).wrapping_add(digit));
+        match width {
+            2 => output.extend(digits.as_chunks::<2>().0.iter().map(|row| value(row))),
+            _ => output.extend(digits.chunks_exact(width).map(value)),
+        }
+        reduce::magnitude_bound(digits) < 1 << (62 - weight_bits)
     })
 }
 
@@ -183,5 +209,5 @@ fn each_row<T: Element + Copy + Send>(
             })
         })
     })?;
-    Ok(values.map(|values| Noun::new(&pairing.frame(), values)))
+    Ok(values.map(|values| Noun::new(&shape::framed(&pairing.plan, &[]), values)))
 }

@@ -148,7 +148,7 @@ fn scan(items: &Noun, sought: &Noun, start: usize, width: usize, end: End) -> Op
         }
         (1, Kind::Float) => {
             let (sought, tolerance) = (sought.atoms::<f64>()[start], Tolerance::current());
-            scan::position(items.atoms::<f64>(), end, move |atom| atom.matches(&sought, tolerance))
+            scan::float(items.atoms(), sought, end, tolerance)
         }
         (1, Kind::Boolean | Kind::Character) => scan::byte(words::bytes(items)?, words::bytes(sought)?[start], end),
         (_, kind) => with_element!(kind, T => {

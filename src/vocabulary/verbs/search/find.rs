@@ -22,6 +22,35 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("E.")
     .ranks(Ranks::new(0, INFINITE, INFINITE))];
 
 fn find(x: Noun, y: Noun) -> Result<Noun> {
+    if x.rank() > 1
+        || y.rank() != 1
+        || !(1..=y.count()).contains(&x.count())
+        || x.kind() != y.kind()
+        || !tuning::fast_paths()
+    {
+        return find_any(x, y);
+    }
+    let marks = match (words::bytes(&x).zip(words::bytes(&y)), x.try_atoms().zip(y.try_atoms())) {
+        (Some((x, y)), _) => pattern::in_bytes(x, y)?,
+        (_, Some((x, y))) => pattern::in_integers(x, y)?,
+        _ => with_element!(y.kind(), T => in_list::<T>(x.atoms(), y.atoms()))?,
+    };
+    Ok(Noun::list(marks))
+}
+
+fn in_list<T: Match>(pattern: &[T], list: &[T]) -> Result<Buffer<bool>> {
+    let (mut marks, tolerance) = (memory::filled(list.len(), false)?, Tolerance::current());
+    for (mark, window) in marks.iter_mut().zip(list.windows(pattern.len())) {
+        if window[0].matches(&pattern[0], tolerance) {
+            interrupt::poll()?;
+            *mark = T::all_match(&window[1..], &pattern[1..], tolerance);
+        }
+    }
+    Ok(marks)
+}
+
+#[inline(never)]
+fn find_any(x: Noun, y: Noun) -> Result<Noun> {
     if x.rank() != y.rank() && (x.rank(), y.rank()) != (0, 1) {
         return Err(Class::Rank.because(format!("the pattern has rank {}, and y has rank {}", x.rank(), y.rank())));
     }
@@ -30,11 +59,10 @@ fn find(x: Noun, y: Noun) -> Result<Noun> {
     let kind = if x.is_empty() { Some(y.kind()) } else { x.kind().common(y.kind()) };
     let Some(kind) = kind.filter(|_| fits) else { return Noun::fills(Kind::Boolean, y.shape()) };
     let (x, y) = (x.cast(kind)?, y.cast(kind)?);
-    let is_list = y_shape.len() == 1 && !x.is_empty() && tuning::fast_paths();
-    let marks = match (words::bytes(&x), words::bytes(&y)) {
-        (Some(x), Some(y)) if is_list => pattern::in_bytes(x, y)?,
-        _ if is_list && kind == Kind::Integer => pattern::in_integers(x.atoms(), y.atoms())?,
-        _ => with_element!(kind, T => {
+    if y.rank() == 1 && !x.is_empty() && tuning::fast_paths() {
+        return find(x, y);
+    }
+    let marks = with_element!(kind, T => {
                     let (x, y, tolerance) = (x.atoms::<T>(), y.atoms::<T>(), Tolerance::current());
                     let width = x_shape[x_shape.len() - 1];
         let candidates = match x.first() {
@@ -43,8 +71,7 @@ fn find(x: Noun, y: Noun) -> Result<Noun> {
         };
         let row_matches = |at_x: usize, at_y: usize| T::all_match(&x[at_x..][..width], &y[at_y..][..width], tolerance);
         confirmed(candidates, x_shape, y_shape, &row_matches)?
-                }),
-    };
+    });
     Ok(Noun::new(y.shape(), marks))
 }
 

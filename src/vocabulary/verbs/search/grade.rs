@@ -211,7 +211,7 @@ fn sort_framed(pairing: &Pairing, direction: Direction) -> Result<Option<Noun>> 
     let (x, y) = (pairing.x, pairing.y);
     let &[width] = pairing.y_cell else { return Ok(None) };
     let is_in_order = pairing.plan.merged().axes.iter().all(|axis| axis.strides == [width; 2]);
-    let shape = shape::joined(&pairing.frame(), &[width]);
+    let shape = shape::framed(&pairing.plan, &[width]);
     if !is_in_order
         || !matches!(*pairing.x_cell, [length] if length == width)
         || !shape::same(x.shape(), &shape)

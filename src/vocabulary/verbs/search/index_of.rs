@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
+use crate::kernel::search::few::{self, Sought};
 
 use crate::kernel::output::map;
 use crate::kernel::search::End;
@@ -49,6 +50,19 @@ pub const LESS: Dyad = Dyad::new("Less", [INFINITE; 2], less)
     .tolerant();
 
 fn index_of(x: &Noun, y: &Noun, end: End) -> Result<Noun> {
+    if x.count() != ALPHABET.len()
+        && let Some(position) = short::position_of_atom(x, y, end)
+    {
+        return Ok(Noun::from_count(position.unwrap_or(x.count())));
+    }
+    match short::index_of(x, y, end) {
+        Some(positions) => Ok(positions),
+        None => index_of_any(x, y, end),
+    }
+}
+
+#[inline(never)]
+fn index_of_any(x: &Noun, y: &Noun, end: End) -> Result<Noun> {
     if x.count() == ALPHABET.len()
         && x.rank() == 1
         && let Some(text) = y.try_atoms::<u8>().filter(|_| x.try_atoms() == Some(&ALPHABET[..]))
@@ -76,6 +90,17 @@ fn index_of_fitted(fit: &Noun, x: Noun, y: Noun) -> Result<Noun> {
 }
 
 fn member(x: &Noun, y: &Noun) -> Result<Noun> {
+    if let Some(position) = short::position_of_atom(y, x, End::First) {
+        return Ok(Noun::atom(position.is_some()));
+    }
+    match short::member(x, y) {
+        Some(members) => Ok(members),
+        None => member_of_any(x, y),
+    }
+}
+
+#[inline(never)]
+fn member_of_any(x: &Noun, y: &Noun) -> Result<Noun> {
     if let Some([y, x]) = engine::unified(y, x)? {
         return member(&x, &y);
     }
@@ -139,7 +164,7 @@ fn is_one_search(pairing: &Pairing) -> bool {
     pairing.repeats(Side::Left)
         && is_in_order()
         && pairing.y_cell.len() + 1 >= pairing.x_cell.len()
-        && shape::same(&shape::joined(&pairing.frame(), pairing.y_cell), pairing.y.shape())
+        && shape::same(&shape::framed(&pairing.plan, pairing.y_cell), pairing.y.shape())
 }
 
 /// One search if x is always the same, and otherwise a scan of each cell if little is sought in it.
@@ -155,10 +180,17 @@ fn index_of_framed(pairing: &Pairing, end: End) -> Result<Option<Noun>> {
         return Ok(None);
     };
     let (count, width) = (shape::count(frame), shape::count(item_shape));
+    if width == 1
+        && count >= 4
+        && few::are_few(tally, count)
+        && let Some(positions) = in_short_rows(pairing, end)
+    {
+        return Ok(Some(positions));
+    }
     if count > FEW || tally > 16 * FEW || pairing.x.is_empty() || pairing.y.is_empty() {
         return Ok(None);
     }
-    let (x, y, shape) = (pairing.x.cast(kind)?, pairing.y.cast(kind)?, shape::joined(&pairing.frame(), frame));
+    let (x, y, shape) = (pairing.x.cast(kind)?, pairing.y.cast(kind)?, shape::framed(&pairing.plan, frame));
     let mut positions = Buffer::reserve(shape::checked_count(&shape)?)?;
     with_element!(kind, T => {
         let (x, y, tolerance) = (x.atoms::<T>(), y.atoms::<T>(), Tolerance::current());
@@ -176,6 +208,26 @@ fn index_of_framed(pairing: &Pairing, end: End) -> Result<Option<Noun>> {
         }
         });
     Ok(Some(Noun::new(&shape, positions)))
+}
+
+/// For cells of one type that are short lists on both sides.
+fn in_short_rows(pairing: &Pairing, end: End) -> Option<Noun> {
+    fn positions<T: Element + Sought>(pairing: &Pairing, end: End) -> Option<Noun> {
+        let (x, y) = (pairing.x.try_atoms::<T>()?, pairing.y.try_atoms::<T>()?);
+        let (&[tally], &[count]) = (pairing.x_cell, pairing.y_cell) else { return None };
+        let shape = shape::framed(&pairing.plan, pairing.y_cell);
+        Noun::written(&shape, shape::checked_count(&shape).ok()?, |out| {
+            pairing.plan.offsets().all(|[at_x, at_y]| {
+                T::positions(&x[at_x..][..tally], &y[at_y..][..count], end, Tolerance::current(), out);
+                !interrupt::is_requested()
+            })
+        })
+    }
+    match pairing.x.kind() {
+        Kind::Integer => positions::<i64>(pairing, end),
+        Kind::Float => positions::<f64>(pairing, end),
+        _ => positions::<u8>(pairing, end),
+    }
 }
 
 /// In a short row, a test that ends the search early would be mispredicted.

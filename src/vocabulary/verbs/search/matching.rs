@@ -32,5 +32,5 @@ fn match_framed(pairing: &Pairing) -> Result<Option<Noun>> {
                         }),
         _ => memory::filled(pairing.plan.count(), is_same_shape && width == 0)?,
     };
-    Ok(Some(Noun::new(&pairing.frame(), results)))
+    Ok(Some(Noun::new(&shape::framed(&pairing.plan, &[]), results)))
 }

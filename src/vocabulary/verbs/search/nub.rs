@@ -31,6 +31,9 @@ fn nub(mut y: Noun) -> Result<Noun> {
 }
 
 fn nub_sieve(y: Noun) -> Result<Noun> {
+    if let Some(sieve) = short::nub_sieve(&y) {
+        return Ok(sieve);
+    }
     let mut sieve = memory::filled(y.tally(), false)?;
     firsts(&y)?.iter().for_each(|&first| sieve[first as usize] = true);
     Ok(Noun::list(sieve))

@@ -4,7 +4,7 @@ use super::boxes::Numbering;
 use crate::array::{Atoms, Extended, Kind, Noun, Symbol, shape};
 use crate::error::Result;
 use crate::kernel::memory::{self, Buffer};
-use crate::kernel::output::{TASK, build_sure, map};
+use crate::kernel::output::{TASK, build_alone, build_sure, map};
 use crate::kernel::search::{End, floats, scan};
 
 use crate::kernel::tuning;
@@ -25,15 +25,16 @@ pub fn integers(noun: &Noun) -> Result<Option<Atoms<'_, i64>>> {
     Ok(Some(Atoms::from(match noun.kind() {
         Kind::Integer => return Ok(Some(Atoms::from(noun.atoms()))),
         Kind::Extended => {
-            let mut integers = memory::filled(noun.count(), 0)?;
-            for (integer, atom) in integers.iter_mut().zip(noun.atoms::<Extended>()) {
-                *integer = match atom.as_sign_words() {
-                    (_, []) => 0,
-                    (sign, &[magnitude]) if let Ok(magnitude) = i64::try_from(magnitude) => sign * magnitude,
-                    _ => return Ok(None),
-                };
-            }
-            integers
+            let word = |atom: &Extended| match atom.as_sign_words() {
+                (_, []) => Some(0),
+                (sign, &[magnitude]) => i64::try_from(magnitude).ok().map(|magnitude| sign * magnitude),
+                _ => None,
+            };
+            let integers = build_alone(noun.count(), |out| {
+                out.extend_while(noun.atoms().iter().map(word));
+                true
+            });
+            return Ok(integers?.map(Atoms::from));
         }
         Kind::Wide => map(noun.atoms::<u16>(), i64::from)?,
         Kind::Unicode => map(noun.atoms::<u32>(), i64::from)?,
@@ -148,7 +149,7 @@ fn short_rows<const N: usize>(all: &Words<N>, width: usize) -> Result<Option<Wor
     for (words, atoms) in words.iter_mut().zip(all) {
         // No word is negative, so the sign marks a row that has none.
         let packed = match width {
-            2 => memory::collect(atoms.as_chunks::<2>().0.iter().map(|row| short_list(row).unwrap_or(-1)))?,
+            2 => memory::collect(atoms.as_chunks::<2>().0.iter().map(|&pair| short_pair(pair)))?,
             _ => memory::collect(atoms.chunks_exact(width).map(|row| short_list(row).unwrap_or(-1)))?,
         };
         if packed.iter().fold(0, |signs, &word| signs | word) < 0 {
@@ -157,6 +158,13 @@ fn short_rows<const N: usize>(all: &Words<N>, width: usize) -> Result<Option<Wor
         *words = packed.into();
     }
     Ok(Some(words))
+}
+
+/// A word that differs for each pair of small integers, and is negative for any other pair.
+#[inline(always)]
+fn short_pair(pair: [i64; 2]) -> i64 {
+    let [high, low] = [pair[0].wrapping_add(1 << 30).cast_unsigned(), pair[1].wrapping_add(1 << 30).cast_unsigned()];
+    (high << 31 | low | ((high | low) >> 31).wrapping_neg()).cast_signed()
 }
 
 /// Reads each row as the digits of one number, if that fits.

@@ -11,6 +11,7 @@ use crate::error::{Class, Error, Result};
 use crate::eval::verb::Side;
 use crate::eval::{Action, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Reach, Value, Verb, gerund};
 use crate::kernel::memory::{self, Buffer};
+use crate::kernel::movement::Composite;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("}", "Amend", derive).help(
     "x m} y is y with x in the places that m { y selects. m} y takes each atom from the item of y that m names.",
@@ -199,35 +200,46 @@ fn replace(x: &Noun, selection: &Selection, y: &mut Noun) -> Result<()> {
     let (tally, width) = (shape::count(outer), shape::count(cell_shape));
     Noun::check_indices(&selection.cells, tally)?;
     let shape = selection.shape(y.shape());
-    if !shape.ends_with(x.shape()) {
+    if !shape.len().checked_sub(x.rank()).is_some_and(|frame| shape::same(&shape[frame..], x.shape())) {
         let class = if x.rank() > shape.len() { Class::Rank } else { Class::Length };
         let [x, shape] = [x.shape(), &shape].map(spelled);
         return Err(class.because(format!("x has shape {x}, which is not the end of the selected shape, {shape}")));
     }
-    if shape.contains(&0) {
+    if selection.cells.is_empty() || width == 0 {
         return Ok(());
     }
-    let kind = Noun::common_kind([x, y])?;
+    let kind = if x.kind() == y.kind() { x.kind() } else { Noun::common_kind([x, y])? };
     let x = x.cast(kind)?;
-    big::require_copies(&x, shape::count(&shape) / x.count())?;
+    if kind.is_big() {
+        big::require_copies(&x, shape::count(&shape) / x.count())?;
+    }
     if kind != y.kind() {
         *y = y.cast(kind)?;
     }
-    with_element!(kind, T => y.edit(|atoms| scatter::<T>(x.atoms(), &selection.cells, width, atoms)))
+    with_element!(kind, T => y.edit(|atoms| scatter::<T>(x.atoms(), &selection.cells, (tally, width), atoms)))
 }
 
 fn spelled(shape: &[usize]) -> String {
     if shape.is_empty() { "(none)".into() } else { shape.iter().map(usize::to_string).collect::<Vec<_>>().join(" ") }
 }
 
-fn scatter<T: Element>(new: &[T], cells: &[i64], width: usize, atoms: &mut [T]) {
-    let tally = (atoms.len() / width) as i64;
+#[inline(never)]
+fn scatter<T: Element>(new: &[T], cells: &[i64], (tally, width): (usize, usize), atoms: &mut [T]) {
+    let tally = tally as i64;
     let starts = cells.iter().map(|&cell| (if cell < 0 { cell + tally } else { cell }) as usize * width);
     match new {
         [atom] if width == 1 => starts.for_each(|start| atoms[start] = atom.clone()),
         [atom] => starts.for_each(|start| atoms[start..][..width].fill(atom.clone())),
         _ if width == 1 && new.len() == cells.len() => {
-            starts.zip(new).for_each(|(start, atom)| atoms[start] = atom.clone())
+            for (&cell, atom) in cells.iter().zip(new) {
+                match atoms.get_mut(cell as usize) {
+                    Some(slot) => slot.clone_from(atom),
+                    None => atoms[(cell + tally) as usize].clone_from(atom),
+                }
+            }
+        }
+        _ if width == 2 && new.len() == 2 * cells.len() => {
+            starts.zip(new.as_chunks::<2>().0).for_each(|(start, pair)| atoms[start..][..2].clone_from_slice(pair))
         }
         _ if width == 1 => starts.zip(new.iter().cycle()).for_each(|(start, atom)| atoms[start] = atom.clone()),
         _ => {
@@ -241,21 +253,15 @@ fn scatter<T: Element>(new: &[T], cells: &[i64], width: usize, atoms: &mut [T]) 
 
 /// `m} y`: an item, each of whose atoms comes from the item of y that m names there.
 fn composite_item(m: &Noun, y: &Noun) -> Result<Noun> {
-    fn pick<T: Element>(m: &Noun, y: &Noun) -> Result<Buffer<T>> {
-        let (atoms, width, tally) = (y.atoms::<T>(), m.count(), y.tally());
-        if let (Some(bits), 2..) = (m.try_atoms::<bool>(), tally) {
-            let pairs = atoms[..width].iter().zip(&atoms[width..2 * width]);
-            return memory::collect(
-                pairs.zip(bits).map(|((first, second), &bit)| T::clone(if bit { second } else { first })),
-            );
-        }
-        let atom = |(place, &item): (usize, &i64)| Ok(atoms[Noun::position(item, tally)? * width + place].clone());
-        memory::try_collect(m.to_integers()?.iter().enumerate().map(atom))
-    }
     if !shape::same(m.shape(), y.item_shape()) {
         let class = if m.rank() == y.item_shape().len() { Class::Length } else { Class::Rank };
         let [m, item] = [m.shape(), y.item_shape()].map(spelled);
         return Err(class.because(format!("m has shape {m}, but an item of y has shape {item}")));
     }
-    with_element!(y.kind(), T => Ok(Noun::new(m.shape(), pick::<T>(m, y)?)))
+    if let (Some(bits), 2..) = (m.try_atoms(), y.tally()) {
+        return y.moved(&Composite::Bits(bits), m.shape());
+    }
+    let items = m.to_integers()?;
+    Noun::check_indices(&items, y.tally())?;
+    y.moved(&Composite::Items { items: &items, tally: y.tally() }, m.shape())
 }

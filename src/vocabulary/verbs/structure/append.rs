@@ -89,8 +89,25 @@ pub fn append(x: Noun, y: Noun) -> Result<Noun> {
     append_any(x, y)
 }
 
+/// A whole number that is an atom, in the wider type of some other numbers. The literals 0 and 1 often need it.
+#[inline(always)]
+fn widened_atom(atom: &Noun, other: &Noun) -> Option<Noun> {
+    match (atom.as_integer()?, other.kind()) {
+        (_, kind) if kind == atom.kind() || other.is_empty() => None,
+        (whole, Kind::Integer) => Some(Noun::atom(whole)),
+        (whole, Kind::Float) => Some(Noun::atom(whole as f64)),
+        _ => None,
+    }
+}
+
 #[inline(never)]
 fn append_any(mut x: Noun, y: Noun) -> Result<Noun> {
+    if let Some(x) = widened_atom(&x, &y) {
+        return append(x, y);
+    }
+    if let Some(y) = widened_atom(&y, &x) {
+        return append(x, y);
+    }
     if x.count() > 4 * y.count() && is_worth_growing(&x) && tuning::fast_paths() && append_in_place(&mut x, &y)? {
         return Ok(x);
     }
@@ -130,6 +147,9 @@ fn common_kind(x: &Noun, y: &Noun) -> Result<Kind> {
 
 /// The atoms of two nouns, in a shape that holds them.
 fn concatenate(x: &Noun, y: &Noun, shape: &[usize]) -> Result<Noun> {
+    if let Some(both) = Noun::of_two_runs((x, 0..x.count()), (y, 0..y.count()), shape) {
+        return Ok(both);
+    }
     let (kind, count) = (common_kind(x, y)?, x.count() + y.count());
     if !(1..=2 * output::TASK).contains(&count) || kind.is_big() {
         return concatenate_on_all_cores(&x.cast(kind)?, &y.cast(kind)?, shape);
@@ -180,15 +200,40 @@ fn append_framed(pairing: &Pairing) -> Result<Option<Noun>> {
 }
 
 fn stitch(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
-    if x.rank().max(y.rank()) <= 2
-        && (x.tally() == y.tally() || x.rank() == 0 || y.rank() == 0)
-        && x.rank() + y.rank() > 0
-        && !x.is_empty()
-        && !y.is_empty()
-        && tuning::fast_paths()
-    {
-        return side_by_side(&x, &y);
+    let ([length, x_width, y_width], strides) = match (x.shape(), y.shape()) {
+        (&[], &[rows]) => ([rows, 1, 1], [0, 1]),
+        (&[rows], &[]) => ([rows, 1, 1], [1, 0]),
+        (&[], &[rows, right]) => ([rows, 1, right], [0, right]),
+        (&[rows, left], &[]) => ([rows, left, 1], [left, 0]),
+        (&[rows], &[other]) if rows == other => ([rows, 1, 1], [1, 1]),
+        (&[rows], &[other, right]) if rows == other => ([rows, 1, right], [1, right]),
+        (&[rows, left], &[other]) if rows == other => ([rows, left, 1], [left, 1]),
+        (&[rows, left], &[other, right]) if rows == other => ([rows, left, right], [left, right]),
+        _ => ([0; 3], [0; 2]),
+    };
+    if length == 0 || x_width == 0 || y_width == 0 || !tuning::fast_paths() {
+        return stitch_items(x, y, fill);
     }
+    // These are tables, lists and atoms that agree, and so need no fill.
+    let [x, y] = in_one_type(x, y)?;
+    let runs = [Run::of(Source::X, 0..x_width), Run::of(Source::Y, 0..y_width)];
+    y.moved_with(Some(&x), None, &Pattern::along(Axis { length, strides }, &runs), &[length, x_width + y_width])
+}
+
+#[inline(always)]
+fn in_one_type(x: Noun, y: Noun) -> Result<[Noun; 2]> {
+    if x.kind() == y.kind() {
+        return Ok([x, y]);
+    }
+    if let Some(x) = widened_atom(&x, &y) {
+        return Ok([x, y]);
+    }
+    let kind = Noun::common_kind([&x, &y])?;
+    Ok([x.cast(kind)?, y.cast(kind)?])
+}
+
+#[inline(never)]
+fn stitch_items(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     let mut pairing = Pairing::whole(&x, &y);
     pairing.split(-1, -1)?;
     if pairing.plan.count() == 0 {
@@ -198,15 +243,6 @@ fn stitch(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     }
     let whole = if fill.is_none() && tuning::fast_paths() { append_framed(&pairing)? } else { None };
     whole.map_or_else(|| pairing.each(&mut |x, y| join(&[x, y], fill)), Ok)
-}
-
-/// Stitches tables, lists and atoms that agree, and so need no fill.
-fn side_by_side(x: &Noun, y: &Noun) -> Result<Noun> {
-    let (kind, length) = (common_kind(x, y)?, x.tally().max(y.tally()));
-    let stride = |noun: &Noun| if noun.rank() == 0 { 0 } else { noun.item_count() };
-    let runs = [Run::of(Source::X, 0..x.item_count()), Run::of(Source::Y, 0..y.item_count())];
-    let pattern = Pattern::along(Axis { length, strides: [stride(x), stride(y)] }, &runs);
-    y.cast(kind)?.moved_with(Some(&x.cast(kind)?), None, &pattern, &[length, x.item_count() + y.item_count()])
 }
 
 fn laminate(x: Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {

@@ -8,6 +8,7 @@ use crate::array::{Kind, Noun, Parts, shape, with_element};
 use crate::error::Result;
 use crate::eval::{Cells, Dyad, INFINITE, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
+use crate::kernel::plan::Axis;
 use crate::kernel::{interrupt, stack};
 
 pub const BOX: Monad =
@@ -56,9 +57,14 @@ fn box_cells(cells: &Cells) -> Result<Option<Noun>> {
 pub fn boxed_parts(y: &Noun, stride: usize, count: usize, shape: &[usize]) -> Result<Buffer<Noun>> {
     let mut boxes = Buffer::reserve(count)?;
     let parts = Parts::new(y, shape.get(1..).unwrap_or_default());
-    for start in (0..count).map(|index| index * stride) {
-        interrupt::poll()?;
-        boxes.push(if let [tally, ..] = *shape { parts.list(start, tally)? } else { y.atom_at(start) });
+    let starts = (0..count).map(|index| index * stride);
+    match *shape {
+        [tally, ..] => boxes.try_extend(
+            starts,
+            #[inline(always)]
+            |start| parts.list(start, tally),
+        )?,
+        [] => boxes.try_extend(starts, |start| Ok(y.atom_at(start)))?,
     }
     Ok(boxes)
 }
@@ -111,8 +117,13 @@ fn link_framed(pairing: &Pairing) -> Result<Option<Noun>> {
     if pairing.y.is_boxed() {
         return Ok(None);
     }
-    let shape = shape::joined(&pairing.frame(), &[2]);
+    let shape = shape::framed(&pairing.plan, &[2]);
     let mut boxes = Buffer::reserve(shape::checked_count(&shape)?)?;
+    if let ([], [], &[Axis { length, strides }]) = (pairing.x_cell, pairing.y_cell, &pairing.plan.axes[..]) {
+        let sides = [pairing.x, pairing.y];
+        boxes.try_extend(0..2 * length, |place| Ok(sides[place % 2].atom_at(place / 2 * strides[place % 2])))?;
+        return Ok(Some(Noun::new(&shape, boxes)));
+    }
     for [at_x, at_y] in pairing.plan.offsets() {
         interrupt::poll()?;
         boxes.push(pairing.x.part(at_x, pairing.x_cell)?);

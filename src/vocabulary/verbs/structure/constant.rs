@@ -68,7 +68,7 @@ fn cells_of(pairing: &Pairing, side: Side) -> Result<Option<Noun>> {
         pairing.swap_arguments();
     }
     pairing.plan.axes.iter_mut().for_each(|axis| axis.strides[0] = 0);
-    let shape = shape::joined(&pairing.frame(), pairing.y_cell);
+    let shape = shape::framed(&pairing.plan, pairing.y_cell);
     if shape::checked_count(&shape)? == pairing.y.count() {
         return pairing.y.clone().reshaped(&shape).map(Some);
     }

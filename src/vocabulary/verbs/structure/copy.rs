@@ -13,7 +13,7 @@ use crate::eval::{Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::memory::Buffer;
 use crate::kernel::movement::{Filter, Pattern, Repeat, Run, Source};
 use crate::kernel::plan::{Axis, Plan};
-use crate::kernel::{memory, search, tuning};
+use crate::kernel::{memory, numbers, reduce, search, tuning};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("#")
     .monad(
@@ -34,9 +34,22 @@ fn tally(y: &Noun, shape: &[usize]) -> Result<Noun> {
 }
 
 pub fn copy(x: Noun, y: Noun) -> Result<Noun> {
+    if let (&[length @ ..=FEW], Some(&tally), true) = (x.shape(), y.shape().first(), tuning::fast_paths())
+        && length == tally
+    {
+        if let Some(mask) = x.try_atoms::<bool>() {
+            return filter_few(mask, y);
+        }
+        if let Some(mask) =
+            x.try_atoms::<i64>().filter(|counts| counts.iter().fold(0, |bits, &count| bits | count) >> 1 == 0)
+        {
+            return filter_few(mask, y);
+        }
+    }
     copy_with_fill(&x, y, None)
 }
 
+#[inline(never)]
 fn copy_with_fill(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     if x.rank() > 0 && y.rank() > 0 && x.count() != y.tally() {
         return Err(Class::Length.because(format!("there are {} counts for {} items", x.count(), y.tally())));
@@ -47,8 +60,11 @@ fn copy_with_fill(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
         Kind::Boolean if y.rank() > 0 && tuning::fast_paths() => filter(x.atoms(), y),
         _ => {
             let counts = x.to_integers()?;
-            if y.rank() > 0 && tuning::fast_paths() && counts.iter().fold(0, |bits, &count| bits | count) >> 1 == 0 {
-                return filter(&memory::collect(counts.iter().map(|&count| count & 1 == 1))?, y);
+            if y.rank() > 0
+                && tuning::fast_paths()
+                && let Some(mask) = numbers::bits(&counts)?
+            {
+                return filter(&mask, y);
             }
             let shape = shape::joined(&[total(&counts)?], y.item_shape());
             if y.rank() == 0 || y.is_empty() {
@@ -75,12 +91,29 @@ fn not_a_count() -> Error {
 }
 
 /// The items of y, which is not an atom, that the mask selects.
-pub fn filter(mask: &[bool], mut y: Noun) -> Result<Noun> {
-    if let Some(kept) =
-        with_short_list!(y, 32, T => y.edited_list(|atoms: &mut [T]| retain(atoms, |_, index| mask[index])))
+pub fn filter(mask: &[bool], y: Noun) -> Result<Noun> {
+    if mask.len() <= FEW { filter_few(mask, y) } else { filter_many(mask, y) }
+}
+
+const FEW: usize = 32;
+
+/// The mask holds zeros and ones.
+#[inline(never)]
+fn filter_few(mask: &[impl Copy + Into<i64>], mut y: Noun) -> Result<Noun> {
+    if let Some(kept) = with_short_list!(y, FEW, T => y.edited_list(|atoms: &mut [T]| retain(&mut atoms[..mask.len()], |_, index| mask[index].into() != 0)))
     {
         return kept;
     }
+    let (mut indices, mut tally) = ([0; FEW], 0);
+    for (index, &bit) in (0..).zip(mask) {
+        indices[tally % FEW] = index;
+        tally += bit.into() as usize;
+    }
+    if tally == mask.len() { Ok(y) } else { y.gather_items(&indices[..tally], &[tally]) }
+}
+
+#[inline(never)]
+fn filter_many(mask: &[bool], y: Noun) -> Result<Noun> {
     let filter = Filter::new(mask, y.item_count())?;
     if filter.tally() == mask.len() {
         return Ok(y);
@@ -107,12 +140,12 @@ fn repeat_each(count: usize, y: Noun) -> Result<Noun> {
     if shape::checked_count(&shape)? == 0 || y.tally() == 1 {
         return cycled(&y, &shape);
     }
-    const FEW: usize = 8;
+    const FEW_RUNS: usize = 8;
     let (tally, width) = (y.tally(), y.item_count());
     let item = Run::of(Source::Y, 0..width);
     match (width, count) {
         (1, _) => y.moved(&Pattern::every(1, tally, &[Run { length: count, step: 0, ..item }]), &shape),
-        (_, ..=FEW) => y.moved(&Pattern::every(width, tally, &[item; FEW][..count]), &shape),
+        (_, ..=FEW_RUNS) => y.moved(&Pattern::every(width, tally, &[item; FEW_RUNS][..count]), &shape),
         _ => {
             let axes = [Axis { length: tally, strides: [0, width] }, Axis { length: count, strides: [0, 0] }];
             y.moved(&Pattern::new(&Plan { axes: axes.into_iter().collect() }, &[item]), &shape)
@@ -120,6 +153,7 @@ fn repeat_each(count: usize, y: Noun) -> Result<Noun> {
     }
 }
 
+#[inline(never)]
 fn copy_and_pad(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     let count =
         |part: f64| float_to_integer(part).and_then(|count| usize::try_from(count).ok()).ok_or_else(not_a_count);
@@ -147,7 +181,7 @@ fn interleave<T: Element>(counts: &[[usize; 2]], y: &Noun, fill: Option<&Noun>, 
 /// `x #^:_1 y`: the items of y where the list x is 1, and fill where it is 0.
 pub fn expand(x: &Noun, y: Noun, fit: Option<&Noun>) -> Result<Noun> {
     let mask = x.require_rank(1)?.to_atoms::<bool>()?;
-    let ones = mask.iter().filter(|&&bit| bit).count();
+    let ones = reduce::count_ones(&mask).iter().sum::<i64>() as usize;
     if y.rank() > 0 && ones != y.tally() {
         return Err(Class::Length.because(format!("there are {ones} places for {} items", y.tally())));
     }

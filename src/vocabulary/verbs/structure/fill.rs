@@ -45,11 +45,20 @@ pub fn windowed(y: Noun, fill: Option<&Noun>, axes: &[[Stretch; 2]], shape: &[us
         let window = Window::new(axes, y.shape());
         return padded(y, fill, &window, shape);
     };
-    let (mut atoms, width) = (Builder::new(y.kind(), count)?, y.item_count());
+    let pads = stretches.iter().any(|stretch| stretch.start.is_none());
+    let (width, padding) = (y.item_count(), if pads { fill_of_kind(y.kind(), fill)? } else { Noun::atom(false) });
+    let run = |Stretch { start, length }| match start {
+        Some(start) => (&y, start * width..(start + length) * width),
+        None => (&padding, 0..length * width),
+    };
+    if let Some(short) = Noun::of_two_runs(run(stretches[0]), run(stretches[1]), shape) {
+        return Ok(short);
+    }
+    let mut atoms = Builder::new(y.kind(), count)?;
     for &Stretch { start, length } in stretches {
         match start {
             Some(start) => atoms.put(&y, start * width..(start + length) * width),
-            None => atoms.repeat(&fill_of_kind(y.kind(), fill)?, length * width),
+            None => atoms.repeat(&padding, length * width),
         }
     }
     Ok(atoms.finish(shape))

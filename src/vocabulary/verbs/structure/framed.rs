@@ -37,6 +37,7 @@ pub fn rearranged(cells: &Cells, runs: &[Run], cell_shape: &[usize]) -> Result<O
 }
 
 /// A dyad for which one number in x picks two stretches of the items in a cell of y.
+#[inline(always)]
 pub fn stretched(
     pairing: &Pairing,
     stretches: fn(i64, usize) -> [Stretch; 2],
@@ -46,7 +47,10 @@ pub fn stretched(
         return controlled(pairing, verb);
     };
     let [first, second] = stretches(amount, tally);
-    let shape = shape::joined(&pairing.frame(), &shape::joined(&[first.length + second.length], item));
+    let shape = match item {
+        [] => shape::framed(&pairing.plan, &[first.length + second.length]),
+        _ => shape::framed(&pairing.plan, &shape::joined(&[first.length + second.length], item)),
+    };
     shape::checked_count(&shape)?;
     let runs = [first.run(shape::count(item)), second.run(shape::count(item))];
     let used = &runs[usize::from(first.length == 0)..2 - usize::from(first.length > 0 && second.length == 0)];
@@ -59,7 +63,7 @@ pub fn controlled(pairing: &Pairing, verb: fn(Noun, Noun) -> Result<Noun>) -> Re
         return Ok(None);
     }
     let trial = verb(pairing.x.part(0, pairing.x_cell)?, serial_numbers(0, pairing.y_cell)?)?;
-    let shape = shape::joined(&pairing.frame(), trial.shape());
+    let shape = shape::framed(&pairing.plan, trial.shape());
     shape::checked_count(&shape)?;
     pairing.y.moved(&Pattern::new(&pairing.plan, &runs(&trial, 0)?), &shape).map(Some)
 }
@@ -76,11 +80,13 @@ pub fn joining(pairing: &Pairing, verb: &dyn Fn(Noun, Noun) -> Result<Noun>) -> 
 
 /// The result whose cells, of this shape, are made of these runs from each pair of cells.
 pub fn spliced(pairing: &Pairing, runs: &[Run], cell_shape: &[usize]) -> Result<Noun> {
-    let kind = Noun::common_kind([pairing.x, pairing.y])?;
-    let shape = shape::joined(&pairing.frame(), cell_shape);
-    shape::checked_count(&shape)?;
-    let x = pairing.x.cast(kind)?;
-    pairing.y.cast(kind)?.moved_with(Some(&x), None, &Pattern::new(&pairing.plan, runs), &shape)
+    let shape = shape::framed(&pairing.plan, cell_shape);
+    let (Pairing { x, y, .. }, pattern) = (pairing, Pattern::new(&pairing.plan, runs));
+    if x.kind() == y.kind() {
+        return y.moved_with(Some(x), None, &pattern, &shape);
+    }
+    let kind = Noun::common_kind([*x, y])?;
+    y.cast(kind)?.moved_with(Some(&x.cast(kind)?), None, &pattern, &shape)
 }
 
 fn serial_numbers(after: usize, shape: &[usize]) -> Result<Noun> {

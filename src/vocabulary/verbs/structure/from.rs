@@ -38,6 +38,7 @@ pub(super) fn select(x: &Noun, y: &Noun) -> Result<Noun> {
 }
 
 /// `(< contents) { y`.
+#[inline(never)]
 pub(super) fn select_by_contents(contents: &Noun, y: &Noun) -> Result<Noun> {
     if let Some((cell, axes)) = single_cell(contents, y.shape()) {
         let shape = &y.shape()[axes..];
@@ -84,6 +85,7 @@ fn select_combinations(selectors: &[Noun], y: &Noun) -> Result<Noun> {
     y.moved(&gather, &shape::joined(&rows.frame, &columns.shape(row_shape)))
 }
 
+#[inline(never)]
 fn select_by_boxes(boxes: &[Noun], frame: &[usize], y: &Noun) -> Result<Noun> {
     let Some(first) = boxes.first() else { return Noun::fills(y.kind(), &shape::joined(frame, y.shape())) };
     if let Some(cells) = single_cells(boxes, y.shape())? {
@@ -111,7 +113,7 @@ fn select_framed(pairing: &Pairing) -> Result<Option<Noun>> {
     if let (Some(index), [tally, item @ ..]) = (plain_index(x), y_cell) {
         let position = Noun::position(index, *tally)?;
         let run = [Stretch::of(position..position + 1).run(shape::count(item))];
-        return y.moved(&Pattern::new(plan, &run), &shape::joined(&pairing.frame(), item)).map(Some);
+        return y.moved(&Pattern::new(plan, &run), &shape::framed(&pairing.plan, item)).map(Some);
     }
     const FEW_CELLS: usize = 16;
     if pairing.repeats(Side::Left) && (x.is_boxed() || shape::count(y_cell).max(4 * FEW_CELLS) <= 4 * plan.count()) {
@@ -123,7 +125,7 @@ fn select_framed(pairing: &Pairing) -> Result<Option<Noun>> {
     if x.is_boxed() || y.is_empty() || y_cell.is_empty() {
         return Ok(None);
     }
-    let (indices, frame) = (numbers_of(x)?, shape::joined(&pairing.frame(), x_cell));
+    let (indices, frame) = (numbers_of(x)?, shape::framed(&pairing.plan, x_cell));
     if y_cell.len() == y.rank() && shape::checked_count(&frame)? == x.count() {
         return y.gather_items(&indices, &frame).map(Some);
     }

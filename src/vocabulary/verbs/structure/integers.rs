@@ -16,9 +16,16 @@ pub const STEPS: Monad =
 
 fn integers(y: Noun) -> Result<Noun> {
     const FEW: i64 = 256;
-    if let Some(count @ 0..FEW) = plain_index(&y) {
-        return Ok(Noun::collect(0..count));
+    if let Some(count @ 0..FEW) = plain_index(&y)
+        && let Some(list) = Noun::tabulated(&[count as usize], |index| index as i64)
+    {
+        return Ok(list);
     }
+    integers_in_shape(y)
+}
+
+#[inline(never)]
+fn integers_in_shape(y: Noun) -> Result<Noun> {
     let lengths = y.to_integers()?;
     let shape: Shape = lengths.iter().map(|length| length.unsigned_abs() as usize).collect();
     let count = shape::checked_count(&shape)?;

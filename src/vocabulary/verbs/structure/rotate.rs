@@ -29,6 +29,11 @@ fn reverse(mut y: Noun) -> Result<Noun> {
     if let Some(reversed) = with_short_list!(y, 16, T => y.edited_list(reverse_atoms::<T>)) {
         return reversed;
     }
+    reverse_any(y)
+}
+
+#[inline(never)]
+fn reverse_any(y: Noun) -> Result<Noun> {
     if y.tally() < 2 { Ok(y) } else { y.moved(&Backwards { width: y.item_count() }, y.shape()) }
 }
 
@@ -73,7 +78,7 @@ fn rotate_framed(pairing: &Pairing) -> Result<Option<Noun>> {
     match y_cell.split_first() {
         Some((&tally, item)) if !pairing.repeats(Side::Left) && shape::count(x_cell) == 1 => {
             let rotations = RotateEach { plan, amounts: &x.to_integers()?, tally, width: shape::count(item) };
-            y.moved(&rotations, &shape::joined(&pairing.frame(), y_cell)).map(Some)
+            y.moved(&rotations, &shape::framed(&pairing.plan, y_cell)).map(Some)
         }
         _ => framed::stretched(pairing, rotated, rotate),
     }
@@ -101,6 +106,7 @@ fn slide(x: &Noun, y: Noun, fill: Option<&Noun>, stretches: fn(i64, usize) -> [S
     }
 }
 
+#[inline(never)]
 fn slide_axes(x: &Noun, y: Noun, fill: Option<&Noun>, stretches: fn(i64, usize) -> [Stretch; 2]) -> Result<Noun> {
     let amounts = numbers_of(x)?;
     let is_atom = y.rank() == 0 && amounts.len() == 1;

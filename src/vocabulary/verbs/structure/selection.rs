@@ -24,7 +24,7 @@ pub struct Selection<'a> {
 impl<'a> Selection<'a> {
     /// The items at some indices, which are not yet checked against the shape.
     pub fn of_items(indices: &'a Noun, shape: &[usize]) -> Result<Self> {
-        Ok(Self { axes: shape.len().min(1), cells: indices.to_integers()?, frame: Shape::from_slice(indices.shape()) })
+        Ok(Self { axes: shape.len().min(1), cells: numbers_of(indices)?, frame: shape::copied(indices.shape()) })
     }
 
     /// What the contents of one box select from an array of this shape.
@@ -113,7 +113,7 @@ pub fn single_cell(contents: &Noun, shape: &[usize]) -> Option<(usize, usize)> {
 /// The value of an integer or boolean atom.
 #[inline(always)]
 pub fn plain_index(noun: &Noun) -> Option<i64> {
-    noun.as_number()?.as_integer()
+    noun.as_integer()
 }
 
 /// The atoms as integers. The literals 0 and 1 are boolean, and are too common to allocate for.

@@ -55,6 +55,10 @@ pub(super) fn cycled(y: &Noun, shape: &[usize]) -> Result<Noun> {
     if count > TASK || y.kind().is_big() || !is_one_word && count > MOST_ROUNDS * y.count() {
         return y.moved(&Cycle, shape);
     }
+    let first = if y.is_inline() { count } else { y.count().min(count) };
+    if let Some(short) = Noun::of_two_runs((y, 0..first), (y, 0..count - first), shape) {
+        return Ok(short);
+    }
     let mut atoms = Builder::new(y.kind(), count)?;
     if is_one_word {
         atoms.repeat(y, count);
@@ -66,7 +70,12 @@ pub(super) fn cycled(y: &Noun, shape: &[usize]) -> Result<Noun> {
 }
 
 fn reshape(x: Noun, y: Noun) -> Result<Noun> {
-    reshape_rounding(&x, y, None, None)
+    match x.as_integer() {
+        Some(length @ 0..) if y.rank() <= 1 && length as usize > y.count() && !y.is_empty() => {
+            cycled(&y, &[length as usize])
+        }
+        _ => reshape_rounding(&x, y, None, None),
+    }
 }
 
 /// Makes a whole number of the length that `_` stands for.

@@ -59,10 +59,15 @@ fn tail(y: Noun) -> Result<Noun> {
     item_or_fill(y, last, None)
 }
 
-#[inline]
+#[inline(always)]
 fn item_or_fill(y: Noun, index: usize, fill: Option<&Noun>) -> Result<Noun> {
-    if y.tally() > 0 {
-        return y.item(index);
+    if y.tally() > 0 { y.item(index) } else { item_of_fills(y, fill) }
+}
+
+#[inline(never)]
+fn item_of_fills(y: Noun, fill: Option<&Noun>) -> Result<Noun> {
+    if y.rank() == 1 && fill.is_none() {
+        return Ok(Noun::fill_of(y.kind()));
     }
     fill::padded(y.clone(), fill, &Window::list([Run::fills(y.item_count()), Run::fills(0)]), y.item_shape())
 }
@@ -102,18 +107,19 @@ fn take(x: Noun, y: Noun) -> Result<Noun> {
 }
 
 /// The items that x takes and those that it leaves, in the usual case of one count that needs no fill.
-#[inline]
+#[inline(always)]
 fn split_items(x: &Noun, y: &Noun) -> Option<[Range<usize>; 2]> {
     let (amount, &tally) = (plain_index(x)?, y.shape().first()?);
     let rest = tally.checked_sub(amount.unsigned_abs().try_into().ok()?)?;
     Some(if amount < 0 { [rest..tally, 0..rest] } else { [0..tally - rest, tally - rest..tally] })
 }
 
-#[inline]
+#[inline(always)]
 fn run_of_items(y: Noun, items: Range<usize>) -> Result<Noun> {
     if items.len() == y.tally() { Ok(y) } else { y.slice_items(items) }
 }
 
+#[inline(never)]
 fn take_with_fill(x: &Noun, y: Noun, fill: Option<&Noun>) -> Result<Noun> {
     match (plain_index(x), y.shape().first()) {
         (Some(amount), Some(&tally)) if amount.unsigned_abs() > tally as u64 => {
@@ -149,6 +155,7 @@ fn drop(x: Noun, y: Noun) -> Result<Noun> {
 }
 
 /// Cuts each leading axis of y by its amount in x.
+#[inline(never)]
 fn cut(x: &Noun, y: Noun, fill: Option<&Noun>, stretches: fn(Option<i64>, usize) -> [Stretch; 2]) -> Result<Noun> {
     let y = with_axes(y, x.count())?;
     let axis = |(axis, &length): (usize, &usize)| {

@@ -3,7 +3,7 @@
 
 use crate::array::compare::Match;
 use crate::array::hash::{Hash, Hasher};
-use crate::array::{Noun, shape, with_element};
+use crate::array::{Kind, Noun, shape, with_element};
 use crate::error::{Class, Result};
 use crate::eval::verb::Side;
 use crate::eval::{Id, Verb};
@@ -100,6 +100,14 @@ impl Lookup {
         let mut positions = Buffer::reserve(sought.len() / width)?;
         for item in sought.chunks_exact(width) {
             let (hash, detours) = (table.hasher.item(item)?, &table.hasher.detours);
+            if T::KIND <= Kind::Rational {
+                // Exact numbers match only themselves, so there is at most one entry.
+                let is_item = |&(other, index): &(u64, usize)| {
+                    other == hash && T::all_match(&atoms[index * width..][..width], item, tolerance)
+                };
+                positions.push(table.entries.find(hash, is_item).map_or(self.items.tally(), |entry| entry.1) as i64);
+                continue;
+            }
             if detours.len() > MOST_DETOURS {
                 return Ok(None);
             }

@@ -5,9 +5,10 @@ mod lookup;
 
 pub use lookup::Lookup;
 
-use crate::array::Noun;
+use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::{Action, Cells, Derived, Id, Interpreter, Pairing, Ranks, Value, Verb};
+use crate::kernel::memory;
 use crate::kernel::numbers::Number;
 use crate::kernel::operation::Dyadic;
 use crate::vocabulary::modifiers::numeric::modular::{residue_of_bonded_power, residue_of_power};
@@ -63,10 +64,7 @@ impl Rule {
     /// It takes a whole array, atom by atom.
     fn monad(&self, y: &Noun) -> Attempt {
         match self {
-            Self::Digits => Ok(match y.as_number() {
-                Some(Number::Integer(whole @ 0..)) => Some(digits(whole)),
-                _ => None,
-            }),
+            Self::Digits => y.try_atoms().map_or(Ok(None), |wholes| digits(wholes, y.shape())),
             Self::Rounded(rounding, Id::Root) => rounding.square_root(y),
             Self::Rounded(rounding, Id::Logarithm) => rounding.natural_logarithm(y),
             Self::Rounded(rounding, Id::Circle) => rounding.pi_times(y),
@@ -108,13 +106,22 @@ fn executes_atoms(verb: &Verb) -> bool {
         && matches!(verb.under_conjunction(Id::Rank), Some((Value::Verb(u), _)) if u.is(Id::Do))
 }
 
-fn digits(mut whole: i64) -> Noun {
-    let (mut all, mut first) = ([0; 20], 20);
-    while whole > 0 || first == all.len() {
-        first -= 1;
-        (all[first], whole) = (whole % 10, whole / 10);
+/// A row of digits for each number, padded with zeros, unless some number is negative.
+fn digits(wholes: &[i64], frame: &[usize]) -> Attempt {
+    let length = |whole: i64| whole.checked_ilog10().unwrap_or(0) as usize + 1;
+    let (signs, largest) = wholes.iter().fold((0, 0), |(signs, largest), &whole| (signs | whole, whole.max(largest)));
+    if signs < 0 || wholes.is_empty() {
+        return Ok(None);
     }
-    Noun::collect(all[first..].iter().copied())
+    let shape = shape::joined(frame, &[length(largest)]);
+    let mut all = memory::filled(shape::checked_count(&shape)?, 0i64)?;
+    for (row, &whole) in all.chunks_mut(length(largest)).zip(wholes) {
+        let mut rest = whole.cast_unsigned();
+        for digit in row[..length(whole)].iter_mut().rev() {
+            (*digit, rest) = ((rest % 10) as i64, rest / 10);
+        }
+    }
+    Ok(Some(Noun::new(&shape, all)))
 }
 
 struct Idiom<A> {
@@ -124,6 +131,10 @@ struct Idiom<A> {
 
 impl<A: Action> Action for Idiom<A> {
     fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        // Digits are taken from the text of a whole array, which has spaces too.
+        if matches!(self.rule, Rule::Digits) && y.rank() > 0 {
+            return self.parts.monad(j, y);
+        }
         self.rule.monad(&y)?.map_or_else(|| self.parts.monad(j, y), Ok)
     }
 
@@ -135,6 +146,9 @@ impl<A: Action> Action for Idiom<A> {
     }
 
     fn monad_framed(&self, j: &mut Interpreter, cells: &Cells) -> Attempt {
+        if matches!(self.rule, Rule::Digits) && !cells.cell_shape().is_empty() {
+            return Ok(None);
+        }
         match self.rule.monad(cells.noun)? {
             // With no exact answer to lose, the parts may take all the atoms at once.
             None if cells.noun.as_numbers().is_some() && matches!(self.rule, Rule::Rounded(..)) => {
