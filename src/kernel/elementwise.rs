@@ -73,13 +73,7 @@ fn run_in_order(run: DyadicLoop, x: Numbers, y: Numbers) -> Result<Option<Number
 
 /// Runs a loop on numbers of one length, or of which one side has just one, and returns its doubt.
 #[inline(always)]
-pub(super) fn in_order<T: Lane, Z>(
-    run: RunLoop<T, Z>,
-    x: Numbers,
-    y: Numbers,
-    tolerance: Tolerance,
-    out: &mut Output<Z>,
-) -> bool {
+fn in_order<T: Lane, Z>(run: RunLoop<T, Z>, x: Numbers, y: Numbers, tolerance: Tolerance, out: &mut Output<Z>) -> bool {
     let (mut x_scratch, mut y_scratch) = (Vec::new(), Vec::new());
     let (x, y) = match (x.len(), y.len()) {
         (1, _) => (Run::Repeated(T::widen_one(x, 0)), Run::Each(T::widen_all(y, &mut y_scratch))),

@@ -58,6 +58,16 @@ impl Number {
         }
     }
 
+    /// The number as a run of one.
+    #[inline(always)]
+    pub fn as_numbers(&self) -> Numbers<'_> {
+        match self {
+            Self::Boolean(value) => Numbers::Booleans(std::slice::from_ref(value)),
+            Self::Integer(value) => Numbers::Integers(std::slice::from_ref(value)),
+            Self::Float(value) => Numbers::Floats(std::slice::from_ref(value)),
+        }
+    }
+
     #[inline(always)]
     pub fn is_zero(self) -> bool {
         match self {
@@ -162,8 +172,6 @@ pub trait Lane: Copy + Default + Send + Sync + 'static {
     fn borrow(numbers: Numbers<'_>) -> Option<&[Self]>;
     fn lend(values: &[Self]) -> Numbers<'_>;
     fn wrap(values: Buffer<Self>) -> NumberVec;
-    /// The caller knows that the numbers have this type.
-    fn vector(numbers: &mut NumberVec) -> &mut Buffer<Self>;
     fn from_integer(value: i64) -> Self;
     /// As [`Self::from_integer`], for one of at most [`SMALL_BITS`].
     fn from_small(value: i64) -> Self;
@@ -227,7 +235,7 @@ pub fn bits(integers: &[i64]) -> Result<Option<Buffer<bool>>> {
     output::build(integers.len(), 2 * TASK, &|range, out| !each(&integers[range], out, |y| (y & 1 == 1, y >> 1 != 0)))
 }
 
-fn convert<T: Lane>(numbers: Numbers, out: &mut Output<T>) {
+pub(super) fn convert<T: Lane>(numbers: Numbers, out: &mut Output<T>) {
     match numbers {
         Numbers::Booleans(all) if T::PRECISION != Precision::Boolean => {
             each(all, out, |y| (T::from_small(y.into()), false));
@@ -275,12 +283,6 @@ macro_rules! lane {
             #[inline(always)]
             fn wrap(values: Buffer<Self>) -> NumberVec {
                 NumberVec::$variant(values)
-            }
-
-            #[inline(always)]
-            fn vector(numbers: &mut NumberVec) -> &mut Buffer<Self> {
-                let NumberVec::$variant(values) = numbers else { unreachable!("the caller knows the type") };
-                values
             }
 
             #[inline(always)]

@@ -17,6 +17,11 @@ pub struct Output<'a, T> {
 }
 
 impl<'a, T: Copy> Output<'a, T> {
+    #[inline(always)]
+    pub fn new(slots: &'a mut [MaybeUninit<T>]) -> Self {
+        Self { slots, written: 0 }
+    }
+
     /// Writes over the values in `slice`.
     #[inline(always)]
     pub fn over(slice: &'a mut [T]) -> Self {
@@ -73,20 +78,29 @@ impl<'a, T: Copy> Output<'a, T> {
         arguments: impl Iterator<Item = A>,
         operation: impl Fn(A) -> (T, bool),
     ) -> bool {
-        let (mut count, mut doubts) = (0, false);
+        // A count stays in the vectors' own lanes, where a flag would be narrowed at every step.
+        let (mut count, mut doubts) = (0, 0u64);
         for (slot, argument) in self.slots[self.written..].iter_mut().zip(arguments) {
             let (result, doubt) = operation(argument);
             slot.write(result);
             count += 1;
-            doubts |= doubt;
+            doubts += u64::from(doubt);
         }
         self.written += count;
-        doubts
+        doubts > 0
     }
 
     #[inline(always)]
     pub fn extend_from_slice(&mut self, values: &[T]) {
         memory::in_pieces(values, |piece| self.extend(piece.iter().copied()));
+    }
+
+    /// Appends a value from x and one from y, and so on.
+    pub fn extend_by_turns(&mut self, x: &[T], y: &[T]) {
+        let count = x.len().min(y.len());
+        let pairs = self.slots[self.written..][..2 * count].as_chunks_mut::<2>().0;
+        pairs.iter_mut().zip(x.iter().zip(y)).for_each(|(pair, (&x, &y))| *pair = [x, y].map(MaybeUninit::new));
+        self.written += 2 * count;
     }
 
     #[inline(always)]

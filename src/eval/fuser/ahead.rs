@@ -11,8 +11,7 @@ use crate::error::Result;
 use crate::eval::code::Code;
 use crate::eval::{Interpreter, Value};
 use crate::kernel::fused::View;
-use crate::kernel::numbers::Numbers;
-use crate::kernel::output::{self, TASK};
+use crate::kernel::numbers::{NumberVec, Numbers};
 
 /// A view of fewer atoms than this costs less to compute than to trace.
 const SMALL: usize = LARGE / 4;
@@ -88,10 +87,22 @@ impl Run<'_, '_> {
     }
 
     /// Runs the program and fills the registers, unless it is in doubt.
-    fn finish(self, base: usize, end: usize) -> Result<bool> {
+    fn finish(mut self, base: usize, end: usize) -> Result<bool> {
+        let live = self.activation.code.notes[end].live;
+        // Both parts of a complex array come from one pass.
+        let mut pairs: Vec<([View; 2], View)> = Vec::new();
         let mut views: Vec<View> = Vec::new();
-        for view in self.live_views(end) {
-            views.extend((!views.contains(view)).then(|| view.clone()));
+        for (_, term) in self.activation.registers.iter().enumerate().filter(|&(register, _)| live.contains(register)) {
+            let view = match term {
+                Some(Term::Traced(view)) if !views.contains(view) => view.clone(),
+                Some(Term::Complex(parts)) if pairs.iter().all(|(own, _)| *own != **parts) => {
+                    let pair = self.tracer.program.paired(parts[0].clone(), parts[1].clone());
+                    pairs.push(((**parts).clone(), pair.clone()));
+                    pair
+                }
+                _ => continue,
+            };
+            views.push(view);
         }
         let Tracer { j, mut program, extent: Extent::Arrays(arrays), .. } = self.tracer else { return Ok(false) };
         // A run of an argument's atoms needs no copy.
@@ -103,22 +114,25 @@ impl Run<'_, '_> {
         views.retain(|view| run_of(view).is_none());
         let arguments: Vec<Numbers> = arrays.iter().map(|(array, _)| numbers_or_parts(array)).collect();
         let Some(results) = program.run_whole(&arguments, &views)? else { return Ok(false) };
-        nouns.extend(
-            views.iter().zip(results).map(|(view, atoms)| (view.clone(), Noun::from_numbers(&view.shape, atoms))),
-        );
-        let noun_of = |view: &View| nouns.iter().find(|(own, _)| own == view).map(|(_, noun)| noun);
-        let live = self.activation.code.notes[end].live;
-        let values = self.activation.registers.into_iter().enumerate().map(|(register, term)| match term {
-            Some(Term::Known(noun)) => Ok(Some(noun)),
-            Some(Term::Traced(view)) => Ok(noun_of(&view).cloned()),
-            Some(Term::Complex(parts)) if live.contains(register) => {
-                noun_of(&parts[0]).zip(noun_of(&parts[1])).map(|(real, imaginary)| complex(real, imaginary)).transpose()
-            }
-            _ => Ok(None),
-        });
-        let values = values.collect::<Result<Vec<_>>>()?;
-        for (register, value) in j.frames.registers(base).iter_mut().zip(values) {
-            match value {
+        for (view, atoms) in views.into_iter().zip(results) {
+            let noun = match (pairs.iter().find(|(_, pair)| *pair == view), atoms) {
+                (Some((parts, _)), NumberVec::Floats(atoms)) => Noun::new(&parts[0].shape, atoms.in_pairs::<Complex>()),
+                (Some(_), _) => return Ok(false),
+                (None, atoms) => Noun::from_numbers(&view.shape, atoms),
+            };
+            nouns.push((view, noun));
+        }
+        let noun_of = |view: &View| nouns.iter().find(|(own, _)| own == view).map(|(_, noun)| noun.clone());
+        for (register, term) in j.frames.registers(base).iter_mut().zip(self.activation.registers) {
+            let noun = match term {
+                Some(Term::Known(noun)) => Some(noun),
+                Some(Term::Traced(view)) => noun_of(&view),
+                Some(Term::Complex(parts)) => {
+                    pairs.iter().find(|(own, _)| *own == *parts).and_then(|(_, pair)| noun_of(pair))
+                }
+                None => None,
+            };
+            match noun {
                 Some(noun) => Value::store_noun(register, noun),
                 // The trace holds no verbs, which stay as they were.
                 None => drop(Value::take_noun(register)),
@@ -130,12 +144,4 @@ impl Run<'_, '_> {
 
 fn numbers_or_parts(array: &Noun) -> Numbers<'_> {
     array.as_numbers().unwrap_or_else(|| Numbers::Floats(bytemuck::cast_slice(array.atoms::<Complex>())))
-}
-
-fn complex(real: &Noun, imaginary: &Noun) -> Result<Noun> {
-    let (x, y) = (&*real.to_atoms::<f64>()?, &*imaginary.to_atoms::<f64>()?);
-    let atoms = output::build_sure(x.len(), TASK, &|range, out| {
-        out.extend(x[range.clone()].iter().zip(&y[range]).map(|(&x, &y)| Complex::new(x, y)));
-    });
-    Ok(Noun::new(real.shape(), atoms?))
 }

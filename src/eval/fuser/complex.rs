@@ -17,7 +17,7 @@ fn zero() -> Term {
 }
 
 impl Tracer<'_> {
-    /// A primitive on whole arrays, of which at least one is complex.
+    /// A primitive on whole arrays, of which at least one is complex, unless it is `j.`
     pub fn on_complex(&mut self, verb: &Verb, x: Option<Term>, y: Term) -> Option<Term> {
         let parts = match (x, verb.dyadic_operation(), verb.monadic_operation()) {
             _ if verb.is(Id::Right) => return Some(y),
@@ -27,9 +27,14 @@ impl Tracer<'_> {
             (Some(x), Some(Dyadic::Multiply), _) => self.product(x, y)?,
             (None, _, Some(Monadic::Negate)) => self.by_parts(Id::Minus, zero(), y)?,
             (None, _, Some(Monadic::Square)) => self.product(y.clone(), y)?,
-            (None, _, Some(Monadic::Magnitude)) => {
-                let [real, imaginary] = self.parts(y)?.map(|part| self.view(part, &[]));
-                return Some(Term::Traced(self.program.dyadic(Dyadic::Hypotenuse, real?, imaginary?)));
+            (None, _, Some(Monadic::Magnitude)) => return self.part(10, y),
+            (Some(Term::Known(x)), Some(Dyadic::Circle), _) => return self.part(x.as_integer()?, y),
+            (Some(x), ..) if verb.is(Id::Imaginary) && !x.is_complex() && !y.is_complex() => {
+                let shapes = [&x, &y].map(|part| part.cell_shape(&[]));
+                (shapes[0].starts_with(shapes[1]) || shapes[1].starts_with(shapes[0])).then_some(())?;
+                // A product with 1 makes floats of any numbers.
+                let [real, imaginary] = [x, y].map(|part| self.real(part, Id::Times, Term::Known(Noun::atom(1.0))));
+                [real?, imaginary?]
             }
             (Some(Term::Known(x)), None, _) if x.kind() != Kind::Complex => {
                 let [real, imaginary] = self.parts(y)?.map(|part| self.selection(&x, verb, &[], &part));
@@ -45,6 +50,20 @@ impl Tracer<'_> {
             .map(|part| (part.shape.len(), part))
             .map(|(rank, part)| part.repeated(rank, &shape[rank..]));
         Some(Term::Complex(views.into()))
+    }
+
+    /// What `o.` gives for a number from 9 to 12.
+    fn part(&mut self, number: i64, y: Term) -> Option<Term> {
+        let [real, imaginary] = self.parts(y)?;
+        let operation = match number {
+            9 => return Some(real),
+            10 => Dyadic::Hypotenuse,
+            11 => return self.real(imaginary, Id::Plus, zero()),
+            12 => Dyadic::Angle,
+            _ => return None,
+        };
+        let (real, imaginary) = (self.view(real, &[])?, self.view(imaginary, &[])?);
+        Some(Term::Traced(self.program.dyadic(operation, real, imaginary)))
     }
 
     fn parts(&mut self, term: Term) -> Option<[Term; 2]> {

@@ -32,7 +32,10 @@ pub(super) fn may_start(verb: &Verb, has_x: bool) -> bool {
         Some(_) if has_x && verb.dyadic_operation().is_some() => true,
         Some(_) if !has_x && verb.monadic_operation().is_some() => true,
         Some(primitive) => {
-            matches!(primitive.id, Some(Id::Drop | Id::Take | Id::Curtail | Id::Reverse | Id::Transpose))
+            matches!(
+                primitive.id,
+                Some(Id::Drop | Id::Take | Id::Curtail | Id::Reverse | Id::Transpose | Id::Imaginary)
+            )
         }
         None => has_x || verb.inserted().is_none(),
     }

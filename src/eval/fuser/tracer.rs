@@ -136,7 +136,7 @@ impl<'j> Tracer<'j> {
         {
             return self.compute(verb, x.as_ref(), &y);
         }
-        if verb.as_primitive().is_some() && x.iter().chain([&y]).any(Term::is_complex) {
+        if verb.is(Id::Imaginary) || (verb.as_primitive().is_some() && x.iter().chain([&y]).any(Term::is_complex)) {
             return (frame.is_empty() && !self.is_on_cells()).then(|| self.on_complex(verb, x, y))?;
         }
         if let Some(Term::Known(x)) = &x

@@ -36,7 +36,7 @@ fn is_worth_transposing(plan: &Plan, side: usize, size: usize) -> bool {
         && cells * size <= MOST_ATOMS
 }
 
-impl Unrolled<'_> {
+impl Unrolled {
     pub(super) fn precision(&self) -> Precision {
         self.registers[self.results[0]]
     }
@@ -72,7 +72,7 @@ impl Unrolled<'_> {
 
     pub(super) fn build(&self, cells: usize, sources: &[Source], locate: Locate) -> Result<Option<NumberVec>> {
         let (width, tolerance) = (self.results.len(), Tolerance::current());
-        let task = (8 * TASK / self.instructions.len()).clamp(4 * BLOCK, TASK).next_multiple_of(BLOCK);
+        let task = (2 * TASK / (self.instructions.len() + 1)).clamp(4 * BLOCK, TASK).next_multiple_of(BLOCK);
         with_lane!(self.precision(), Z => {
             let results = output::build::<Z>(cells * width, task * width, &|atoms, out| {
                 let mut worker = Worker::new(self, sources, tolerance);

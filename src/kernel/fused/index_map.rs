@@ -3,9 +3,11 @@
 
 use super::View;
 use super::program::Shift;
-use crate::kernel::numbers::{Lane, Number, Numbers};
+use super::worker::BLOCK;
+use crate::kernel::memory::Buffer;
+use crate::kernel::numbers::{Lane, Number, NumberVec, Numbers, with_numbers};
 use crate::kernel::output::Output;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
 #[derive(Clone, Copy, PartialEq)]
 struct Axis {
@@ -23,6 +25,18 @@ pub(super) struct IndexMap {
     /// What stands for a position that is shifted off an axis, which otherwise wraps around.
     fill: Option<Number>,
 }
+
+/// The atoms from some atom of a view that are evenly spaced in the array.
+pub(super) struct Stretch {
+    pub first: usize,
+    pub stride: usize,
+    /// It is 0 at a fill.
+    pub length: usize,
+    /// How many atoms there are to the end of the row. If rows are too short to go by, there is no end.
+    pub rest_of_long_row: usize,
+}
+
+const LONG_ROW: usize = 128;
 
 impl IndexMap {
     pub fn new(view: &View, shift: Option<&Shift>) -> Self {
@@ -50,14 +64,25 @@ impl IndexMap {
         self.axes[self.axes.len() - 1]
     }
 
-    /// How many atoms there are from this one to the end of its row, if rows are long enough to go by.
-    pub fn rest_of_long_row(&self, atom: usize) -> Option<usize> {
-        const LONG_ROW: usize = 128;
-        let length = self.row().length;
-        (length >= LONG_ROW && self.axes.len() > 1).then(|| length - atom % length)
+    /// If the map reads one short run of atoms again and again, many copies of the run, and the map that reads those.
+    pub fn laid_out(&self, numbers: Numbers) -> Option<(NumberVec, Self)> {
+        let [outer @ Axis { stride: 0, shift: 0, .. }, ref inner @ ..] = self.axes[..] else { return None };
+        let period: usize = inner.iter().map(|axis| axis.length).product();
+        let length = BLOCK / period * period;
+        if !(2..LONG_ROW).contains(&period) || outer.length * period < 8 * BLOCK {
+            return None;
+        }
+        let copies = with_numbers!(numbers, atoms => {
+            let mut copies = Buffer::repeating(atoms[0], length);
+            self.gather(atoms, 0, length, &mut Output::over(&mut copies));
+            Lane::wrap(copies)
+        });
+        let rows = Axis { length: (outer.length * period).div_ceil(length), ..outer };
+        Some((copies, Self { offset: 0, axes: smallvec![rows, Axis { length, stride: 1, shift: 0 }], fill: None }))
     }
 
     /// The position that this one reads, unless it is a fill, and how many from here go on alike.
+    #[inline(always)]
     fn piece(&self, axis: Axis, position: usize) -> (Option<usize>, usize) {
         let (length, read) = (axis.length as i64, position as i64 + axis.shift);
         let (read, run) = match self.fill {
@@ -69,22 +94,32 @@ impl IndexMap {
     }
 
     /// Where a row begins, unless it is all fills.
+    #[inline(always)]
     fn row_start(&self, mut row: usize) -> Option<usize> {
         self.axes[..self.axes.len() - 1].iter().rev().try_fold(self.offset, |offset, &axis| {
-            let position = row % axis.length;
-            row /= axis.length;
-            Some(offset + self.piece(axis, position).0? * axis.stride)
+            let position;
+            (row, position) = if row < axis.length { (0, row) } else { (row / axis.length, row % axis.length) };
+            Some(offset + if axis.shift == 0 { position } else { self.piece(axis, position).0? } * axis.stride)
         })
     }
 
-    /// The first place and the stride, if these atoms are evenly spaced.
-    pub fn spacing(&self, first: usize, count: usize) -> Option<(usize, usize)> {
-        if let [Axis { stride, shift: 0, .. }] = self.axes[..] {
-            return Some((self.offset + first * stride, stride));
+    #[inline(always)]
+    pub fn stretch(&self, atom: usize) -> Stretch {
+        let row @ Axis { stride, .. } = self.row();
+        if self.axes.len() == 1 && row.shift == 0 {
+            return Stretch {
+                first: self.offset + atom * stride,
+                stride,
+                length: usize::MAX,
+                rest_of_long_row: usize::MAX,
+            };
         }
-        let row = self.row();
-        let (position, run) = self.piece(row, first % row.length);
-        (run >= count).then(|| Some((self.row_start(first / row.length)? + position? * row.stride, row.stride)))?
+        let column = atom % row.length;
+        let (position, run) = self.piece(row, column);
+        let first = self.row_start(atom / row.length).zip(position).map(|(start, position)| start + position * stride);
+        let rest_of_long_row =
+            if row.length >= LONG_ROW && self.axes.len() > 1 { row.length - column } else { usize::MAX };
+        Stretch { first: first.unwrap_or(0), stride, length: first.map_or(0, |_| run), rest_of_long_row }
     }
 
     pub fn gather<T: Lane>(&self, atoms: &[T], first: usize, count: usize, out: &mut Output<T>) {
@@ -103,7 +138,10 @@ impl IndexMap {
             let run = run.min(end - next);
             match start.zip(position) {
                 Some((start, position)) => extend(&atoms[start + position * row.stride..], run, row.stride, out),
-                None => out.extend(std::iter::repeat_n(self.fill.map(widened).unwrap_or_default(), run)),
+                None => out.extend(std::iter::repeat_n(
+                    self.fill.map(|fill| T::widen_one(fill.as_numbers(), 0)).unwrap_or_default(),
+                    run,
+                )),
             }
             next += run;
         }
@@ -112,14 +150,6 @@ impl IndexMap {
     /// Whether an array of these numbers keeps its type when the fill joins it.
     pub fn suits(&self, numbers: Numbers) -> bool {
         self.fill.is_none_or(|fill| fill.precision() <= numbers.precision())
-    }
-}
-
-fn widened<T: Lane>(number: Number) -> T {
-    match number {
-        Number::Boolean(atom) => T::widen_one(Numbers::Booleans(&[atom]), 0),
-        Number::Integer(atom) => T::widen_one(Numbers::Integers(&[atom]), 0),
-        Number::Float(atom) => T::widen_one(Numbers::Floats(&[atom]), 0),
     }
 }
 

@@ -1,6 +1,6 @@
 //! Running a program on single atoms over arguments that are read through index maps.
 
-use super::index_map::IndexMap;
+use super::index_map::{IndexMap, Stretch};
 use super::unroll::Unrolled;
 use super::worker::{Layout, Source, Starts, Worker};
 use crate::error::Result;
@@ -34,17 +34,20 @@ fn sources<'a>(inputs: &'a Inputs) -> Vec<Source<'a>> {
 
 /// A block ends with a long row, so that the row can be read where it lies.
 fn locate(inputs: &Inputs, atoms: Range<usize>, starts: &mut [Starts]) -> usize {
-    let count = inputs.iter().filter_map(|(_, map)| map.rest_of_long_row(atoms.start)).fold(atoms.len(), usize::min);
+    let (mut count, mut shortest) = (atoms.len(), usize::MAX);
     for (starts, (_, map)) in starts.iter_mut().zip(inputs) {
-        *starts = match map.spacing(atoms.start, count) {
-            Some((first, stride)) => Starts::Spaced { first, stride },
-            None => Starts::Mapped { first: atoms.start },
-        };
+        let Stretch { first, stride, length, rest_of_long_row } = map.stretch(atoms.start);
+        *starts = Starts::Spaced { first, stride };
+        (count, shortest) = (count.min(rest_of_long_row), shortest.min(length));
+    }
+    if shortest < count {
+        let uneven = starts.iter_mut().zip(inputs).filter(|(_, (_, map))| map.stretch(atoms.start).length < count);
+        uneven.for_each(|(starts, _)| *starts = Starts::Mapped { first: atoms.start });
     }
     count
 }
 
-impl Unrolled<'_> {
+impl Unrolled {
     pub(super) fn map(&self, inputs: &Inputs, count: usize) -> Result<Option<NumberVec>> {
         self.build(count, &sources(inputs), &|atoms, starts| locate(inputs, atoms, starts))
     }

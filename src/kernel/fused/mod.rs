@@ -13,6 +13,7 @@ mod along;
 mod index_map;
 mod mapped;
 mod program;
+mod registers;
 mod unroll;
 mod view;
 mod whole;

@@ -161,6 +161,12 @@ impl Program {
         self.push(Step::Interleave([x, y], runs), &shape)
     }
 
+    /// The two, which have one shape, side by side on a new last axis.
+    pub fn paired(&mut self, x: View, y: View) -> View {
+        let rank = x.shape.len();
+        self.append(x.repeated(rank, &[1]), y.repeated(rank, &[1]), rank)
+    }
+
     /// x has the shape of y, and then one more axis.
     pub fn index_of(&mut self, x: View, y: View) -> View {
         let shape = y.shape.clone();

@@ -4,7 +4,7 @@
 
 use super::program::Step;
 use super::{Program, View};
-use crate::kernel::numbers::{Numbers, Precision};
+use crate::kernel::numbers::{Lane, Number, Numbers, Precision, with_lane};
 use crate::kernel::operation::{Dyadic, DyadicLoop, Monadic, MonadicLoop};
 use crate::kernel::reduce::{self, Items};
 use crate::kernel::scan::{self, Direction};
@@ -17,24 +17,28 @@ const MOST_ATOMS: usize = 1024;
 
 /// Inputs are nodes while the program is unrolled, and registers afterwards.
 #[derive(Clone, Copy)]
-pub(super) enum Action<'a> {
-    Constant(Numbers<'a>),
+pub(super) enum Action {
+    Constant(Number),
     Load {
         argument: usize,
         atom: usize,
     },
+    /// The same numbers in the wider type of the register. A loop takes only its own type.
+    Widen([usize; 1]),
     Monadic(MonadicLoop, [usize; 1]),
     Dyadic(DyadicLoop, [usize; 2]),
     Choose([usize; 3]),
-    /// A product of floats and then a sum, each rounded, in one pass.
-    MultiplyAdd([usize; 3]),
+    /// A product of floats, plus a zero of some sign, and then a sum, each rounded, in one pass.
+    MultiplyAdd(f64, [usize; 3]),
 }
 
 /// A register holds one atom of each cell in a block.
 #[derive(Default)]
-pub struct Unrolled<'a> {
-    /// Each action, with the register that it fills.
-    pub(super) instructions: Vec<(Action<'a>, usize)>,
+pub struct Unrolled {
+    /// The registers that always hold the same number.
+    pub(super) constants: Vec<(Number, usize)>,
+    /// Each other action, with the register that it fills.
+    pub(super) instructions: Vec<(Action, usize)>,
     pub(super) registers: Vec<Precision>,
     /// The registers of the result's atoms, which have one type.
     pub(super) results: Vec<usize>,
@@ -42,7 +46,7 @@ pub struct Unrolled<'a> {
     pub(super) may_be_narrower: bool,
 }
 
-impl Action<'_> {
+impl Action {
     pub fn is_computed(self) -> bool {
         !matches!(self, Self::Constant(_) | Self::Load { .. })
     }
@@ -54,16 +58,16 @@ impl Action<'_> {
     fn inputs_mut(&mut self) -> &mut [usize] {
         match self {
             Self::Constant(_) | Self::Load { .. } => &mut [],
-            Self::Monadic(_, inputs) => inputs,
+            Self::Widen(inputs) | Self::Monadic(_, inputs) => inputs,
             Self::Dyadic(_, inputs) => inputs,
-            Self::Choose(inputs) | Self::MultiplyAdd(inputs) => inputs,
+            Self::Choose(inputs) | Self::MultiplyAdd(_, inputs) => inputs,
         }
     }
 }
 
 impl Program {
     /// `None` if the cells are too long, or if a step has no loop for these types of argument.
-    pub fn unroll<'a>(&'a self, result: &View, arguments: &[Numbers]) -> Option<Unrolled<'a>> {
+    pub fn unroll(&self, result: &View, arguments: &[Numbers]) -> Option<Unrolled> {
         let inputs = self.steps.iter().flat_map(Step::inputs).chain([result]);
         if self.counts.iter().sum::<usize>().max(inputs.map(View::count).sum()) > MOST_ATOMS {
             return None;
@@ -78,29 +82,50 @@ impl Program {
 }
 
 #[derive(Default)]
-struct Graph<'a> {
-    nodes: Vec<(Action<'a>, Precision)>,
+struct Graph {
+    nodes: Vec<(Action, Precision)>,
     /// The node of each atom of each step.
     steps: Vec<Vec<usize>>,
     /// The steps that choose between cases of unlike type. No arithmetic may follow those.
     mixed: Vec<usize>,
-    /// The nodes that are products of floats, with their factors.
-    products: HashMap<usize, [usize; 2]>,
+    /// The nodes that are products of floats, with their factors, and the zero whose sum with a product gives its sign.
+    products: HashMap<usize, ([usize; 2], f64)>,
+    /// The wider copies that have been made of nodes.
+    copies: HashMap<(usize, u8), usize>,
     /// The products that a sum computes for itself.
     absorbed: HashSet<usize>,
 }
 
-impl<'a> Graph<'a> {
-    fn node(&mut self, action: Action<'a>, precision: Precision) -> usize {
+impl Graph {
+    fn node(&mut self, action: Action, precision: Precision) -> usize {
         self.nodes.push((action, precision));
         self.nodes.len() - 1
+    }
+
+    fn constant(&mut self, number: Number) -> usize {
+        self.node(Action::Constant(number), number.precision())
+    }
+
+    fn widened(&mut self, node: usize, wider: Precision) -> usize {
+        match self.nodes[node] {
+            (_, own) if own == wider => node,
+            (Action::Constant(number), _) => {
+                self.constant(with_lane!(wider, T => T::widen_one(number.as_numbers(), 0).number()))
+            }
+            _ if let Some(&copy) = self.copies.get(&(node, wider as u8)) => copy,
+            _ => {
+                let copy = self.node(Action::Widen([node]), wider);
+                self.copies.insert((node, wider as u8), copy);
+                copy
+            }
+        }
     }
 
     fn atoms(&self, view: &View) -> Vec<usize> {
         view.places().into_iter().map(|place| self.steps[view.step][place]).collect()
     }
 
-    fn step(&mut self, step: &'a Step, count: usize, arguments: &[Numbers]) -> Option<Vec<usize>> {
+    fn step(&mut self, step: &Step, count: usize, arguments: &[Numbers]) -> Option<Vec<usize>> {
         let inputs: Vec<Vec<usize>> = step.inputs().iter().map(|view| self.atoms(view)).collect();
         let has_mixed_input = step.inputs().iter().any(|view| self.mixed.contains(&view.step));
         match *step {
@@ -116,8 +141,9 @@ impl<'a> Graph<'a> {
                 Some((0..count).map(|atom| self.node(Action::Load { argument, atom }, precision)).collect())
             }
             Step::Constant(ref numbers) => {
-                let atoms = (0..count).map(|atom| numbers.as_numbers().part(atom..=atom));
-                Some(atoms.map(|atom| self.node(Action::Constant(atom), atom.precision())).collect())
+                let numbers = numbers.as_numbers();
+                let atom = |at| with_lane!(numbers.precision(), T => T::widen_one(numbers, at).number());
+                Some((0..count).map(|at| self.constant(atom(at))).collect())
             }
             Step::Monadic(operation, _) => inputs[0].iter().map(|&y| self.monadic(operation, y)).collect(),
             Step::Dyadic(operation, _) => {
@@ -147,43 +173,38 @@ impl<'a> Graph<'a> {
             return self.dyadic(Dyadic::Multiply, y, y);
         }
         let run = operation.loops(self.nodes[y].1).next()?;
-        Some(run.precision().map_or(y, |precision| self.node(Action::Monadic(run, [y]), precision)))
+        let Some(precision) = run.precision() else { return Some(y) };
+        let y = self.widened(y, run.argument());
+        Some(self.node(Action::Monadic(run, [y]), precision))
     }
 
     fn dyadic(&mut self, operation: Dyadic, x: usize, y: usize) -> Option<usize> {
-        // A boolean 0 times a float is never a negative zero, so it must stay boolean.
-        let has_boolean = [x, y].iter().any(|&node| self.nodes[node].1 == Precision::Boolean);
-        let is_product = matches!(operation, Dyadic::Multiply | Dyadic::MultiplyAtoms);
-        let is_arithmetic = operation == Dyadic::Add || (is_product && !has_boolean);
-        let (x, y) = if is_arithmetic { (self.beside(x, y), self.beside(y, x)) } else { (x, y) };
-        let are_floats = [x, y].iter().all(|&node| self.nodes[node].1 == Precision::Float);
+        let types = [self.nodes[x].1, self.nodes[y].1];
+        let run = operation.loops(types[0], types[1]).next()?;
+        let [x, y] = [x, y].map(|node| self.widened(node, run.arguments()));
         let product = [(y, x), (x, y)].into_iter().find(|(product, _)| self.products.contains_key(product));
-        if let (Dyadic::Add, true, Some((product, term))) = (operation, are_floats, product) {
-            let [x, y] = self.products[&product];
+        if let (Dyadic::Add, Some((product, term))) = (operation, product) {
+            let ([x, y], zero) = self.products[&product];
             self.absorbed.insert(product);
-            return Some(self.node(Action::MultiplyAdd([x, y, term]), Precision::Float));
+            return Some(self.node(Action::MultiplyAdd(zero, [x, y, term]), Precision::Float));
         }
-        let run = operation.loops(self.nodes[x].1, self.nodes[y].1).next()?;
         let node = self.node(Action::Dyadic(run, [x, y]), run.precision());
-        self.products.extend((is_product && are_floats).then_some((node, [x, y])));
-        Some(node)
-    }
-
-    /// A constant as a float if it meets one, so that the two may take part in a multiply-add.
-    fn beside(&mut self, node: usize, other: usize) -> usize {
-        match (self.nodes[node], self.nodes[other].1) {
-            ((Action::Constant(_), Precision::Boolean | Precision::Integer), Precision::Float) => {
-                self.node(Action::Monadic(MonadicLoop::copying(Precision::Float), [node]), Precision::Float)
-            }
-            _ => node,
+        // A boolean chooses between the float and a plain zero, which is no product.
+        if run.precision() == Precision::Float && !types.contains(&Precision::Boolean) {
+            match operation {
+                Dyadic::Multiply => self.products.insert(node, ([x, y], -0.0)),
+                Dyadic::MultiplyAtoms => self.products.insert(node, ([x, y], 0.0)),
+                _ => None,
+            };
         }
+        Some(node)
     }
 
     /// In the order that [`reduce::reduce`] takes for a short cell.
     fn reduce(&mut self, operation: Dyadic, mut atoms: Vec<usize>, width: usize) -> Option<usize> {
         if operation == Dyadic::Add && width == 1 && self.nodes[atoms[0]].1 == Precision::Float {
             // J's sum starts from 0, and so is never a negative zero.
-            let zero = self.node(Action::Constant(Numbers::Floats(&[0.0])), Precision::Float);
+            let zero = self.constant(Number::Float(0.0));
             atoms[0] = self.dyadic(operation, atoms[0], zero)?;
             return sum::in_groups(&atoms, |x, y| self.dyadic(operation, x, y));
         }
@@ -217,15 +238,11 @@ impl<'a> Graph<'a> {
     /// The atoms in the widest of their types, as one array must have them.
     fn alike(&mut self, atoms: Vec<usize>) -> Vec<usize> {
         let widest = atoms.iter().fold(Precision::Boolean, |widest, &atom| widest.max(self.nodes[atom].1));
-        let widen = |atom: usize| match self.nodes[atom].1 {
-            own if own == widest => atom,
-            _ => self.node(Action::Monadic(MonadicLoop::copying(widest), [atom]), widest),
-        };
-        atoms.into_iter().map(widen).collect()
+        atoms.into_iter().map(|atom| self.widened(atom, widest)).collect()
     }
 
     /// Orders the nodes depth first and reuses their registers, so that few are in cache at once.
-    fn schedule(&self, results: &[usize]) -> Unrolled<'a> {
+    fn schedule(&self, results: &[usize]) -> Unrolled {
         let (mut order, mut uses) = (Vec::new(), vec![None; self.nodes.len()]);
         // An atom that the result does not use must still be computed, since it may overflow.
         let computed = (0..self.nodes.len())
@@ -237,6 +254,12 @@ impl<'a> Graph<'a> {
         let (mut homes, mut free) = (vec![0; self.nodes.len()], [const { Vec::new() }; 3]);
         for node in order {
             let (mut action, precision) = self.nodes[node];
+            if let Action::Constant(number) = action {
+                (homes[node], uses[node]) = (unrolled.registers.len(), Some(usize::MAX));
+                unrolled.registers.push(precision);
+                unrolled.constants.push((number, homes[node]));
+                continue;
+            }
             homes[node] = free[precision as usize].pop().unwrap_or_else(|| {
                 unrolled.registers.push(precision);
                 unrolled.registers.len() - 1

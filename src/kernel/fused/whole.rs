@@ -113,10 +113,18 @@ impl<'a> Pass<'a> {
             step => (self.compute(step), None),
         };
         let types: Vec<Numbers> = self.inputs.iter().map(|input| input.0).collect();
-        let Some(unrolled) = result.and_then(|result| self.atoms.unroll(&result, &types)) else { return Ok(None) };
+        let Some((unrolled, width)) =
+            result.and_then(|result| Some((self.atoms.unroll(&result, &types)?, result.count())))
+        else {
+            return Ok(None);
+        };
+        let copies: Vec<_> = self.inputs.iter().map(|(numbers, map)| map.laid_out(*numbers)).collect();
+        let inputs: Vec<(Numbers, IndexMap)> = (self.inputs.into_iter().zip(&copies))
+            .map(|(input, copy)| copy.as_ref().map_or(input, |(atoms, map)| (atoms.as_numbers(), map.clone())))
+            .collect();
         match reduction {
-            Some((operation, items)) => unrolled.map_and_reduce(&self.inputs, operation, items),
-            None => unrolled.map(&self.inputs, whole.counts[step]),
+            Some((operation, items)) => unrolled.map_and_reduce(&inputs, operation, items),
+            None => unrolled.map(&inputs, whole.counts[step] / width),
         }
     }
 
@@ -149,6 +157,10 @@ impl<'a> Pass<'a> {
             Step::Dyadic(operation, [x, y]) => {
                 let (x, y) = (self.read(x)?, self.read(y)?);
                 Some(self.atoms.dyadic(*operation, x, y))
+            }
+            Step::Interleave([x, y], [1, 1]) => {
+                let (x, y) = (self.read(x)?, self.read(y)?);
+                Some(self.atoms.paired(x, y))
             }
             _ => None,
         }

@@ -1,20 +1,20 @@
 //! Carries out an unrolled program's instructions on one block of cells.
 
 use super::index_map::IndexMap;
+use super::registers::Registers;
 use super::unroll::{Action, Unrolled};
 use crate::kernel::elementary::doubting_nan;
-use crate::kernel::memory::Buffer;
-use crate::kernel::numbers::{Lane, NumberVec, Numbers, Precision, with_lane, with_numbers};
+use crate::kernel::numbers::{self, Lane, Numbers, Precision, with_lane, with_numbers};
 use crate::kernel::operation::runs::{each, each_pair};
-use crate::kernel::operation::{DyadicLoop, MonadicLoop, Run, with_loop};
+use crate::kernel::operation::{DyadicLoop, MonadicLoop, Run, RunLoop, with_loop};
 use crate::kernel::output::Output;
+use crate::kernel::simd;
 use crate::kernel::stream::Stream;
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::{elementwise, simd};
 use std::ops::Range;
 
-/// The cells in a block.
-pub const BLOCK: usize = 512;
+/// The most cells in a block.
+pub const BLOCK: usize = 1024;
 
 /// An argument.
 #[derive(Clone, Copy)]
@@ -50,14 +50,6 @@ pub enum Starts {
     },
 }
 
-/// One atom of each cell in a block, or just one if all the cells have the same.
-#[derive(Clone, Copy)]
-enum Register<'a> {
-    Lent(Numbers<'a>),
-    /// This many atoms, in the register's own room.
-    Held(usize),
-}
-
 /// The result itself, for the last instruction to write to.
 pub enum Direct<'a, 'b> {
     Booleans(&'a mut Output<'b, bool>),
@@ -88,62 +80,54 @@ macro_rules! written {
 }
 written!(bool: Booleans, i64: Integers, f64: Floats);
 
-/// One thread's registers.
+/// One thread's state.
 pub struct Worker<'a> {
-    program: &'a Unrolled<'a>,
+    program: &'a Unrolled,
     sources: &'a [Source<'a>],
     starts: Vec<Starts>,
-    registers: Vec<Register<'a>>,
-    rooms: Vec<NumberVec>,
+    registers: Registers<'a>,
+    block: usize,
     tolerance: Tolerance,
 }
 
+/// Lets a loop fill its target, and returns whether it was in doubt.
+#[inline(always)]
+fn fill<Z: Written>(
+    registers: &mut Registers,
+    (register, direct): Target,
+    write: impl FnOnce(&Registers, &mut Output<Z>) -> bool,
+) -> bool {
+    match direct.and_then(Z::output) {
+        Some(out) => write(registers, out),
+        None => registers.fill(register, write),
+    }
+}
+
+#[inline(always)]
+fn typed<'a, T: Lane>(registers: &'a Registers, register: usize) -> &'a [T] {
+    T::borrow(registers.read(register)).expect("an input has the type of its loop")
+}
+
 impl<'a> Worker<'a> {
-    pub fn new(program: &'a Unrolled<'a>, sources: &'a [Source<'a>], tolerance: Tolerance) -> Self {
+    pub fn new(program: &'a Unrolled, sources: &'a [Source<'a>], tolerance: Tolerance) -> Self {
+        /// So many registers of a whole block stay in the nearest cache.
+        const FEW: usize = 5;
         let starts = sources.iter().map(|_| Starts::Listed(Vec::new())).collect();
-        let rooms = program.registers.iter().map(|&precision| with_lane!(precision, T => T::wrap(Buffer::new())));
-        let registers = vec![Register::Held(0); program.registers.len()];
-        Self { program, sources, starts, registers, rooms: rooms.collect(), tolerance }
-    }
-
-    #[inline(always)]
-    fn read(&self, register: usize) -> Numbers<'_> {
-        match self.registers[register] {
-            Register::Lent(numbers) => numbers,
-            Register::Held(count) => self.rooms[register].as_numbers().part(..count),
-        }
-    }
-
-    /// Lets a loop fill a register, and returns whether it was in doubt.
-    #[inline(always)]
-    fn fill<Z: Written>(
-        &mut self,
-        (register, direct): Target,
-        write: impl FnOnce(&Self, &mut Output<Z>) -> bool,
-    ) -> bool {
-        if let Some(out) = direct.and_then(Z::output) {
-            return write(self, out);
-        }
-        let mut room = std::mem::take(Z::vector(&mut self.rooms[register]));
-        if room.is_empty() {
-            room = Buffer::repeating(Z::default(), BLOCK);
-        }
-        let mut out = Output::over(&mut room);
-        let doubt = write(self, &mut out);
-        self.registers[register] = Register::Held(out.written());
-        *Z::vector(&mut self.rooms[register]) = room;
-        doubt
+        let block = if program.registers.len() - program.constants.len() <= FEW { BLOCK } else { BLOCK / 2 };
+        let mut registers = Registers::new(program.registers.len(), block);
+        program.constants.iter().for_each(|(number, register)| registers.lend(*register, number.as_numbers()));
+        Self { program, sources, starts, registers, block, tolerance }
     }
 
     /// Appends the results for a range of cells, and says whether it is sure of them all.
     pub fn write<Z: Written>(&mut self, mut cells: Range<usize>, locate: Locate, out: &mut Stream<Z>) -> bool {
         let (first, last) = match (self.program.instructions.split_last(), &self.program.results[..]) {
-            (Some((&(action, to), first)), &[result]) if to == result && action.is_computed() => (first, Some(action)),
+            (Some(((action, to), first)), [result]) if to == result && action.is_computed() => (first, Some(action)),
             _ => (&self.program.instructions[..], None),
         };
         while !cells.is_empty() {
-            let count = locate(cells.start..cells.end.min(cells.start + BLOCK), &mut self.starts);
-            let is_in_doubt = first.iter().any(|&(action, to)| self.perform(action, (to, None), count))
+            let count = locate(cells.start..cells.end.min(cells.start + self.block), &mut self.starts);
+            let is_in_doubt = first.iter().any(|(action, to)| self.perform_in_registers(action, *to, count))
                 || last.is_some_and(|action| out.write(count, |out| self.perform_into(action, count, out)));
             if is_in_doubt {
                 return false;
@@ -156,7 +140,18 @@ impl<'a> Worker<'a> {
         true
     }
 
-    fn perform_into<Z: Written>(&mut self, action: Action<'a>, cells: usize, out: &mut Output<Z>) -> bool {
+    #[inline(always)]
+    fn perform_in_registers(&mut self, action: &Action, to: usize, cells: usize) -> bool {
+        match *action {
+            Action::Load { argument, atom } => {
+                self.load(to, argument, atom, cells);
+                false
+            }
+            _ => self.perform(action, (to, None), cells),
+        }
+    }
+
+    fn perform_into<Z: Written>(&mut self, action: &Action, cells: usize, out: &mut Output<Z>) -> bool {
         let before = out.written();
         let doubt = self.perform(action, (self.program.results[0], Some(Z::direct(out))), cells);
         if !doubt && out.written() - before < cells {
@@ -168,36 +163,40 @@ impl<'a> Worker<'a> {
     }
 
     /// Returns whether any result is in doubt.
-    fn perform(&mut self, action: Action<'a>, to: Target, cells: usize) -> bool {
-        match action {
-            Action::Constant(atom) => self.lend(to.0, atom),
-            Action::Load { argument, atom } => self.load(to.0, argument, atom, cells),
+    #[inline(never)]
+    fn perform(&mut self, action: &Action, to: Target, cells: usize) -> bool {
+        let (registers, tolerance) = (&mut self.registers, self.tolerance);
+        match *action {
+            Action::Constant(_) | Action::Load { .. } => unreachable!("nothing is computed"),
+            Action::Widen([y]) => {
+                with_lane!(self.program.registers[to.0], T => fill::<T>(registers, to, |registers, out| {
+                    numbers::convert(registers.read(y), out);
+                    false
+                }))
+            }
             Action::Monadic(run, [y]) => match run {
                 MonadicLoop::Same => unreachable!("an atom that stays the same needs no instruction"),
-                MonadicLoop::Booleans(run) => self.monad(to, run, y),
-                MonadicLoop::Integers(run) => self.monad(to, run, y),
-                MonadicLoop::Floats(run) => self.monad(to, run, y),
-                MonadicLoop::Rounding(run) => self.monad(to, run, y),
+                MonadicLoop::Booleans(run) => fill(registers, to, |all, out| run(typed(all, y), tolerance, out)),
+                MonadicLoop::Integers(run) => fill(registers, to, |all, out| run(typed(all, y), tolerance, out)),
+                MonadicLoop::Floats(run) => fill(registers, to, |all, out| run(typed(all, y), tolerance, out)),
+                MonadicLoop::Rounding(run) => fill(registers, to, |all, out| run(typed(all, y), tolerance, out)),
             },
-            Action::Dyadic(run, [x, y]) => with_loop!(run, run => self.fill(to, |worker, out| {
-                elementwise::in_order(run, worker.read(x), worker.read(y), worker.tolerance, out)
+            Action::Dyadic(run, [x, y]) => with_loop!(run, run => fill(registers, to, |all, out| {
+                on_pairs(run, typed(all, x), typed(all, y), tolerance, out)
             })),
-            Action::MultiplyAdd([x, y, z]) => self.fill(to, |worker, out| {
-                let floats = |input| f64::borrow(worker.read(input)).unwrap_or_default();
-                multiply_add(floats(x), floats(y), floats(z), out)
-            }),
-            Action::Choose(inputs) => with_lane!(self.program.registers[to.0], T => self.fill::<T>(to, |worker, out| {
-                choose(inputs.map(|input| worker.read(input)), cells, out)
-            })),
+            Action::MultiplyAdd(zero, [x, y, z]) => {
+                fill(registers, to, |all, out| multiply_add(typed(all, x), typed(all, y), zero, typed(all, z), out))
+            }
+            Action::Choose(inputs) => {
+                with_lane!(self.program.registers[to.0], T => fill::<T>(registers, to, |all, out| {
+                    choose(inputs.map(|input| all.read(input)), cells, out)
+                }))
+            }
         }
     }
 
-    fn lend(&mut self, to: usize, numbers: Numbers<'a>) -> bool {
-        self.registers[to] = Register::Lent(numbers);
-        false
-    }
-
-    fn load(&mut self, to: usize, argument: usize, atom: usize, cells: usize) -> bool {
+    #[inline(always)]
+    fn load(&mut self, to: usize, argument: usize, atom: usize, cells: usize) {
         let Source { numbers, layout } = self.sources[argument];
         let (numbers, is_stream) = match layout {
             Layout::Spaced(spacing) => (numbers.part(atom * spacing..), (spacing, atom) == (1, 0)),
@@ -205,43 +204,42 @@ impl<'a> Worker<'a> {
             Layout::Mapped { is_stream, .. } => (numbers, is_stream),
         };
         match self.starts[argument] {
-            Starts::Spaced { first, stride: 0 } => self.lend(to, numbers.part(first..=first)),
+            Starts::Spaced { first, stride: 0 } => self.registers.lend(to, numbers.part(first..first + 1)),
             Starts::Spaced { first, stride: 1 } => {
                 // The loops are shared among the instructions, which hides the stream from the processor.
                 if is_stream {
                     with_numbers!(numbers, atoms => simd::prefetch_run(atoms, first + cells, cells));
                 }
-                self.lend(to, numbers.part(first..first + cells))
+                self.registers.lend(to, numbers.part(first..first + cells));
             }
-            _ => with_numbers!(numbers, atoms => self.fill((to, None), |worker, out| {
-                match (layout, &worker.starts[argument]) {
-                    (Layout::Mapped { map, .. }, &Starts::Mapped { first }) => map.gather(atoms, first, cells, out),
-                    (_, starts) => gather(atoms, starts, cells, out),
-                }
-                false
-            })),
+            _ => self.gather(to, numbers, argument, cells),
         }
     }
 
-    fn monad<T: Lane, Z: Written>(
-        &mut self,
-        to: Target,
-        run: fn(&[T], Tolerance, &mut Output<Z>) -> bool,
-        y: usize,
-    ) -> bool {
-        self.fill(to, |worker, out| match worker.read(y) {
-            one if one.len() == 1 => run(&[T::widen_one(one, 0)], worker.tolerance, out),
-            all => run(T::widen_all(all, &mut Vec::new()), worker.tolerance, out),
-        })
+    #[inline(never)]
+    fn gather(&mut self, to: usize, numbers: Numbers, argument: usize, cells: usize) {
+        with_numbers!(numbers, atoms => self.registers.fill(to, |_, out| {
+            match (self.sources[argument].layout, &self.starts[argument]) {
+                (Layout::Mapped { map, .. }, &Starts::Mapped { first }) => map.gather(atoms, first, cells, out),
+                (_, starts) => gather(atoms, starts, cells, out),
+            }
+            false
+        }));
     }
 
     fn write_results<Z: Lane>(&self, cells: usize, out: &mut Stream<Z>) {
         let width = self.program.results.len();
-        let mut columns = self.program.results.iter().map(|&result| Z::borrow(self.read(result)).unwrap_or_default());
+        let mut columns = self.program.results.iter().map(|&result| typed::<Z>(&self.registers, result));
         if let Some(atoms) = columns.clone().next().filter(|atoms| atoms.len() == cells * width) {
             return out.extend_from_slice(atoms);
         }
         out.write(cells * width, |out| {
+            if let [x, y] = self.program.results[..]
+                && let [x, y] = [x, y].map(|column| typed::<Z>(&self.registers, column))
+                && x.len().min(y.len()) == cells
+            {
+                return out.extend_by_turns(x, y);
+            }
             out.extend(std::iter::repeat_n(Z::default(), cells * width));
             let table = out.last_mut(cells * width);
             for (at, column) in columns.by_ref().enumerate() {
@@ -252,6 +250,15 @@ impl<'a> Worker<'a> {
                 }
             }
         });
+    }
+}
+
+#[inline(always)]
+fn on_pairs<T: Copy, Z>(run: RunLoop<T, Z>, x: &[T], y: &[T], tolerance: Tolerance, out: &mut Output<Z>) -> bool {
+    match (x, y) {
+        (&[x], y) => run(Run::Repeated(x), Run::Each(y), tolerance, out),
+        (x, &[y]) => run(Run::Each(x), Run::Repeated(y), tolerance, out),
+        _ => run(Run::Each(x), Run::Each(y), tolerance, out),
     }
 }
 
@@ -304,17 +311,17 @@ fn choose<T: Lane>([indices, first, second]: [Numbers; 3], cells: usize, out: &m
     )
 }
 
-/// Appends `x * y + z`, where any may be one number for all, and returns whether a result is NaN.
-fn multiply_add(x: &[f64], y: &[f64], z: &[f64], out: &mut Output<f64>) -> bool {
+/// Appends `x * y + zero + z`, where any may be one number for all, and returns whether a result is NaN.
+fn multiply_add(x: &[f64], y: &[f64], zero: f64, z: &[f64], out: &mut Output<f64>) -> bool {
     let (x, y) = if x.len() < y.len() { (y, x) } else { (x, y) };
     match (x, y, z) {
-        (&[x], &[y], z) => each(z, out, move |z| doubting_nan(x * y + z)),
-        (x, &[y], &[z]) => each(x, out, move |x| doubting_nan(x * y + z)),
-        (x, &[y], z) => each_pair(Run::Each(x), Run::Each(z), out, move |x, z| doubting_nan(x * y + z)),
-        (x, y, &[z]) => each_pair(Run::Each(x), Run::Each(y), out, move |x, y| doubting_nan(x * y + z)),
+        (&[x], &[y], z) => each(z, out, move |z| doubting_nan(x * y + zero + z)),
+        (x, &[y], &[z]) => each(x, out, move |x| doubting_nan(x * y + zero + z)),
+        (x, &[y], z) => each_pair(Run::Each(x), Run::Each(z), out, move |x, z| doubting_nan(x * y + zero + z)),
+        (x, y, &[z]) => each_pair(Run::Each(x), Run::Each(y), out, move |x, y| doubting_nan(x * y + zero + z)),
         _ => simd::widest(
             #[inline(always)]
-            || out.extend_doubting(x.iter().zip(y).zip(z), |((x, y), z)| doubting_nan(x * y + z)),
+            || out.extend_doubting(x.iter().zip(y).zip(z), move |((x, y), z)| doubting_nan(x * y + zero + z)),
         ),
     }
 }

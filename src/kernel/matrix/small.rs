@@ -31,10 +31,11 @@ fn by_rows<T: Copy + Default>(x: &[T], y: &[T], sizes: Sizes, out: &mut Output<T
         2 => narrow::<T, 2>(x, y, sizes.inner, out, add),
         3 => narrow::<T, 3>(x, y, sizes.inner, out, add),
         4 => narrow::<T, 4>(x, y, sizes.inner, out, add),
-        _ => x.chunks_exact(sizes.inner).for_each(
-            #[inline(always)]
-            |row| wide(row, y, sizes.columns, out, &add),
-        ),
+        _ => {
+            for row in x.chunks_exact(sizes.inner) {
+                wide(row, y, sizes.columns, out, &add);
+            }
+        }
     }
 }
 

@@ -317,6 +317,14 @@ impl<T: Pod> Buffer<T> {
         // SAFETY: any bytes are a value of either type.
         unsafe { self.transmute() }
     }
+
+    /// The same bytes, with each two values as one. The buffer is full.
+    pub fn in_pairs<Z: Pod>(self) -> Buffer<Z> {
+        assert!(size_of::<Z>() == 2 * size_of::<T>() && align_of::<Z>() == align_of::<T>());
+        assert!(self.length == self.capacity && self.length.is_multiple_of(2));
+        let Self { values, length, .. } = *ManuallyDrop::new(self);
+        Buffer { values: values.cast(), length: length / 2, capacity: length / 2, owns: PhantomData }
+    }
 }
 
 /// Values that were borrowed if they could be, and otherwise made.

@@ -152,6 +152,15 @@ pub(super) fn magnitudes_of_parts(x: Run<f64>, y: Run<f64>, out: &mut Output<f64
     each_pair_alike(x, y, out, |x, y| doubting_nan(estimate_magnitude(Complex::new(x, y))))
 }
 
+pub(super) fn angles_of_parts(x: Run<f64>, y: Run<f64>, tolerance: Tolerance, out: &mut Output<f64>) -> bool {
+    const BLOCK: usize = 64;
+    let count = x.count_with(y);
+    (0..count).step_by(BLOCK).any(|start| {
+        let point = |at: usize| Complex::new(x.at((start + at).min(count - 1)), y.at((start + at).min(count - 1)));
+        angles(&std::array::from_fn::<_, BLOCK, _>(point)[..BLOCK.min(count - start)], tolerance, out)
+    })
+}
+
 fn angles(y: &[Complex], _: Tolerance, out: &mut Output<f64>) -> bool {
     let has_gaps = each(
         y,

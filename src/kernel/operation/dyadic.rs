@@ -25,6 +25,8 @@ pub enum Dyadic {
     Circle,
     /// The magnitude of a complex number, from its parts.
     Hypotenuse,
+    /// Its angle, likewise.
+    Angle,
     /// On integers, the least common multiple.
     And,
     /// On integers, the greatest common divisor.

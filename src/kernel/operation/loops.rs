@@ -38,6 +38,15 @@ macro_rules! with_loop {
 pub(crate) use with_loop;
 
 impl DyadicLoop {
+    /// The type that the arguments must be widened to.
+    pub fn arguments(self) -> Precision {
+        match self {
+            Self::Booleans(_) => Boolean,
+            Self::Integers(_) | Self::CompareIntegers(_) => Integer,
+            Self::Floats(_) | Self::Rounding(_) | Self::CompareFloats(_) => Float,
+        }
+    }
+
     /// The type of the results.
     pub fn precision(self) -> Precision {
         match self {
@@ -139,6 +148,7 @@ impl Dyadic {
             Root | Logarithm | Circle => specialise!(self, OP: Dyadic in [Root, Logarithm, Circle] =>
                 DyadicLoop::Floats(|x, y, _, out| OP.with_parameter(x, y, out))),
             Hypotenuse => Some(DyadicLoop::Floats(|x, y, _, out| super::complex::magnitudes_of_parts(x, y, out))),
+            Angle => Some(DyadicLoop::Floats(|x, y, by, out| super::complex::angles_of_parts(x, y, by, out))),
             Less => Some(DyadicLoop::CompareFloats(comparison::less_floats)),
             Greater => Some(DyadicLoop::CompareFloats(|x, y, by, out| comparison::less_floats(y, x, by, out))),
             LessOrEqual => Some(DyadicLoop::CompareFloats(comparison::at_most_floats)),

@@ -54,12 +54,12 @@ impl MonadicLoop {
         }
     }
 
-    /// The loop that only copies numbers, once they have been widened to this type.
-    pub fn copying(precision: Precision) -> Self {
-        match precision {
-            Precision::Boolean => Self::Same,
-            Precision::Integer => Self::Integers(|y, _, out| each(y, out, |y| (y, false))),
-            Precision::Float => Self::Floats(|y, _, out| each(y, out, |y| (y, false))),
+    /// The type that its argument must be widened to.
+    pub fn argument(self) -> Precision {
+        match self {
+            Self::Same | Self::Booleans(_) => Precision::Boolean,
+            Self::Integers(_) => Precision::Integer,
+            Self::Floats(_) | Self::Rounding(_) => Precision::Float,
         }
     }
 }
