@@ -6,9 +6,12 @@ use crate::array::{Kind, Noun};
 use crate::error::Result;
 use crate::eval::code::{Instruction, Search};
 use crate::eval::{Id, Interpreter, Value, Verb};
+use crate::kernel::elementwise;
+use memchr::memmem;
 use std::ops::Range;
 
-const FIRST_BLOCK: usize = 128;
+const FIRST_BLOCK: usize = 32;
+const LONGEST_PATTERN: usize = 128;
 const LONGEST_BLOCK: usize = 1 << 15;
 /// A shorter list is compared whole.
 pub(super) const SHORTEST: usize = 1024;
@@ -66,7 +69,7 @@ impl<'a> Booleans<'a> {
         let has_good_type =
             |noun: &Noun| noun.as_numbers().is_some() || (takes_any_type && noun.kind() != Kind::Symbol);
         let has_good_shapes = match is_find {
-            true => x.rank() <= 1 && (1..=FIRST_BLOCK).contains(&x.count()) && y.rank() == 1,
+            true => x.rank() <= 1 && (1..=LONGEST_PATTERN).contains(&x.count()) && y.rank() == 1,
             false => [x, y].iter().all(|noun| noun.rank() == 0 || noun.shape() == [length]),
         };
         (has_good_shapes && has_good_type(x) && has_good_type(y)).then(|| Self {
@@ -79,6 +82,9 @@ impl<'a> Booleans<'a> {
 
     /// The length, if no result is the one sought.
     fn position(&self, j: &mut Interpreter, sought: bool, from_end: bool) -> Result<usize> {
+        if let (Some(x), Some(y), true) = (self.x.try_atoms(), self.y.try_atoms(), sought && self.verb.is(Id::Find)) {
+            return Ok(if from_end { memmem::rfind(y, x) } else { memmem::find(y, x) }.unwrap_or(self.length));
+        }
         let mut done = 0;
         while done < self.length {
             let end = self.length.min(done + (3 * done).clamp(FIRST_BLOCK, LONGEST_BLOCK));
@@ -96,6 +102,13 @@ impl<'a> Booleans<'a> {
 
     /// Those for a block, and perhaps some more.
     fn results(&self, j: &mut Interpreter, block: Range<usize>) -> Result<Noun> {
+        if let (Some(operation), Some(x), Some(y)) =
+            (self.verb.dyadic_operation(), self.x.as_numbers(), self.y.as_numbers())
+            && let [x, y] = [x, y].map(|side| if side.len() == 1 { side } else { side.part(block.clone()) })
+            && let Some(results) = elementwise::dyad_in_order(operation, x, y)?
+        {
+            return Ok(Noun::from_numbers(&[block.len()], results));
+        }
         let part = |noun: &Noun, end: usize| match noun.rank() {
             0 => Ok(noun.clone()),
             _ => noun.cell(block.start, &[end - block.start]),

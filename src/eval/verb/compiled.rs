@@ -39,10 +39,16 @@ impl Compiled {
 impl Verb {
     /// The code for one cell, or one pair of cells, if the verb has any.
     pub(in crate::eval) fn code(&self, j: &mut Interpreter, has_x: bool) -> Option<&Executable> {
+        /// A verb that nests no deeper, and holds no name or gerund, needs no check of the stack.
+        const SHALLOW: u32 = 16;
         let place = &self.0.compiled.code[usize::from(has_x)];
         if place.get().is_none() {
             let code = tuning::fast_paths().then(|| lowering::tacit(j, self, has_x)).flatten();
-            place.get_or_init(|| code.map(|code| Box::new(Executable::new(code))));
+            let code = place.get_or_init(|| code.map(|code| Box::new(Executable::new(code))));
+            if !code.as_deref().is_some_and(is_worth_running) && self.depth() <= SHALLOW && self.reach() < Reach::Locals
+            {
+                self.0.compiled.bypass[usize::from(has_x)].set(true);
+            }
         }
         place.get()?.as_deref()
     }
@@ -82,21 +88,15 @@ impl Verb {
     fn code_to_run(&self, j: &mut Interpreter, x: Option<&Noun>, y: &Noun) -> Result<Option<&Executable>> {
         stack::check()?;
         Ok(match self.0.compiled.code[usize::from(x.is_some())].get() {
-            Some(Some(code)) if is_worth_running(code) => Some(code),
-            _ => self.warm_up(j, x.is_some(), x.map_or(0, Noun::count) + y.count()),
+            Some(code) => code.as_deref().filter(|code| is_worth_running(code)),
+            None => self.warm_up(j, x.is_some(), x.map_or(0, Noun::count) + y.count()),
         })
     }
 
     #[inline(never)]
     fn warm_up(&self, j: &mut Interpreter, has_x: bool, atoms: usize) -> Option<&Executable> {
-        /// A verb that nests no deeper, and holds no name or gerund, needs no check of the stack.
-        const SHALLOW: u32 = 16;
         let heat = 1 + if self.0.is_composite { atoms / ATOMS_PER_HEAT } else { 0 };
-        let code = self.code_if_hot(j, has_x, heat).filter(|code| is_worth_running(code));
-        let Compiled { code: places, bypass, .. } = &self.0.compiled;
-        let has_none = code.is_none() && places[usize::from(has_x)].get().is_some();
-        bypass[usize::from(has_x)].set(has_none && self.depth() <= SHALLOW && self.reach() < Reach::Locals);
-        code
+        self.code_if_hot(j, has_x, heat).filter(|code| is_worth_running(code))
     }
 }
 

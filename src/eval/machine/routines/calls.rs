@@ -1,17 +1,18 @@
 //! Calls whose arguments are too small for the fuser.
 
-use super::{Callee, Linked, Machine, Routine, general, routine};
+use super::{Callee, Input, Linked, Machine, Routine, general, routine};
 use crate::array::Noun;
 use crate::error::{Error, Result};
-use crate::eval::code::Instruction;
 use crate::eval::machine::search;
 use crate::eval::primitive::Pure;
 use crate::eval::{Value, Verb, fuser};
 
-pub fn choose(instruction: &Instruction, callee: &Callee) -> Routine {
-    match (callee, instruction.has_x()) {
-        (Callee::Pure(_), false) => pure_monad,
-        (Callee::Pure(_), true) => pure_dyad,
+pub fn choose(has_x: bool, callee: &Callee) -> Routine {
+    match (callee, has_x) {
+        (Callee::Pure(Pure::Monad(_)), _) => monad,
+        (Callee::Pure(Pure::Dyad(_)), _) => dyad,
+        (Callee::Pure(Pure::AtomicMonad(_)), _) => atomic_monad,
+        (Callee::Pure(Pure::AtomicDyad(_)), _) => atomic_dyad,
         (Callee::Name(_), false) => routine!(named::<false>, general),
         (Callee::Name(_), true) => routine!(named::<true>, general),
         (_, false) => routine!(constant::<false>, general),
@@ -23,48 +24,80 @@ pub fn choose(instruction: &Instruction, callee: &Callee) -> Routine {
 #[inline(always)]
 pub fn any(machine: &mut Machine, linked: &Linked) -> usize {
     match linked.callee {
-        Callee::Pure(Pure::Monad(_) | Pure::AtomicMonad(_)) => pure_monad(machine, linked),
-        Callee::Pure(_) => pure_dyad(machine, linked),
-        _ => general(machine, linked),
+        Callee::Pure(Pure::AtomicDyad(_)) => atomic_dyad(machine, linked),
+        Callee::Pure(Pure::AtomicMonad(_)) => atomic_monad(machine, linked),
+        Callee::Pure(Pure::Dyad(_)) => dyad(machine, linked),
+        Callee::Pure(Pure::Monad(_)) => monad(machine, linked),
+        _ => derived(machine, linked),
     }
+}
+
+#[inline(never)]
+fn derived(machine: &mut Machine, linked: &Linked) -> usize {
+    let has_x = machine.code.instructions[linked.at as usize].has_x();
+    choose(has_x, &linked.callee)(machine, linked)
+}
+
+#[inline(never)]
+fn monad(machine: &mut Machine, linked: &Linked) -> usize {
+    let Callee::Pure(Pure::Monad(function)) = linked.callee else { return general(machine, linked) };
+    pure_monad(machine, linked, function)
+}
+
+#[inline(never)]
+fn atomic_monad(machine: &mut Machine, linked: &Linked) -> usize {
+    let Callee::Pure(Pure::AtomicMonad(atomic)) = linked.callee else { return general(machine, linked) };
+    pure_monad(machine, linked, |y| atomic.apply(y))
+}
+
+#[inline(never)]
+fn dyad(machine: &mut Machine, linked: &Linked) -> usize {
+    let Callee::Pure(Pure::Dyad(function)) = linked.callee else { return general(machine, linked) };
+    pure_dyad(machine, linked, function)
+}
+
+#[inline(never)]
+fn atomic_dyad(machine: &mut Machine, linked: &Linked) -> usize {
+    let Callee::Pure(Pure::AtomicDyad(atomic)) = linked.callee else { return general(machine, linked) };
+    pure_dyad(machine, linked, |x, y| atomic.apply_to_owned(x, y))
 }
 
 /// Whether a noun is one cell for the argument on this side, and is small.
 #[inline(always)]
-fn suits(linked: &Linked, side: usize, noun: Option<&Noun>) -> bool {
-    noun.is_some_and(|noun| {
-        noun.is_inline() || (noun.rank() <= linked.most_axes[side].into() && noun.count() <= linked.most_atoms)
-    })
+fn suits(linked: &Linked, side: usize, noun: &Noun) -> bool {
+    noun.is_inline() || (noun.rank() <= linked.most_axes[side].into() && noun.count() <= linked.most_atoms)
 }
 
-#[inline(never)]
-fn pure_monad(machine: &mut Machine, linked: &Linked) -> usize {
-    if !suits(linked, 1, machine.noun(&linked.y)) {
-        return general(machine, linked);
+#[inline(always)]
+fn pure_monad(machine: &mut Machine, linked: &Linked, function: impl FnOnce(Noun) -> Result<Noun>) -> usize {
+    match machine.take(&linked.y) {
+        Some(y) if suits(linked, 1, &y) => conclude(machine, linked, function(y)),
+        y => hand_over(machine, linked, None, y),
     }
-    let result = match (machine.take(&linked.y), &linked.callee) {
-        (Some(y), Callee::Pure(Pure::Monad(function))) => function(y),
-        (Some(y), Callee::Pure(Pure::AtomicMonad(atomic))) => atomic.apply(y),
-        _ => unreachable!("the monad is pure"),
-    };
-    conclude(machine, linked, result)
 }
 
+#[inline(always)]
+fn pure_dyad(machine: &mut Machine, linked: &Linked, function: impl FnOnce(Noun, Noun) -> Result<Noun>) -> usize {
+    match (machine.take(&linked.x), machine.take(&linked.y)) {
+        (Some(x), Some(y)) if suits(linked, 0, &x) && suits(linked, 1, &y) => {
+            if linked.has_target {
+                machine.register(linked.to).into_iter().for_each(Value::clear);
+            }
+            conclude(machine, linked, function(x, y))
+        }
+        (x, y) => hand_over(machine, linked, x, y),
+    }
+}
+
+/// Puts back the arguments that were taken too soon.
 #[inline(never)]
-fn pure_dyad(machine: &mut Machine, linked: &Linked) -> usize {
-    if !suits(linked, 0, machine.noun(&linked.x)) || !suits(linked, 1, machine.noun(&linked.y)) {
-        return general(machine, linked);
+fn hand_over(machine: &mut Machine, linked: &Linked, x: Option<Noun>, y: Option<Noun>) -> usize {
+    for (input, noun) in [(&linked.x, x), (&linked.y, y)] {
+        if let (&Input::Moved(register), Some(noun)) = (input, noun) {
+            machine.set(register, noun);
+        }
     }
-    let (x, y) = (machine.take(&linked.x).expect("x was checked"), machine.take(&linked.y).expect("y was checked"));
-    if linked.has_target {
-        machine.register(linked.to).into_iter().for_each(Value::clear);
-    }
-    let result = match linked.callee {
-        Callee::Pure(Pure::Dyad(function)) => function(x, y),
-        Callee::Pure(Pure::AtomicDyad(atomic)) => atomic.apply_to_owned(x, y),
-        _ => unreachable!("the dyad is pure"),
-    };
-    conclude(machine, linked, result)
+    general(machine, linked)
 }
 
 #[inline(always)]

@@ -49,13 +49,16 @@ pub fn switch(machine: &mut Machine, linked: &Linked) -> Option<u32> {
 #[inline(always)]
 pub fn next_item(machine: &mut Machine, linked: &Linked) -> Option<u32> {
     let (&Input::Register(store), &Input::Register(index_name)) = (&linked.y, &linked.x) else { return None };
-    let index = machine.register(store + 1)?.as_ref()?.as_noun()?.as_integer()? as usize;
-    let items = machine.noun(&linked.y).filter(|items| items.rank() > 0 && index < items.tally())?;
-    if index_name != u32::MAX {
-        let item = items.item(index).ok()?;
-        machine.set(linked.to, item);
-        machine.set(index_name, Noun::from_count(index));
+    let registers = machine.j.frames.registers(machine.base);
+    let [Some(Value::Noun(items)), Some(Value::Noun(counter)), ..] = registers.get_mut(store as usize..)? else {
+        return None;
+    };
+    let index = counter.as_integer().map(|index| index as usize).filter(|&index| index < items.tally())?;
+    let item = if index_name == u32::MAX { None } else { Some(items.item(index).ok()?) };
+    *counter = Noun::from_count(index + 1);
+    if let Some(item) = item {
+        Value::store_noun(&mut registers[linked.to as usize], item);
+        Value::store_noun(&mut registers[index_name as usize], Noun::from_count(index));
     }
-    machine.set(store + 1, Noun::from_count(index + 1));
     Some(linked.next)
 }

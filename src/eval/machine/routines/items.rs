@@ -39,13 +39,21 @@ pub fn item(machine: &mut Machine, linked: &Linked) -> Option<u32> {
     Some(machine.finish(linked, item))
 }
 
-/// `a =. x i} a`
+/// `a =. x i} a`, where i picks one atom.
 #[inline(always)]
-pub fn amend_list(machine: &mut Machine, linked: &Linked) -> Option<u32> {
-    let index = machine.code.instructions.get(linked.at as usize)?.u;
-    let index = machine.operands().noun(index)?.as_integer()?;
-    let position = position_in(machine.noun(&linked.y)?, &[index])?;
-    amend_at(machine, linked, position)
+pub fn amend_atom(machine: &mut Machine, linked: &Linked) -> Option<u32> {
+    let operand = machine.code.instructions.get(linked.at as usize)?.u;
+    let index = machine.j.frames.register(machine.base + operand.as_register()?)?.as_noun()?;
+    let position = match index.as_integer() {
+        Some(index) => position_in(machine.noun(&linked.y)?, &[index])?,
+        None => {
+            let indices = Some(index).filter(|index| index.rank() == 0 && index.is_boxed())?.opened_atom();
+            position_in(machine.noun(&linked.y)?, indices.try_atoms().filter(|_| indices.rank() == 1)?)?
+        }
+    };
+    let next = amend_at(machine, linked, position)?;
+    machine.operands().release(operand);
+    Some(next)
 }
 
 /// Amends a local that nothing else holds, with an atom that fits it.

@@ -33,7 +33,7 @@ pub(super) fn choose(code: &Code, at: usize, callee: &Callee) -> Routine {
         return general;
     }
     let (instruction, following) = (&code.instructions[at], &code.instructions[at + 1..]);
-    let of_call = || calls::choose(instruction, callee);
+    let of_call = || calls::choose(instruction.has_x(), callee);
     match instruction.op {
         Op::Dyadic(operation) => atoms::choose_dyadic(operation, instruction, following).unwrap_or_else(of_call),
         Op::Monadic(operation) => atoms::choose_monadic(operation).unwrap_or_else(of_call),
@@ -43,7 +43,7 @@ pub(super) fn choose(code: &Code, at: usize, callee: &Callee) -> Routine {
         Op::CallIfFramed => routine!(calls::pass_one_cell, general),
         Op::Tally => routine!(items::tally, calls::any),
         Op::From => routine!(items::from_list, calls::any),
-        Op::Amend => routine!(items::amend_list, general),
+        Op::Amend => routine!(items::amend_atom, general),
         Op::Unpack(_) => routine!(items::unpack, general),
         Op::Item(_) => routine!(items::item, general),
         Op::Search(_) => routine!(calls::pass_short_lists, general),

@@ -238,6 +238,9 @@ impl Step {
 fn is_unchanged(before: &Noun, after: &Noun) -> bool {
     match (before.as_number(), after.as_number()) {
         (Some(Number::Integer(before)), Some(Number::Integer(after))) => before == after,
-        _ => before.matches(after, Tolerance::current()),
+        (Some(before), Some(after)) if !before.to_float().is_nan() => {
+            Tolerance::current().equal(before.to_float(), after.to_float())
+        }
+        _ => before.shape() == after.shape() && before.matches(after, Tolerance::current()),
     }
 }
