@@ -9,7 +9,6 @@ use crate::error::{Class, Error, Result, Span};
 use crate::eval::names::Target;
 use crate::eval::{Interpreter, Value, Verb};
 use crate::kernel::{interrupt, memory, stack};
-use smallvec::SmallVec;
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -56,8 +55,11 @@ impl Entry {
         if let Token::Value(value) = &self.token { Some(value) } else { None }
     }
 
-    fn into_value(self) -> Value {
-        let Token::Value(value) = self.token else { unreachable!("the table matched a value here") };
+    #[inline(always)]
+    fn take(&mut self) -> Value {
+        let Token::Value(value) = std::mem::replace(&mut self.token, Token::Open) else {
+            unreachable!("the table matched a value here")
+        };
         value
     }
 }
@@ -116,7 +118,7 @@ impl<'a> Parser<'a> {
             return Err(self.syntax_error());
         }
         self.sentence.ends_in_assignment.set(last_rule == Some(Rule::Assign));
-        Ok(Progress::Done(self.stack.remove(0).into_value()))
+        Ok(Progress::Done(self.stack[0].take()))
     }
 
     fn postpone_join(&mut self, rule: Rule, places: &Range<usize>) -> Result<bool> {
@@ -173,57 +175,62 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    /// The result takes the place of the rightmost word, and the others then go.
     fn reduce(&mut self, j: &mut Interpreter, rule: Rule, places: Range<usize>) -> Result<()> {
-        let applied = application(rule, &self.stack[places.clone()])
-            .map(|(verb, x, y)| Applied::new(verb, x.is_some(), [x, Some(y)]));
-        let mut words: SmallVec<[Entry; 3]> = self.stack.drain(places.clone()).rev().collect();
-        let spans: SmallVec<[Span; 3]> = words.iter().map(|word| word.span).collect();
-        let traced = self.log.is_some().then(|| words.iter().map(|word| (word.span, word.value().cloned())).collect());
-        let reduced = match rule {
-            Rule::Monad | Rule::InnerMonad | Rule::Dyad => self.apply(j, words).map(Value::Noun),
-            Rule::Assign => assign(j, words),
-            Rule::Parentheses => Ok(words.swap_remove(1).into_value()),
-            _ => {
-                let values: SmallVec<[Value; 3]> = words.into_iter().map(Entry::into_value).collect();
-                j.combine(&values).inspect(|value| self.sentence.note_derived(spans[1], value.part()))
-            }
+        let words = &self.stack[places.clone()];
+        let applied = application(rule, words).map(|(verb, x, y)| Applied::new(verb, x.is_some(), [x, Some(y)]));
+        let traced =
+            self.log.is_some().then(|| words.iter().rev().map(|word| (word.span, word.value().cloned())).collect());
+        let target = self.assignment_ahead(&places);
+        let words = &mut self.stack[places.clone()];
+        let reduced = match (rule, &mut *words) {
+            (Rule::Monad | Rule::InnerMonad | Rule::Dyad, _) => apply(j, self.sentence, words, target).map(Value::Noun),
+            (Rule::Assign, [value, copula, targets]) => assign(j, targets, copula, value.take()),
+            (Rule::Parentheses, [_, inner, _]) => Ok(inner.take()),
+            (_, [right, left]) => j.combine(&[left.take(), right.take()]),
+            (_, [right, middle, left]) => j.combine(&[left.take(), middle.take(), right.take()]),
+            _ => unreachable!("a rule takes two words or three"),
         };
         if let (Some(log), Some(words)) = (&mut self.log, traced) {
             log.push(Reduction { rule, words, result: reduced.as_ref().ok().cloned() });
         }
         let value = reduced.map_err(|error| {
-            let (focus, arguments) = rule.blamed(&spans);
+            let (focus, arguments) = rule.blamed(&words.iter().rev().map(|word| word.span).collect::<Vec<_>>());
             self.sentence.blame(error, focus, arguments).applying(applied.map(|applied| applied.describe(j)))
         })?;
-        let span = spans[0].through(spans[spans.len() - 1]);
-        self.stack.insert(places.start, Entry { token: Token::Value(value), span });
+        if !matches!(rule, Rule::Monad | Rule::InnerMonad | Rule::Dyad | Rule::Assign | Rule::Parentheses) {
+            self.sentence.note_derived(words[words.len() - 2].span, value.part());
+        }
+        words[0] = Entry { token: Token::Value(value), span: words[words.len() - 1].span.through(words[0].span) };
+        (places.end..self.stack.len()).for_each(|at| self.stack.swap(at, at + 1 - places.len()));
+        self.stack.truncate(self.stack.len() + 1 - places.len());
         Ok(())
     }
 
     /// The name that the value now being computed will be assigned to, if the next words say so.
-    fn assignment_ahead(&self) -> Option<Target> {
-        match (&self.sentence.words[..self.unread].last()?.token, &self.stack.last()?.token) {
-            (Token::Name(reference), &Token::Copula(scope)) if self.unshifted.is_empty() => {
+    fn assignment_ahead(&self, places: &Range<usize>) -> Option<Target> {
+        match (&self.stack[places.end..], &self.sentence.words[..self.unread].last()?.token) {
+            (&[Entry { token: Token::Copula(scope), .. }], Token::Name(reference)) if self.unshifted.is_empty() => {
                 Some(Target { reference: reference.clone(), scope })
             }
             _ => None,
         }
     }
+}
 
-    fn apply(&self, j: &mut Interpreter, words: SmallVec<[Entry; 3]>) -> Result<Noun> {
-        let mut values = words.into_iter().rev().map(Entry::into_value);
-        let (Some(Value::Noun(y)), Some(Value::Verb(mut verb))) = (values.next(), values.next()) else {
-            unreachable!("the table matched a verb and its arguments")
-        };
-        let x = Value::take_noun(&mut values.next());
-        if let Some(adverb) = &self.sentence.adverb {
-            verb = j.combine(&[verb.into(), adverb.clone()])?.verb()?.clone();
-        }
-        verb.as_self(j, |j| match self.assignment_ahead() {
-            Some(target) => j.apply_for(&target, &verb, x, y),
-            None => verb.apply(j, x, y),
-        })
+/// The words are y, the verb and any x.
+fn apply(j: &mut Interpreter, sentence: &Sentence, words: &mut [Entry], target: Option<Target>) -> Result<Noun> {
+    let (Value::Noun(y), Value::Verb(mut verb)) = (words[0].take(), words[1].take()) else {
+        unreachable!("the table matched a verb and its arguments")
+    };
+    let x = Value::take_noun(&mut words.get_mut(2).map(Entry::take));
+    if let Some(adverb) = &sentence.adverb {
+        verb = j.combine(&[verb.into(), adverb.clone()])?.verb()?.clone();
     }
+    verb.as_self(j, |j| match target {
+        Some(target) => j.apply_for(&target, &verb, x, y),
+        None => verb.apply(j, x, y),
+    })
 }
 
 /// The verb and its arguments, if these entries of the stack are such.
@@ -237,9 +244,8 @@ fn application(rule: Rule, entries: &[Entry]) -> Option<(&Verb, Option<&Noun>, &
     Some((entries[1].value()?.as_verb()?, x, entries[0].value()?.as_noun()?))
 }
 
-fn assign(j: &mut Interpreter, mut words: SmallVec<[Entry; 3]>) -> Result<Value> {
-    let value = words.remove(2).into_value();
-    match (&words[0].token, &words[1].token) {
+fn assign(j: &mut Interpreter, targets: &Entry, copula: &Entry, value: Value) -> Result<Value> {
+    match (&targets.token, &copula.token) {
         (Token::Name(target), &Token::Copula(scope)) => j.assign(&target.name, scope, value.clone())?,
         (Token::Value(targets), &Token::Copula(scope)) => j.assign_several(targets.noun()?, scope, &value)?,
         _ => unreachable!("the table matched a copula"),

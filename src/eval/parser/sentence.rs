@@ -22,6 +22,7 @@ pub enum Token {
 }
 
 impl Token {
+    #[inline]
     pub fn classes(&self) -> Classes {
         match self {
             Self::Value(value) => table::of(value.part()),

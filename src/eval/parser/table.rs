@@ -59,14 +59,26 @@ pub const TABLE: [(Rule, [Classes; 4]); 10] = [
     (Rule::Parentheses, [OPEN, CAVN, CLOSE, ANY]),
 ];
 
+/// For each place and each class, a bit for every row of the table that allows it there.
+const ROWS: [[u16; 8]; 4] = {
+    let (mut rows, mut at) = ([[0; 8]; 4], 0);
+    while at < 32 * TABLE.len() {
+        let (row, place, class) = (at / 32, at / 8 % 4, at % 8);
+        rows[place][class] |= (TABLE[row].1[place] as u16 >> class & 1) << row;
+        at += 1;
+    }
+    rows
+};
+
 /// The rule for a stack, whose leftmost word is last. The mark at the left end is imagined, not stacked.
 #[inline]
 pub fn rule_for(stack: impl DoubleEndedIterator<Item = Classes> + ExactSizeIterator, has_mark: bool) -> Option<Rule> {
     // Neither the mark nor an empty place is a real parenthesis.
     let may_be_parentheses = !has_mark && stack.len() >= 3;
     let mut classes = has_mark.then_some(OPEN).into_iter().chain(stack.rev());
-    let top: [Classes; 4] = std::array::from_fn(|_| classes.next().unwrap_or(CLOSE));
-    let &(rule, _) = TABLE.iter().find(|(_, pattern)| (0..4).all(|place| pattern[place] & top[place] != 0))?;
+    let mut rows_at = |place: usize| ROWS[place][classes.next().unwrap_or(CLOSE).trailing_zeros() as usize % 8];
+    let rows = rows_at(0) & rows_at(1) & rows_at(2) & rows_at(3);
+    let &(rule, _) = TABLE.get(rows.trailing_zeros() as usize)?;
     (rule != Rule::Parentheses || may_be_parentheses).then_some(rule)
 }
 
