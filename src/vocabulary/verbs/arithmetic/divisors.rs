@@ -97,6 +97,13 @@ impl Euclidean for Extended {
     fn divisor(&self, y: &Self, _: Tolerance) -> Outcome<Self> {
         Ok(big::interruptible([self.bit_len(), y.bit_len()], [self, y], of_extended)?)
     }
+
+    /// It is the shorter that is divided.
+    fn multiple(&self, y: &Self, tolerance: Tolerance) -> Outcome<Self> {
+        let (divisor, (long, short)) =
+            (self.divisor(y, tolerance)?, if self.bit_len() > y.bit_len() { (self, y) } else { (y, self) });
+        if divisor.is_zero() { Ok(divisor) } else { long.times(&short.divide(&divisor)?) }
+    }
 }
 
 fn of_extended(x: &Extended, y: &Extended) -> Extended {
