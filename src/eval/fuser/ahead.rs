@@ -6,7 +6,7 @@
 use super::LARGE;
 use super::follow::{Activation, Application};
 use super::tracer::{Extent, MOST_VERBS, Term, Tracer, all_known};
-use crate::array::{Complex, Noun};
+use crate::array::{Complex, Noun, shape};
 use crate::error::Result;
 use crate::eval::code::Code;
 use crate::eval::{Interpreter, Value};
@@ -18,6 +18,11 @@ const SMALL: usize = LARGE / 4;
 
 struct Run<'a, 'j> {
     tracer: Tracer<'j>,
+    progress: Progress<'a>,
+}
+
+#[derive(Clone)]
+struct Progress<'a> {
     activation: Activation<'a>,
     /// How many instructions have become steps of the program.
     traced: usize,
@@ -34,49 +39,62 @@ pub fn run_ahead(j: &mut Interpreter, code: &Code, base: usize, start: usize) ->
     let before = &j.frames.registers(base)[..code.register_count];
     let registers = before.iter().map(|value| value.as_ref()?.as_noun().cloned().map(Term::Known)).collect();
     let tracer = Tracer::new(j, Extent::Arrays(Vec::new()), MOST_VERBS);
-    let mut run =
-        Run { tracer, activation: Activation { code, frame: &[], registers }, traced: 0, has_computed: false };
-    let mut end = start;
-    while let Some(next) = (end == start || run.live_views(end).next().is_some()).then(|| run.step(end)).flatten() {
-        end = next;
+    let activation = Activation { code, frame: &[], registers };
+    let mut run = Run { tracer, progress: Progress { activation, traced: 0, has_computed: false } };
+    // Separate items cannot be stored, so a run cannot end while any are live.
+    let (mut at, mut last_end) = (start, (start, run.progress.clone(), 0));
+    while let Some(next) = run.step(at) {
+        at = next;
+        if !run.live_terms(at).any(|term| matches!(term, Term::Items(_))) {
+            last_end = (at, run.progress.clone(), run.tracer.program.step_count());
+        }
+        if run.live_terms(at).all(|term| term.known().is_some()) {
+            break;
+        }
     }
-    let is_worthwhile = run.traced > 1 && run.tracer.program.largest_computed() >= SMALL;
-    let is_done = (is_worthwhile || run.has_computed) && run.finish(base, end)?;
+    let (end, steps);
+    (end, run.progress, steps) = last_end;
+    run.take_back(steps);
+    let is_worthwhile = run.progress.traced > 1 && run.tracer.program.largest_computed() >= SMALL;
+    let is_done = (is_worthwhile || run.progress.has_computed) && run.finish(base, end)?;
     backoff.note(1, (is_done && is_worthwhile).then_some(()));
     Ok(is_done.then_some(end))
 }
 
 impl Run<'_, '_> {
-    fn live_views(&self, at: usize) -> impl Iterator<Item = &View> {
-        let live = self.activation.code.notes[at].live;
-        let terms = self.activation.registers.iter().enumerate().filter(move |&(register, _)| live.contains(register));
-        terms.flat_map(|(_, term)| term).flat_map(Term::views)
+    fn live_terms(&self, at: usize) -> impl Iterator<Item = &Term> {
+        let live = self.progress.activation.code.notes[at].live;
+        let terms =
+            self.progress.activation.registers.iter().enumerate().filter(move |&(register, _)| live.contains(register));
+        terms.flat_map(|(_, term)| term)
     }
 
     fn step(&mut self, at: usize) -> Option<usize> {
-        let Some(Application { verb, x, y }) = self.tracer.application(&self.activation, at) else {
-            return self.tracer.step(&mut self.activation, at);
+        let Some(Application { verb, x, y }) = self.tracer.application(&self.progress.activation, at) else {
+            return self.tracer.step(&mut self.progress.activation, at);
         };
         let (steps, are_known) = (self.tracer.program.step_count(), all_known(x.as_ref(), &y).is_some());
         let result = match self.tracer.apply(&verb, &[], x.clone(), y.clone()) {
             Some(known @ Term::Known(_)) => known,
             // A verb's own loops serve best where nothing flows into it, and little out.
             Some(term)
-                if !are_known || (term.views()[0].count() >= SMALL && !self.tracer.program.reduces_from(steps)) =>
+                if !are_known
+                    || (shape::count(term.cell_shape(&[])) >= SMALL && !self.tracer.program.reduces_from(steps)) =>
             {
-                self.traced += 1;
+                self.progress.traced += 1;
                 term
             }
             _ => {
                 self.take_back(steps);
-                let may_compute = self.traced > 0 && !self.activation.code.instructions[at].has_target;
+                let may_compute =
+                    self.progress.traced > 0 && !self.progress.activation.code.instructions[at].has_target;
                 let verb = self.tracer.resolved(&verb);
                 let result = may_compute.then(|| self.tracer.compute(&verb, x.as_ref(), &y))??;
-                self.has_computed = true;
+                self.progress.has_computed = true;
                 result
             }
         };
-        Some(self.activation.complete(at, result))
+        Some(self.progress.activation.complete(at, result))
     }
 
     fn take_back(&mut self, steps: usize) {
@@ -88,11 +106,13 @@ impl Run<'_, '_> {
 
     /// Runs the program and fills the registers, unless it is in doubt.
     fn finish(mut self, base: usize, end: usize) -> Result<bool> {
-        let live = self.activation.code.notes[end].live;
+        let live = self.progress.activation.code.notes[end].live;
         // Both parts of a complex array come from one pass.
         let mut pairs: Vec<([View; 2], View)> = Vec::new();
         let mut views: Vec<View> = Vec::new();
-        for (_, term) in self.activation.registers.iter().enumerate().filter(|&(register, _)| live.contains(register)) {
+        for (_, term) in
+            self.progress.activation.registers.iter().enumerate().filter(|&(register, _)| live.contains(register))
+        {
             let view = match term {
                 Some(Term::Traced(view)) if !views.contains(view) => view.clone(),
                 Some(Term::Complex(parts)) if pairs.iter().all(|(own, _)| *own != **parts) => {
@@ -123,14 +143,14 @@ impl Run<'_, '_> {
             nouns.push((view, noun));
         }
         let noun_of = |view: &View| nouns.iter().find(|(own, _)| own == view).map(|(_, noun)| noun.clone());
-        for (register, term) in j.frames.registers(base).iter_mut().zip(self.activation.registers) {
+        for (register, term) in j.frames.registers(base).iter_mut().zip(self.progress.activation.registers) {
             let noun = match term {
                 Some(Term::Known(noun)) => Some(noun),
                 Some(Term::Traced(view)) => noun_of(&view),
                 Some(Term::Complex(parts)) => {
                     pairs.iter().find(|(own, _)| *own == *parts).and_then(|(_, pair)| noun_of(pair))
                 }
-                None => None,
+                Some(Term::Items(_)) | None => None,
             };
             match noun {
                 Some(noun) => Value::store_noun(register, noun),

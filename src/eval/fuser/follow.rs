@@ -127,7 +127,7 @@ impl Tracer<'_> {
             Op::Item(index) => {
                 let item = match y? {
                     Term::Traced(view) => Term::Traced(view.indexed(frame.len(), index as usize)),
-                    Term::Complex(_) => return None,
+                    Term::Complex(_) | Term::Items(_) => return None,
                     Term::Known(noun) => {
                         let item = noun.item(if noun.rank() > 0 { index as usize } else { 0 }).ok()?;
                         Term::Known(self.j.open_item(item).ok()?.as_noun()?.clone())

@@ -6,14 +6,17 @@
 //! | The machine meets a large array | As many instructions ahead as can be followed. | [`ahead`] |
 //!
 //! So `(- +/ % #)"1` and `+/ *: x - 1 |. y` are fast with no rule for either. [`tracer`] splits arguments at a verb's
-//! ranks, [`follow`] goes through its code, and [`primitives`] turns selections into index maps. Code that cannot be
-//! followed, or whose program is in doubt, is left to the machine, and is tried ever more seldom.
+//! ranks, [`follow`] goes through its code, [`modifiers`] has the derived verbs that have none, and [`primitives`] turns
+//! selections into index maps. Code that cannot be followed, or whose program is in doubt, is left to the machine,
+//! and is tried ever more seldom.
 
 mod ahead;
 mod atoms;
 mod cells;
 mod complex;
 mod follow;
+mod items;
+mod modifiers;
 mod primitives;
 mod tracer;
 

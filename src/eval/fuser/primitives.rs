@@ -17,6 +17,7 @@ impl Tracer<'_> {
             (Some(Id::Tally | Id::Shape), None) if y.known().is_some() => return self.compute(verb, None, &y),
             (Some(Id::Tally), None) => return Some(Term::Known(Noun::from_count(cell.first().map_or(1, |&it| it)))),
             (Some(Id::Shape), None) => return Some(Term::Known(Noun::from_counts(cell))),
+            (Some(id @ (Id::Append | Id::Stitch)), Some(x)) if !self.is_on_cells() => self.padded(id, frame, x, y)?,
             (id, Some(x)) => {
                 let (x, y) = (self.view(x, frame)?, self.view(y, frame)?);
                 match verb.dyadic_operation() {
@@ -48,6 +49,17 @@ impl Tracer<'_> {
             Id::IndexOf if x.shape.len() == frame + 1 && y.shape.len() == frame => Some(self.program.index_of(x, y)),
             _ => None,
         }
+    }
+
+    /// An atom joined to a slice, as in `0 , }: y`, is a shift of the slice with the atom as its fill.
+    fn padded(&mut self, id: Id, frame: &[usize], x: Term, y: Term) -> Option<View> {
+        let (atom, view, is_in_front) = match (x, y) {
+            (Term::Known(atom), Term::Traced(view)) => (atom, view, true),
+            (Term::Traced(view), Term::Known(atom)) => (atom, view, false),
+            _ => return None,
+        };
+        let axis = frame.len() + usize::from(id == Id::Stitch);
+        self.program.pad(view, axis, atom.as_number()?, is_in_front)
     }
 
     fn rearranged(&mut self, id: Id, frame: usize, y: View) -> Option<View> {

@@ -4,11 +4,12 @@
 //! leading axes that are frame. Every view begins with those axes.
 
 use super::is_large;
+use super::items::Items;
 use crate::array::{Kind, Noun, Shape, shape};
 use crate::eval::verb::rank::frame_rank;
 use crate::eval::{Form, Id, Interpreter, Ranks, Reach, Verb};
 use crate::kernel::fused::{Program, View};
-use crate::kernel::scan::Direction;
+use std::rc::Rc;
 
 /// The most verbs that one trace follows, which also ends a recursion.
 pub const MOST_VERBS: usize = 200;
@@ -22,6 +23,7 @@ pub enum Term {
     Traced(View),
     /// The real and imaginary parts of a whole array.
     Complex(Box<[View; 2]>),
+    Items(Rc<Items>),
 }
 
 /// What the program will run over.
@@ -49,13 +51,14 @@ impl Term {
     pub fn cell_shape(&self, frame: &[usize]) -> &[usize] {
         match self {
             Self::Known(noun) => noun.shape(),
+            Self::Items(items) => &items.shape,
             _ => &self.views()[0].shape[frame.len()..],
         }
     }
 
     pub fn views(&self) -> &[View] {
         match self {
-            Self::Known(_) => &[],
+            Self::Known(_) | Self::Items(_) => &[],
             Self::Traced(view) => std::slice::from_ref(view),
             Self::Complex(parts) => &parts[..],
         }
@@ -94,7 +97,7 @@ impl<'j> Tracer<'j> {
         let noun = match term {
             Term::Traced(view) => return Some(view),
             Term::Known(noun) => noun,
-            Term::Complex(_) => return None,
+            Term::Complex(_) | Term::Items(_) => return None,
         };
         let numbers = noun.as_numbers().filter(|_| !noun.is_empty())?;
         let view = match self.extent {
@@ -117,7 +120,7 @@ impl<'j> Tracer<'j> {
         Some(view)
     }
 
-    fn modest(&self, view: View) -> Option<View> {
+    pub fn modest(&self, view: View) -> Option<View> {
         let count = shape::checked_count(&view.shape).ok()?;
         (count <= LARGEST_CELL || !self.is_on_cells()).then_some(view)
     }
@@ -145,14 +148,18 @@ impl<'j> Tracer<'j> {
             return Some(Term::Traced(selected));
         }
         let is_primitive = verb.action().record().is_some();
-        let (frame, x, y) = self.split(if is_primitive { verb.ranks() } else { verb.cell_ranks() }, frame, x, y)?;
+        let ranks = if is_primitive { verb.ranks() } else { verb.cell_ranks() };
+        if frame.is_empty() && self.goes_by_items(verb, ranks, x.as_ref(), &y) {
+            return self.by_items(verb, ranks, x, y);
+        }
+        let (frame, x, y) = self.split(ranks, frame, x, y)?;
         match (verb.form(), verb.action().broadcast_verb(), x) {
             (_, _, x) if is_primitive => self.primitive(verb, &frame, x, y),
             (Form::Explicit(definition), _, x) => self.definition(definition, &frame, x, y),
             (_, Some(u), Some(x)) => self.broadcast(u, &frame, x, y),
             (_, _, x) => match verb.code(self.j, x.is_some()) {
                 Some(code) => self.call(code, &frame, x, y),
-                None => self.insertion(verb, &frame, x, y),
+                None => self.derived(verb, &frame, x, y),
             },
         }
     }
@@ -181,61 +188,10 @@ impl<'j> Tracer<'j> {
         let x = x.map_or(Some(None), |x| extend(x, &x_frame).map(Some))?;
         Some((shape::joined(frame, longer), x, extend(y, &y_frame)?))
     }
-
-    /// NumPy's rule: the frames align at the right, and axes of length 1 stretch.
-    fn broadcast(&mut self, u: &Verb, frame: &[usize], x: Term, y: Term) -> Option<Term> {
-        let ranks = self.resolved(u).ranks();
-        let frames = [own_frame(&x, ranks.left, frame), own_frame(&y, ranks.right, frame)];
-        let mut common = Shape::new();
-        frames.iter().for_each(|own| shape::widen_to_hold(&mut common, own));
-        let mut stretch = |term: Term, own: &[usize]| {
-            if own.is_empty() && term.known().is_some() {
-                return Some(term);
-            }
-            let (missing, lengths) = common.split_at(common.len() - own.len());
-            let mut view = self.view(term, frame)?;
-            for (axis, (&length, &wanted)) in (frame.len()..).zip(own.iter().zip(lengths)) {
-                if length != wanted {
-                    view = (length == 1).then(|| view.indexed(axis, 0).repeated(axis, &[wanted]))?;
-                }
-            }
-            self.modest(view.repeated(frame.len(), missing)).map(Term::Traced)
-        };
-        let (x, y) = (stretch(x, &frames[0])?, stretch(y, &frames[1])?);
-        self.apply(u, &shape::joined(frame, &common), Some(x), y)
-    }
-
-    /// Table, insert and scans.
-    fn insertion(&mut self, verb: &Verb, frame: &[usize], x: Option<Term>, y: Term) -> Option<Term> {
-        if let Some(u) = verb.inserted() {
-            return if x.is_some() { self.apply(u, frame, x, y) } else { self.insert(u, frame, y) };
-        }
-        if x.is_none() && self.shift_fill(verb).is_some() {
-            return self.selection(&Noun::atom(-1i64), verb, frame, &y).map(Term::Traced);
-        }
-        let (u, direction) = match (verb.under_adverb(Id::Prefix), verb.under_adverb(Id::Suffix)) {
-            (Some(u), _) => (u, Direction::Prefixes),
-            (_, u) => (u?, Direction::Suffixes),
-        };
-        let inserted = self.resolved(u.as_verb()?).inserted()?.clone();
-        let (operation, y) = (self.resolved(&inserted).dyadic_operation()?, self.view(y, frame)?);
-        (x.is_none() && self.is_on_cells() && frame.len() < y.shape.len())
-            .then(|| Term::Traced(self.program.scan(operation, direction, y, frame.len())))
-    }
-
-    fn insert(&mut self, u: &Verb, frame: &[usize], y: Term) -> Option<Term> {
-        let Some(&tally) = y.cell_shape(frame).first() else { return Some(y) };
-        let y = self.view(y, frame)?;
-        if let Some(operation) = self.resolved(u).dyadic_operation() {
-            return Some(Term::Traced(self.program.reduce(operation, y, frame.len())));
-        }
-        let item = |index: usize| Term::Traced(y.clone().indexed(frame.len(), index));
-        (0..tally - 1).rev().try_fold(item(tally - 1), |result, index| self.apply(u, frame, Some(item(index)), result))
-    }
 }
 
 /// The frame that a rank finds within a cell.
-fn own_frame(term: &Term, rank: i8, frame: &[usize]) -> Shape {
+pub fn own_frame(term: &Term, rank: i8, frame: &[usize]) -> Shape {
     let cell = term.cell_shape(frame);
     cell[..frame_rank(rank, cell.len())].into()
 }

@@ -189,6 +189,14 @@ impl Program {
         View { offset: y.offset, ..View::whole(y.step, shape) }
     }
 
+    /// One more position at either end of an axis, which holds the fill. The same holds as for [`Self::shift`].
+    pub fn pad(&mut self, mut y: View, axis: usize, fill: Number, is_in_front: bool) -> Option<View> {
+        // The view takes in a place beside it, which the shift then never reads.
+        *y.shape.get_mut(axis)? += 1;
+        y.offset = y.offset.checked_sub(if is_in_front { 0 } else { y.strides[axis] })?;
+        Some(self.shift(y, axis, &[if is_in_front { -1 } else { 1 }], Some(fill)))
+    }
+
     /// Rotates or shifts the axes from `first`. Only a program on whole arrays may have this step.
     pub fn shift(&mut self, y: View, first: usize, amounts: &[i64], fill: Option<Number>) -> View {
         let shape = y.shape.clone();
