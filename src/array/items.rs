@@ -3,7 +3,7 @@
 use super::{Noun, shape};
 use crate::error::Result;
 use crate::kernel::memory;
-use crate::kernel::movement::Gather;
+use crate::kernel::movement::{Gather, are_positions};
 use std::ops::Range;
 
 impl Noun {
@@ -75,8 +75,7 @@ impl Noun {
 
     /// The error for the first index that is out of range, if any is.
     pub fn check_indices(indices: &[i64], tally: usize) -> Result<()> {
-        // Most indices count from the front, and one pass with no branch shows that they are in range.
-        if indices.iter().fold(0, |signs, &index| signs | index | (tally as i64 - 1).wrapping_sub(index)) >= 0 {
+        if are_positions(indices, tally) {
             return Ok(());
         }
         indices.iter().try_for_each(|&index| Self::position(index, tally).map(drop))

@@ -4,15 +4,18 @@
 //! in doubt. `None` means that no loop was sure, and the verb's exact definition must decide.
 
 use super::memory::Buffer;
+use super::movement::copy_bytes;
 use super::numbers::{Lane, NumberVec, Numbers};
 use super::operation::{Dyadic, DyadicLoop, Monadic, MonadicLoop, Run, RunLoop, with_loop};
 use super::output::{self, Output, TASK};
 use super::plan::{Axis, Offsets, Plan};
+use super::simd;
 use super::spread::Spread;
 use super::stream::Stream;
 use super::tile::Tiling;
 use super::tolerance::Tolerance;
 use crate::error::Result;
+use std::mem::MaybeUninit;
 use std::ops::Range;
 
 /// Up to this many atoms, an argument is widened all at once, and tiles would cost more than they save.
@@ -84,37 +87,15 @@ fn in_order<T: Lane, Z>(run: RunLoop<T, Z>, x: Numbers, y: Numbers, tolerance: T
 }
 
 fn run_plan<T: Lane, Z: Lane>(run: RunLoop<T, Z>, arguments: [Numbers; 2], plan: &Plan) -> Result<Option<NumberVec>> {
-    const SHORT: usize = 64;
     let (count, tolerance) = (plan.count(), Tolerance::current());
     let result = match (T::borrow(arguments[0]), T::borrow(arguments[1]), &plan.axes[..]) {
         (Some(x), Some(y), [row]) if row.strides.iter().all(|&stride| stride <= 1) && row.strides != [0, 0] => {
             let [x, y] = [row_of(x, 0, row.strides[0], count), row_of(y, 0, row.strides[1], count)];
             in_blocks::<T, Z>(count, &|block, _, out| run(x.part(block.clone()), y.part(block), tolerance, out))
         }
-        // A few short rows are laid end to end, since starting a loop costs more than a row does.
-        (Some(x), Some(y), [rows, row]) if count <= SHORT && rows.length > 2 => {
-            let mut laid = [[T::default(); SHORT]; 2];
-            for (side, atoms) in [x, y].into_iter().enumerate() {
-                for (index, slots) in laid[side][..count].chunks_mut(row.length).enumerate() {
-                    let first = index * rows.strides[side];
-                    slots.iter_mut().enumerate().for_each(|(at, slot)| *slot = atoms[first + at * row.strides[side]]);
-                }
-            }
-            let [x, y] = [Run::Each(&laid[0][..count]), Run::Each(&laid[1][..count])];
-            output::build_alone(count, |out| !run(x, y, tolerance, out))
-        }
-        // So few pairs are done before a tiling could be laid out.
-        (Some(x), Some(y), [outer @ .., row]) if count <= SHORT && row.strides.iter().all(|&stride| stride <= 1) => {
-            output::build_alone(count, |out| {
-                let mut run_row = |offsets: [usize; 2]| {
-                    let side = |atoms, side: usize| row_of(atoms, offsets[side], row.strides[side], row.length);
-                    !run(side(x, 0), side(y, 1), tolerance, out)
-                };
-                match outer {
-                    [rows] => (0..rows.length).all(|at| run_row([at * rows.strides[0], at * rows.strides[1]])),
-                    _ => Offsets::new(outer, 0..count / row.length).all(run_row),
-                }
-            })
+        _ if is_small(plan) && arguments.iter().all(|numbers| numbers.len() <= SMALL) => {
+            let [x, y] = [T::all_widened(arguments[0])?, T::all_widened(arguments[1])?];
+            output::build_alone(count, |out| !run_small(run, [&x, &y], plan, out))
         }
         _ => {
             let spread = Spread::new(arguments, plan)?;
@@ -131,6 +112,61 @@ fn run_plan<T: Lane, Z: Lane>(run: RunLoop<T, Z>, arguments: [Numbers; 2], plan:
         }
     };
     Ok(result?.map(Z::wrap))
+}
+
+/// The most pairs in a plan that is done before a tiling could be laid out.
+const SMALL: usize = 512;
+
+pub fn is_small(plan: &Plan) -> bool {
+    plan.count() <= SMALL && plan.axes.last().is_some_and(|row| row.strides.iter().all(|&stride| stride <= 1))
+}
+
+/// Runs a loop on a small plan, and returns its doubt. The rows of each side are first laid end to end, since
+/// starting a loop costs more than a row does.
+#[inline(never)]
+pub fn run_small<T: Copy, Z: Copy>(run: RunLoop<T, Z>, [x, y]: [&[T]; 2], plan: &Plan, out: &mut Output<Z>) -> bool {
+    let mut scratch = [const { [MaybeUninit::uninit(); SMALL + SURPLUS] }; 2];
+    let [x_scratch, y_scratch] = &mut scratch;
+    run(
+        Run::Each(laid_out(x, plan, 0, x_scratch)),
+        Run::Each(laid_out(y, plan, 1, y_scratch)),
+        Tolerance::current(),
+        out,
+    )
+}
+
+/// A repeated atom is written this many times at once, and the next row overwrites any excess.
+const SURPLUS: usize = 4;
+
+/// The atom on one side of each pair in a small plan.
+#[inline(never)]
+fn laid_out<'a, T: Copy>(atoms: &'a [T], plan: &Plan, side: usize, scratch: &'a mut [MaybeUninit<T>]) -> &'a [T] {
+    let (row, outer) = plan.axes.split_last().expect("a small plan has an axis");
+    let in_order =
+        |count: usize, axis: &Axis| (axis.strides[side] == count || axis.length == 1).then_some(count * axis.length);
+    if let Some(count) = plan.axes.iter().try_rfold(1, in_order) {
+        return &atoms[..count];
+    }
+    let (length, rows) = (row.length, outer.iter().map(|axis| axis.length).product());
+    let mut rest = &mut scratch[..];
+    for offsets in Offsets::new(outer, 0..rows) {
+        let atoms = &atoms[offsets[side]..];
+        if row.strides[side] == 0 {
+            let mut place = 0;
+            while place < length {
+                rest[place..][..SURPLUS].fill(MaybeUninit::new(atoms[0]));
+                place = simd::opaque(place + SURPLUS);
+            }
+        } else {
+            // SAFETY: both slices were just cut to the length of a row.
+            unsafe {
+                copy_bytes(atoms[..length].as_ptr().cast(), rest[..length].as_mut_ptr().cast(), length * size_of::<T>())
+            };
+        }
+        rest = &mut rest[length..];
+    }
+    // SAFETY: each row has been written.
+    unsafe { scratch[..rows * length].assume_init_ref() }
 }
 
 /// Appends the results for a range, and returns whether any is in doubt. It may widen its argument into the vector.

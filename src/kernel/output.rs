@@ -35,6 +35,12 @@ impl<'a, T: Copy> Output<'a, T> {
         self.written
     }
 
+    /// How many more values fit.
+    #[inline(always)]
+    pub fn room(&self) -> usize {
+        self.slots.len() - self.written
+    }
+
     /// The address that writing `count` more values would reach.
     #[inline(always)]
     pub fn address_after(&self, count: usize) -> usize {

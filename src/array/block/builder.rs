@@ -215,6 +215,9 @@ impl Builder {
     #[inline(never)]
     fn repeat_slowly(&mut self, atom: &Noun, count: usize) {
         assert!(atom.count() == 1, "one atom is repeated");
+        if let Some([contents]) = atom.try_atoms::<Noun>() {
+            return (0..count).for_each(|_| self.push(contents.clone()));
+        }
         (0..count).for_each(|_| self.put_all(atom));
     }
 
@@ -259,6 +262,21 @@ impl Block {
         } else {
             Ok(Self::with_little_room(kind, bytes))
         }
+    }
+
+    /// As [`Self::with_room`], with room for a shape of up to four axes if it is to have more than two.
+    #[inline(always)]
+    pub(super) fn with_room_for_rank(kind: Kind, bytes: usize, rank: usize) -> Result<Self> {
+        #[inline(never)]
+        fn with_more_axes(kind: Kind, bytes: usize) -> Result<Block> {
+            if bytes > heap::SMALL - FRONT - 2 * AXIS {
+                return Block::with_much_room(kind, bytes.max(heap::SMALL));
+            }
+            let size = FRONT + 2 * AXIS + last_chunk(bytes) + CHUNK;
+            // SAFETY: the allocation is new, and has that size.
+            Ok(unsafe { Block::unfilled(kind, heap::allocate(size), FRONT + 2 * AXIS, size) })
+        }
+        if rank <= 2 { Self::with_room(kind, bytes) } else { with_more_axes(kind, bytes) }
     }
 
     #[inline(always)]
@@ -320,7 +338,7 @@ impl Block {
     pub fn copy(&self, start: usize, count: usize, shape: &[usize]) -> Result<Noun> {
         assert!(start <= self.count() && count <= self.count() - start, "a copy lies within its array");
         let width = self.kind().width();
-        let mut copy = Self::with_room(self.kind(), count * width)?;
+        let mut copy = Self::with_room_for_rank(self.kind(), count * width, shape.len())?;
         // SAFETY: the atoms were just checked, and the new block has room for them in whole chunks.
         unsafe {
             self.clone_atoms(start * width, count * width, copy.header().atoms);
@@ -377,7 +395,7 @@ unsafe fn copy_chunks(from: NonNull<u8>, to: NonNull<u8>, bytes: usize) {
 
 /// A word of copies of an atom, if it lives inline and has this type.
 #[inline(always)]
-pub(super) fn repeated_word(atom: &Noun, kind: Kind) -> Option<u64> {
+fn repeated_word(atom: &Noun, kind: Kind) -> Option<u64> {
     match (&atom.0, kind) {
         (Form::Boolean(byte), Kind::Boolean) | (Form::Character(byte), Kind::Character) => {
             Some(byte * (u64::MAX / 255))

@@ -22,7 +22,7 @@ impl Noun {
         shape: &[usize],
         count: usize,
     ) -> Result<Self> {
-        let mut block = Block::with_room(kind, count * kind.width())?;
+        let mut block = Block::with_room_for_rank(kind, count * kind.width(), shape.len())?;
         let y = place(y, kind, (NonNull::<u64>::dangling().cast(), 0));
         let (from, to) = ([place(x, kind, y), y, place(fill, kind, y)], (block.header().atoms, count));
         // SAFETY: the places hold atoms of this kind, and the words are as wide. A box is moved as its bytes.

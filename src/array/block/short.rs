@@ -3,7 +3,7 @@
 //! Their atoms are copied in chunks that are counted back from the last. The first chunk may so begin before the
 //! atoms, where the source has at least a header, and the copy has the room for a shape that is yet to be written.
 
-use super::builder::{CHUNK, Chunk, FRONT, repeated_word};
+use super::builder::{CHUNK, Chunk, FRONT};
 use super::plain::add_references;
 use super::{Block, Header, Storage};
 use crate::array::noun::Form;
@@ -202,10 +202,11 @@ impl Noun {
     unsafe fn write_run(&self, skipped: usize, bytes: usize, to: NonNull<u8>) {
         // SAFETY: the caller vouches for the bytes, and for a chunk before them.
         unsafe {
-            if let Some(block) = self.block() {
-                return block.copy_short(skipped, bytes, to);
-            }
-            let (word, mut end) = (repeated_word(self, self.kind()).unwrap_or_default(), bytes);
+            let bits = match &self.0 {
+                Form::Block(block) => return block.copy_short(skipped, bytes, to),
+                Form::Boolean(bits) | Form::Integer(bits) | Form::Float(bits) | Form::Character(bits) => *bits,
+            };
+            let (word, mut end) = (if self.kind().width() == 1 { bits * (u64::MAX / 255) } else { bits }, bytes);
             loop {
                 to.add(end).cast::<[u64; 2]>().sub(1).write_unaligned([word; 2]);
                 let Some(earlier @ 1..) = end.checked_sub(CHUNK) else { return };
@@ -250,7 +251,7 @@ impl Source {
     #[inline(always)]
     fn part(self, start: usize, shape: &[usize]) -> Option<Noun> {
         let count = shape::count(shape);
-        if count > self.count.checked_sub(start)? || count * self.width > FOUR_CHUNKS {
+        if count > self.count.checked_sub(start)? || count * self.width > FOUR_CHUNKS || shape.len() > 2 {
             return None;
         }
         let copy = Block::with_little_room(self.kind, count * self.width);

@@ -7,6 +7,7 @@ use super::registers::{PANEL, ROWS, Store, Terms, Tiler};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::{self, Output};
+use crate::kernel::simd;
 use crate::kernel::threads;
 use std::mem::MaybeUninit;
 use std::ops::Range;
@@ -223,6 +224,11 @@ unsafe fn multiply(x: Factor, y: Factor, target: Target) {
 fn pack(block: Factor, panels: &mut [MaybeUninit<[f64; PANEL]>]) {
     let count = panels.len() / block.rows;
     for row in 0..block.rows {
+        /// Each row begins a new stream, which the processor would be slow to follow.
+        const AHEAD: usize = 4;
+        if block.strides[1] == 1 {
+            simd::prefetch_run(block.atoms, (row + AHEAD) * block.strides[0], block.columns);
+        }
         let atoms = &block.atoms[row * block.strides[0]..];
         match atoms.as_chunks().0.get(..count).filter(|_| block.strides[1] == 1) {
             Some(groups) => {
@@ -259,6 +265,15 @@ unsafe fn pass_strips(tiler: Tiler, x: Factor, panels: *const f64, columns: usiz
         for column in (0..columns).step_by(tiler.columns) {
             let (tile, width) = (target.from(first, column), tiler.columns.min(columns - column));
             terms.panels = panels.wrapping_add(column * depth);
+            // Half a row of the next strip is fetched during each of the first tiles.
+            if x.strides[1] == 1 && column < 2 * ROWS * tiler.columns {
+                let [row, half] = [column / tiler.columns / 2, column / tiler.columns % 2];
+                simd::prefetch_run(
+                    x.atoms,
+                    (first + ROWS + row) * x.strides[0] + half * (depth / 2),
+                    depth / 2 + PANEL,
+                );
+            }
             // SAFETY: a factor holds all of its rows, the panels are padded to whole tiles, and only
             // the part of a tile that lies within the target is stored there.
             unsafe {

@@ -1,7 +1,8 @@
 //! The innermost loop of a large product, which keeps a tile of sums in vector registers.
 
+use crate::kernel::simd;
 #[cfg(target_arch = "x86_64")]
-use crate::kernel::simd::{self, Level};
+use crate::kernel::simd::Level;
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
@@ -60,6 +61,11 @@ macro_rules! tiler {
             let mut sums = [[$splat(0.0); 2]; ROWS];
             // SAFETY: the caller vouches for the bounds.
             unsafe {
+                // The tile is seldom in cache, and can arrive while the sums are made.
+                for row in 0..ROWS {
+                    simd::prefetch_address(tile.add(row * row_stride).cast());
+                    simd::prefetch_address(tile.add(row * row_stride + 2 * $lanes - 1).cast());
+                }
                 for at in 0..depth {
                     let y = [read(panels.add(at * PANEL)), read(panels.add(at * PANEL + second))];
                     for row in 0..ROWS {

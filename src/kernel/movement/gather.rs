@@ -31,6 +31,35 @@ impl Movement for Gather<'_> {
     }
 }
 
+/// Whether every index is in range, and counts from the front.
+#[inline]
+pub fn are_positions(indices: &[i64], tally: usize) -> bool {
+    #[inline(always)]
+    fn test(indices: &[i64], last: i64) -> bool {
+        indices.iter().fold(0, |signs, &index| signs | index | last.wrapping_sub(index)) >= 0
+    }
+    #[inline(never)]
+    fn test_many(indices: &[i64], last: i64) -> bool {
+        simd::widest(
+            #[inline(always)]
+            move || test(indices, last),
+        )
+    }
+    if indices.len() <= FEW { test(indices, tally as i64 - 1) } else { test_many(indices, tally as i64 - 1) }
+}
+
+/// Puts each new atom at its position. It does nothing, and says so, unless all are in range and count from the front.
+pub fn put_at<T: Clone>(atoms: &mut [T], positions: &[i64], new: &[T]) -> bool {
+    let are_sound = are_positions(positions, atoms.len());
+    if are_sound {
+        for (&position, atom) in positions.iter().zip(new) {
+            // SAFETY: the positions were just checked.
+            unsafe { atoms.get_unchecked_mut(position as usize) }.clone_from(atom);
+        }
+    }
+    are_sound
+}
+
 /// With so few indices, each is checked as it is used.
 const FEW: usize = 32;
 
@@ -55,7 +84,7 @@ pub(super) fn put_indexed<T: Clone>(
     to: &mut impl Sink<T>,
 ) -> bool {
     let (y, tally) = (&y[..tally * width], tally as i64);
-    if width == 1 && indices.iter().fold(0, |signs, &index| signs | index | (tally - 1).wrapping_sub(index)) >= 0 {
+    if width == 1 && are_positions(indices, tally as usize) {
         // SAFETY: no index is negative, and none is above the last.
         to.put(indices.iter().map(|&index| unsafe { y.get_unchecked(index as usize) }.clone()));
         return true;

@@ -29,7 +29,7 @@ mod window;
 pub use bytes::copy_bytes;
 pub use choice::Choice;
 pub use filter::Filter;
-pub use gather::{Backwards, Composite, Cycle, Gather, Repeat, Scatter};
+pub use gather::{Backwards, Composite, Cycle, Gather, Repeat, Scatter, are_positions, put_at};
 pub use paired::{GatherEach, RotateEach};
 pub use pattern::Pattern;
 pub use run::{Run, Source, Sources};

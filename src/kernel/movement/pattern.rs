@@ -86,12 +86,23 @@ impl<'a> Pattern<'a> {
             // SAFETY: both ends of the run were just checked, and its places lie within each cell of the result.
             unsafe {
                 let first = atoms.as_ptr().add(run.start);
-                if run.length == 1 {
-                    copy_spaced(first, stride as isize, column, width, height);
-                } else {
-                    (0..height).for_each(|row| {
-                        copy_spaced(first.add(row * stride), run.step, column.add(row * width), 1, run.length)
-                    });
+                let size = size_of::<T>();
+                match (run.length, run.step) {
+                    (1, _) => copy_spaced(first, stride as isize, column, width, height),
+                    (length, 1) => {
+                        copy_rows(first.cast(), stride * size, column.cast(), width * size, length * size, height)
+                    }
+                    (length, step) if length < height => {
+                        for place in 0..length {
+                            let first = first.offset(place as isize * step);
+                            copy_spaced(first, stride as isize, column.add(place), width, height);
+                        }
+                    }
+                    (length, step) => {
+                        for row in 0..height {
+                            copy_spaced(first.add(row * stride), step, column.add(row * width), 1, length);
+                        }
+                    }
                 }
                 column = column.add(run.length);
             }

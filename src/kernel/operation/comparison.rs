@@ -1,7 +1,7 @@
 //! Comparisons and logic. Operations that differ only by a swap or a negation share one loop.
 
 use super::Dyadic;
-use super::runs::{Run, each, each_of_two, each_pair};
+use super::runs::{Run, each, each_of_two, each_pair, each_test};
 use crate::kernel::output::Output;
 use crate::kernel::tolerance::Tolerance;
 
@@ -26,28 +26,28 @@ pub fn logic(operation: Dyadic, x: Run<bool>, y: Run<bool>, out: &mut Output<boo
 
 #[inline(never)]
 pub fn less(x: Run<i64>, y: Run<i64>, wanted: bool, out: &mut Output<bool>) -> bool {
-    each_pair(x, y, out, move |x, y| ((x < y) == wanted, false))
+    each_test(x, y, out, move |x, y| (x < y) == wanted)
 }
 
 #[inline(never)]
 pub fn equal(x: Run<i64>, y: Run<i64>, wanted: bool, out: &mut Output<bool>) -> bool {
-    each_pair(x, y, out, move |x, y| ((x == y) == wanted, false))
+    each_test(x, y, out, move |x, y| (x == y) == wanted)
 }
 
 #[inline(never)]
 pub fn less_floats(x: Run<f64>, y: Run<f64>, tolerance: Tolerance, out: &mut Output<bool>) -> bool {
-    each_pair(x, y, out, move |x, y| (Dyadic::Less.compare_floats(x, y, tolerance), false))
+    each_test(x, y, out, move |x, y| Dyadic::Less.compare_floats(x, y, tolerance))
 }
 
 /// Because of NaN, this is not the negation of any other.
 #[inline(never)]
 pub fn at_most_floats(x: Run<f64>, y: Run<f64>, tolerance: Tolerance, out: &mut Output<bool>) -> bool {
-    each_pair(x, y, out, move |x, y| (Dyadic::LessOrEqual.compare_floats(x, y, tolerance), false))
+    each_test(x, y, out, move |x, y| Dyadic::LessOrEqual.compare_floats(x, y, tolerance))
 }
 
 #[inline(never)]
 pub fn equal_floats(x: Run<f64>, y: Run<f64>, tolerance: Tolerance, wanted: bool, out: &mut Output<bool>) -> bool {
-    each_pair(x, y, out, move |x, y| (tolerance.equal(x, y) == wanted, false))
+    each_test(x, y, out, move |x, y| tolerance.equal(x, y) == wanted)
 }
 
 #[inline(never)]

@@ -69,10 +69,15 @@ pub fn whole_power(x: f64, y: i64) -> f64 {
 /// As [`whole_power`], for exponents that have been widened to floats. Each bit is one pass over a block.
 pub fn whole_powers(x: Run<f64>, y: Run<f64>, out: &mut Output<f64>) -> bool {
     const BLOCK: usize = 256;
+    const FEW: usize = 16;
     let bits = |y: f64| to_integer(y.abs()).0 as u64;
     match y {
         Run::Repeated(2.0) => return each(x.values(), out, |x| (x * x, false)),
         Run::Repeated(3.0) => return each(x.values(), out, |x| (x * (x * x), false)),
+        _ if x.count_with(y) <= FEW => {
+            let power = |at: usize| (whole_power(x.at(at), to_integer(y.at(at)).0), to_integer(y.at(at)).1);
+            return out.extend_doubting(0..x.count_with(y), power);
+        }
         _ if each_pair_alike(x, y, out, |x, y| (if y < 0.0 { 1.0 / x } else { x }, to_integer(y).1)) => return true,
         _ => {}
     }

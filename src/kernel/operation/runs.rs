@@ -2,6 +2,7 @@
 
 use crate::kernel::output::Output;
 use crate::kernel::simd;
+use std::mem::MaybeUninit;
 use std::ops::Range;
 
 /// One side of a loop: a run of values, or one value that meets them all.
@@ -95,6 +96,57 @@ pub fn each_pair<T: Copy, Z: Copy>(
             ),
         },
         move |out| one_by_one(x.count_with(*y), out, &|at| operation(x.at(at), y.at(at))),
+    )
+}
+
+/// As [`each_pair`], for a test of numbers. Blocks of a fixed length let the results be packed into bytes together.
+#[inline(always)]
+pub fn each_test<T: Copy>(x: Run<T>, y: Run<T>, out: &mut Output<bool>, test: impl Fn(T, T) -> bool + Copy) -> bool {
+    /// Tests whole blocks from `done`, and moves that past them.
+    #[inline(always)]
+    fn blocks<T: Copy, const N: usize>(
+        [x, y]: [&Run<T>; 2],
+        done: &mut usize,
+        slots: &mut [MaybeUninit<bool>],
+        test: impl Fn(T, T) -> bool,
+    ) {
+        while let Some(slots) = slots[*done..].first_chunk_mut::<N>() {
+            let block = |run: &Run<T>| match *run {
+                Run::Each(values) => *values[*done..].first_chunk().expect("the runs are as long"),
+                Run::Repeated(value) => [value; N],
+            };
+            let (x, y, mut results) = (block(x), block(y), [MaybeUninit::uninit(); N]);
+            for lane in 0..N {
+                results[lane].write(test(x[lane], y[lane]));
+            }
+            *slots = results;
+            *done += N;
+        }
+    }
+    let (x, y) = (&x, &y);
+    simd::widest_or(
+        out,
+        #[inline(always)]
+        move |out| {
+            // SAFETY: the last loop reaches the last slot.
+            unsafe {
+                out.extend_slots(
+                    x.count_with(*y).min(y.count_with(*x)).min(out.room()),
+                    #[inline(always)]
+                    |slots| {
+                        let mut done = 0;
+                        blocks::<T, 16>([x, y], &mut done, slots, test);
+                        blocks::<T, 4>([x, y], &mut done, slots, test);
+                        while done < slots.len() {
+                            slots[done].write(test(x.at(done), y.at(done)));
+                            done = simd::opaque(done + 1);
+                        }
+                    },
+                );
+            }
+            false
+        },
+        move |out| one_by_one(x.count_with(*y), out, &|at| (test(x.at(at), y.at(at)), false)),
     )
 }
 

@@ -35,6 +35,7 @@ fn any_list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
 
         (Subtract, Numbers::Integers(atoms)) => Number::Integer(sums(atoms).map(|[even, odd]| even - odd)?),
         _ if numbers.len() > TASK => return None,
+        (Multiply, Numbers::Integers(atoms)) => product(atoms),
         (Add, Numbers::Integers(atoms)) => match sums(atoms) {
             Some([even, odd]) => Number::Integer(even + odd),
             None => Number::Integer(checked_sum(atoms)?),
@@ -68,6 +69,19 @@ fn extreme(atoms: &[i64], pick: impl Fn(i64, i64) -> i64) -> i64 {
 #[inline]
 fn checked_sum(atoms: &[i64]) -> Option<i64> {
     atoms.iter().try_rfold(0i64, |sum, &atom| sum.checked_add(atom))
+}
+
+/// From the right, in integers until they overflow. Zero times infinity is zero.
+fn product(atoms: &[i64]) -> Number {
+    let (mut whole, mut rest) = (1i64, atoms);
+    while let [earlier @ .., last] = rest {
+        let Some(product) = whole.checked_mul(*last) else {
+            let times = |product: f64, &atom: &i64| if atom == 0 { 0.0 } else { atom as f64 * product + 0.0 };
+            return Number::Float(rest.iter().rfold(whole as f64, times));
+        };
+        (whole, rest) = (product, earlier);
+    }
+    Number::Integer(whole)
 }
 
 #[inline(never)]

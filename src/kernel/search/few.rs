@@ -2,7 +2,7 @@
 
 use super::{End, scan};
 use crate::error::Result;
-use crate::kernel::all_pairs::{self, Equal, Items, Near};
+use crate::kernel::all_pairs::{self, Below, Equal, Items, Near};
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::{self, Output, TASK};
 use crate::kernel::tolerance::Tolerance;
@@ -73,4 +73,10 @@ pub fn positions<T: Sought + Sync>(x: &[T], y: &[T], end: End, tolerance: Tolera
 pub fn with_positions<T: Sought, R>(x: &[T], y: &[T], read: impl FnOnce(&[i64]) -> R) -> R {
     let write = |out: &mut Output<i64>| T::positions(x, y, End::First, Tolerance::current(), out);
     output::on_stack::<MOST_SOUGHT, _, _>(write, |positions| read(positions))
+}
+
+/// For each key, how many of the bounds are below it.
+#[inline(always)]
+pub fn counts_below(bounds: &[i64], keys: &[i64], out: &mut Output<i64>) {
+    all_pairs::meet(Below, &Items { all: bounds, are_reversed: false, start: 0 }, keys, out);
 }

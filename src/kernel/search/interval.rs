@@ -1,7 +1,9 @@
 //! Binary search.
 
+use super::few;
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
+use crate::kernel::output;
 use crate::kernel::output::{TASK, build_sure, map};
 
 /// The number of leading items that pass a test. It probes as J does, so the two agree even out of order.
@@ -25,6 +27,18 @@ pub fn counts_below<T: Copy + Sync>(
 ) -> Result<Buffer<i64>> {
     const LANES: usize = 16;
     const FEW: usize = 4;
+    if few::are_few(bounds.len(), atoms.len()) {
+        let counts = output::on_stack::<{ few::MOST_SOUGHT }, _, _>(
+            |out| out.extend(atoms.iter().map(|&atom| key(atom))),
+            |keys| {
+                output::build_alone(keys.len(), |out| {
+                    few::counts_below(bounds, keys, out);
+                    true
+                })
+            },
+        );
+        return Ok(counts?.expect("there is a count for each key"));
+    }
     if bounds.len() <= FEW {
         let bounds: [i64; FEW] = std::array::from_fn(|index| bounds.get(index).copied().unwrap_or(i64::MAX));
         return map(atoms, move |atom| bounds.iter().map(|&bound| i64::from(bound < key(atom))).sum());

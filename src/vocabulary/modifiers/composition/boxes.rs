@@ -2,6 +2,7 @@
 //! They make no boxed atom on the way, since each would be an allocation.
 
 use crate::array::assemble::Assembler;
+use crate::array::compare::Match;
 use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::primitive::Pure;
@@ -9,6 +10,8 @@ use crate::eval::{Action, Cells, INFINITE, Id, Interpreter, Pairing, Primitive, 
 use crate::kernel::interrupt;
 use crate::kernel::memory::Buffer;
 use crate::kernel::plan::Axis;
+use crate::kernel::tolerance::Tolerance;
+use crate::vocabulary::modifiers::partition::pieces::boxed_verb;
 
 /// The atoms of a noun, opened.
 struct Opened<'a> {
@@ -88,21 +91,8 @@ impl Action for Each {
         Ranks::INFINITE
     }
 
-    fn monad(&self, j: &mut Interpreter, mut y: Noun) -> Result<Noun> {
-        if y.rank() == 0 {
-            return self.0.monad(j, into_opened(y)).map(Noun::boxed);
-        }
-        let u = Looped::new(&self.0, false);
-        let Some(boxes) = y.unshared_atoms::<Noun>() else {
-            let opened = Opened::new(&y);
-            return boxed_results(y.shape(), 0..y.count(), |index| u.monad(j, opened.at(index)));
-        };
-        // Each box gives up its contents, so that u may overwrite them if nothing else holds them.
-        for contents in boxes {
-            interrupt::poll()?;
-            *contents = u.monad(j, std::mem::replace(contents, Noun::atom(false)))?;
-        }
-        Ok(y)
+    fn monad(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
+        Self::apply(j, &self.0, y)
     }
 
     fn dyad(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
@@ -127,6 +117,23 @@ impl Action for Each {
 }
 
 impl Each {
+    fn apply(j: &mut Interpreter, u: &Verb, mut y: Noun) -> Result<Noun> {
+        if y.rank() == 0 {
+            return u.monad(j, into_opened(y)).map(Noun::boxed);
+        }
+        let u = Looped::new(u, false);
+        let Some(boxes) = y.unshared_atoms::<Noun>() else {
+            let opened = Opened::new(&y);
+            return boxed_results(y.shape(), 0..y.count(), |index| u.monad(j, opened.at(index)));
+        };
+        // Each box gives up its contents, so that u may overwrite them if nothing else holds them.
+        for contents in boxes {
+            interrupt::poll()?;
+            *contents = u.monad(j, std::mem::replace(contents, Noun::atom(false)))?;
+        }
+        Ok(y)
+    }
+
     fn on_pairs(&self, j: &mut Interpreter, pairing: &mut Pairing) -> Result<Noun> {
         pairing.split(0, 0)?;
         let (x, y) = (Opened::new(pairing.x), Opened::new(pairing.y));
@@ -144,6 +151,9 @@ fn into_opened(atom: Noun) -> Noun {
 pub fn on_contents(j: &mut Interpreter, u: &Verb, cells: &Cells) -> Result<Option<Noun>> {
     if cells.frame_rank != 1 {
         return Ok(None);
+    }
+    if let Some(v) = boxed_verb(u, shape::MOST_AXES) {
+        return Each::apply(j, v, cells.noun.clone()).map(Some);
     }
     if u.is(Id::Tally)
         && let Some(tallies) = tallies(cells.noun)
@@ -170,6 +180,13 @@ fn tallies(y: &Noun) -> Option<Noun> {
 pub fn on_paired_contents(j: &mut Interpreter, u: &Verb, pairing: &Pairing) -> Result<Option<Noun>> {
     let [Axis { length, strides }] = pairing.plan.axes[..] else { return Ok(None) };
     let (x, y, mut results) = (Opened::new(pairing.x), Opened::new(pairing.y), Assembler::new(length));
+    if let (Some(left), Some(right), true) = (x.boxes, y.boxes, u.is(Id::Match)) {
+        let (mut marks, tolerance) = (Buffer::reserve(length)?, Tolerance::current());
+        marks.try_extend(0..length, |index| {
+            Ok(left[index * strides[0]].matches(&right[index * strides[1]], tolerance))
+        })?;
+        return Ok(Some(Noun::list(marks)));
+    }
     let u = Looped::new(u, true);
     for index in 0..length {
         results.push(u.dyad(j, x.at(index * strides[0]), y.at(index * strides[1]))?)?;

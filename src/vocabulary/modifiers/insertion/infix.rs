@@ -1,7 +1,7 @@
 //! Infix. The runs are the cells of a frame, so a verb that takes a whole frame takes them all at once.
 
 use super::insert::items_of;
-use super::pieces::{each_piece, inserted_verb, no_pieces};
+use super::pieces::{inserted_verb, no_pieces};
 use super::runs::Runs;
 use crate::array::{Noun, shape};
 use crate::error::Result;
@@ -12,6 +12,7 @@ use crate::kernel::plan::{Axis, Plan};
 use crate::kernel::reduce::Items;
 use crate::kernel::{tuning, windows};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
+use crate::vocabulary::modifiers::partition::pieces;
 use crate::vocabulary::modifiers::partition::windows::laid_out;
 use crate::vocabulary::modifiers::partition::{summary, tiles};
 use crate::vocabulary::verbs::structure::append;
@@ -43,7 +44,7 @@ pub fn of_list(operation: Dyadic, x: &Noun, y: &Noun) -> Result<Option<Noun>> {
 }
 
 fn one_by_one(j: &mut Interpreter, verbs: &Cyclic, runs: Runs, y: &Noun) -> Result<Noun> {
-    each_piece(j, verbs, runs.count, &mut |index| y.slice_items(runs.range(index)))
+    pieces::each(j, verbs, y.rank(), runs.count, &mut |index| y.slice_items(runs.range(index)))
 }
 
 fn end_to_end(j: &mut Interpreter, verb: &Verb, runs: Runs, y: &Noun) -> Result<Noun> {

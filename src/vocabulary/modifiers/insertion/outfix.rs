@@ -1,6 +1,6 @@
 //! Outfix. For an associative u, `x u/\.` is linear: each result joins that of a prefix to that of a suffix.
 
-use super::pieces::{each_piece, inserted_verb, no_pieces};
+use super::pieces::{inserted_verb, no_pieces};
 use super::runs::Runs;
 use crate::array::{Kind, Noun};
 use crate::error::Result;
@@ -8,6 +8,7 @@ use crate::eval::{Id, Interpreter, Verb};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::scan;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
+use crate::vocabulary::modifiers::partition::pieces;
 use crate::vocabulary::verbs::structure::join;
 
 /// With fewer runs than this, each result is worked out from its own items.
@@ -17,7 +18,7 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, runs: Runs, y: &Noun) -> Resul
     match inserted_verb(j, verbs) {
         _ if runs.count == 0 => no_pieces(j, verbs, y, 0, Noun::atom(false)),
         Some(u) if runs.count >= FEWEST_SCANNED && regroups(&u, y) => from_scans(j, verbs.verb(0), &u, runs, y),
-        _ => each_piece(j, verbs, runs.count, &mut |index| {
+        _ => pieces::each(j, verbs, y.rank(), runs.count, &mut |index| {
             let gap = runs.range(index);
             join(&[y.slice_items(0..gap.start)?, y.slice_items(gap.end..y.tally())?], None)
         }),

@@ -2,26 +2,32 @@
 
 use super::insert::items_of;
 use super::wide;
-use crate::array::assemble::each_index;
 use crate::array::{Noun, shape};
 use crate::error::Result;
 use crate::eval::verb::empty_frame;
-use crate::eval::{Cells, Interpreter, Value, Verb};
+use crate::eval::{Cells, Id, Interpreter, Value, Verb};
+use crate::kernel::memory;
 use crate::kernel::operation::Dyadic;
 use crate::kernel::output::TASK;
 use crate::kernel::reduce::Items;
 use crate::kernel::scan::{self, Direction};
 use crate::kernel::tuning;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
+use crate::vocabulary::modifiers::partition;
 
-/// Applies the verbs to `count` pieces, which are asked for in order. There is at least one.
-pub fn each_piece(
-    j: &mut Interpreter,
-    verbs: &Cyclic,
-    count: usize,
-    piece: &mut dyn FnMut(usize) -> Result<Noun>,
-) -> Result<Noun> {
-    each_index(&[count], |index| verbs.verb(index).monad(j, piece(index)?))
+/// The results for the prefixes or the suffixes of y, which has items, if no verb need be called for each.
+pub fn all_at_once(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, direction: Direction) -> Result<Option<Noun>> {
+    /// More boxes than this would hold many copies of each item, where they could share a few.
+    const MOST_BOXES: usize = 64;
+    let tally = y.tally();
+    let Some(verb) = verbs.single().filter(|_| tuning::fast_paths() && !y.is_empty() && !y.kind().is_big()) else {
+        return Ok(None);
+    };
+    if verb.is(Id::Less) && tally > MOST_BOXES {
+        return Ok(None);
+    }
+    let run = |index: usize| if direction == Direction::Prefixes { 0..index + 1 } else { index..tally };
+    partition::pieces::all_at_once(j, verbs, y, &memory::collect((0..tally).map(run))?)
 }
 
 /// With no pieces, the result for `tally` items of fill gives the shape. If that fails, `stand_in` does.

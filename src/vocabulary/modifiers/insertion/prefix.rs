@@ -1,7 +1,7 @@
 //! Prefix. `u/\` is linear when each result follows from the one before.
 
 use super::infix;
-use super::pieces::{each_piece, inserted_operation, inserted_verb, no_pieces, scan_cells, scan_list, scans_nothing};
+use super::pieces::{all_at_once, inserted_operation, inserted_verb, no_pieces, scan_cells, scan_list, scans_nothing};
 use super::runs::Runs;
 use crate::array::assemble::Assembler;
 use crate::array::{Kind, Noun};
@@ -11,6 +11,7 @@ use crate::kernel::operation::Dyadic;
 use crate::kernel::scan::{self, Direction};
 use crate::kernel::tuning;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
+use crate::vocabulary::modifiers::partition::pieces;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("\\", "Prefix, Infix", prefix).help(
     "Applies u to each prefix of y. With an x, to each run of x items, which do not overlap if x is negative.",
@@ -84,8 +85,11 @@ impl Action for Prefix {
 
 /// Only a large part of a noun shares its buffer, so each prefix is cut from a copy that is at most twice as long.
 fn each_prefix(j: &mut Interpreter, verbs: &Cyclic, y: &Noun) -> Result<Noun> {
+    if let Some(results) = all_at_once(j, verbs, y, Direction::Prefixes)? {
+        return Ok(results);
+    }
     let mut longer = y.slice_items(0..0)?;
-    each_piece(j, verbs, y.tally(), &mut |index| {
+    pieces::each(j, verbs, y.rank(), y.tally(), &mut |index| {
         if longer.tally() <= index {
             longer = y.select_items(0..y.tally().min(2 * index + 1))?;
         }

@@ -1,7 +1,7 @@
 //! Suffix. `u/\.` is linear for every u, since J inserts from the right.
 
 use super::outfix;
-use super::pieces::{each_piece, inserted_operation, inserted_verb, no_pieces, scan_cells, scan_list, scans_nothing};
+use super::pieces::{all_at_once, inserted_operation, inserted_verb, no_pieces, scan_cells, scan_list, scans_nothing};
 use super::runs::Runs;
 use crate::array::Noun;
 use crate::array::assemble::Assembler;
@@ -11,6 +11,7 @@ use crate::kernel::operation::Dyadic;
 use crate::kernel::scan::Direction;
 use crate::kernel::tuning;
 use crate::vocabulary::modifiers::cyclic::Cyclic;
+use crate::vocabulary::modifiers::partition::pieces;
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("\\.", "Suffix, Outfix", suffix).help(
     "Applies u to each suffix of y. With an x, to what is left when each run of x items is left out.",
@@ -66,7 +67,10 @@ impl Action for Suffix {
 
 /// Only a large part of a noun shares its buffer, so each suffix is cut from the one before.
 fn each_suffix(j: &mut Interpreter, verbs: &Cyclic, mut rest: Noun) -> Result<Noun> {
-    each_piece(j, verbs, rest.tally(), &mut |index| {
+    if let Some(results) = all_at_once(j, verbs, &rest, Direction::Suffixes)? {
+        return Ok(results);
+    }
+    pieces::each(j, verbs, rest.rank(), rest.tally(), &mut |index| {
         rest = rest.slice_items(index.min(1)..rest.tally())?;
         Ok(rest.clone())
     })

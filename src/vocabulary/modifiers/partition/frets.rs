@@ -2,15 +2,13 @@
 
 use super::pieces;
 use super::subarray::{self, Extent};
-use crate::array::compare::Match;
-use crate::array::{Noun, Shape, with_element};
+use crate::array::{Noun, Shape};
 use crate::error::{Class, Result};
 use crate::eval::Interpreter;
 use crate::kernel::memory::Buffer;
-use crate::kernel::output::map;
-use crate::kernel::tolerance::Tolerance;
 use crate::kernel::{memory, search};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
+use crate::vocabulary::verbs::search::items_matching;
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -78,16 +76,10 @@ impl Frets {
 
 /// Marks the items that match the one at this index.
 fn occurrences(y: &Noun, index: usize) -> Result<Buffer<bool>> {
-    let (width, tolerance) = (y.item_count(), Tolerance::current());
-    match y.try_atoms::<u8>().or_else(|| y.try_atoms::<bool>().map(bytemuck::cast_slice)) {
-        _ if y.is_empty() => memory::filled(y.tally(), true),
-        Some(text) if width == 1 => {
-            let fret = text[index];
-            map(text, move |byte| byte == fret)
-        }
-        _ => with_element!(y.kind(), T => {
-            let fret = &y.atoms::<T>()[index * width..][..width];
-            memory::collect(y.atoms::<T>().chunks(width).map(|item| T::all_match(item, fret, tolerance)))
-        }),
+    let width = y.item_count();
+    if y.is_empty() {
+        memory::filled(y.tally(), true)
+    } else {
+        items_matching(y, y, index * width..(index + 1) * width)
     }
 }

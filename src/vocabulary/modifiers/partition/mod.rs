@@ -3,7 +3,7 @@
 mod cut;
 mod frets;
 mod key;
-mod pieces;
+pub mod pieces;
 mod subarray;
 pub mod summary;
 pub mod tiles;

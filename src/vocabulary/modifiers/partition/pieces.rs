@@ -3,11 +3,11 @@
 //! Boxing the runs, or laying them out as rows, needs no verb to be called.
 
 use super::summary;
-use crate::array::assemble::each_index;
+use crate::array::assemble::Assembler;
 use crate::array::{Builder, Noun, Parts, big, shape};
 use crate::error::Result;
 use crate::eval::verb::empty_frame;
-use crate::eval::{Id, Interpreter};
+use crate::eval::{Id, Interpreter, Verb};
 use crate::kernel::grouped::Groups;
 use crate::kernel::memory::Buffer;
 use crate::kernel::search::mix;
@@ -20,15 +20,47 @@ pub fn apply(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>
     if runs.is_empty() {
         return empty_frame(&[0], verbs.verb(0).monad(j, y.slice_items(0..0)?));
     }
-    match verbs.single().filter(|_| tuning::fast_paths()) {
-        Some(verb) if verb.is(Id::Less) => boxes(y, runs),
-        Some(verb) if verb.is(Id::Right) || verb.is(Id::Left) => rows(y, runs),
-        _ if let Some(results) = summary::of_each(j, verbs, y, Groups::Runs(runs))? => Ok(results),
-        _ => {
-            let parts = Parts::new(y, y.item_shape());
-            each_index(&[runs.len()], |index| verbs.verb(index).monad(j, parts.items(runs[index].clone())?))
-        }
+    if let Some(results) = all_at_once(j, verbs, y, runs)? {
+        return Ok(results);
     }
+    let parts = Parts::new(y, y.item_shape());
+    each(j, verbs, y.rank(), runs.len(), &mut |index| parts.items(runs[index].clone()))
+}
+
+/// The results for one or more runs, if no verb need be called for each.
+pub fn all_at_once(j: &mut Interpreter, verbs: &Cyclic, y: &Noun, runs: &[Range<usize>]) -> Result<Option<Noun>> {
+    match verbs.single().filter(|_| tuning::fast_paths()).and_then(Verb::id) {
+        Some(Id::Less) => boxes(y, runs).map(Some),
+        Some(Id::Right | Id::Left) => rows(y, runs).map(Some),
+        _ => summary::of_each(j, verbs, y, Groups::Runs(runs)),
+    }
+}
+
+/// Applies the verbs to `count` pieces of an array of this rank, which are asked for in order. There is at least one.
+pub fn each(
+    j: &mut Interpreter,
+    verbs: &Cyclic,
+    rank: usize,
+    count: usize,
+    piece: &mut dyn FnMut(usize) -> Result<Noun>,
+) -> Result<Noun> {
+    if let Some(v) = verbs.single().and_then(|verb| boxed_verb(verb, rank.max(1))) {
+        let mut boxes = Buffer::reserve(count)?;
+        boxes.try_extend(0..count, |index| v.monad(j, piece(index)?))?;
+        return Ok(Noun::list(boxes));
+    }
+    let mut results = Assembler::new(count);
+    for index in 0..count {
+        results.push(verbs.verb(index).monad(j, piece(index)?)?)?;
+    }
+    results.finish(&[count])
+}
+
+/// The v of `<@v` or `<@:v`, if that takes an argument of this rank whole. Its results need no boxes of their own.
+pub fn boxed_verb(verb: &Verb, rank: usize) -> Option<&Verb> {
+    let (u, v) = verb.under_conjunction(Id::Atop).or_else(|| verb.under_conjunction(Id::At))?;
+    let takes_whole = rank <= verb.most_axes(false)[1].into();
+    v.as_verb().filter(|_| takes_whole && u.as_verb().is_some_and(|u| u.is(Id::Less)) && tuning::fast_paths())
 }
 
 #[inline(never)]

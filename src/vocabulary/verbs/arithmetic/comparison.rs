@@ -9,8 +9,12 @@ use crate::error::Result;
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
 use crate::kernel::operation::Dyadic::{self, Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
 use crate::kernel::operation::Monadic;
+use crate::kernel::operation::{RunLoop, equal_bytes};
+use crate::kernel::output::Output;
 use crate::kernel::tolerance::Tolerance;
+use crate::kernel::{elementwise, tuning};
 use crate::kernel::{memory, simd};
+use crate::vocabulary::verbs::search::items_matching;
 use crate::vocabulary::verbs::search::{NUB_SIEVE, SELF_CLASSIFY};
 use crate::vocabulary::verbs::structure;
 
@@ -79,7 +83,6 @@ fn increment(y: &Noun) -> Result<Noun> {
 
 /// Where the atoms' being equal is as `wanted`. Atoms of types that cannot mix are unequal.
 fn equality(wanted: bool, pairs: &Pairing) -> Result<Noun> {
-    const MANY: usize = 32;
     fn on<T: Rung + Match>(wanted: bool, pairs: &Pairing) -> Result<Noun> {
         let tolerance = Tolerance::current();
         let answer = map_pairs(pairs, |x: &T, y: &T| Ok(x.matches(y, tolerance) == wanted))?;
@@ -91,10 +94,18 @@ fn equality(wanted: bool, pairs: &Pairing) -> Result<Noun> {
         Some(Kind::Rational) => on::<Rational>(wanted, pairs),
         Some(Kind::Float) => on::<f64>(wanted, pairs),
         Some(Kind::Complex) => on::<Complex>(wanted, pairs),
-        Some(Kind::Character) if pairs.plan.count() < MANY => on::<u8>(wanted, pairs),
+        Some(Kind::Character) if pairs.plan.count() < 2 => on::<u8>(wanted, pairs),
         Some(Kind::Character) => compare_bytes(wanted, pairs),
         Some(Kind::Wide | Kind::Unicode) => on::<u32>(wanted, pairs),
         Some(Kind::Symbol) => on::<Symbol>(wanted, pairs),
+        Some(Kind::Boxed)
+            if pairs.x.rank().min(pairs.y.rank()) == 0 && pairs.plan.count() == pairs.x.count() * pairs.y.count() =>
+        {
+            let (one, many) = if pairs.x.rank() == 0 { (pairs.x, pairs.y) } else { (pairs.y, pairs.x) };
+            let mut marks = items_matching(many, one, 0..1)?;
+            marks.iter_mut().for_each(|mark| *mark = *mark == wanted);
+            Ok(Noun::new(&shape::framed(&pairs.plan, &[]), marks))
+        }
         Some(Kind::Boxed) => {
             let tolerance = Tolerance::current();
             pairs.map_atoms(|x: &Noun, y: &Noun| Ok(x.matches(y, tolerance) == wanted))
@@ -109,6 +120,16 @@ fn equality(wanted: bool, pairs: &Pairing) -> Result<Noun> {
 /// Long texts are compared with vectors, which needs a loop for each kind of row.
 fn compare_bytes(wanted: bool, pairs: &Pairing) -> Result<Noun> {
     let (x, y) = (pairs.x.atoms::<u8>(), pairs.y.atoms::<u8>());
+    if elementwise::is_small(&pairs.plan) && tuning::fast_paths() {
+        let run: RunLoop<u8, bool> = match wanted {
+            true => |x, y, _, out| equal_bytes(x, y, true, out),
+            false => |x, y, _, out| equal_bytes(x, y, false, out),
+        };
+        let marks = |out: &mut Output<bool>| !elementwise::run_small(run, [x, y], &pairs.plan, out);
+        if let Some(marks) = Noun::written(&shape::framed(&pairs.plan, &[]), pairs.plan.count(), marks) {
+            return Ok(marks);
+        }
+    }
     let answer = build_pairs(pairs, &|[x_start, y_start], strides, results: &mut [bool]| {
         let (x, y, results) = (&x[x_start..], &y[y_start..], results.iter_mut());
         simd::widest(

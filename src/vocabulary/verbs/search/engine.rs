@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::kernel::memory::{self, Buffer};
 use crate::kernel::search::{self, End, scan};
 use crate::kernel::tolerance::Tolerance;
+use crate::kernel::tuning;
 
 /// The items of one noun, and the cells of another that are sought among them.
 pub struct Search<'a> {
@@ -103,6 +104,11 @@ impl<'a> Search<'a> {
     /// Whether each cell is among the items.
     pub fn members(&self) -> Result<Buffer<bool>> {
         let positions = match &self.state {
+            State::Open { items, sought }
+                if self.tally == 1 && tuning::fast_paths() && (self.width > 1 || items.is_boxed()) =>
+            {
+                return super::items_matching(sought, items, 0..self.width);
+            }
             State::Open { items, sought } if self.seeks_few(items.kind()) => {
                 self.scan_each(items, sought, End::First)?
             }

@@ -9,12 +9,11 @@ use crate::error::Result;
 use crate::eval::verb::Side;
 use crate::eval::{Dyad, INFINITE, Id, Interpreter, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
-use crate::kernel::search::few::{self, Sought};
-
 use crate::kernel::output::map;
-use crate::kernel::search::End;
+use crate::kernel::search::few::{self, Sought};
+use crate::kernel::search::{End, scan};
 use crate::kernel::tolerance::Tolerance;
-use crate::kernel::{interrupt, memory};
+use crate::kernel::{interrupt, memory, simd};
 use crate::vocabulary::verbs::structure::{INTEGERS, STEPS, filter};
 use std::hint::select_unpredictable;
 
@@ -181,6 +180,12 @@ fn index_of_framed(pairing: &Pairing, end: End) -> Result<Option<Noun>> {
     };
     let (count, width) = (shape::count(frame), shape::count(item_shape));
     if width == 1
+        && count == 1
+        && let Some(positions) = one_in_each_row(pairing, tally, frame, end)
+    {
+        return Ok(Some(positions));
+    }
+    if width == 1
         && count >= 4
         && few::are_few(tally, count)
         && let Some(positions) = in_short_rows(pairing, end)
@@ -210,6 +215,40 @@ fn index_of_framed(pairing: &Pairing, end: End) -> Result<Option<Noun>> {
     Ok(Some(Noun::new(&shape, positions)))
 }
 
+/// For one character or integer that is sought in each row of that type.
+fn one_in_each_row(pairing: &Pairing, tally: usize, frame: &[usize], end: End) -> Option<Noun> {
+    #[inline(never)]
+    fn positions<T: Match + Copy>(
+        pairing: &Pairing,
+        tally: usize,
+        shape: &[usize],
+        find: impl Fn(&[T], T) -> Option<usize>,
+    ) -> Option<Noun> {
+        let (x, y) = (pairing.x.try_atoms::<T>()?, pairing.y.try_atoms::<T>()?);
+        Noun::written(shape, shape::checked_count(shape).ok()?, |out| {
+            out.extend(pairing.plan.offsets().map(
+                #[inline(always)]
+                |[at_x, at_y]| find(&x[at_x..][..tally], y[at_y]).unwrap_or(tally) as i64,
+            ));
+            true
+        })
+    }
+    /// More would need polls for Ctrl-C.
+    const MOST_TESTS: usize = 1 << 26;
+    let shape = shape::framed(&pairing.plan, frame);
+    match pairing.x.kind() {
+        _ if pairing.plan.count().saturating_mul(tally) > MOST_TESTS => None,
+        Kind::Character if tally >= 16 => positions(pairing, tally, &shape, |row, sought| scan::byte(row, sought, end)),
+        _ if tally >= 16 || end == End::Last => None,
+        Kind::Character => positions::<u8>(pairing, tally, &shape, |row, sought| {
+            Some(first_without_branches(row, &sought, Tolerance::EXACT) as usize)
+        }),
+        _ => positions::<i64>(pairing, tally, &shape, |row, sought| {
+            Some(first_without_branches(row, &sought, Tolerance::EXACT) as usize)
+        }),
+    }
+}
+
 /// For cells of one type that are short lists on both sides.
 fn in_short_rows(pairing: &Pairing, end: End) -> Option<Noun> {
     fn positions<T: Element + Sought>(pairing: &Pairing, end: End) -> Option<Noun> {
@@ -233,10 +272,10 @@ fn in_short_rows(pairing: &Pairing, end: End) -> Option<Noun> {
 /// In a short row, a test that ends the search early would be mispredicted.
 #[inline(always)]
 fn first_without_branches<T: Match>(items: &[T], sought: &T, tolerance: Tolerance) -> i64 {
-    let (mut first, mut earlier) = (items.len(), items);
-    while let [rest @ .., item] = earlier {
-        first = select_unpredictable(item.matches(sought, tolerance), rest.len(), first);
-        earlier = rest;
+    let (mut first, mut index) = (items.len(), items.len().wrapping_sub(1));
+    while let Some(item) = items.get(index) {
+        first = select_unpredictable(item.matches(sought, tolerance), index, first);
+        index = simd::opaque(index.wrapping_sub(1));
     }
     first as i64
 }

@@ -7,6 +7,7 @@ use crate::error::{Class, Result};
 use crate::eval::{Dyad, INFINITE, Monad, Primitive};
 use crate::kernel::memory::Buffer;
 use crate::kernel::output::map;
+use crate::kernel::search::few;
 use crate::kernel::search::{self, interval};
 use crate::kernel::sort::{Direction, float_key};
 use crate::kernel::{interrupt, memory, tuning};
@@ -31,6 +32,29 @@ fn indices(y: Noun) -> Result<Noun> {
 }
 
 fn interval_index(x: Noun, y: Noun) -> Result<Noun> {
+    match among_few_integers(&x, &y) {
+        Some(counts) => Ok(counts),
+        None => among_any(x, y),
+    }
+}
+
+#[inline(always)]
+fn among_few_integers(x: &Noun, y: &Noun) -> Option<Noun> {
+    let (bounds, sought) = (x.try_atoms::<i64>()?, y.try_atoms::<i64>()?);
+    if x.rank() != 1 || !few::are_few(bounds.len(), sought.len()) || !bounds.is_sorted() || !tuning::fast_paths() {
+        return None;
+    }
+    if y.rank() == 0 {
+        return Some(Noun::from_count(bounds.iter().take_while(|&&bound| bound < sought[0]).count()));
+    }
+    Noun::written(y.shape(), sought.len(), |out| {
+        few::counts_below(bounds, sought, out);
+        true
+    })
+}
+
+#[inline(never)]
+fn among_any(x: Noun, y: Noun) -> Result<Noun> {
     let item_shape = x.item_shape();
     let Some(frame) = y.shape().strip_suffix(item_shape) else {
         let class = if y.rank() < item_shape.len() { Class::Rank } else { Class::Length };

@@ -15,7 +15,7 @@ mod words;
 
 pub use classes::classes;
 pub use index_of::LESS;
-pub use matching::MATCH;
+pub use matching::{MATCH, items_matching};
 pub use nub::{NUB_SIEVE, SELF_CLASSIFY};
 
 pub static FAMILY: crate::vocabulary::Family =

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::kernel::memory::{self, Buffer};
 use crate::kernel::output::{TASK, build_alone, build_sure, map};
 use crate::kernel::search::{End, floats, scan};
+use crate::vocabulary::verbs::arithmetic::size;
 
 use crate::kernel::tuning;
 use crate::kernel::word::{SHORT_LIST, Span, Word, short_list};
@@ -25,13 +26,8 @@ pub fn integers(noun: &Noun) -> Result<Option<Atoms<'_, i64>>> {
     Ok(Some(Atoms::from(match noun.kind() {
         Kind::Integer => return Ok(Some(Atoms::from(noun.atoms()))),
         Kind::Extended => {
-            let word = |atom: &Extended| match atom.as_sign_words() {
-                (_, []) => Some(0),
-                (sign, &[magnitude]) => i64::try_from(magnitude).ok().map(|magnitude| sign * magnitude),
-                _ => None,
-            };
             let integers = build_alone(noun.count(), |out| {
-                out.extend_while(noun.atoms().iter().map(word));
+                out.extend_while(noun.atoms::<Extended>().iter().map(size::as_word));
                 true
             });
             return Ok(integers?.map(Atoms::from));
@@ -149,7 +145,7 @@ fn short_rows<const N: usize>(all: &Words<N>, width: usize) -> Result<Option<Wor
     for (words, atoms) in words.iter_mut().zip(all) {
         // No word is negative, so the sign marks a row that has none.
         let packed = match width {
-            2 => memory::collect(atoms.as_chunks::<2>().0.iter().map(|&pair| short_pair(pair)))?,
+            2 => atoms.as_chunks::<2>().0.iter().map(|&pair| short_pair(pair)).collect(),
             _ => memory::collect(atoms.chunks_exact(width).map(|row| short_list(row).unwrap_or(-1)))?,
         };
         if packed.iter().fold(0, |signs, &word| signs | word) < 0 {

@@ -11,7 +11,7 @@ use crate::error::{Class, Error, Result};
 use crate::eval::verb::Side;
 use crate::eval::{Action, Derived, Id, Interpreter, Pairing, Primitive, Ranks, Reach, Value, Verb, gerund};
 use crate::kernel::memory::{self, Buffer};
-use crate::kernel::movement::Composite;
+use crate::kernel::movement::{Composite, put_at};
 
 pub static PRIMITIVES: &[Primitive] = &[Primitive::adverb("}", "Amend", derive).help(
     "x m} y is y with x in the places that m { y selects. m} y takes each atom from the item of y that m names.",
@@ -230,14 +230,7 @@ fn scatter<T: Element>(new: &[T], cells: &[i64], (tally, width): (usize, usize),
     match new {
         [atom] if width == 1 => starts.for_each(|start| atoms[start] = atom.clone()),
         [atom] => starts.for_each(|start| atoms[start..][..width].fill(atom.clone())),
-        _ if width == 1 && new.len() == cells.len() => {
-            for (&cell, atom) in cells.iter().zip(new) {
-                match atoms.get_mut(cell as usize) {
-                    Some(slot) => slot.clone_from(atom),
-                    None => atoms[(cell + tally) as usize].clone_from(atom),
-                }
-            }
-        }
+        _ if width == 1 && new.len() == cells.len() && put_at(atoms, cells, new) => {}
         _ if width == 2 && new.len() == 2 * cells.len() => {
             starts.zip(new.as_chunks::<2>().0).for_each(|(start, pair)| atoms[start..][..2].clone_from_slice(pair))
         }

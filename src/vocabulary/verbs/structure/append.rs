@@ -12,7 +12,7 @@ use crate::kernel::{output, tuning};
 pub static PRIMITIVES: &[Primitive] = &[
     Primitive::verb(",")
         .monad(
-            Monad::new("Ravel", INFINITE, |y| reshape(y, ravelled))
+            Monad::new("Ravel", INFINITE, ravel)
                 .framed(|cells| reshape_cells(cells, ravelled))
                 .fit(|fit, y| fill::atom(fit).and(reshape(y, ravelled)))
                 .help("All the atoms, as a list.", ", i. 2 3"),
@@ -52,6 +52,11 @@ pub static PRIMITIVES: &[Primitive] = &[
         )
         .inverse("{."),
 ];
+
+fn ravel(y: Noun) -> Result<Noun> {
+    let count = y.count();
+    if y.rank() == 1 { Ok(y) } else { y.reshaped(&[count]) }
+}
 
 fn ravelled(shape: &[usize]) -> Shape {
     shape::copied(&[shape::count(shape)])
@@ -116,7 +121,21 @@ fn append_any(mut x: Noun, y: Noun) -> Result<Noun> {
     }
     match unpadded_shape(&x, &y) {
         Some(shape) => concatenate(&x, &y, &shape),
+        None if let Some(bordered) = with_item_of_atom(&x, &y) => Ok(bordered),
         None => join(&[x, y], None),
+    }
+}
+
+/// A small table and an atom, which is repeated to make an item.
+fn with_item_of_atom(x: &Noun, y: &Noun) -> Option<Noun> {
+    match (x.shape(), y.shape()) {
+        (&[rows, columns], []) if y.is_inline() => {
+            Noun::of_two_runs((x, 0..x.count()), (y, 0..columns), &[rows + 1, columns])
+        }
+        ([], &[rows, columns]) if x.is_inline() => {
+            Noun::of_two_runs((x, 0..columns), (y, 0..y.count()), &[rows + 1, columns])
+        }
+        _ => None,
     }
 }
 
@@ -226,6 +245,9 @@ fn in_one_type(x: Noun, y: Noun) -> Result<[Noun; 2]> {
         return Ok([x, y]);
     }
     if let Some(x) = widened_atom(&x, &y) {
+        return Ok([x, y]);
+    }
+    if let Some(y) = widened_atom(&y, &x) {
         return Ok([x, y]);
     }
     let kind = Noun::common_kind([&x, &y])?;

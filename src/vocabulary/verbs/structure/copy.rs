@@ -9,7 +9,7 @@ use super::{fill, framed};
 use crate::array::assemble::fill_atom;
 use crate::array::{Complex, Element, Kind, Noun, float_to_integer, shape, with_element, with_short_list};
 use crate::error::{Class, Error, Result};
-use crate::eval::{Dyad, INFINITE, Monad, Primitive};
+use crate::eval::{Dyad, INFINITE, Monad, Pairing, Primitive};
 use crate::kernel::memory::Buffer;
 use crate::kernel::movement::{Filter, Pattern, Repeat, Run, Source};
 use crate::kernel::plan::{Axis, Plan};
@@ -23,7 +23,7 @@ pub static PRIMITIVES: &[Primitive] = &[Primitive::verb("#")
     )
     .dyad(
         Dyad::new("Copy", [1, INFINITE], copy)
-            .framed(|pairing| framed::controlled(pairing, copy))
+            .framed(copy_framed)
             .fit(|fit, x, y| copy_with_fill(&x, y, fill::atom(fit)?))
             .help("Each item of y, x times. A count of ajb also puts b fills after it.", "1 0 2 # 'abc'"),
     )];
@@ -47,6 +47,19 @@ pub fn copy(x: Noun, y: Noun) -> Result<Noun> {
         }
     }
     copy_with_fill(&x, y, None)
+}
+
+/// One count repeats the items of all the cells alike.
+fn copy_framed(pairing: &Pairing) -> Result<Option<Noun>> {
+    let Pairing { x, y, y_cell, plan, .. } = pairing;
+    let (Some(count @ 0..), [tally, item @ ..], true) =
+        (x.as_integer(), y_cell, plan.count() * shape::count(y_cell) == y.count() && !y.is_empty())
+    else {
+        return framed::controlled(pairing, copy);
+    };
+    let shape = shape::framed(plan, &shape::joined(&[tally.saturating_mul(count as usize)], item));
+    shape::checked_count(&shape)?;
+    repeat_each(count as usize, y.cell(0, &shape::joined(&[plan.count() * tally], item))?)?.reshaped(&shape).map(Some)
 }
 
 #[inline(never)]

@@ -16,7 +16,7 @@ use crate::kernel::movement::{Pattern, Run, Source, Stretch};
 
 /// Whether this many cells, of this many atoms, repay the trial.
 fn are_enough(cells: usize, atoms: usize) -> bool {
-    cells >= 6 + (atoms / 64).min(32)
+    cells >= 3 + (atoms / 64).min(32)
 }
 
 /// A monad that rearranges each cell.

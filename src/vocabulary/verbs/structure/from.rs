@@ -1,7 +1,7 @@
 //! From and catalogue.
 
 use super::copy::filter;
-use super::selection::{Selection, numbers_of, plain_index, selectors, single_cell};
+use super::selection::{Selection, is_whole_axis, numbers_of, plain_index, selectors, single_cell};
 use super::{fill, framed};
 use crate::array::assemble::Assembler;
 use crate::array::{Element, Noun, Shape, shape, with_element};
@@ -46,6 +46,15 @@ pub(super) fn select_by_contents(contents: &Noun, y: &Noun) -> Result<Noun> {
     }
     match selectors(contents, y.shape())?.filter(|_| tuning::fast_paths()) {
         Some([excluded]) if excluded.is_boxed() => return select_all_but(excluded, y),
+        Some([rows, column])
+            if is_whole_axis(rows)
+                && let Some(index) = plain_index(column) =>
+        {
+            let (&[rows, columns], item) = y.shape().split_first_chunk().expect("there is an axis for each selector");
+            let position = Noun::position(index, columns)?;
+            let run = [Stretch::of(position..position + 1).run(shape::count(item))];
+            return y.moved(&Pattern::every(y.item_count(), rows, &run), &shape::joined(&[rows], item));
+        }
         Some(selectors @ [_, .., last]) if last.is_boxed() || last.count() > 1 => {
             return select_combinations(selectors, y);
         }

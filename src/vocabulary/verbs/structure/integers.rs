@@ -6,6 +6,7 @@ use crate::array::{Complex, Extended, Kind, Noun, Rational, Shape, float_to_inte
 use crate::error::{Class, Error, Result};
 use crate::eval::Monad;
 use crate::kernel::memory::Buffer;
+use crate::kernel::simd;
 use crate::kernel::{memory, output};
 
 pub const INTEGERS: Monad = Monad::new("Integers", 1, integers)
@@ -43,11 +44,16 @@ fn integers_in_shape(y: Noun) -> Result<Noun> {
 
 fn progression(first: i64, step: i64, count: usize) -> Result<Buffer<i64>> {
     output::build_sure(count, 2 * output::TASK, &|places, to| {
-        let mut next = first + step * places.start as i64;
-        to.extend(places.map(|_| {
-            next += step;
-            next - step
-        }));
+        simd::widest(
+            #[inline(always)]
+            || {
+                let mut next = first + step * places.start as i64;
+                to.extend(places.map(|_| {
+                    next += step;
+                    next - step
+                }));
+            },
+        )
     })
 }
 

@@ -88,9 +88,12 @@ pub fn selectors<'a>(contents: &'a Noun, shape: &[usize]) -> Result<Option<&'a [
     let Some(selectors) = contents.try_atoms::<Noun>() else { return Ok(None) };
     leading(shape, contents.require_rank(1)?.count())?;
     // Whole axes at the end stay inside the cells, which are then fewer and longer.
-    let is_whole =
-        |selector: &Noun| selector.is_boxed() && selector.opened_atom().shape() == [0] && selector.rank() == 0;
-    Ok(Some(&selectors[..selectors.iter().rposition(|selector| !is_whole(selector)).map_or(0, |last| last + 1)]))
+    Ok(Some(&selectors[..selectors.iter().rposition(|selector| !is_whole_axis(selector)).map_or(0, |last| last + 1)]))
+}
+
+/// Whether a selector is `a:`, which leaves out nothing.
+pub fn is_whole_axis(selector: &Noun) -> bool {
+    selector.is_boxed() && selector.rank() == 0 && selector.opened_atom().shape() == [0]
 }
 
 /// The number of the one cell that a box's contents select, and the axes that they use, if they

@@ -2,7 +2,7 @@
 //!
 //! A run of whole items shares the argument's buffer. Anything else is a window onto it.
 
-use super::selection::plain_index;
+use super::selection::{numbers_of, plain_index};
 use super::{fill, framed};
 use crate::array::{Kind, Noun, Shape, shape};
 use crate::error::{Class, Result};
@@ -157,6 +157,15 @@ fn drop(x: Noun, y: Noun) -> Result<Noun> {
 /// Cuts each leading axis of y by its amount in x.
 #[inline(never)]
 fn cut(x: &Noun, y: Noun, fill: Option<&Noun>, stretches: fn(Option<i64>, usize) -> [Stretch; 2]) -> Result<Noun> {
+    if x.kind() <= Kind::Integer
+        && let (&[rows, columns], &[height, width, ..]) = (&*numbers_of(x)?, y.shape())
+    {
+        return window(
+            fill::widened(y, fill)?,
+            fill,
+            &[stretches(Some(rows), height), stretches(Some(columns), width)],
+        );
+    }
     let y = with_axes(y, x.count())?;
     let axis = |(axis, &length): (usize, &usize)| {
         let amount = x.atom_at(axis);

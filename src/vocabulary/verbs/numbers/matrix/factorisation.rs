@@ -28,12 +28,11 @@ impl<T: Field> Factorisation<T> {
             return Ok(Self::Lower(matrix));
         }
         let lu = Lu::new(matrix)?;
-        // The rounding in a pivot comes from what was subtracted from it.
-        let is_lost = |k: usize| {
-            let subtracted: f64 = (0..k).map(|step| (lu.both.at(k, step) * lu.both.at(step, k)).l1_norm()).sum();
-            lu.both.at(k, k).l1_norm() <= NEGLIGIBLE * subtracted
-        };
-        if (0..lu.both.rows).any(is_lost) { Err(singular()) } else { Ok(Self::Square(lu)) }
+        if (0..lu.both.rows).step_by(BLOCK).any(|first| lu.has_lost_pivot(first)) {
+            Err(singular())
+        } else {
+            Ok(Self::Square(lu))
+        }
     }
 
     /// Without a numerator, gives the inverse.
@@ -78,6 +77,18 @@ impl<T: Field> Lu<T> {
     pub fn determinant(&self) -> T {
         let sign = T::real(if self.swaps.len().is_multiple_of(2) { 1.0 } else { -1.0 });
         (0..self.both.rows).fold(sign, |product, k| product * self.both.at(k, k))
+    }
+
+    /// The rounding in a pivot comes from what was subtracted from it. A block of pivots shares its reads of U.
+    fn has_lost_pivot(&self, first: usize) -> bool {
+        let (both, end, mut subtracted) = (&self.both, self.both.rows.min(first + BLOCK), [0.0; BLOCK]);
+        for step in 0..end {
+            let pivots = first.max(step + 1)..end;
+            for (k, &upper) in pivots.clone().zip(&both.row(step)[pivots]) {
+                subtracted[k - first] += (both.at(k, step) * upper).l1_norm();
+            }
+        }
+        (first..end).any(|k| both.at(k, k).l1_norm() <= NEGLIGIBLE * subtracted[k - first])
     }
 
     fn eliminate(&mut self, columns: Range<usize>) -> Result<()> {
