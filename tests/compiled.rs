@@ -265,8 +265,9 @@ const LARGE: &[Letter] = &[
             "M (T) D^:2 T",
             "M (T) j. T",
             "(9 + 4 | J) o. (T) j. J",
-            "190 190 $ 3 (0.5 _2 3&(+/ . *))\\ , T",
-            "190 190 $ ((i. 2 4) +/ . * M)\"1 ] _4 ]\\ , T",
+            // A complex product is summed from the left, as in J, and so rounds otherwise than its definition.
+            "190 190 $ 3 (0.5 _2 3&(+/ . *))\\ , 9 o. T",
+            "190 190 $ ((i. 2 4) +/ . * M)\"1 ] _4 ]\\ , 9 o. T",
             "190 190 {. 3 3 (+/@,@:M);._3 T",
             "190 {.\"1 (2 }.\"1 T) D _2 }.\"1 T",
             "+/\"1 (T) D\"0 1 (1 2 3)",
@@ -279,7 +280,8 @@ const LARGE: &[Letter] = &[
             "+/ T",
             "+/\"1 T",
             ">./ T",
-            "<./\"1 T",
+            // The least of a row that holds both zeros may be either.
+            "0 + <./\"1 T",
             "{. T",
             "J {\"1 T",
             "(+/ % #) T",

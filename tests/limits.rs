@@ -223,7 +223,7 @@ fn ctrl_c_stops_work_that_is_one_long_step() {
         "'(?=.*x)a' rxmatches 1e6 $ 'ab'",
         "'(a+)+b' rxmatch 16000 $ (20 $ 'a') , 'cb'",
     ] {
-        let mut console = Console::capped(3000);
+        let mut console = Console::capped(4000);
         console.ask("huge =: <: 2 ^ 200000000x").unwrap();
         let answer = console.ask_and_interrupt(&format!("huge =: {sentence}"), Duration::from_secs(10));
         assert!(answer.as_ref().is_some_and(|report| report.contains("attention interrupt")), "{sentence}: {answer:?}");

@@ -148,7 +148,7 @@ impl Dyadic {
             Root | Logarithm | Circle => specialise!(self, OP: Dyadic in [Root, Logarithm, Circle] =>
                 DyadicLoop::Floats(|x, y, _, out| OP.with_parameter(x, y, out))),
             Hypotenuse => Some(DyadicLoop::Floats(|x, y, _, out| super::complex::magnitudes_of_parts(x, y, out))),
-            Angle => Some(DyadicLoop::Floats(|x, y, by, out| super::complex::angles_of_parts(x, y, by, out))),
+            Angle => Some(DyadicLoop::Floats(super::complex::angles_of_parts)),
             Less => Some(DyadicLoop::CompareFloats(comparison::less_floats)),
             Greater => Some(DyadicLoop::CompareFloats(|x, y, by, out| comparison::less_floats(y, x, by, out))),
             LessOrEqual => Some(DyadicLoop::CompareFloats(comparison::at_most_floats)),
