@@ -260,7 +260,8 @@ const LARGE: &[Letter] = &[
             "(T) D 0.5 ,. }:\"1 T",
             "(T) D (}.\"1 T) ,. J",
             "190 {. M 2 D/\\ T",
-            "190 {.\"1 M 2 D~/\\\"1 T",
+            // As in J, the products of neighbours may be negative zeros, though those of two atoms are not.
+            "190 {.\"1 ] 0 + M 2 D~/\\\"1 T",
             "M (D M)^:3 T",
             "M (T) D^:2 T",
             "M (T) j. T",
