@@ -265,6 +265,12 @@ const LARGE: &[Letter] = &[
             "M (D M)^:3 T",
             "M (T) D^:2 T",
             "M (T) j. T",
+            "where (J < T) ; (T) ; T",
+            "M where (J > R) ; J ; T",
+            "where bits ; (,. R) ; 0.5",
+            "(V > T)} (T) ,: T",
+            "M bits} J ,: T",
+            "(2 | whole)} (T) ,: V",
             "(9 + 4 | J) o. (T) j. J",
             // A complex product is summed from the left, as in J, and so rounds otherwise than its definition.
             "190 190 $ 3 (0.5 _2 3&(+/ . *))\\ , 9 o. T",

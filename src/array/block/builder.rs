@@ -95,7 +95,7 @@ impl Builder {
         }
     }
 
-    /// Appends an atom that lives inline, if it has this type and there is room. Says whether it did.
+    /// Appends an atom that lives inline, if it has this type or a narrower one, and there is room. Says whether it did.
     #[inline(always)]
     pub fn try_push(&mut self, atom: &Noun) -> bool {
         match (&atom.0, self.kind) {
@@ -103,6 +103,7 @@ impl Builder {
             (Form::Boolean(bit), Kind::Boolean) => self.push(*bit != 0),
             (Form::Integer(bits) | Form::Boolean(bits), Kind::Integer) => self.push(bits.cast_signed()),
             (Form::Float(bits), Kind::Float) => self.push(f64::from_bits(*bits)),
+            (Form::Integer(bits) | Form::Boolean(bits), Kind::Float) => self.push(bits.cast_signed() as f64),
             (Form::Character(byte), Kind::Character) => self.push(*byte as u8),
             _ => return false,
         }

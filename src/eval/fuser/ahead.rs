@@ -41,11 +41,10 @@ pub fn run_ahead(j: &mut Interpreter, code: &Code, base: usize, start: usize) ->
     let tracer = Tracer::new(j, Extent::Arrays(Vec::new()), MOST_VERBS);
     let activation = Activation { code, frame: &[], registers };
     let mut run = Run { tracer, progress: Progress { activation, traced: 0, has_computed: false } };
-    // Separate items cannot be stored, so a run cannot end while any are live.
     let (mut at, mut last_end) = (start, (start, run.progress.clone(), 0));
     while let Some(next) = run.step(at) {
         at = next;
-        if !run.live_terms(at).any(|term| matches!(term, Term::Items(_))) {
+        if run.may_end(at) {
             last_end = (at, run.progress.clone(), run.tracer.program.step_count());
         }
         if run.live_terms(at).all(|term| term.known().is_some()) {
@@ -69,9 +68,16 @@ impl Run<'_, '_> {
         terms.flat_map(|(_, term)| term)
     }
 
+    fn may_end(&self, at: usize) -> bool {
+        !self.live_terms(at).any(Term::is_in_parts)
+    }
+
     fn step(&mut self, at: usize) -> Option<usize> {
         let Some(Application { verb, x, y }) = self.tracer.application(&self.progress.activation, at) else {
-            return self.tracer.step(&mut self.progress.activation, at);
+            let steps = self.tracer.program.step_count();
+            let next = self.tracer.step(&mut self.progress.activation, at)?;
+            self.progress.traced += usize::from(self.tracer.program.step_count() > steps);
+            return Some(next);
         };
         let (steps, are_known) = (self.tracer.program.step_count(), all_known(x.as_ref(), &y).is_some());
         let result = match self.tracer.apply(&verb, &[], x.clone(), y.clone()) {
@@ -86,8 +92,10 @@ impl Run<'_, '_> {
             }
             _ => {
                 self.take_back(steps);
-                let may_compute =
-                    self.progress.traced > 0 && !self.progress.activation.code.instructions[at].has_target;
+                // Where the run cannot end, the work might be thrown away.
+                let may_compute = self.progress.traced > 0
+                    && self.may_end(at)
+                    && !self.progress.activation.code.instructions[at].has_target;
                 let verb = self.tracer.resolved(&verb);
                 let result = may_compute.then(|| self.tracer.compute(&verb, x.as_ref(), &y))??;
                 self.progress.has_computed = true;
@@ -150,7 +158,7 @@ impl Run<'_, '_> {
                 Some(Term::Complex(parts)) => {
                     pairs.iter().find(|(own, _)| *own == *parts).and_then(|(_, pair)| noun_of(pair))
                 }
-                Some(Term::Items(_)) | None => None,
+                Some(Term::Items(_) | Term::Joined(_)) | None => None,
             };
             match noun {
                 Some(noun) => Value::store_noun(register, noun),

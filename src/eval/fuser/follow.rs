@@ -33,8 +33,8 @@ impl Activation<'_> {
 
     /// Does to the registers what an instruction with this result does, and gives the next instruction.
     pub fn complete(&mut self, at: usize, result: Term) -> usize {
-        let Instruction { op, x, y, to, jump, .. } = self.code.instructions[at];
-        [x, y].into_iter().filter(|operand| operand.moves()).for_each(|it| self.registers[it.index()] = None);
+        let Instruction { op, x, u, y, to, jump, .. } = self.code.instructions[at];
+        [x, u, y].into_iter().filter(|operand| operand.moves()).for_each(|it| self.registers[it.index()] = None);
         self.registers[to as usize] = Some(result);
         if op == Op::CallIfFramed { jump as usize } else { at + 1 }
     }
@@ -107,7 +107,7 @@ impl Tracer<'_> {
         self.among_names(|j| j.peek(&reference.name)).filter(|_| is_global)
     }
 
-    /// Follows an instruction that applies no verb. If it cannot, nothing is changed.
+    /// Follows an instruction that names no verb. If it cannot, nothing is changed.
     pub fn step(&mut self, activation: &mut Activation, at: usize) -> Option<usize> {
         let (code, frame, instruction) = (activation.code, activation.frame, &activation.code.instructions[at]);
         let y = activation.term(instruction.y);
@@ -127,6 +127,7 @@ impl Tracer<'_> {
             Op::Item(index) => {
                 let item = match y? {
                     Term::Traced(view) => Term::Traced(view.indexed(frame.len(), index as usize)),
+                    boxes @ Term::Joined(_) => boxes.contents()?.swap_remove(index as usize),
                     Term::Complex(_) | Term::Items(_) => return None,
                     Term::Known(noun) => {
                         let item = noun.item(if noun.rank() > 0 { index as usize } else { 0 }).ok()?;
@@ -134,6 +135,10 @@ impl Tracer<'_> {
                     }
                 };
                 return Some(activation.complete(at, item));
+            }
+            Op::Amend if !instruction.has_x() => {
+                let chosen = self.choose_among_items(activation.term(instruction.u)?, &y?)?;
+                return Some(activation.complete(at, chosen));
             }
             Op::Jump => return Some(instruction.jump as usize),
             Op::JumpUnless => {

@@ -2,7 +2,7 @@
 //! until an insert brings them together.
 
 use super::tracer::{Term, Tracer, own_frame};
-use crate::array::{Shape, shape};
+use crate::array::{Kind, Shape, shape};
 use crate::eval::{Id, Ranks, Value, Verb};
 use crate::kernel::reduce;
 use std::rc::Rc;
@@ -26,7 +26,9 @@ impl Tracer<'_> {
         let [x_frame, y_frame] = frames(ranks, x, y);
         let has_items = |term: Option<&Term>, frame: &Shape| matches!(term, Some(Term::Items(_))) && !frame.is_empty();
         let has_many_amounts = x.is_some_and(|x| x.known().is_some()) && !x_frame.is_empty() && y_frame.is_empty();
+        // Booleans are summed faster as bytes in memory than as integers in a program.
         !self.is_on_cells()
+            && y.known().is_none_or(|y| y.kind() != Kind::Boolean)
             && [ranks.monad, ranks.left, ranks.right].iter().all(|&rank| rank >= 0)
             && (has_items(x, &x_frame) || has_items(Some(y), &y_frame) || (has_many_amounts && moves_atoms(verb)))
     }
@@ -42,8 +44,9 @@ impl Tracer<'_> {
         }
         let item_shape = terms.first()?.cell_shape(&[]);
         let shape = shape::joined(&[tally], item_shape);
-        let are_alike =
-            terms.iter().all(|term| term.cell_shape(&[]) == item_shape && term.known().is_none() && !term.is_complex());
+        let are_alike = terms
+            .iter()
+            .all(|term| term.cell_shape(&[]) == item_shape && matches!(term, Term::Traced(_) | Term::Items(_)));
         (are_alike && shape::count(item_shape) > 1).then(|| Term::Items(Rc::new(Items { shape, terms })))
     }
 }
@@ -60,6 +63,6 @@ fn item(term: &Term, index: Option<usize>) -> Option<Term> {
         Term::Known(noun) => noun.item(index).ok().map(Term::Known),
         Term::Traced(view) => Some(Term::Traced(view.clone().indexed(0, index))),
         Term::Items(items) => Some(items.terms[index].clone()),
-        Term::Complex(_) => None,
+        Term::Complex(_) | Term::Joined(_) => None,
     }
 }

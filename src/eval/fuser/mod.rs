@@ -13,6 +13,7 @@
 mod ahead;
 mod atoms;
 mod cells;
+mod choice;
 mod complex;
 mod follow;
 mod items;
@@ -38,7 +39,7 @@ pub(super) fn may_start(verb: &Verb, has_x: bool) -> bool {
             matches!(
                 primitive.id,
                 Some(Id::Drop | Id::Take | Id::Curtail | Id::Reverse | Id::Transpose | Id::Imaginary)
-            )
+            ) || (has_x && verb.is(Id::Laminate))
         }
         None => has_x || verb.inserted().is_none(),
     }

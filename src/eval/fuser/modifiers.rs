@@ -3,6 +3,7 @@
 use super::tracer::{Term, Tracer, own_frame};
 use crate::array::{Noun, Shape, shape};
 use crate::eval::{Id, Value, Verb};
+use crate::kernel::fused::View;
 use crate::kernel::operation::Dyadic;
 use crate::kernel::scan::Direction;
 
@@ -14,20 +15,25 @@ impl Tracer<'_> {
         let mut common = Shape::new();
         frames.iter().for_each(|own| shape::widen_to_hold(&mut common, own));
         let mut stretch = |term: Term, own: &[usize]| {
-            if own.is_empty() && term.known().is_some() {
+            if own.is_empty() && (common.is_empty() || term.known().is_some()) {
                 return Some(term);
             }
-            let (missing, lengths) = common.split_at(common.len() - own.len());
-            let mut view = self.view(term, frame)?;
-            for (axis, (&length, &wanted)) in (frame.len()..).zip(own.iter().zip(lengths)) {
-                if length != wanted {
-                    view = (length == 1).then(|| view.indexed(axis, 0).repeated(axis, &[wanted]))?;
-                }
-            }
-            self.modest(view.repeated(frame.len(), missing)).map(Term::Traced)
+            self.stretched(term, frame, own, &common).map(Term::Traced)
         };
         let (x, y) = (stretch(x, &frames[0])?, stretch(y, &frames[1])?);
         self.apply(u, &shape::joined(frame, &common), Some(x), y)
+    }
+
+    /// The term with the axes that follow its frame, which are `own`, stretched to `common`.
+    pub fn stretched(&mut self, term: Term, frame: &[usize], own: &[usize], common: &[usize]) -> Option<View> {
+        let (missing, lengths) = common.split_at(common.len() - own.len());
+        let mut view = self.view(term, frame)?;
+        for (axis, (&length, &wanted)) in (frame.len()..).zip(own.iter().zip(lengths)) {
+            if length != wanted {
+                view = (length == 1).then(|| view.indexed(axis, 0).repeated(axis, &[wanted]))?;
+            }
+        }
+        self.modest(view.repeated(frame.len(), missing))
     }
 
     pub fn derived(&mut self, verb: &Verb, frame: &[usize], x: Option<Term>, y: Term) -> Option<Term> {

@@ -1,5 +1,6 @@
 //! The primitives that a trace can follow: the atomic ones, and those that select by position.
 
+use super::choice;
 use super::tracer::{Term, Tracer};
 use crate::array::{Noun, Shape, shape};
 use crate::eval::{Id, Verb};
@@ -17,6 +18,9 @@ impl Tracer<'_> {
             (Some(Id::Tally | Id::Shape), None) if y.known().is_some() => return self.compute(verb, None, &y),
             (Some(Id::Tally), None) => return Some(Term::Known(Noun::from_count(cell.first().map_or(1, |&it| it)))),
             (Some(Id::Shape), None) => return Some(Term::Known(Noun::from_counts(cell))),
+            (Some(Id::Link), Some(x)) if self.is_on_whole(frame) => return choice::link(x, y),
+            (Some(Id::Laminate), Some(x)) if self.is_on_whole(frame) => return choice::laminate(x, y),
+            (Some(Id::Where), None) if self.is_on_whole(frame) => return self.choose_among_boxes(&y),
             (Some(id @ (Id::Append | Id::Stitch)), Some(x)) if !self.is_on_cells() => self.padded(id, frame, x, y)?,
             (id, Some(x)) => {
                 let (x, y) = (self.view(x, frame)?, self.view(y, frame)?);

@@ -3,6 +3,7 @@
 //! A rank only moves the boundary between frame and cell, so each function takes the lengths of the
 //! leading axes that are frame. Every view begins with those axes.
 
+use super::choice::Joined;
 use super::is_large;
 use super::items::Items;
 use crate::array::{Kind, Noun, Shape, shape};
@@ -24,6 +25,7 @@ pub enum Term {
     /// The real and imaginary parts of a whole array.
     Complex(Box<[View; 2]>),
     Items(Rc<Items>),
+    Joined(Rc<Joined>),
 }
 
 /// What the program will run over.
@@ -48,17 +50,23 @@ impl Term {
         if let Self::Known(noun) = self { Some(noun) } else { None }
     }
 
+    /// A term that is in separate parts cannot be stored.
+    pub fn is_in_parts(&self) -> bool {
+        matches!(self, Self::Items(_) | Self::Joined(_))
+    }
+
     pub fn cell_shape(&self, frame: &[usize]) -> &[usize] {
         match self {
             Self::Known(noun) => noun.shape(),
             Self::Items(items) => &items.shape,
+            Self::Joined(joined) => &joined.shape,
             _ => &self.views()[0].shape[frame.len()..],
         }
     }
 
     pub fn views(&self) -> &[View] {
         match self {
-            Self::Known(_) | Self::Items(_) => &[],
+            Self::Known(_) | Self::Items(_) | Self::Joined(_) => &[],
             Self::Traced(view) => std::slice::from_ref(view),
             Self::Complex(parts) => &parts[..],
         }
@@ -79,6 +87,10 @@ impl<'j> Tracer<'j> {
         matches!(self.extent, Extent::Cells)
     }
 
+    pub fn is_on_whole(&self, frame: &[usize]) -> bool {
+        frame.is_empty() && !self.is_on_cells()
+    }
+
     pub fn spend(&mut self) -> Option<()> {
         self.budget = self.budget.checked_sub(1)?;
         Some(())
@@ -97,7 +109,7 @@ impl<'j> Tracer<'j> {
         let noun = match term {
             Term::Traced(view) => return Some(view),
             Term::Known(noun) => noun,
-            Term::Complex(_) | Term::Items(_) => return None,
+            Term::Complex(_) | Term::Items(_) | Term::Joined(_) => return None,
         };
         let numbers = noun.as_numbers().filter(|_| !noun.is_empty())?;
         let view = match self.extent {
@@ -140,7 +152,7 @@ impl<'j> Tracer<'j> {
             return self.compute(verb, x.as_ref(), &y);
         }
         if verb.is(Id::Imaginary) || (verb.as_primitive().is_some() && x.iter().chain([&y]).any(Term::is_complex)) {
-            return (frame.is_empty() && !self.is_on_cells()).then(|| self.on_complex(verb, x, y))?;
+            return self.is_on_whole(frame).then(|| self.on_complex(verb, x, y))?;
         }
         if let Some(Term::Known(x)) = &x
             && let Some(selected) = self.selection(x, verb, frame, &y)

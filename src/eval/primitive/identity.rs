@@ -23,7 +23,7 @@ identities! {
     Right "]", Cap "[:", SelfReference "$:", CallersU "u.", CallersV "v.", Reflex "~", Insert "/", Prefix "\\",
     Suffix "\\.", Key "/.", KeyDyad "/..", Amend "}", Fix "f.", Rank "\"", Atop "@", At "@:", Agenda "@.",
     Compose "&", Appose "&:", Under "&.", UnderWhole "&.:", Repeat "^:", Dot ".", Define ":", Obverse ":.",
-    Adverse "::", Cut ";.", Fit "!.", Foreign "!:", Tie "`", Evoke "`:", Modular "m.",
+    Adverse "::", Cut ";.", Fit "!.", Foreign "!:", Tie "`", Evoke "`:", Modular "m.", Where "where",
 }
 
 impl Id {

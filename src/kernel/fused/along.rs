@@ -115,7 +115,7 @@ fn in_place<'a>(arguments: [Numbers<'a>; 2], offsets: [usize; 2], row: &Axis) ->
 fn compute(step: &Step, slabs: &[Slab], cells: usize) -> Result<Option<NumberVec>> {
     let whole = |view| contiguous(view, slabs, cells);
     match step {
-        Step::Argument(_) | Step::Constant(_) | Step::Choose(_) | Step::Shift(..) => Ok(None),
+        Step::Argument(_) | Step::Constant(_) | Step::Choose(_) | Step::Merge(_) | Step::Shift(..) => Ok(None),
         Step::Copy(y) => Ok(Some(whole(y).numbers().to_vec())),
         Step::Monadic(operation, y) => {
             let atoms = whole(y);

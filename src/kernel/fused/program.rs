@@ -26,6 +26,8 @@ pub(super) enum Step {
     IndexOf([View; 2]),
     /// Where the first view is 0 the second, and where it is 1 the third. Both are computed.
     Choose([View; 3]),
+    /// The same choice between whole arrays, whose result has the wider of their types.
+    Merge([View; 3]),
 }
 
 /// A rotation along each axis, or with a fill, a shift.
@@ -58,7 +60,7 @@ impl Step {
             | Self::Scan(_, _, y, _)
             | Self::Select(y, ..) => std::slice::from_ref(y),
             Self::Dyadic(_, both) | Self::Interleave(both, _) | Self::IndexOf(both) => both,
-            Self::Choose(all) => all,
+            Self::Choose(all) | Self::Merge(all) => all,
         }
     }
 }
@@ -91,8 +93,10 @@ impl Program {
 
     /// The most atoms that any step does arithmetic on.
     pub fn largest_computed(&self) -> usize {
-        let computed =
-            self.steps.iter().filter(|step| matches!(step, Step::Monadic(..) | Step::Dyadic(..) | Step::Reduce(..)));
+        let computed = self
+            .steps
+            .iter()
+            .filter(|step| matches!(step, Step::Monadic(..) | Step::Dyadic(..) | Step::Reduce(..) | Step::Merge(_)));
         computed.map(|step| step.inputs()[0].count()).max().unwrap_or(0)
     }
 
@@ -177,6 +181,11 @@ impl Program {
     pub fn choose(&mut self, index: View, [first, second]: [View; 2]) -> View {
         let (shape, axes) = (first.shape.clone(), index.shape.len());
         self.push(Step::Choose([index.repeated(axes, &shape[axes..]), first, second]), &shape)
+    }
+
+    pub fn merge(&mut self, views: [View; 3]) -> View {
+        let shape = views[0].shape.clone();
+        self.push(Step::Merge(views), &shape)
     }
 
     pub(super) fn copy(&mut self, y: View) -> View {

@@ -136,6 +136,13 @@ impl Graph {
                 Some((0..count).map(|atom| self.node(choice(atom), first.max(second))).collect())
             }
             _ if has_mixed_input => None,
+            Step::Merge(_) => {
+                let choice = |atom: usize| {
+                    let cases = self.alike(vec![inputs[1][atom], inputs[2][atom]]);
+                    self.node(Action::Choose([inputs[0][atom], cases[0], cases[1]]), self.nodes[cases[0]].1)
+                };
+                Some((0..count).map(choice).collect())
+            }
             Step::Argument(argument) => {
                 let precision = arguments[argument].precision();
                 Some((0..count).map(|atom| self.node(Action::Load { argument, atom }, precision)).collect())

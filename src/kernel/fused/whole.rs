@@ -158,6 +158,10 @@ impl<'a> Pass<'a> {
                 let (x, y) = (self.read(x)?, self.read(y)?);
                 Some(self.atoms.dyadic(*operation, x, y))
             }
+            Step::Merge([mask, first, second]) => {
+                let views = [self.read(mask)?, self.read(first)?, self.read(second)?];
+                Some(self.atoms.merge(views))
+            }
             Step::Interleave([x, y], [1, 1]) => {
                 let (x, y) = (self.read(x)?, self.read(y)?);
                 Some(self.atoms.paired(x, y))

@@ -11,6 +11,7 @@ use crate::kernel::output::Output;
 use crate::kernel::simd;
 use crate::kernel::stream::Stream;
 use crate::kernel::tolerance::Tolerance;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// The most cells in a block.
@@ -299,8 +300,16 @@ fn choose<T: Lane>([indices, first, second]: [Numbers; 3], cells: usize, out: &m
         return true;
     }
     let (mut index_room, mut first_room, mut second_room) = (Vec::<i64>::new(), Vec::new(), Vec::new());
-    let indices = of_each_cell(indices, cells, &mut index_room);
     let cases = of_each_cell(first, cells, &mut first_room).iter().zip(of_each_cell(second, cells, &mut second_room));
+    if let Some(bits) = bool::borrow(indices).filter(|bits| bits.len() == cells) {
+        let choices = bits.iter().zip(cases).map(|(&bit, (&first, &second))| select_unpredictable(bit, second, first));
+        simd::widest(
+            #[inline(always)]
+            || out.extend(choices),
+        );
+        return false;
+    }
+    let indices = of_each_cell(indices, cells, &mut index_room);
     simd::widest(
         #[inline(always)]
         || {
