@@ -3,7 +3,7 @@
 
 use super::tracer::{Term, Tracer};
 use crate::array::{Kind, Noun};
-use crate::eval::{Id, Verb};
+use crate::eval::{Id, Ranks, Verb};
 use crate::kernel::operation::{Dyadic, Monadic};
 
 impl Term {
@@ -87,16 +87,23 @@ impl Tracer<'_> {
         Some([self.real(a, id, c)?, self.real(b, id, d)?])
     }
 
+    /// A product of floats that is never a negative zero. Nor then is its sum with anything, or anything taken from it.
+    fn plain_product(&mut self, x: Term, y: Term) -> Option<Term> {
+        let (frame, x, y) = self.split(Ranks::new(0, 0, 0), &[], Some(x), y)?;
+        let (x, y) = (self.view(x?, &frame)?, self.view(y, &frame)?);
+        Some(Term::Traced(self.program.dyadic(Dyadic::MultiplyAtoms, x, y)))
+    }
+
     fn product(&mut self, x: Term, y: Term) -> Option<[Term; 2]> {
-        let [real, imaginary] = if x.is_complex() && y.is_complex() {
-            let ([a, b], [c, d]) = (self.parts(x)?, self.parts(y)?);
-            let (ac, bd) = (self.real(a.clone(), Id::Times, c.clone())?, self.real(b.clone(), Id::Times, d.clone())?);
-            let (ad, bc) = (self.real(a, Id::Times, d)?, self.real(b, Id::Times, c)?);
-            [self.real(ac, Id::Minus, bd), self.real(ad, Id::Plus, bc)]
-        } else {
+        if !(x.is_complex() && y.is_complex()) {
             let (factor, complex) = if x.is_complex() { (y, x) } else { (x, y) };
-            self.parts(complex)?.map(|part| self.real(factor.clone(), Id::Times, part))
-        };
-        Some([self.real(real?, Id::Plus, zero())?, self.real(imaginary?, Id::Plus, zero())?])
+            // A boolean factor keeps a negative zero, which the sum then makes plain.
+            let [real, imaginary] = self.parts(complex)?.map(|part| self.real(factor.clone(), Id::Times, part));
+            return Some([self.real(real?, Id::Plus, zero())?, self.real(imaginary?, Id::Plus, zero())?]);
+        }
+        let ([a, b], [c, d]) = (self.parts(x)?, self.parts(y)?);
+        let (ac, bd) = (self.plain_product(a.clone(), c.clone())?, self.real(b.clone(), Id::Times, d.clone())?);
+        let (bc, ad) = (self.real(b, Id::Times, c)?, self.plain_product(a, d)?);
+        Some([self.real(ac, Id::Minus, bd)?, self.real(bc, Id::Plus, ad)?])
     }
 }

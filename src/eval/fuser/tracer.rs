@@ -177,7 +177,7 @@ impl<'j> Tracer<'j> {
     }
 
     /// Splits the cells at these ranks, and repeats the argument with the shorter frame.
-    fn split(
+    pub fn split(
         &mut self,
         ranks: Ranks,
         frame: &[usize],
