@@ -197,33 +197,47 @@ impl<T: Field> Matrix<T> {
         Ok(product)
     }
 
-    /// Divides `numerator` in place by one triangle of this square matrix.
-    pub fn substitute(&self, triangle: Triangle, numerator: &mut Self) -> Result<()> {
-        self.substitute_rows(triangle, numerator, 0..self.rows)
+    /// Divides `numerator` by one triangle of this square matrix.
+    pub fn divide(&self, triangle: Triangle, mut numerator: Self) -> Result<Self> {
+        let columns = numerator.columns;
+        self.substitute(triangle, &mut numerator, 0..self.rows, &|_| columns).map(|()| numerator)
     }
 
-    fn substitute_rows(&self, triangle: Triangle, numerator: &mut Self, rows: Range<usize>) -> Result<()> {
+    /// The inverse of the lower triangle, whose rows end at the diagonal.
+    pub fn lower_inverse(&self, triangle: Triangle) -> Result<Self> {
+        let mut inverse = Self::identity(self.rows)?;
+        self.substitute(triangle, &mut inverse, 0..self.rows, &|rows| rows).map(|()| inverse)
+    }
+
+    /// `used` says how many columns are not all zeros in so many first rows of the quotient.
+    fn substitute(
+        &self,
+        triangle: Triangle,
+        numerator: &mut Self,
+        rows: Range<usize>,
+        used: &dyn Fn(usize) -> usize,
+    ) -> Result<()> {
         let is_upper = triangle == Triangle::Upper;
         if rows.len() > BLOCK {
             let [early, late] = halves(rows);
             let (first, second) = if is_upper { (late, early) } else { (early, late) };
-            self.substitute_rows(triangle, numerator, first.clone())?;
+            self.substitute(triangle, numerator, first.clone(), used)?;
             let width = numerator.columns;
             let ranges = [&first, &second].map(|rows| rows.start * width..rows.end * width);
             let [solved, unsolved] = numerator.atoms.get_disjoint_mut(ranges).expect("the halves differ");
-            let solved = Part { atoms: solved, row_stride: width, rows: 0..first.len(), columns: 0..width };
+            let solved = Part { atoms: solved, row_stride: width, rows: 0..first.len(), columns: 0..used(first.end) };
             T::subtract_product(unsolved, width, self.part(second.clone(), first), solved)?;
-            return self.substitute_rows(triangle, numerator, second);
+            return self.substitute(triangle, numerator, second, used);
         }
+        let width = used(rows.end);
         for step in 0..rows.len() {
             let row = if is_upper { rows.end - 1 - step } else { rows.start + step };
             for solved in if is_upper { row + 1..rows.end } else { rows.start..row } {
                 let [target, source] = numerator.two_rows([row, solved]);
-                subtract_multiple(target, self.at(row, solved), source);
+                subtract_multiple(&mut target[..width], self.at(row, solved), source);
             }
             if triangle != Triangle::UnitLower {
-                let pivot = self.at(row, row);
-                numerator.row_mut(row).iter_mut().for_each(|atom| *atom = *atom / pivot);
+                divide_each(&mut numerator.row_mut(row)[..width], self.at(row, row));
             }
         }
         interrupt::poll()
@@ -255,5 +269,12 @@ pub fn subtract_multiple<T: Field>(target: &mut [T], factor: T, source: &[T]) {
     simd::widest(
         #[inline(always)]
         || run(target, factor, source),
+    );
+}
+
+pub fn divide_each<T: Field>(atoms: &mut [T], divisor: T) {
+    simd::widest(
+        #[inline(always)]
+        || atoms.iter_mut().for_each(|atom| *atom = *atom / divisor),
     );
 }

@@ -5,9 +5,10 @@
 //!
 //! Both halve their columns recursively, so that most of the work is in matrix products.
 
-use super::dense::{BLOCK, Field, Matrix, Triangle, halves, subtract_multiple};
+use super::dense::{BLOCK, Field, Matrix, Triangle, divide_each, halves, subtract_multiple};
 use super::singular;
 use crate::error::Result;
+use crate::kernel::{memory, simd};
 use std::ops::Range;
 
 /// A column is taken to depend on the earlier ones when only this fraction of it is left.
@@ -28,31 +29,19 @@ impl<T: Field> Factorisation<T> {
             return Ok(Self::Lower(matrix));
         }
         let lu = Lu::new(matrix)?;
-        if (0..lu.both.rows).step_by(BLOCK).any(|first| lu.has_lost_pivot(first)) {
-            Err(singular())
-        } else {
-            Ok(Self::Square(lu))
-        }
+        if lu.has_lost_pivot()? { Err(singular()) } else { Ok(Self::Square(lu)) }
     }
 
     /// Without a numerator, gives the inverse.
     pub fn solve(&self, numerator: Option<&Matrix<T>>) -> Result<Matrix<T>> {
-        let start = |size| numerator.map_or_else(|| Matrix::identity(size), Matrix::copy);
-        let (mut quotient, upper) = match self {
-            Self::Lower(lower) => {
-                let mut quotient = start(lower.rows)?;
-                return lower.substitute(Triangle::Lower, &mut quotient).map(|()| quotient);
-            }
-            Self::Tall(qr) => (numerator.map_or_else(|| qr.q_adjoint.copy(), |x| qr.q_adjoint.times(x))?, &qr.r),
-            Self::Square(lu) => {
-                let mut quotient = start(lu.both.rows)?;
-                lu.swaps.iter().for_each(|&rows| swap_rows(&mut quotient, rows));
-                lu.both.substitute(Triangle::UnitLower, &mut quotient)?;
-                (quotient, &lu.both)
-            }
-        };
-        upper.substitute(Triangle::Upper, &mut quotient)?;
-        Ok(quotient)
+        match (self, numerator) {
+            (Self::Lower(lower), None) => lower.lower_inverse(Triangle::Lower),
+            (Self::Lower(lower), Some(x)) => lower.divide(Triangle::Lower, x.copy()?),
+            (Self::Tall(qr), None) => qr.r.divide(Triangle::Upper, qr.q_adjoint.copy()?),
+            (Self::Tall(qr), Some(x)) => qr.r.divide(Triangle::Upper, qr.q_adjoint.times(x)?),
+            (Self::Square(lu), None) => lu.inverse(),
+            (Self::Square(lu), Some(x)) => lu.solve(x.copy()?),
+        }
     }
 }
 
@@ -79,16 +68,32 @@ impl<T: Field> Lu<T> {
         (0..self.both.rows).fold(sign, |product, k| product * self.both.at(k, k))
     }
 
-    /// The rounding in a pivot comes from what was subtracted from it. A block of pivots shares its reads of U.
-    fn has_lost_pivot(&self, first: usize) -> bool {
-        let (both, end, mut subtracted) = (&self.both, self.both.rows.min(first + BLOCK), [0.0; BLOCK]);
-        for step in 0..end {
-            let pivots = first.max(step + 1)..end;
-            for (k, &upper) in pivots.clone().zip(&both.row(step)[pivots]) {
-                subtracted[k - first] += (both.at(k, step) * upper).l1_norm();
-            }
+    fn solve(&self, mut numerator: Matrix<T>) -> Result<Matrix<T>> {
+        self.swaps.iter().for_each(|&rows| swap_rows(&mut numerator, rows));
+        self.both.divide(Triangle::Upper, self.both.divide(Triangle::UnitLower, numerator)?)
+    }
+
+    /// The swaps come last, so that the first step has only a triangle to work out.
+    fn inverse(&self) -> Result<Matrix<T>> {
+        let mut inverse = self.both.divide(Triangle::Upper, self.both.lower_inverse(Triangle::UnitLower)?)?;
+        for row in inverse.atoms.chunks_mut(self.both.rows) {
+            self.swaps.iter().rev().for_each(|&[first, second]| row.swap(first, second));
         }
-        (first..end).any(|k| both.at(k, k).l1_norm() <= NEGLIGIBLE * subtracted[k - first])
+        Ok(inverse)
+    }
+
+    /// The rounding in a pivot comes from what was subtracted from it. No atom of L is above 2, so the sum of
+    /// its column of U, which is quick to find, clears most pivots.
+    fn has_lost_pivot(&self) -> Result<bool> {
+        let both = &self.both;
+        let mut above = memory::filled(both.rows, 0.0)?;
+        for row in 0..both.rows {
+            let atoms = above[row + 1..].iter_mut().zip(&both.row(row)[row + 1..]);
+            atoms.for_each(|(sum, atom)| *sum += atom.l1_norm());
+        }
+        let subtracted = |k: usize| (0..k).map(|step| (both.at(k, step) * both.at(step, k)).l1_norm()).sum::<f64>();
+        let is_lost = |k: usize, terms: f64| both.at(k, k).l1_norm() <= NEGLIGIBLE * terms;
+        Ok((0..both.rows).any(|k| is_lost(k, 4.0 * above[k]) && is_lost(k, subtracted(k))))
     }
 
     fn eliminate(&mut self, columns: Range<usize>) -> Result<()> {
@@ -97,8 +102,8 @@ impl<T: Field> Lu<T> {
         }
         let [left, right] = halves(columns);
         self.eliminate(left.clone())?;
-        let mut upper = self.both.block(left.clone(), right.clone())?;
-        self.both.block(left.clone(), left.clone())?.substitute(Triangle::UnitLower, &mut upper)?;
+        let corner = self.both.block(left.clone(), left.clone())?;
+        let upper = corner.divide(Triangle::UnitLower, self.both.block(left.clone(), right.clone())?)?;
         self.both.merge([left.start, right.start], &upper, |_, atom| atom);
         let lower = self.both.block(right.start..self.both.rows, left)?;
         self.both.subtract_product([right.start; 2], lower.whole(), upper.whole())?;
@@ -120,7 +125,7 @@ impl<T: Field> Lu<T> {
             if pivot.is_zero() {
                 continue;
             }
-            panel.row_mut(step)[step + 1..].iter_mut().for_each(|atom| *atom = *atom / pivot);
+            divide_each(&mut panel.row_mut(step)[step + 1..], pivot);
             for later in step + 1..panel.rows {
                 let [target, factors] = panel.two_rows([later, step]);
                 let above = target[step];
@@ -135,13 +140,23 @@ impl<T: Field> Lu<T> {
     }
 }
 
+/// Few groups hold a new largest, so most are passed over by one test.
 fn place_of_largest<T: Field>(atoms: &[T]) -> usize {
     let (mut place, mut largest) = (0, atoms[0].l1_norm());
-    for (index, atom) in atoms.iter().enumerate() {
-        if atom.l1_norm() > largest {
-            (place, largest) = (index, atom.l1_norm());
-        }
-    }
+    simd::widest(
+        #[inline(always)]
+        || {
+            for (first, group) in (0..).step_by(BLOCK).zip(atoms.chunks(BLOCK)) {
+                if group.iter().fold(false, |any, atom| any | (atom.l1_norm() > largest)) {
+                    for (index, atom) in (first..).zip(group) {
+                        if atom.l1_norm() > largest {
+                            (place, largest) = (index, atom.l1_norm());
+                        }
+                    }
+                }
+            }
+        },
+    );
     place
 }
 

@@ -147,12 +147,11 @@ fn decompose(y: Noun) -> Result<Noun> {
 
 fn triangular_inverse(y: Noun) -> Result<Noun> {
     fn invert<T: Field>(y: &Noun) -> Result<Noun> {
-        let (matrix, mut inverse) = (Matrix::<T>::of(y)?, Matrix::identity(y.tally())?);
+        let matrix = Matrix::<T>::of(y)?;
         if (0..matrix.rows).any(|k| matrix.at(k, k).is_zero()) {
             return Err(singular());
         }
-        matrix.substitute(Triangle::Upper, &mut inverse)?;
-        without_nan(inverse)
+        without_nan(matrix.divide(Triangle::Upper, Matrix::identity(y.tally())?)?)
     }
     match (y.shape(), numeric_kind(&y)?) {
         ([] | [_], _) => Err(Class::Rank.because("y must be a table")),
