@@ -95,7 +95,7 @@ fn fitted_primitive(u: &Verb, primitive: &'static Primitive, n: &Noun) -> Result
     let (monad, dyad) = (monad.unwrap_or(Fit::Nothing), dyad.unwrap_or(Fit::Nothing));
     let tolerance = match (monad, dyad) {
         (Fit::Nothing, Fit::Nothing) => return Err(no_variant()),
-        (Fit::Function(_), _) | (_, Fit::Function(_)) => n.to_tolerance().ok(),
+        (Fit::Function(_), _) | (_, Fit::Function(_)) => None,
         _ => Some(n.to_tolerance()?),
     };
     Derived::verb(
