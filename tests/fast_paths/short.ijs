@@ -50,3 +50,6 @@ exact (10&#.^:_1&.> ; 2&#.^:_1&.> ; "."0@":"0) 0 1 9 10 4294967296 9223372036854
 exact (24 60 60&#: ; 0 _3 7&#:) 0 59 86399 4294967296 _5
 exact 10 #. 5 2 $ 1 2 3 4 , 4611686018427387904
 exact ;: '1 2 _3.5e2 4x 5: 6 7.: 8 a'
+NB. Sums that overflow, or only come near it.
+large =: 4611686018427387904 + 12345677 * *: i. 1000
+exact +/&.> large ; (30 {. large) ; (large , - large) ; (, large ,. - large) ; (70000 $ large) ; 70000 $ , large ,. - large

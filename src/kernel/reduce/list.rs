@@ -32,13 +32,12 @@ fn any_list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
                 _ => Number::Boolean((bits.len() as i64 - even - odd) % 2 == 0),
             }
         }
-
         (Subtract, Numbers::Integers(atoms)) => Number::Integer(sums(atoms).map(|[even, odd]| even - odd)?),
         _ if numbers.len() > TASK => return None,
         (Multiply, Numbers::Integers(atoms)) => product(atoms),
         (Add, Numbers::Integers(atoms)) => match sums(atoms) {
             Some([even, odd]) => Number::Integer(even + odd),
-            None => Number::Integer(checked_sum(atoms)?),
+            None => sum_in_order(atoms),
         },
         (Add, Numbers::Floats(atoms)) => Number::Float(Some(sum::of_any_list(atoms)).filter(|sum| !sum.is_nan())?),
         (Minimum, Numbers::Integers(atoms)) if atoms.len() <= SHORT => Number::Integer(extreme(atoms, i64::min)),
@@ -71,17 +70,35 @@ fn checked_sum(atoms: &[i64]) -> Option<i64> {
     atoms.iter().try_rfold(0i64, |sum, &atom| sum.checked_add(atom))
 }
 
-/// From the right, in integers until they overflow. Zero times infinity is zero.
-fn product(atoms: &[i64]) -> Number {
-    let (mut whole, mut rest) = (1i64, atoms);
+/// From the right, in integers until they overflow, and then in floats.
+#[inline(always)]
+fn until_overflow(
+    atoms: &[i64],
+    identity: i64,
+    exactly: impl Fn(i64, i64) -> Option<i64>,
+    roughly: impl Fn(f64, &i64) -> f64,
+) -> Number {
+    let (mut whole, mut rest) = (identity, atoms);
     while let [earlier @ .., last] = rest {
-        let Some(product) = whole.checked_mul(*last) else {
-            let times = |product: f64, &atom: &i64| if atom == 0 { 0.0 } else { atom as f64 * product + 0.0 };
-            return Number::Float(rest.iter().rfold(whole as f64, times));
-        };
-        (whole, rest) = (product, earlier);
+        let Some(next) = exactly(whole, *last) else { return Number::Float(rest.iter().rfold(whole as f64, roughly)) };
+        (whole, rest) = (next, earlier);
     }
     Number::Integer(whole)
+}
+
+/// For terms so large that they may overflow.
+pub fn sum_in_order(atoms: &[i64]) -> Number {
+    until_overflow(atoms, 0, i64::checked_add, |sum, &atom| atom as f64 + sum)
+}
+
+/// Zero times infinity is zero.
+fn product(atoms: &[i64]) -> Number {
+    until_overflow(
+        atoms,
+        1,
+        i64::checked_mul,
+        |product, &atom| if atom == 0 { 0.0 } else { atom as f64 * product + 0.0 },
+    )
 }
 
 #[inline(never)]

@@ -45,6 +45,9 @@ impl Insert {
         {
             return Ok(result);
         }
+        if let (Some(Dyadic::Add), Some(terms), 1) = (self.operation, y.try_atoms(), y.rank()) {
+            return Ok(reduce::sum_in_order(terms).into());
+        }
         let mut result = y.item(y.tally() - 1)?;
         for index in (0..y.tally() - 1).rev() {
             interrupt::poll()?;
