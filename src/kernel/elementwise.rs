@@ -23,8 +23,9 @@ pub const FEW: usize = 2048;
 
 /// `plan` pairs atoms, and is not empty.
 pub fn dyad(operation: Dyadic, x: Numbers, y: Numbers, plan: &Plan) -> Result<Option<NumberVec>> {
+    let plan = plan.merged();
     for run in dyadic_loops(operation, x, y) {
-        if let Some(results) = run_dyad(run, [x, y], plan)? {
+        if let Some(results) = run_dyad(run, [x, y], &plan)? {
             return Ok(Some(results));
         }
     }

@@ -53,3 +53,9 @@ exact ;: '1 2 _3.5e2 4x 5: 6 7.: 8 a'
 NB. Sums that overflow, or only come near it.
 large =: 4611686018427387904 + 12345677 * *: i. 1000
 exact +/&.> large ; (30 {. large) ; (large , - large) ; (, large ,. - large) ; (70000 $ large) ; 70000 $ , large ,. - large
+NB. Inserts and scans that have no vector loop, on lists and on rows.
+(</@] ; |/@] ; -/@] ; </"1@,. ; =/"1@(,. ,. ]) ; ~:/"2@(,:"1~@,.) ; -/\@] ; -/\"1@(,. ,. ]) ; -/\"1@,: ; ;/@] ; ;/@,.) each_pair
+exact -/\"1 ] 5 2 $ 1 _9223372036854775808 9007199254740993 2
+exact (-/ , </) large
+exact (#&> ; $&> ; <@|.@> ; i.@#&>"1) 2 3 $ 1 ; 2 3 ; (i. 2 2) ; '' ; 'abc'
+exact ((= |.) ; (~: {.) ; (=&'b') ; 40&{.) u: 97 + 5 | 33 {. noise

@@ -2,7 +2,7 @@
 
 use super::{AXIS, Block, HEADER, Header, Keeper, Storage};
 use crate::array::noun::Form;
-use crate::array::{Element, Extended, Kind, Noun, Rational, shape};
+use crate::array::{Element, Extended, Kind, Noun, Rational, shape, with_element};
 use crate::error::Result;
 use crate::kernel::memory::{Allocation, Buffer, heap};
 use crate::kernel::movement::copy_bytes;
@@ -216,10 +216,10 @@ impl Builder {
     #[inline(never)]
     fn repeat_slowly(&mut self, atom: &Noun, count: usize) {
         assert!(atom.count() == 1, "one atom is repeated");
-        if let Some([contents]) = atom.try_atoms::<Noun>() {
-            return (0..count).for_each(|_| self.push(contents.clone()));
-        }
-        (0..count).for_each(|_| self.put_all(atom));
+        with_element!(self.kind, T => {
+            let atom = &atom.atoms::<T>()[0];
+            (0..count).for_each(|_| self.push(T::clone(atom)));
+        });
     }
 
     /// The array, in a shape that holds the atoms that were written.

@@ -35,6 +35,11 @@ impl<'a> Cells<'a> {
         &self.noun.shape()[self.frame_rank..]
     }
 
+    /// The cells of another noun, which has this frame.
+    pub fn in_same_frame<'b>(&self, noun: &'b Noun) -> Cells<'b> {
+        Cells { noun, frame_rank: self.frame_rank, levels: self.levels }
+    }
+
     /// All of x against each cell.
     pub fn paired_with(&self, x: &'a Noun) -> Result<Pairing<'a>> {
         self.pairing(x, INFINITE)
@@ -85,6 +90,12 @@ impl<'a> Cells<'a> {
         for index in 0..count {
             results.push(apply(self.noun.cell(index * cell_count, cell_shape)?)?)?;
         }
+        self.assemble(results)
+    }
+
+    /// Lays out a result for each cell.
+    #[inline]
+    pub fn assemble(&self, results: Assembler) -> Result<Noun> {
         results.finish_nested(self.frame(), self.levels)
     }
 }

@@ -3,6 +3,7 @@
 use super::{Words, type_number};
 use crate::array::{Complex, Extended, Kind, Noun, Rational, Symbol};
 use crate::error::{Class, Result};
+use crate::kernel::output::TASK;
 use crate::kernel::{interrupt, memory, stack};
 use dashu_base::{BitTest, UnsignedAbs};
 
@@ -27,11 +28,10 @@ impl Writer {
             Kind::Character => self.characters(noun.atoms(), u8::to_le_bytes),
             Kind::Wide => self.characters(noun.atoms(), u16::to_le_bytes),
             Kind::Unicode => self.characters(noun.atoms(), u32::to_le_bytes),
+            Kind::Integer if self.words.size == 8 => self.long_words(bytemuck::cast_slice(noun.atoms::<i64>())),
             Kind::Integer => noun.atoms().iter().try_for_each(|&atom| self.word(atom)),
-            Kind::Float => noun.atoms().iter().try_for_each(|&atom| self.float(atom)),
-            Kind::Complex => {
-                noun.atoms().iter().flat_map(|atom: &Complex| [atom.re, atom.im]).try_for_each(|part| self.float(part))
-            }
+            Kind::Float => self.long_words(bytemuck::cast_slice(noun.atoms::<f64>())),
+            Kind::Complex => self.long_words(bytemuck::cast_slice(noun.atoms::<Complex>())),
             Kind::Boxed => self.parts(start, noun.atoms(), Self::noun),
             Kind::Extended => self.parts(start, noun.atoms(), Self::extended),
             Kind::Symbol => self.parts(start, &Symbol::names(noun.atoms())?, Self::noun),
@@ -66,8 +66,17 @@ impl Writer {
         self.number(&word.to_le_bytes()[..self.words.size])
     }
 
-    fn float(&mut self, float: f64) -> Result<()> {
-        self.number(&float.to_le_bytes())
+    fn long_words(&mut self, words: &[u64]) -> Result<()> {
+        memory::grow(&mut self.bytes, size_of_val(words))?;
+        let order = self.words;
+        words.chunks(TASK).try_for_each(|words| {
+            self.bytes.extend(words.iter().flat_map(|word| {
+                let mut bytes = word.to_le_bytes();
+                order.reorder(&mut bytes);
+                bytes
+            }));
+            interrupt::poll()
+        })
     }
 
     fn characters<T: Copy, const N: usize>(&mut self, atoms: &[T], bytes: impl Fn(T) -> [u8; N]) -> Result<()> {

@@ -37,7 +37,7 @@ fn any_list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
         (Multiply, Numbers::Integers(atoms)) => product(atoms),
         (Add, Numbers::Integers(atoms)) => match sums(atoms) {
             Some([even, odd]) => Number::Integer(even + odd),
-            None => sum_in_order(atoms),
+            None => in_order(operation, numbers)?,
         },
         (Add, Numbers::Floats(atoms)) => Number::Float(Some(sum::of_any_list(atoms)).filter(|sum| !sum.is_nan())?),
         (Minimum, Numbers::Integers(atoms)) if atoms.len() <= SHORT => Number::Integer(extreme(atoms, i64::min)),
@@ -48,11 +48,24 @@ fn any_list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
             (!result.is_nan()).then_some(Number::Float(if operation == Multiply { result + 0.0 } else { result }))?
         }
         _ if numbers.len() > SHORT => return None,
+        _ => in_order(operation, numbers)?,
+    })
+}
+
+/// One atom at a time from the right, for what no vector loop is sure of. It does not poll for Ctrl-C.
+#[inline(never)]
+pub fn in_order(operation: Dyadic, numbers: Numbers) -> Option<Number> {
+    const LONGEST: usize = 1 << 24;
+    match (operation, numbers) {
+        (Add, Numbers::Integers(atoms)) => {
+            Some(until_overflow(atoms, 0, i64::checked_add, |sum, &atom| atom as f64 + sum))
+        }
+        _ if numbers.len() > LONGEST => None,
         _ => with_numbers!(numbers, atoms => {
             let (last, rest) = atoms.split_last()?;
-            rest.iter().try_rfold(last.number(), |result, atom| step(operation, atom.number(), result))?
+            rest.iter().try_rfold(last.number(), |result, atom| step(operation, atom.number(), result))
         }),
-    })
+    }
 }
 
 /// Without AVX2, which is not worth a call here, vectors would be slower than this plain loop.
@@ -84,11 +97,6 @@ fn until_overflow(
         (whole, rest) = (next, earlier);
     }
     Number::Integer(whole)
-}
-
-/// For terms so large that they may overflow.
-pub fn sum_in_order(atoms: &[i64]) -> Number {
-    until_overflow(atoms, 0, i64::checked_add, |sum, &atom| atom as f64 + sum)
 }
 
 /// Zero times infinity is zero.

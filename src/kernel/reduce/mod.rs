@@ -8,7 +8,7 @@
 mod list;
 mod loops;
 
-pub use list::{count_ones, first_place, list, sum_in_order};
+pub use list::{count_ones, first_place, in_order, list};
 
 use super::numbers::{Lane, NumberVec, Numbers, converted};
 use super::operation::Dyadic;

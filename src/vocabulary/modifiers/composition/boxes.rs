@@ -147,9 +147,9 @@ fn into_opened(atom: Noun) -> Noun {
     atom.opened_atom().clone()
 }
 
-/// `u@> y`, if the frame has one level and so needs no nested padding.
+/// `u@> y`
 pub fn on_contents(j: &mut Interpreter, u: &Verb, cells: &Cells) -> Result<Option<Noun>> {
-    if cells.frame_rank != 1 {
+    if cells.frame_rank == 0 {
         return Ok(None);
     }
     if let Some(v) = boxed_verb(u, shape::MOST_AXES) {
@@ -165,7 +165,7 @@ pub fn on_contents(j: &mut Interpreter, u: &Verb, cells: &Cells) -> Result<Optio
     for index in 0..cells.noun.count() {
         results.push(u.monad(j, opened.at(index))?)?;
     }
-    results.finish(cells.frame()).map(Some)
+    cells.assemble(results).map(Some)
 }
 
 /// `#@> y`, unless some tally is to be extended.
@@ -176,7 +176,7 @@ fn tallies(y: &Noun) -> Option<Noun> {
     })
 }
 
-/// `x u&> y`, as [`on_contents`].
+/// `x u&> y`, if the frame has one level and so needs no nested padding.
 pub fn on_paired_contents(j: &mut Interpreter, u: &Verb, pairing: &Pairing) -> Result<Option<Noun>> {
     let [Axis { length, strides }] = pairing.plan.axes[..] else { return Ok(None) };
     let (x, y, mut results) = (Opened::new(pairing.x), Opened::new(pairing.y), Assembler::new(length));

@@ -45,8 +45,10 @@ impl Insert {
         {
             return Ok(result);
         }
-        if let (Some(Dyadic::Add), Some(terms), 1) = (self.operation, y.try_atoms(), y.rank()) {
-            return Ok(reduce::sum_in_order(terms).into());
+        if let (Some(operation), Some(numbers), 1) = (self.operation, y.as_numbers(), y.rank())
+            && let Some(result) = reduce::in_order(operation, numbers)
+        {
+            return Ok(result.into());
         }
         let mut result = y.item(y.tally() - 1)?;
         for index in (0..y.tally() - 1).rev() {
@@ -80,7 +82,14 @@ impl Action for Insert {
             return y.clone().reshaped(&shape::joined(frame, item_shape)).map(Some);
         }
         if let (Some(operation), Some(numbers), Some(items)) = (self.operation, y.as_numbers(), items_of(cells)) {
-            return in_kernel(operation, numbers, items, &shape::joined(frame, item_shape));
+            let shape = shape::joined(frame, item_shape);
+            return match in_kernel(operation, numbers, items, &shape)? {
+                // A comparison cannot overflow, so every cell's result has one type.
+                None if operation.is_comparison() && items.cells > tally => {
+                    across_cells(j, u, y, items)?.reshaped(&shape).map(Some)
+                }
+                results => Ok(results),
+            };
         }
         let u = j.resolved(u);
         match (u.dyadic_operation(), y.as_numbers(), items_of(cells)) {
@@ -111,7 +120,7 @@ impl Action for Insert {
             }
             (_, _, Some(_)) if frame.is_empty() => without_regrowing(j, &u, y),
             (_, _, Some(items)) if tally == 2 && u.action().record().is_some_and(|u| u.atomic_dyad().is_some()) => {
-                between_pairs(j, &u, y, items)?.reshaped(&shape::joined(frame, item_shape)).map(Some)
+                across_cells(j, &u, y, items)?.reshaped(&shape::joined(frame, item_shape)).map(Some)
             }
             _ => Ok(None),
         }
@@ -159,17 +168,22 @@ pub(super) fn items_of(cells: &Cells) -> Option<Items> {
     })
 }
 
-/// An atomic verb between the two items of each cell, as in `j./"1`.
-fn between_pairs(j: &mut Interpreter, u: &Verb, y: &Noun, Items { cells, width, .. }: Items) -> Result<Noun> {
-    let items = y.clone().reshaped(&[2 * cells, width])?;
-    let [first, second] = [0, 1].map(|item| items.select_items((0..cells).map(|cell| 2 * cell + item)));
-    u.dyad(j, first?, second?)
+/// An atomic verb between the few items of each cell, as in `j./"1`, with each step taken for all the cells.
+fn across_cells(j: &mut Interpreter, u: &Verb, y: &Noun, Items { cells, tally, width }: Items) -> Result<Noun> {
+    let items = y.clone().reshaped(&[tally * cells, width])?;
+    let of_each_cell = |item: usize| items.select_items((0..cells).map(|cell| tally * cell + item));
+    (0..tally - 1).try_rfold(of_each_cell(tally - 1)?, |result, item| u.dyad(j, of_each_cell(item)?, result))
 }
 
 /// Inserts that are quadratic when done item by item.
 fn without_regrowing(j: &mut Interpreter, u: &Verb, y: &Noun) -> Result<Option<Noun>> {
     if u.is(Id::Link) && !y.is_boxed() {
         return Ok(Some(Noun::list(memory::try_collect(y.items())?)));
+    }
+    if u.is(Id::Link) && y.rank() <= 2 {
+        // The last item is boxed already, and so is only appended.
+        let earlier = Noun::list(memory::try_collect(y.items().take(y.tally() - 1))?);
+        return j.dyad(earlier, Id::Append, y.item(y.tally() - 1)?).map(Some);
     }
     if u.is(Id::Stitch) && y.rank() > 1 {
         let mut shape = shape::joined(&y.shape()[1..2], &[y.tally() * y.shape().get(2).unwrap_or(&1)]);

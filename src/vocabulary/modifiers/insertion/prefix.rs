@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::eval::{Action, Cells, Derived, INFINITE, Id, Interpreter, Primitive, Ranks, Value, Verb};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::scan::{self, Direction};
-use crate::kernel::tuning;
+use crate::kernel::{memory, tuning};
 use crate::vocabulary::modifiers::cyclic::Cyclic;
 use crate::vocabulary::modifiers::partition::pieces;
 
@@ -61,9 +61,7 @@ impl Action for Prefix {
             return j.monad(Id::MoreOrEqual, indices).map(Some);
         }
         match inserted_verb(j, &self.verbs) {
-            Some(u) if is_whole && u.is(Id::Minus) && cells.noun.as_numbers().is_some() => {
-                alternating_sums(j, cells.noun)
-            }
+            Some(u) if u.is(Id::Minus) && cells.noun.as_numbers().is_some() => alternating_sums(j, cells),
             Some(u) => scan_cells(&u, Direction::Prefixes, cells),
             None => Ok(None),
         }
@@ -98,13 +96,17 @@ fn each_prefix(j: &mut Interpreter, verbs: &Cyclic, y: &Noun) -> Result<Noun> {
 }
 
 /// `-/\ y` is the running sum of y with every other item negated.
-fn alternating_sums(j: &mut Interpreter, y: &Noun) -> Result<Option<Noun>> {
+fn alternating_sums(j: &mut Interpreter, cells: &Cells) -> Result<Option<Noun>> {
     const FEW: usize = 8;
-    if y.tally() <= FEW {
+    let Some(&tally @ 2..) = cells.cell_shape().first().filter(|_| cells.noun.count() > FEW) else { return Ok(None) };
+    let signs = Noun::list(memory::collect((0..tally).map(|item| if item % 2 == 0 { 1i64 } else { -1 }))?);
+    let times = j.verb(Id::Times)?;
+    let signed = cells.paired_with(&signs)?.apply(j, &times)?;
+    // The least integer cannot be negated, and one cell's overflow must not round the others.
+    if signed.kind() != cells.noun.kind().max(Kind::Integer) {
         return Ok(None);
     }
-    let signed = j.phrase("* $&1 _1@#")?.verb()?.clone().monad(j, y.clone())?;
-    scan_cells(&j.verb(Id::Plus)?, Direction::Prefixes, &Cells::whole(&signed))
+    scan_cells(&j.verb(Id::Plus)?, Direction::Prefixes, &cells.in_same_frame(&signed))
 }
 
 /// The verbs that take each prefix's result to the next, in turn, if there are such.

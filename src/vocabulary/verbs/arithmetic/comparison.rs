@@ -96,6 +96,9 @@ fn equality(wanted: bool, pairs: &Pairing) -> Result<Noun> {
         Some(Kind::Complex) => on::<Complex>(wanted, pairs),
         Some(Kind::Character) if pairs.plan.count() < 2 => on::<u8>(wanted, pairs),
         Some(Kind::Character) => compare_bytes(wanted, pairs),
+        Some(Kind::Wide) if pairs.plan.count() > 1 => {
+            compare_codes::<u16>(wanted, pairs, [&pairs.x.to_atoms()?, &pairs.y.to_atoms()?])
+        }
         Some(Kind::Wide | Kind::Unicode) => on::<u32>(wanted, pairs),
         Some(Kind::Symbol) => on::<Symbol>(wanted, pairs),
         Some(Kind::Boxed)
@@ -117,7 +120,6 @@ fn equality(wanted: bool, pairs: &Pairing) -> Result<Noun> {
     }
 }
 
-/// Long texts are compared with vectors, which needs a loop for each kind of row.
 fn compare_bytes(wanted: bool, pairs: &Pairing) -> Result<Noun> {
     let (x, y) = (pairs.x.atoms::<u8>(), pairs.y.atoms::<u8>());
     if elementwise::is_small(&pairs.plan) && tuning::fast_paths() {
@@ -130,6 +132,11 @@ fn compare_bytes(wanted: bool, pairs: &Pairing) -> Result<Noun> {
             return Ok(marks);
         }
     }
+    compare_codes(wanted, pairs, [x, y])
+}
+
+/// Long texts are compared with vectors, which needs a loop for each kind of row.
+fn compare_codes<T: Copy + Eq + Sync>(wanted: bool, pairs: &Pairing, [x, y]: [&[T]; 2]) -> Result<Noun> {
     let answer = build_pairs(pairs, &|[x_start, y_start], strides, results: &mut [bool]| {
         let (x, y, results) = (&x[x_start..], &y[y_start..], results.iter_mut());
         simd::widest(

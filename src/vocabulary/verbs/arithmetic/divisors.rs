@@ -8,7 +8,7 @@ use super::scalar::{NOT_A_NUMBER, Scalar, rational};
 use crate::array::{Complex, Element, Extended, Kind, Noun, Rational, big, shape, with_element};
 use crate::error::Result;
 use crate::eval::{Dyad, Monad, Pairing, Primitive};
-use crate::kernel::memory::Buffer;
+use crate::kernel::memory::{self, Buffer};
 use crate::kernel::operation::Dyadic;
 use crate::kernel::tolerance::Tolerance;
 use dashu_base::{BitTest, Gcd};
@@ -45,7 +45,11 @@ fn rectangular(y: Noun) -> Result<Noun> {
     match y.kind() {
         kind if kind < Kind::Complex => with_element!(kind, T => split(&y, |y: &T| [T::clone(y), T::fill()])),
         kind if y.is_empty() && !kind.is_numeric() => split(&y, |&y: &bool| [y, false]),
-        _ => split(&y, |y: &Complex| [y.re, y.im]),
+        _ => {
+            let parts = memory::copied::<f64>(bytemuck::cast_slice(&y.to_atoms::<Complex>()?))?;
+            let shape = shape::joined(y.shape(), &[2]);
+            shape::checked_count(&shape).map(|_| Noun::new(&shape, parts))
+        }
     }
 }
 
