@@ -3,7 +3,50 @@
 
 use crate::array::{Kind, Noun};
 use crate::eval::code::{Code, Op, Operand};
-use crate::eval::{Id, Interpreter, Pairing, Verb};
+use crate::eval::{Id, Interpreter, Pairing, Ranks, Verb};
+
+/// With fewer atoms than this, whole intermediates stay in cache.
+pub const FEWEST_TO_KEEP_SMALL: usize = 4096;
+const MOST_REGISTERS: usize = 8;
+
+/// A verb of rank 0 on short arrays. The atomic verbs in it make the frames agree, so there is no need for a plan.
+#[inline]
+pub fn on_short_arrays(j: &mut Interpreter, verb: &Verb, x: Option<&Noun>, y: &Noun) -> Option<Noun> {
+    let (Ranks { monad, left, right }, longer) = (verb.cell_ranks(), x.filter(|x| x.rank() > y.rank()).unwrap_or(y));
+    let takes_atoms = if x.is_some() { left == 0 && right == 0 } else { monad == 0 };
+    if !takes_atoms || !(1..FEWEST_TO_KEEP_SMALL).contains(&longer.count()) {
+        return None;
+    }
+    let code = verb.code_if_hot(j, x.is_some(), longer.count()).filter(|code| code.is_atomic)?;
+    let agree = x.is_none_or(|x| x.shape().iter().zip(y.shape()).all(|(x, y)| x == y));
+    let result = agree.then(|| run(code, x.cloned(), y.clone(), |verb, x, y| verb.apply(j, x, y).ok()))??;
+    // It has too few axes if the code passed over the longer argument.
+    (result.rank() == longer.rank()).then_some(result)
+}
+
+/// `None` leaves the atoms to the loop, which also finds the right error.
+pub fn on_pairs(j: &mut Interpreter, code: &Code, pairing: &Pairing, has_x: bool) -> Option<Noun> {
+    let x = has_x.then(|| (pairing.x.clone(), Spread::X));
+    let y = (pairing.y.clone(), if has_x { Spread::Y } else { Spread::Pairs });
+    let result = run(code, x, y, |verb, x, y| whole(j, verb, pairing, x, y))?;
+    for_each_pair(j, pairing, result).filter(|result| result.shape() == &pairing.frame()[..])
+}
+
+/// What a register holds.
+trait Atoms: Clone {
+    fn constant(atom: Noun) -> Self;
+    fn noun(&self) -> &Noun;
+}
+
+impl Atoms for Noun {
+    fn constant(atom: Noun) -> Self {
+        atom
+    }
+
+    fn noun(&self) -> &Noun {
+        self
+    }
+}
 
 /// Which atoms a noun has one result for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,29 +60,42 @@ enum Spread {
 
 type Spreading = (Noun, Spread);
 
-/// `None` leaves the atoms to the loop, which also finds the right error.
-pub fn apply(j: &mut Interpreter, code: &Code, pairing: &Pairing, has_x: bool) -> Option<Noun> {
-    let mut registers: Vec<Option<Spreading>> = vec![None; code.register_count];
-    registers[0] = Some((pairing.y.clone(), if has_x { Spread::Y } else { Spread::Pairs }));
-    if has_x {
-        registers[1] = Some((pairing.x.clone(), Spread::X));
+impl Atoms for Spreading {
+    fn constant(atom: Noun) -> Self {
+        (atom, Spread::Constant)
     }
+
+    fn noun(&self) -> &Noun {
+        &self.0
+    }
+}
+
+#[inline(never)]
+fn run<T: Atoms>(
+    code: &Code,
+    x: Option<T>,
+    y: T,
+    mut apply: impl FnMut(&Verb, Option<T>, T) -> Option<T>,
+) -> Option<T> {
+    let mut all = [const { None }; MOST_REGISTERS];
+    (all[0], all[1]) = (Some(y), x);
+    let registers = all.get_mut(..code.register_count)?;
     let mut is_in_doubt = false;
     for instruction in code.instructions.iter().filter(|instruction| instruction.op != Op::CallIfFramed) {
         let mut take = |operand: Operand| match operand.as_register() {
             Some(register) if operand.moves() => registers[register].take(),
             Some(register) => registers[register].clone(),
-            None => Some((code.constant(operand)?.as_noun()?.clone(), Spread::Constant)),
+            None => Some(T::constant(code.constant(operand)?.as_noun()?.clone())),
         };
         let (x, y) = (take(instruction.x), take(instruction.y)?);
         let result = match instruction.op {
-            Op::Return => return for_each_pair(j, pairing, y).filter(|result| result.shape() == &pairing.frame()[..]),
+            Op::Return => return Some(y),
             Op::Copy => y,
             _ if is_in_doubt => return None,
             _ => {
-                let kinds = [x.as_ref().unwrap_or(&y).0.kind(), y.0.kind()];
-                let result = whole(j, code.constant(instruction.u)?.as_verb()?, pairing, x, y)?;
-                is_in_doubt = may_have_overflowed(kinds, &result.0);
+                let kinds = [x.as_ref().unwrap_or(&y).noun().kind(), y.noun().kind()];
+                let result = apply(code.constant(instruction.u)?.as_verb()?, x, y)?;
+                is_in_doubt = may_have_overflowed(kinds, result.noun());
                 result
             }
         };
@@ -83,6 +139,7 @@ fn for_each_pair(j: &mut Interpreter, pairing: &Pairing, (noun, spread): Spreadi
 
 /// Whether one exact number's overflow may have turned all these results into floats. That rounds the
 /// others, which the next verb would have had exactly if the atoms went one by one.
+#[inline]
 fn may_have_overflowed(arguments: [Kind; 2], results: &Noun) -> bool {
     const INEXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
     !arguments.iter().any(|kind| matches!(kind, Kind::Float | Kind::Complex))

@@ -1,6 +1,6 @@
 //! A verb on many cells, as one program that runs a block of them at a time.
 
-use super::atoms;
+use super::atoms::{self, FEWEST_TO_KEEP_SMALL};
 use super::tracer::{Extent, MOST_VERBS, Term, Tracer};
 use crate::array::{Noun, shape};
 use crate::error::Result;
@@ -13,8 +13,6 @@ use crate::kernel::plan::Plan;
 const FEWEST_CELLS: usize = 16;
 /// The machine is quicker on single atoms.
 const FEWEST_ATOMS: usize = 96;
-/// With fewer atoms than this, whole intermediates stay in cache.
-const FEWEST_TO_KEEP_SMALL: usize = 4096;
 
 /// The verb on every pair of cells. For the monad, `has_x` is false and x is ignored.
 pub fn on_cells(j: &mut Interpreter, verb: &Verb, pairing: &Pairing, has_x: bool) -> Result<Option<Noun>> {
@@ -36,7 +34,7 @@ pub fn on_cells(j: &mut Interpreter, verb: &Verb, pairing: &Pairing, has_x: bool
             return Ok(Some(result));
         }
     }
-    Ok(atomic.and_then(|code| atoms::apply(j, code, pairing, has_x)))
+    Ok(atomic.and_then(|code| atoms::on_pairs(j, code, pairing, has_x)))
 }
 
 /// The monad on tiles of y, which are not copied. The plan's second offsets are the corners of the tiles, and

@@ -22,6 +22,7 @@ mod primitives;
 mod tracer;
 
 pub(super) use ahead::run_ahead;
+pub(super) use atoms::on_short_arrays;
 pub use cells::{on_cells, on_tiles};
 
 use super::{Id, Verb};

@@ -18,6 +18,7 @@ pub use rank::{INFINITE, Rank, Ranks};
 use super::Interpreter;
 use crate::array::Noun;
 use crate::error::Result;
+use crate::eval::fuser;
 use crate::kernel::operation::{Dyadic, Monadic};
 use std::rc::Rc;
 
@@ -135,12 +136,12 @@ impl Verb {
     /// Kept apart, so that a call on one cell makes no room for a plan.
     #[inline(never)]
     fn on_frame(&self, j: &mut Interpreter, y: Noun) -> Result<Noun> {
-        Cells::whole(&y).apply(j, self)
+        fuser::on_short_arrays(j, self, None, &y).map_or_else(|| Cells::whole(&y).apply(j, self), Ok)
     }
 
     #[inline(never)]
     fn on_frames(&self, j: &mut Interpreter, x: Noun, y: Noun) -> Result<Noun> {
-        Pairing::whole(&x, &y).apply(j, self)
+        fuser::on_short_arrays(j, self, Some(&x), &y).map_or_else(|| Pairing::whole(&x, &y).apply(j, self), Ok)
     }
 
     #[inline(always)]
