@@ -11,10 +11,12 @@
 
 mod atoms;
 mod builder;
+mod chunks;
 mod growth;
 mod loan;
 mod plain;
 mod release;
+mod room;
 mod short;
 #[cfg(test)]
 mod tests;

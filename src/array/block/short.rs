@@ -3,14 +3,14 @@
 //! Their atoms are copied in chunks that are counted back from the last. The first chunk may so begin before the
 //! atoms, where the source has at least a header, and the copy has the room for a shape that is yet to be written.
 
-use super::builder::{CHUNK, Chunk, FRONT};
+use super::chunks::{CHUNK, Chunk};
 use super::plain::add_references;
+use super::room::FRONT;
 use super::{Block, Header, Storage};
 use crate::array::noun::Form;
 use crate::array::{Element, Kind, Noun, shape};
 use crate::error::Result;
 use crate::kernel::memory::heap;
-
 use crate::kernel::output::{self, Output};
 use std::ops::Range;
 use std::ptr::NonNull;

@@ -5,7 +5,6 @@ use crate::array::{Complex, Element, Kind, Noun, shape};
 use crate::error::Result;
 use crate::eval::Pairing;
 use crate::kernel::elementwise::{self, Mapped};
-
 use crate::kernel::operation::complex::Values;
 use crate::kernel::operation::{Dyadic, Monadic};
 use crate::kernel::overwrite::{self, Other, Outcome};

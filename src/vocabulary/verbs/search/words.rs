@@ -6,10 +6,9 @@ use crate::error::Result;
 use crate::kernel::memory::{self, Buffer};
 use crate::kernel::output::{TASK, build_alone, build_sure, map};
 use crate::kernel::search::{End, floats, scan};
-use crate::vocabulary::verbs::arithmetic::size;
-
 use crate::kernel::tuning;
 use crate::kernel::word::{SHORT_LIST, Span, Word, short_list};
+use crate::vocabulary::verbs::arithmetic::size;
 
 /// The atoms of a boolean or character noun.
 #[inline]
