@@ -9,6 +9,7 @@ import argparse
 import math
 import statistics
 import sys
+import time
 import timeit
 import tomllib
 from collections.abc import Callable
@@ -65,6 +66,13 @@ def numpy_entrant(arrays: dict[str, Any], definitions: str, expression: str) -> 
     return Entrant(lambda repeats: timer.timeit(repeats) / repeats, [checksum, *z.shape])
 
 
+def rested(entrant: Entrant, repeats: int) -> float:
+    """Waits first, since the idle threads of the last entrant spin for a while."""
+    time.sleep(0.1)
+    entrant.mean_seconds(1)
+    return entrant.mean_seconds(repeats)
+
+
 def race(work: Work, minij: list[str], as_j: bool) -> dict[str, float]:
     """The median seconds of each system."""
     made = {name: make(work[name], salt) for name, salt in SALTS.items() if name in work}
@@ -83,7 +91,7 @@ def race(work: Work, minij: list[str], as_j: bool) -> dict[str, float]:
             if found[1:] != wanted[1:] or not math.isclose(found[0], wanted[0], rel_tol=1e-9, abs_tol=1e-6):
                 raise peers.Failure(f"{name} gives {found}, J gives {wanted}")
         repeats = {name: math.ceil(SAMPLE_SECONDS / max(one.mean_seconds(2), 1e-7)) for name, one in entrants.items()}
-        rounds = [{name: one.mean_seconds(repeats[name]) for name, one in entrants.items()} for _ in range(ROUNDS)]
+        rounds = [{name: rested(one, repeats[name]) for name, one in entrants.items()} for _ in range(ROUNDS)]
     return {name: statistics.median(times[name] for times in rounds) for name in entrants}
 
 
