@@ -7,11 +7,17 @@ use crate::error::{Class, Error, Result};
 /// Dropping a verb or a train recurses through its parts, and cannot fail.
 const DEEPEST_NESTING: u32 = 10_000;
 
+#[inline(always)]
 fn within_limit(value: Value) -> Result<Value> {
     if value.depth() > DEEPEST_NESTING {
-        return Err(Class::Limit.because(format!("derived verbs and trains nest at most {DEEPEST_NESTING} deep")));
+        return Err(too_deep());
     }
     Ok(value)
+}
+
+#[cold]
+fn too_deep() -> Error {
+    Class::Limit.because(format!("derived verbs and trains nest at most {DEEPEST_NESTING} deep"))
 }
 
 impl Interpreter {

@@ -18,7 +18,6 @@ use crate::array::Noun;
 use crate::error::{Error, Place, Result};
 use linked::{RETURNED, STOPPED};
 use operands::Operands;
-use smallvec::SmallVec;
 
 pub(super) use control::is_true;
 pub(super) use linked::Executable;
@@ -149,6 +148,7 @@ impl<'a> Machine<'a> {
         let &Instruction { op, x, u, y, to, .. } = instruction;
         match op {
             Op::CallAsSelf => return self.call_as_self(instruction, at),
+            Op::Derive => self.derive(instruction)?,
             Op::Amend => return self.amend(instruction, at),
             Op::Search(search) => return self.search(search, instruction, at),
             Op::CallOnTranspose => return self.call_on_transpose(instruction, at),
@@ -163,11 +163,6 @@ impl<'a> Machine<'a> {
                 let (Some(choice), Some(y)) = (choice, y) else { unreachable!("the arguments were checked") };
                 let result = self.code.fallbacks[fallback as usize](self.j, choice, x, y)?;
                 self.operands().set(to, result);
-            }
-            Op::Derive => {
-                let values: SmallVec<[Value; 3]> =
-                    [x, u, y].into_iter().filter_map(|it| self.operands().take(it)).collect();
-                self.operands().registers[to as usize] = Some(self.j.combine(&values)?);
             }
             Op::Store(scope, name) => {
                 let value = self.operands().take(y).expect("the value was checked");
@@ -187,6 +182,18 @@ impl<'a> Machine<'a> {
             _ => return self.control(instruction, at).map(Some),
         }
         Ok(Some(at + 1))
+    }
+
+    #[inline(always)]
+    fn derive(&mut self, &Instruction { x, u, y, to, .. }: &Instruction) -> Result<()> {
+        let mut operands = self.operands();
+        let value = match (operands.take(x), operands.take(u), operands.take(y)) {
+            (Some(left), Some(middle), Some(right)) => self.j.combine(&[left, middle, right]),
+            (Some(left), Some(right), None) => self.j.combine(&[left, right]),
+            _ => unreachable!("a phrase has two words or three"),
+        }?;
+        self.operands().registers[to as usize] = Some(value);
+        Ok(())
     }
 
     /// Gives what a routine returns for an error.

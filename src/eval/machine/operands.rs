@@ -26,7 +26,7 @@ impl Operands<'_> {
     }
 
     /// The value itself at a register's last use, and otherwise a clone.
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self, operand: Operand) -> Option<Value> {
         if operand.moves() { self.registers[operand.index()].take() } else { self.get(operand).cloned() }
     }

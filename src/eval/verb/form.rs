@@ -20,6 +20,7 @@ pub enum Form {
 
 impl Form {
     /// Whether two or more verbs are applied in turn. A rank or a bond only hands its frame on.
+    #[inline(always)]
     pub(super) fn is_composite(&self) -> bool {
         match self {
             Self::Hook(..) | Self::Fork(..) | Self::Explicit(_) => true,
@@ -29,6 +30,7 @@ impl Form {
         }
     }
 
+    #[inline(always)]
     pub(super) fn depth(&self) -> u32 {
         1 + match self {
             Self::Primitive(_) | Self::Name(_) | Self::Explicit(_) => 0,
@@ -39,6 +41,7 @@ impl Form {
         }
     }
 
+    #[inline(always)]
     pub(super) fn reach(&self) -> Reach {
         let of = |value: &Value| match value {
             Value::Verb(verb) => verb.reach(),
@@ -68,6 +71,7 @@ impl Form {
         }
     }
 
+    #[inline(always)]
     pub(super) fn mentions_self(&self) -> bool {
         let mentions = |value: &Value| value.as_verb().is_some_and(Verb::mentions_self);
         match self {

@@ -3,9 +3,10 @@
 //! A block of y is packed into panels, which stay in the second cache while strips of x pass them.
 //! Tasks are rectangles of the result, or stretches of the inner axis when the result is small.
 
-use super::registers::{PANEL, ROWS, Store, Terms, Tiler};
+use super::registers::{FEWEST_TO_FETCH, PANEL, ROWS, Store, Terms, Tiler};
 use crate::error::Result;
 use crate::kernel::memory::Buffer;
+use crate::kernel::movement::copy_bytes;
 use crate::kernel::output::{self, Output};
 use crate::kernel::simd;
 use crate::kernel::threads;
@@ -266,7 +267,7 @@ unsafe fn pass_strips(tiler: Tiler, x: Factor, panels: *const f64, columns: usiz
             let (tile, width) = (target.from(first, column), tiler.columns.min(columns - column));
             terms.panels = panels.wrapping_add(column * depth);
             // Half a row of the next strip is fetched during each of the first tiles.
-            if x.strides[1] == 1 && column < 2 * ROWS * tiler.columns {
+            if x.strides[1] == 1 && depth >= FEWEST_TO_FETCH && column < 2 * ROWS * tiler.columns {
                 let [row, half] = [column / tiler.columns / 2, column / tiler.columns % 2];
                 simd::prefetch_run(
                     x.atoms,
@@ -292,18 +293,16 @@ unsafe fn pass_strips(tiler: Tiler, x: Factor, panels: *const f64, columns: usiz
 /// # Safety
 /// The terms are in bounds, and so are this many rows and columns of the tile.
 unsafe fn at_the_edge(tiler: Tiler, terms: &Terms, tile: Target, [height, width]: [usize; 2]) {
-    let mut sums = [[0.0; 2 * PANEL]; ROWS];
-    // SAFETY: the sums have room for any tile, and the caller vouches for the rest.
+    let mut sums = [[MaybeUninit::<f64>::uninit(); 2 * PANEL]; ROWS];
+    // SAFETY: the sums have room for any tile, which is written whole, and the caller vouches for the rest.
     unsafe {
         (tiler.multiply)(terms, sums.as_mut_ptr().cast(), 2 * PANEL, Store::Replace);
         for (row, sums) in sums[..height].iter().enumerate() {
-            for (column, &sum) in sums[..width].iter().enumerate() {
-                let place = tile.from(row, column).first;
-                place.write(match tile.store {
-                    Store::Replace => sum,
-                    Store::Add => *place + sum,
-                    Store::Subtract => *place - sum,
-                });
+            let (sums, first) = (sums[..width].assume_init_ref(), tile.from(row, 0).first);
+            match tile.store {
+                Store::Replace => copy_bytes(sums.as_ptr().cast(), first.cast(), size_of_val(sums)),
+                Store::Add => (0..width).for_each(|column| *first.add(column) += sums[column]),
+                Store::Subtract => (0..width).for_each(|column| *first.add(column) -= sums[column]),
             }
         }
     }

@@ -10,6 +10,8 @@ use std::arch::x86_64::*;
 pub const ROWS: usize = 6;
 /// The columns in a panel of y. A tile spans one panel, or two.
 pub const PANEL: usize = 8;
+/// With fewer terms in a sum, a tile is done before anything that is fetched ahead could arrive.
+pub const FEWEST_TO_FETCH: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Store {
@@ -62,7 +64,7 @@ macro_rules! tiler {
             // SAFETY: the caller vouches for the bounds.
             unsafe {
                 // The tile is seldom in cache, and can arrive while the sums are made.
-                for row in 0..ROWS {
+                for row in (0..ROWS).filter(|_| depth >= FEWEST_TO_FETCH) {
                     simd::prefetch_address(tile.add(row * row_stride).cast());
                     simd::prefetch_address(tile.add(row * row_stride + 2 * $lanes - 1).cast());
                 }

@@ -57,6 +57,7 @@ pub(super) fn choose(code: &Code, at: usize, callee: &Callee) -> Routine {
         Op::Switch(_) => routine!(control::switch, general),
         Op::NextItem => routine!(control::next_item, general),
         Op::Load(Part::Noun, _) => routine!(names::load, general),
+        Op::Derive => derive,
         Op::Store(..) => routine!(names::store, general),
         Op::ExpectRanks(..) | Op::ExpectSame(_) => routine!(names::guard, general),
         _ => general,
@@ -68,6 +69,14 @@ fn general(machine: &mut Machine, linked: &Linked) -> usize {
     let at = linked.at as usize;
     match machine.perform(&machine.code.instructions[at], at) {
         Ok(next) => next.unwrap_or(STOPPED + at),
+        Err(error) => machine.fail(error, at),
+    }
+}
+
+fn derive(machine: &mut Machine, linked: &Linked) -> usize {
+    let at = linked.at as usize;
+    match machine.derive(&machine.code.instructions[at]) {
+        Ok(()) => linked.next as usize,
         Err(error) => machine.fail(error, at),
     }
 }

@@ -39,6 +39,9 @@ pub fn derive(u: &Value, conjunction: Id, v: &Value, ranks: Ranks, parts: impl A
 
 impl Rule {
     fn of(u: &Verb, conjunction: Id, v: &Verb) -> Option<Self> {
+        if !matches!(u.id(), None | Some(Id::Lesser | Id::Greater)) {
+            return None;
+        }
         let rounded = v.id().filter(|id| matches!(id, Id::Divide | Id::Root | Id::Logarithm | Id::Circle));
         match (u.id(), u.under_conjunction(Id::Compose)) {
             _ if v.is(Id::Format) && executes_atoms(u) && conjunction == Id::Atop => Some(Self::Digits),
