@@ -31,7 +31,8 @@ class Row(NamedTuple):
 
 def seconds(console: peers.Console, phrase: str, repeats: int) -> float:
     quoted = phrase.replace("'", "''")
-    return console.numbers(f"{repeats} (6!:2) 'kept =: {quoted}'")[0]
+    # J's clock counts whole microseconds, and so may give 0.
+    return max(console.numbers(f"{repeats} (6!:2) 'kept =: {quoted}'")[0], 1e-6 / repeats)
 
 
 def race(consoles: list[peers.Console], phrase: str) -> list[float]:
