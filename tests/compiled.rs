@@ -238,7 +238,9 @@ const LARGE: &[Letter] = &[
             "(J , J) |.!.1 T",
             "|.!.0 T",
             "(R) D T",
-            "(R) D\"1 T",
+            // As in J, one row that overflows has all the rows worked in floats, so these keep clear of that.
+            "(0.5 * R) D\"1 T",
+            "(7 | R) D\"1 ] 7 | T",
             "(R) D/ R",
             "(T) D Broadcastly ,. R",
             "(,: R) D Broadcastly T",
