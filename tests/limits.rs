@@ -181,11 +181,14 @@ fn matching_deep_boxes_answers_or_stops_at_the_memory() {
     assert!(answer == "1\n" || answer.contains("out of memory"), "{answer}");
 }
 
-/// The spellings alone would not fit under the cap.
+/// The spellings of these names come to 10 MB.
 #[test]
 fn erased_names_are_freed() {
-    let setup = "churn =: {{ for_i. i. y do. erase name [ (name =. (1000 $ 'n') , \": i) =: i end. 1 }}";
-    assert_eq!(Console::capped(400).ask(&format!("{setup}\nchurn 400000")).unwrap(), "1\n");
+    let mut console = Console::start();
+    let each_name = "for_i. i. 10000 do. u name [ (name =. (1000 $ 'n') , \": i) =: i end.";
+    console.ask(&format!("growth =: {{{{ before =. 7!:0 '' {each_name} before -~ 7!:0 y }}}}")).unwrap();
+    assert_eq!(console.ask("1e6 > erase growth ''").unwrap(), "1\n");
+    assert_eq!(console.ask("1e7 < ] growth ''").unwrap(), "1\n");
 }
 
 #[test]
