@@ -238,7 +238,7 @@ const LARGE: &[Letter] = &[
             "(J , J) |.!.1 T",
             "|.!.0 T",
             "(R) D T",
-            // As in J, one row that overflows has all the rows worked in floats, so these keep clear of that.
+            // As in J, one row that overflows has all the rows worked in floats, so these and the infixes keep clear of that.
             "(0.5 * R) D\"1 T",
             "(7 | R) D\"1 ] 7 | T",
             "(R) D/ R",
@@ -261,9 +261,9 @@ const LARGE: &[Letter] = &[
             "(T) D (}. T) , J",
             "(T) D 0.5 ,. }:\"1 T",
             "(T) D (}.\"1 T) ,. J",
-            "190 {. M 2 D/\\ T",
+            "190 {. M 2 D/\\ 7 | T",
             // As in J, the products of neighbours may be negative zeros, though those of two atoms are not.
-            "190 {.\"1 ] 0 + M 2 D~/\\\"1 T",
+            "190 {.\"1 ] 0 + M 2 D~/\\\"1 ] 7 | T",
             "M (D M)^:3 T",
             "M (T) D^:2 T",
             "M (T) j. T",
