@@ -4,10 +4,10 @@
 use crate::array::{Kind, Noun};
 use crate::eval::code::{Code, Op, Operand};
 use crate::eval::{Id, Interpreter, Pairing, Ranks, Verb};
+use smallvec::SmallVec;
 
 /// With fewer atoms than this, whole intermediates stay in cache.
 pub const FEWEST_TO_KEEP_SMALL: usize = 4096;
-const MOST_REGISTERS: usize = 8;
 
 /// A verb of rank 0 on short arrays. The atomic verbs in it make the frames agree, so there is no need for a plan.
 #[inline]
@@ -77,9 +77,8 @@ fn run<T: Atoms>(
     y: T,
     mut apply: impl FnMut(&Verb, Option<T>, T) -> Option<T>,
 ) -> Option<T> {
-    let mut all = [const { None }; MOST_REGISTERS];
-    (all[0], all[1]) = (Some(y), x);
-    let registers = all.get_mut(..code.register_count)?;
+    let mut registers = SmallVec::<[Option<T>; 8]>::from_elem(None, code.register_count.max(2));
+    (registers[0], registers[1]) = (Some(y), x);
     let mut is_in_doubt = false;
     for instruction in code.instructions.iter().filter(|instruction| instruction.op != Op::CallIfFramed) {
         let mut take = |operand: Operand| match operand.as_register() {

@@ -52,15 +52,16 @@ fn any_list(operation: Dyadic, numbers: Numbers) -> Option<Number> {
     })
 }
 
-/// One atom at a time from the right, for what no vector loop is sure of. It does not poll for Ctrl-C.
+/// One atom at a time from the right, for what no vector loop is sure of.
 #[inline(never)]
 pub fn in_order(operation: Dyadic, numbers: Numbers) -> Option<Number> {
+    /// A longer list is left to a loop that polls for Ctrl-C.
     const LONGEST: usize = 1 << 24;
     match (operation, numbers) {
+        _ if numbers.len() > LONGEST => None,
         (Add, Numbers::Integers(atoms)) => {
             Some(until_overflow(atoms, 0, i64::checked_add, |sum, &atom| atom as f64 + sum))
         }
-        _ if numbers.len() > LONGEST => None,
         _ => with_numbers!(numbers, atoms => {
             let (last, rest) = atoms.split_last()?;
             rest.iter().try_rfold(last.number(), |result, atom| step(operation, atom.number(), result))
